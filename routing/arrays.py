@@ -1,0 +1,27 @@
+"""The array types that every layer shares."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.integer[Any]]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+
+
+def offsets_of(sizes: Ints) -> Ints:
+    """Return `first`, such that group `i` of these sizes takes the positions `first[i]:first[i + 1]`."""
+    return np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
+
+
+def group_by(keys: Ints, key_count: int) -> tuple[Ints, Ints]:
+    """Return `first` and `members`: the positions that hold key `k` are `members[first[k]:first[k + 1]]`."""
+    return offsets_of(np.bincount(keys, minlength=key_count)), np.argsort(keys, kind="stable")
+
+
+def concatenate_ranges(starts: Ints, stops: Ints) -> Ints:
+    """Return `range(starts[0], stops[0])`, then `range(starts[1], stops[1])` and so on, as one array."""
+    sizes = stops - starts
+    first = offsets_of(sizes)
+    return np.arange(first[-1]) + np.repeat(starts - first[:-1], sizes)

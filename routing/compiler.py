@@ -1,0 +1,21 @@
+"""How kernels are compiled."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` on first use, keep the machine code on disk, and release the GIL while it runs."""
+    try:
+        return cast("Function", numba.njit(function, cache=True, nogil=True))
+    except RuntimeError:  # numba found no folder that it may write to
+        return cast("Function", numba.njit(function, nogil=True))
+
+
+def inlined(function: Function) -> Function:
+    """Mark a small helper of a kernel, so that naming it costs nothing at run time."""
+    return cast("Function", numba.njit(function, inline="always"))

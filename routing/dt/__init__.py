@@ -1,0 +1,1 @@
+"""The three stages of the DT algorithm, on arrays of integers."""

@@ -1,0 +1,31 @@
+"""The errors that dtroute raises on purpose. Each message is one line that names the cause."""
+
+
+class RoutingError(Exception):
+    """The base of them all. `code` is the stable name under which the HTTP API reports one."""
+
+    code = "error"
+
+
+class InputError(RoutingError, ValueError):
+    """A value or a file cannot be used as it is."""
+
+    code = "bad_input"
+
+
+class NotFoundError(RoutingError, LookupError):
+    """A node, a file or a stored thing does not exist."""
+
+    code = "not_found"
+
+
+class FarFromRoadError(InputError):
+    """A point lies too far from every road to start or end a trip."""
+
+    code = "far_from_road"
+
+
+class BudgetError(RoutingError):
+    """A search needs more dt nodes than it is allowed."""
+
+    code = "over_budget"

@@ -1,0 +1,1 @@
+"""Road data in, an immutable `Network` out."""

@@ -1,0 +1,52 @@
+"""Positions on the earth."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+import numpy as np
+
+from routing.arrays import Floats
+from routing.errors import InputError
+
+EARTH_RADIUS_M = 6_371_009  # the mean radius, which osmnx uses too
+
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_PAIR = re.compile(rf"\(?\s*({_NUMBER})\s*[,;\s]\s*({_NUMBER})\s*\)?", re.ASCII)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LatLon:
+    """A position in WGS 84 degrees."""
+
+    lat: float
+    lon: float
+
+    def __post_init__(self) -> None:
+        if not (math.isfinite(self.lat) and math.isfinite(self.lon)):
+            raise InputError(f"{self} is not a position: latitude and longitude must be finite numbers.")
+        if abs(self.lat) > 90:
+            hint = " Latitude and longitude look swapped: write LAT,LON." if abs(self.lon) <= 90 else ""
+            raise InputError(f"Latitude {self.lat:g} is not between -90 and 90.{hint}")
+        if abs(self.lon) > 180:
+            raise InputError(f"Longitude {self.lon:g} is not between -180 and 180.")
+
+    def __str__(self) -> str:
+        return f"{round(self.lat, 7)},{round(self.lon, 7)}"
+
+    @classmethod
+    def parse(cls, text: str) -> "LatLon":
+        """Read `LAT,LON` as people type or paste it, with full-width commas and true minus signs too."""
+        plain = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-").strip()
+        if not (match := _PAIR.fullmatch(plain)):
+            raise InputError(f"{text[:60]!r} is not a position: write LAT,LON in degrees, as in 31.62,121.4.")
+        return cls(lat=float(match[1]), lon=float(match[2]))
+
+
+def great_circle_m(*, lat1: Floats, lon1: Floats, lat2: Floats, lon2: Floats) -> Floats:
+    """Return the distances between pairs of positions, by the haversine formula."""
+    across = np.sin(np.radians(lon2 - lon1) / 2) ** 2 * np.cos(np.radians(lat1)) * np.cos(np.radians(lat2))
+    haversine = np.sin(np.radians(lat2 - lat1) / 2) ** 2 + across
+    distance_m: Floats = 2 * EARTH_RADIUS_M * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
+    return distance_m

@@ -1,0 +1,100 @@
+"""A road network as parallel arrays. It never changes once built.
+
+| word | meaning |
+|---|---|
+| way | One line of the source data, with its name and class. |
+| segment | The straight piece between two neighbouring points of a way. |
+| junction | A point where roads meet or end, or where the open directions change. |
+| stretch | The segments from one junction to the next. It may run over several ways. |
+| edge | A stretch in one direction: `2 * stretch + FORWARD` or `2 * stretch + BACKWARD`. |
+| node, arc | What the search sees. Without turn restrictions: the junctions and the open edges. |
+
+A turn restriction adds copies of a junction, each offering only some ways on. So one junction may be
+several nodes, and one edge several arcs. Node `j` is junction `j` itself, with every way on open.
+
+Lengths are whole decimetres and times whole centiseconds, so that sums are exact.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from routing.arrays import Bools, Floats, Ints
+
+FORWARD, BACKWARD = 0, 1
+DM_PER_M = 10
+CS_PER_S = 100
+CLOSED = -1
+"""The time of a segment in a direction that cannot be driven."""
+NO_ID = 0
+"""The OSM id of a point or way whose source gives none."""
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """The roads of one area. Arrays with the same prefix are parallel."""
+
+    name: str
+    attribution: str
+
+    way_id: Ints
+    way_name: tuple[str, ...]
+    """The local name, else the road number, else empty."""
+    way_aliases: tuple[tuple[str, ...], ...]
+    """What else the road is called: its number, and its names in other languages."""
+    way_highway: tuple[str, ...]
+    way_is_roundabout: Bools
+    way_speed_is_assumed: Bools
+    """`[way, FORWARD or BACKWARD]`, along the way: no usable limit is tagged, so the class gave the speed."""
+
+    point_lat: Floats
+    point_lon: Floats
+    point_id: Ints
+
+    segment_way: Ints
+    segment_is_against_way: Bools
+    """Whether the stretch runs over this segment against the direction in which its way was drawn."""
+    segment_length_dm: Ints
+    segment_time_cs: Ints
+    """`[segment, FORWARD or BACKWARD]`, along the stretch. Scenarios swap this array, and only this."""
+
+    first_segment: Ints
+    """Stretch `s` has the segments `first_segment[s]:first_segment[s + 1]`, and one point more."""
+    stretch_ends: Ints
+    """`[stretch, 0 or 1]`: the junctions at its first and last point. Edge `e` leaves `flat[e]`."""
+    stretch_is_snappable: Bools
+    """False in small fragments, and on roads that can be entered but not left, or the reverse."""
+
+    node_junction: Ints
+    arc_tail: Ints
+    arc_head: Ints
+    arc_edge: Ints
+
+    @property
+    def stretch_count(self) -> int:
+        return len(self.stretch_ends)
+
+    @cached_property
+    def junction_count(self) -> int:
+        return int(self.stretch_ends.max()) + 1
+
+    @cached_property
+    def first_point(self) -> Ints:
+        """Stretch `s` has the points `first_point[s]:first_point[s + 1]`, its two junctions included."""
+        return self.first_segment + np.arange(self.stretch_count + 1)
+
+    @cached_property
+    def segment_stretch(self) -> Ints:
+        """The stretch of each segment. Segment `i` runs from point `i + segment_stretch[i]` to the next."""
+        return np.repeat(np.arange(self.stretch_count, dtype=np.int32), np.diff(self.first_segment))
+
+    @cached_property
+    def stretch_length_dm(self) -> Ints:
+        return np.add.reduceat(self.segment_length_dm, self.first_segment[:-1], dtype=np.int64)
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """West, south, east and north, in degrees."""
+        lon, lat = self.point_lon, self.point_lat
+        return float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())

@@ -1,0 +1,30 @@
+import os
+from pathlib import Path
+
+import pytest
+
+SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """The folder of real road data, which is not part of the repository."""
+    if not SHARED_DATA.is_dir():
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("the real road data in ../shared/data is absent")
+    return SHARED_DATA
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _scratch_data_folder(tmp_path_factory):
+    """Keep every test, and every process that one starts, out of the user's own data folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("DTROUTE_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    """An empty data folder for this test alone."""
+    monkeypatch.setenv("DTROUTE_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"

@@ -1,0 +1,1 @@
+"""The map page, the HTTP API and the command line."""
