@@ -1,0 +1,90 @@
+/** The time limit in its two modes. Every `front` here has at least one route. */
+
+import { centiseconds, shortestWithin } from "./selection.js";
+
+/** @import { Cost } from "../server/replies.js" */
+/** @typedef {{mode: "minutes", time_s: number} | {mode: "percent", percent: number}} Limit */
+
+/** @type {Limit} */
+export const DEFAULT_LIMIT = { mode: "percent", percent: 10 };
+
+/**
+ * @template T
+ * @param {T[]} front
+ */
+export function fastestOf(front) {
+  return front[front.length - 1];
+}
+
+/**
+ * @param {Cost[]} front
+ * @param {Limit} limit
+ */
+export function limitSeconds(front, limit) {
+  if (limit.mode === "minutes") return limit.time_s;
+  return centiseconds(fastestOf(front).time_s * (1 + limit.percent / 100)) / 100;
+}
+
+/**
+ * The index of the route that the limit picks, or null.
+ * @param {Cost[]} front
+ * @param {Limit} limit
+ */
+export function chosenIndex(front, limit) {
+  return shortestWithin(front, limitSeconds(front, limit));
+}
+
+/**
+ * A limit at or just above `time_s`, with as few digits as still pick the same route.
+ * @param {Cost[]} front
+ * @param {number} time_s
+ * @param {Limit["mode"]} mode A percentage never goes below zero.
+ * @returns {Limit}
+ */
+export function limitAt(front, time_s, mode) {
+  const fastest_s = fastestOf(front).time_s;
+  const percent = fastest_s > 0 ? Math.max(0, (time_s / fastest_s - 1) * 100) : 0;
+  /** @type {Limit[]} */
+  const candidates =
+    mode === "minutes"
+      ? [Math.ceil(time_s), time_s].map((seconds) => ({ mode, time_s: seconds }))
+      : [1e1, 1e2, 1e3, 1e4, 1e6, 1e9].map((scale) => ({
+          mode,
+          percent: Math.abs(Math.ceil(percent * scale - 1e-9)) / scale,
+        }));
+  const wanted = shortestWithin(front, time_s);
+  return (
+    candidates.find((limit) => chosenIndex(front, limit) === wanted) ?? candidates[candidates.length - 1]
+  );
+}
+
+/**
+ * The limit that picks the next route, or the same limit if there is none that way.
+ * @param {Cost[]} front
+ * @param {Limit} limit
+ * @param {number} steps Positive is towards more time and shorter routes.
+ */
+export function stepLimit(front, limit, steps) {
+  const index = chosenIndex(front, limit) ?? front.length;
+  const next = Math.max(0, Math.min(front.length - 1, index - steps));
+  return (index - next) * steps > 0 ? limitAt(front, front[next].time_s, limit.mode) : limit;
+}
+
+/**
+ * Read `45`, `44.5`, `44,5` or `44:30`; null if the text is none of these.
+ * @param {string} text
+ * @param {Limit["mode"]} mode
+ * @returns {Limit | null}
+ */
+export function parseLimit(text, mode) {
+  const plain = text
+    .normalize("NFKC")
+    .replace(/[,。]/, ".")
+    .replace(/^\s*\+|\s*(min|%|分钟?)\s*$/g, "")
+    .trim();
+  const clock = /^(\d{1,5}):([0-5]\d)$/.exec(plain);
+  if (clock && mode === "minutes") return { mode, time_s: Number(clock[1]) * 60 + Number(clock[2]) };
+  if (!/^(\d{1,5}\.?\d*|\.\d+)$/.test(plain)) return null;
+  const value = Number(plain);
+  return mode === "minutes" ? { mode, time_s: centiseconds(value * 60) / 100 } : { mode, percent: value };
+}

@@ -1,0 +1,103 @@
+/** The one module that talks to the server. Paths are relative, so the page works under a prefix. */
+
+import { decodePolyline } from "./polyline.js";
+import { Problem } from "./replies.js";
+
+/** @import { Answer, NetworkInfo, Point, RoadTile } from "./replies.js" */
+/** @typedef {{network: string | null, scenario?: string | null}} Scope The state will do. */
+
+const TIMEOUT_MS = 30_000;
+const RETRY_MS = 1000;
+const GATEWAY_STATUSES = [502, 504];
+
+/**
+ * The address of an endpoint.
+ * @param {string} path
+ * @param {Scope} scope
+ * @param {string[][]} parameters
+ */
+export function address(path, { network, scenario }, parameters = []) {
+  const query = new URLSearchParams(parameters);
+  if (network) query.set("network", network);
+  if (scenario) query.set("scenario", scenario);
+  return `${path}?${query}`;
+}
+
+/**
+ * Call an endpoint, and return its JSON or throw a Problem.
+ * @param {string} path
+ * @param {Scope} scope
+ * @param {string[][]} parameters
+ * @param {RequestInit & {json?: unknown}} options `json` is sent as the body.
+ * @returns {Promise<any>}
+ */
+export async function request(path, scope, parameters = [], { json, ...options } = {}) {
+  const body =
+    json === undefined
+      ? {}
+      : { method: "POST", body: JSON.stringify(json), headers: { "Content-Type": "application/json" } };
+  const init = { signal: AbortSignal.timeout(TIMEOUT_MS), ...body, ...options };
+  let response;
+  try {
+    response = await fetch(address(path, scope, parameters), init);
+    if (response.ok) return response.status === 204 ? null : await response.json();
+  } catch {
+    throw new Problem("server_gone", "", RETRY_MS);
+  }
+  throw await problemOf(response);
+}
+
+/** @param {Response} response */
+async function problemOf(response) {
+  if (GATEWAY_STATUSES.includes(response.status)) return new Problem("server_gone", "", RETRY_MS);
+  if (response.status === 503) {
+    const wait_ms = Number(response.headers.get("Retry-After")) * 1000 || RETRY_MS;
+    // Spread out, so that a room full of pages does not come back at the same instant.
+    return new Problem("server_busy", "", wait_ms * (1 + Math.random() / 4));
+  }
+  const error = (await response.json().catch(() => null))?.error;
+  return new Problem(error?.code ?? "server_failed", error?.message ?? "");
+}
+
+/**
+ * `from`, `via` and `to`, as links and the API write them.
+ * @param {Point[]} points
+ */
+export function tripParameters(points) {
+  return points.map(({ lat, lon }, index) => {
+    const name = index === 0 ? "from" : index === points.length - 1 ? "to" : "via";
+    return [name, `${lat},${lon}`];
+  });
+}
+
+/**
+ * The front of a trip; for a lone source, just its DT graph.
+ * @param {Scope & {points: Point[]}} trip
+ * @returns {Promise<Answer>}
+ */
+export async function fetchAnswer(trip) {
+  const parameters = tripParameters(trip.points);
+  if (parameters.length === 1) {
+    const { waypoint, stages } = await request("page/source", trip, [["at", parameters[0][1]]]);
+    return { status: "source_only", waypoints: [waypoint], front: [], lines: [], stages };
+  }
+  const { shapes, ...reply } = await request("api/v1/front", trip, parameters);
+  return { ...reply, lines: shapes.map(decodePolyline) };
+}
+
+/**
+ * @param {Scope} scope
+ * @returns {Promise<NetworkInfo>}
+ */
+export function fetchNetwork({ network }) {
+  return request("page/network", { network });
+}
+
+/**
+ * @param {NetworkInfo} network
+ * @param {{z: number, x: number, y: number}} tile
+ * @returns {Promise<RoadTile>}
+ */
+export function fetchRoadTile({ name, version }, { z, x, y }) {
+  return request(`page/roads/${z}/${x}/${y}`, { network: name }, [["version", version]]);
+}

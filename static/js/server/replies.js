@@ -1,0 +1,46 @@
+/** The shapes of the server's replies, as the page holds them. */
+
+/** @typedef {{lat: number, lon: number}} Point */
+/** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, gap_m: number}} Waypoint */
+/** @typedef {{distance_m: number, time_s: number}} Cost */
+/** @typedef {Cost & {shapes: number[]}} Route */
+/** @typedef {[lat: number, lon: number][]} Line */
+
+/**
+ * @typedef {object} Answer
+ * @property {"ok" | "unreachable" | "source_only"} status
+ * @property {Waypoint[]} waypoints
+ * @property {Route[]} front Shortest first, so the times fall.
+ * @property {Line[]} lines The decoded shapes, which the routes share.
+ * @property {{dt_nodes: number, dt_graph_ms: number, dt_graph_cached: boolean, tree_ms?: number}} stages
+ */
+
+/**
+ * @typedef {object} NetworkInfo
+ * @property {string} name
+ * @property {string} title
+ * @property {string} version
+ * @property {string} attribution
+ * @property {{west: number, south: number, east: number, north: number}} bounds
+ * @property {number} junctions
+ * @property {number} road_km
+ * @property {{from: Point, to: Point, limit_s: number} | null} example
+ * @property {[lon: number, lat: number][][][]} land Empty when no coast is known.
+ * @property {(Point & {name: string, name_zh: string | null})[]} towns
+ */
+
+/** @typedef {{extent: number, roads: {rank: number, stretch: number, points: number[]}[]}} RoadTile */
+
+/** Why a request failed. */
+export class Problem extends Error {
+  /**
+   * @param {string} code The server's error code, or `server_gone`, `server_busy` or `server_failed`.
+   * @param {string} message The server's own words, if any.
+   * @param {number | null} retry_ms When to ask again; null if that cannot help.
+   */
+  constructor(code, message, retry_ms = null) {
+    super(message);
+    this.code = code;
+    this.retry_ms = retry_ms;
+  }
+}

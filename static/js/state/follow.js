@@ -1,0 +1,55 @@
+/** Keeps the state's network and answer in step with what the state asks for. */
+
+import { latestOnly } from "../server/latest.js";
+
+/** @import { Answer, NetworkInfo } from "../server/replies.js" */
+/** @import { PageStore, State } from "./state.js" */
+
+/**
+ * @param {PageStore} store
+ * @param {(state: State) => Promise<NetworkInfo>} fetchNetwork
+ */
+export function followNetwork(store, fetchNetwork) {
+  const requests = latestOnly(fetchNetwork, {
+    onReply: (networkInfo, { current }) => current && store.set({ networkInfo, problem: null }),
+    onProblem: (problem) => store.set({ problem }),
+  });
+  store.watch(["network"], (state) => {
+    store.set({ networkInfo: null, answer: null, problem: null, preview: null });
+    requests.ask(state);
+  });
+}
+
+/**
+ * @param {PageStore} store
+ * @param {(state: State) => Promise<Answer>} fetchAnswer
+ */
+export function followTrip(store, fetchAnswer) {
+  const nothing = { answer: null, stale: false, preview: null };
+  const requests = latestOnly(fetchAnswer, {
+    onLate: () => store.set({ stale: true }),
+    onProblem: (problem) => store.set({ ...nothing, problem }),
+    onReply(answer, { question, current, late }) {
+      // In mid-drag every reply is a step behind; showing it is what makes the route follow.
+      if (!current && !differOnlyInPosition(question, store.get())) return;
+      store.set({ answer, stale: late && !current, problem: null, preview: null });
+    },
+  });
+  store.watch(["networkInfo", "scenario", "points"], (state) => {
+    if (state.networkInfo && state.points.length) return requests.ask(state);
+    requests.cancel();
+    store.set({ ...nothing, problem: state.networkInfo ? null : state.problem });
+  });
+}
+
+/**
+ * @param {State} one
+ * @param {State} other
+ */
+function differOnlyInPosition(one, other) {
+  return (
+    one.network === other.network &&
+    one.scenario === other.scenario &&
+    one.points.length === other.points.length
+  );
+}

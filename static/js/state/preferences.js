@@ -1,0 +1,30 @@
+/** Language and units belong to the reader, not to the link, so the browser keeps them. */
+
+const STORAGE_KEY = "dtroute.preferences.v1";
+
+/** @typedef {Pick<import("./state.js").State, "language" | "units">} Preferences */
+
+/** @returns {Preferences} */
+export function loadPreferences() {
+  const saved = readSaved();
+  const language = saved.language ?? navigator.language.slice(0, 2);
+  return { language: language === "zh" ? "zh" : "en", units: saved.units === "mi" ? "mi" : "km" };
+}
+
+/** @param {Preferences} preferences */
+export function savePreferences({ language, units }) {
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units }));
+  } catch {
+    // Storage is blocked or full: the choice then lasts until the page is closed.
+  }
+}
+
+/** @returns {Record<string, unknown>} */
+function readSaved() {
+  try {
+    return JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "{}") ?? {};
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,117 @@
+/** The page's state, and the changes that the user's actions make to it. */
+
+import { DEFAULT_LIMIT } from "../limit/limit.js";
+
+/** @import { Limit } from "../limit/limit.js" */
+/** @import { Answer, NetworkInfo, Point, Problem } from "../server/replies.js" */
+
+/**
+ * What a link holds.
+ * @typedef {object} View
+ * @property {string | null} network Null is the server's default.
+ * @property {string | null} scenario
+ * @property {Point[]} points The source, any via points, the destination.
+ * @property {Limit} limit
+ * @property {Record<string, string>} options Further link parameters, which belong to features.
+ */
+
+/**
+ * @typedef {object} Session
+ * @property {NetworkInfo | null} networkInfo
+ * @property {Answer | null} answer
+ * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
+ * @property {Problem | null} problem Why there is no answer, or no network.
+ * @property {number | null} preview The index of the route that the pointer is on.
+ * @property {boolean} gesture A drag or slide is under way, so the history waits.
+ * @property {string | null} drawer The name of the open feature.
+ * @property {import("../text/catalogue.js").Language} language
+ * @property {import("../text/format.js").Units} units
+ */
+
+/** @typedef {View & Session} State */
+/** @typedef {import("./store.js").Store<State>} PageStore */
+
+/** @type {State} */
+export const INITIAL_STATE = {
+  network: null,
+  scenario: null,
+  points: [],
+  limit: DEFAULT_LIMIT,
+  options: {},
+  networkInfo: null,
+  answer: null,
+  stale: false,
+  problem: null,
+  preview: null,
+  gesture: false,
+  drawer: null,
+  language: "en",
+  units: "km",
+};
+
+/**
+ * Round to the digits of a link, so that a link gives the very same routes.
+ * @param {Point} point
+ */
+function rounded({ lat, lon }) {
+  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+}
+
+/**
+ * Place the source, then the destination; after that, move the destination.
+ * @param {View} view
+ * @param {Point} point
+ */
+export function placePoint({ points }, point) {
+  return { points: [...(points.length < 2 ? points : points.slice(0, -1)), rounded(point)] };
+}
+
+/**
+ * @param {View} view
+ * @param {number} index
+ * @param {Point} point
+ */
+export function movePoint({ points }, index, point) {
+  return { points: points.with(index, rounded(point)) };
+}
+
+/** @param {View} view */
+export function swapEnds({ points }) {
+  return { points: points.toReversed() };
+}
+
+/** A limit in minutes means nothing for the next trip, so it goes too. */
+export function clearTrip() {
+  return { points: [], limit: DEFAULT_LIMIT };
+}
+
+/**
+ * @param {NetworkInfo} networkInfo
+ * @returns {Partial<View>}
+ */
+export function showExample({ example }) {
+  if (!example) return {};
+  const points = [example.from, example.to].map(rounded);
+  return { points, limit: { mode: "minutes", time_s: example.limit_s } };
+}
+
+/**
+ * Set a feature's link parameter, or remove it with null.
+ * @param {View} view
+ * @param {string} name
+ * @param {string | null} value
+ */
+export function setOption({ options }, name, value) {
+  const others = Object.entries(options).filter(([other]) => other !== name);
+  return { options: Object.fromEntries(value === null ? others : [...others, [name, value]]) };
+}
+
+/**
+ * What the point at `index` of `count` is to the trip, and the letter on its marker.
+ * @param {number} index
+ * @param {number} count
+ */
+export function pointRole(index, count) {
+  if (index === 0) return { role: "source", letter: "A" };
+  return index === count - 1 ? { role: "destination", letter: "B" } : { role: "via", letter: `${index}` };
+}

@@ -1,0 +1,23 @@
+/**
+ * Units, and the page's frame.
+ * @type {import("../text/catalogue.js").Texts}
+ */
+export const texts = {
+  "unit.km": { en: "km", zh: "公里" },
+  "unit.m": { en: "m", zh: "米" },
+  "unit.mi": { en: "mi", zh: "英里" },
+  "unit.ft": { en: "ft", zh: "英尺" },
+  "unit.kmh": { en: "km/h", zh: "公里/小时" },
+  "unit.mph": { en: "mph", zh: "英里/小时" },
+  "unit.min": { en: "min", zh: "分" },
+  "unit.s": { en: "s", zh: "秒" },
+  "unit.ms": { en: "ms", zh: "毫秒" },
+  "page.title": {
+    en: "dtroute: the shortest route that gets you there in time",
+    zh: "dtroute：准时到达的最短路线",
+  },
+  "page.panel": { en: "Your trip", zh: "您的行程" },
+  "page.tools": { en: "Tools", zh: "工具" },
+  "page.close": { en: "Close", zh: "关闭" },
+  "page.sheet": { en: "Show or hide the details", zh: "显示或隐藏详情" },
+};
