@@ -37,10 +37,12 @@ export function multiplesBetween(low, high, step) {
  * From a little too tight to a little more than the shortest route needs.
  * It ignores the limit, so that the axis holds still under the handle.
  * @param {import("../server/replies.js").Cost[]} front Not empty.
+ * @param {import("../server/replies.js").Cost[]} others Further routes to make room for.
  */
-export function timeAxis(front) {
-  const fastest_s = fastestOf(front).time_s;
-  const slowest_s = Math.max(front[0].time_s, fastest_s * 1.1);
+export function timeAxis(front, others = []) {
+  const times_s = [...front, ...others].map((route) => route.time_s);
+  const fastest_s = Math.min(...times_s);
+  const slowest_s = Math.max(...times_s, fastestOf(front).time_s * 1.1);
   const margin_s = Math.max((slowest_s - fastest_s) * 0.14, 30);
   const step_s = timeStep(slowest_s - fastest_s + 2 * margin_s, 150);
   const low_s = Math.max(0, Math.floor((fastest_s - margin_s) / step_s) * step_s);

@@ -10,7 +10,7 @@ export const LATE_MS = 200;
  * @param {(question: Q) => Promise<R>} send
  * @param {object} listeners
  * @param {(reply: R, about: {question: Q, current: boolean, late: boolean}) => void} listeners.onReply
- * @param {(problem: Problem) => void} listeners.onProblem
+ * @param {(problem: Problem, about: {current: boolean}) => void} listeners.onProblem
  * @param {() => void} [listeners.onLate]
  */
 export function latestOnly(send, { onReply, onProblem, onLate }) {
@@ -34,7 +34,7 @@ export function latestOnly(send, { onReply, onProblem, onLate }) {
       return null;
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      if (wanted) onProblem(error);
+      if (wanted) onProblem(error, { current: wanted === asked });
       return error.retry_ms;
     } finally {
       clearTimeout(timer);

@@ -28,17 +28,23 @@ export function followTrip(store, fetchAnswer) {
   const nothing = { answer: null, stale: false, preview: null };
   const requests = latestOnly(fetchAnswer, {
     onLate: () => store.set({ stale: true }),
-    onProblem: (problem) => store.set({ ...nothing, problem }),
+    onProblem(problem, { current }) {
+      store.set({ ...nothing, problem, pending: !current || problem.retry_ms !== null });
+    },
     onReply(answer, { question, current, late }) {
       // In mid-drag every reply is a step behind; showing it is what makes the route follow.
       if (!current && !differOnlyInPosition(question, store.get())) return;
-      store.set({ answer, stale: late && !current, problem: null, preview: null });
+      store.set({ answer, pending: !current, stale: late && !current, problem: null, preview: null });
     },
   });
   store.watch(["networkInfo", "scenario", "points"], (state) => {
-    if (state.networkInfo && state.points.length) return requests.ask(state);
-    requests.cancel();
-    store.set({ ...nothing, problem: state.networkInfo ? null : state.problem });
+    if (state.networkInfo && state.points.length) {
+      requests.ask(state);
+      store.set({ pending: true });
+    } else {
+      requests.cancel();
+      store.set({ ...nothing, pending: false, problem: state.networkInfo ? null : state.problem });
+    }
   });
 }
 

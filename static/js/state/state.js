@@ -19,9 +19,11 @@ import { DEFAULT_LIMIT } from "../limit/limit.js";
  * @typedef {object} Session
  * @property {NetworkInfo | null} networkInfo
  * @property {Answer | null} answer
+ * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
  * @property {Problem | null} problem Why there is no answer, or no network.
  * @property {number | null} preview The index of the route that the pointer is on.
+ * @property {import("../panel/trade-off.js").ChartOverlay[]} chartOverlays
  * @property {boolean} gesture A drag or slide is under way, so the history waits.
  * @property {string | null} drawer The name of the open feature.
  * @property {import("../text/catalogue.js").Language} language
@@ -40,9 +42,11 @@ export const INITIAL_STATE = {
   options: {},
   networkInfo: null,
   answer: null,
+  pending: false,
   stale: false,
   problem: null,
   preview: null,
+  chartOverlays: [],
   gesture: false,
   drawer: null,
   language: "en",

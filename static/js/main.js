@@ -1,0 +1,42 @@
+/** Starts the page. */
+
+import { createApp } from "./app.js";
+import { setUpMap } from "./map/index.js";
+import { texts as mapTexts } from "./map/texts.js";
+import { setUpPanel } from "./panel/index.js";
+import { texts as panelTexts } from "./panel/texts.js";
+import { fetchAnswer, fetchNetwork } from "./server/api.js";
+import { followNetwork, followTrip } from "./state/follow.js";
+import { mirrorInHistory } from "./state/history.js";
+import { fromQuery } from "./state/link.js";
+import { loadPreferences } from "./state/preferences.js";
+import { INITIAL_STATE } from "./state/state.js";
+import { createStore } from "./state/store.js";
+import { addTexts } from "./text/catalogue.js";
+import { texts } from "./text/texts.js";
+import { addDrawer } from "./ui/drawers.js";
+
+/**
+ * Folium's script leaves its objects in global variables, which the body names.
+ * @param {string} role
+ */
+function foliumObject(role) {
+  return Reflect.get(window, document.body.dataset[role] ?? "");
+}
+
+const names = document.body.dataset.features?.split(" ") ?? [];
+/** @type {import("./app.js").Feature[]} */
+const features = await Promise.all(names.map((name) => import(`./${name}/index.js`)));
+[texts, mapTexts, panelTexts, ...features.map((feature) => feature.texts)].forEach(addTexts);
+
+const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...fromQuery(location.search) });
+
+/** Exported for the browser's console and for tests. */
+export const app = createApp(store, foliumObject("map"));
+
+followNetwork(store, fetchNetwork);
+mirrorInHistory(store, app.camera.revealTrip);
+followTrip(store, fetchAnswer);
+setUpPanel(app);
+setUpMap(app, foliumObject("tiles"));
+features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));

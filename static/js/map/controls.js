@@ -1,0 +1,45 @@
+/** What lies over the map: zoom buttons, the scale, the credits and the keyboard's cross. */
+
+import { t } from "../text/catalogue.js";
+import { h, icon, iconButton } from "../ui/dom.js";
+import { ICONS } from "../ui/icons.js";
+
+/**
+ * @param {L.Map} map
+ * @param {HTMLElement} element
+ */
+function addToCorner(map, element) {
+  L.DomEvent.disableClickPropagation(element);
+  Object.assign(new L.Control({ position: "bottomright" }), { onAdd: () => element }).addTo(map);
+}
+
+/** @param {import("../app.js").App} app */
+export function addControls({ map, camera, draw }) {
+  // Leaflet's own attribution control would treat the network's credit as markup.
+  const credit = h("span");
+  const osmLink = { href: "https://www.openstreetmap.org/copyright", target: "_blank", rel: "noopener" };
+  addToCorner(map, h("div", { class: "credits" }, credit, h("a", { ...osmLink, "data-text": "map.osm" })));
+  draw(["networkInfo"], ({ networkInfo }) => {
+    const others = networkInfo?.attribution.replace(/(Map data )?©\s*OpenStreetMap contributors[,.;\s]*/, "");
+    credit.textContent = others ? `${others} · ` : "";
+    map.getContainer().setAttribute("aria-label", t("map.label"));
+  });
+
+  const scales = {
+    km: L.control.scale({ position: "bottomleft", imperial: false }),
+    mi: L.control.scale({ position: "bottomleft", metric: false }),
+  };
+  draw([], ({ units }) => {
+    for (const scale of Object.values(scales)) scale.remove();
+    scales[units].addTo(map);
+  });
+
+  const buttons = [
+    iconButton(ICONS.plus, "map.zoomIn", () => map.zoomIn()),
+    iconButton(ICONS.minus, "map.zoomOut", () => map.zoomOut()),
+    iconButton(ICONS.fit, "map.fit", () => camera.showTrip()),
+  ];
+  addToCorner(map, h("div", { class: "zoom card" }, ...buttons));
+  map.getContainer().setAttribute("role", "application");
+  map.getContainer().append(h("div", { class: "crosshair" }, icon(ICONS.plus)));
+}

@@ -1,0 +1,20 @@
+import { addBaseLayer } from "./base.js";
+import { addControls } from "./controls.js";
+import { addMarkers } from "./markers.js";
+import { createRouteLayer } from "./routes.js";
+import { addSnapLinks } from "./snap-links.js";
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {L.TileLayer | undefined} tiles Absent when offline.
+ */
+export function setUpMap(app, tiles) {
+  const { store, map } = app;
+  app.camera.followNetwork();
+  addBaseLayer(app, tiles);
+  store.watch(["answer", "limit", "preview"], createRouteLayer(map));
+  store.watch(["stale"], ({ stale }) => map.getContainer().classList.toggle("stale", stale));
+  addSnapLinks(app);
+  addMarkers(app);
+  addControls(app);
+}

@@ -1,0 +1,67 @@
+/** A marker for each point of the trip, moved by dragging or with the arrow keys. */
+
+import { movePoint, pointRole } from "../state/state.js";
+import { t } from "../text/catalogue.js";
+import { find, h, svg } from "../ui/dom.js";
+import { toPoint } from "./clicks.js";
+
+const PIN = "M20 50C14 41 3 32 3 19.5a17 17 0 0 1 34 0C37 32 26 41 20 50z";
+const KEY_STEP_PX = 10;
+const SHIFT_KEY_STEP_PX = 60;
+/** @type {Record<string, [number, number] | undefined>} */
+const KEY_DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** @param {string} letter */
+export function pinIcon(letter = "") {
+  const outline = svg("svg", { viewBox: "0 0 40 52", "aria-hidden": "true" }, svg("path", { d: PIN }));
+  const html = h("div", {}, outline, h("span", {}, letter));
+  return L.divIcon({ html, className: "pin", iconSize: [40, 52], iconAnchor: [20, 51] });
+}
+
+/** @param {import("../app.js").App} app */
+export function addMarkers({ store, map, draw }) {
+  /** @type {L.Marker[]} */
+  const markers = [];
+
+  /** @param {number} index */
+  function createMarker(index) {
+    const marker = L.marker([0, 0], {
+      icon: pinIcon(),
+      draggable: true,
+      autoPan: true,
+      autoPanOnFocus: false,
+    });
+    /** @param {L.LatLng} position */
+    const moveTo = (position) =>
+      store.set({ ...movePoint(store.get(), index, toPoint(position)), gesture: true });
+    const finish = () => store.set({ gesture: false });
+    marker.on({ drag: () => moveTo(marker.getLatLng()), dragend: finish }).addTo(map);
+
+    const element = /** @type {HTMLElement} */ (marker.getElement());
+    element.addEventListener("keydown", (event) => {
+      const direction = KEY_DIRECTIONS[event.key];
+      if (!direction || event.altKey || event.metaKey) return;
+      L.DomEvent.stop(event);
+      const step = L.point(direction).multiplyBy(event.shiftKey ? SHIFT_KEY_STEP_PX : KEY_STEP_PX);
+      moveTo(map.unproject(map.project(marker.getLatLng()).add(step)));
+      map.panInside(marker.getLatLng(), { padding: [60, 60] });
+    });
+    element.addEventListener("keyup", finish);
+    element.addEventListener("blur", finish);
+    return marker;
+  }
+
+  draw(["points"], ({ points }) => {
+    for (const marker of markers.splice(points.length)) marker.remove();
+    points.forEach(({ lat, lon }, index) => {
+      markers[index] ??= createMarker(index);
+      const element = /** @type {HTMLElement} */ (markers[index].setLatLng([lat, lon]).getElement());
+      const { role, letter } = pointRole(index, points.length);
+      element.dataset.role = role;
+      element.setAttribute("aria-label", t(`marker.${role}`, { number: index }));
+      const label = find("span", element);
+      // Replacing the text under a finger would end its touch.
+      if (label.textContent !== letter) label.textContent = letter;
+    });
+  });
+}

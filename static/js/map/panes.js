@@ -1,0 +1,12 @@
+/** The order of the layers. Leaflet's own panes are tiles at 200, overlays at 400 and markers at 600. */
+const Z_INDEX = { land: 110, roads: 120, alternatives: 410, route: 430, towns: 450 };
+
+/**
+ * The name of a pane, which is made on first use.
+ * @param {L.Map} map
+ * @param {keyof typeof Z_INDEX} name
+ */
+export function pane(map, name) {
+  if (!map.getPane(name)) map.createPane(name).style.zIndex = `${Z_INDEX[name]}`;
+  return name;
+}

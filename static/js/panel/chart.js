@@ -1,0 +1,113 @@
+/** The front as a chart of distance against time. Hovering previews a route and clicking picks it. */
+
+import { chosenIndex, limitAt, limitSeconds } from "../limit/limit.js";
+import { t } from "../text/catalogue.js";
+import { formatCount, formatDistance, formatTime } from "../text/format.js";
+import { h, svg } from "../ui/dom.js";
+import { axes, createScales, HEIGHT, PLOT, WIDTH } from "./chart-frame.js";
+
+/** @import { Cost } from "../server/replies.js" */
+/** @import { Scales } from "./chart-frame.js" */
+/** @import { OnChange, TradeOff } from "./trade-off.js" */
+
+const CROWDED_ROUTES = 40;
+
+/**
+ * The shortest distance at each limit, as far as `end_s`.
+ * @param {string} name Its CSS classes.
+ * @param {Cost[]} front
+ * @param {Scales} scales
+ * @param {number} end_s
+ */
+export function staircase(name, front, { x, y }, end_s) {
+  const [first, ...rest] = front.toReversed();
+  if (!first) return null;
+  const steps = rest.map((route) => `H${x(route.time_s)}V${y(route.distance_m)}`).join("");
+  return svg("path", { class: name, d: `M${x(first.time_s)} ${y(first.distance_m)}${steps}H${x(end_s)}` });
+}
+
+/**
+ * @param {TradeOff} view
+ * @param {Scales} scales
+ */
+function marks({ front, limit, preview = null, overlays = [] }, scales) {
+  const { x, y, high_s } = scales;
+  const limit_s = limitSeconds(front, limit);
+  const chosen = chosenIndex(front, limit);
+  const firstInTime = chosen ?? front.length;
+  const radius = front.length > CROWDED_ROUTES ? 2 : 3.2;
+  /**
+   * @param {string} name
+   * @param {Cost} route
+   * @param {number} r
+   */
+  const dot = (name, route, r) =>
+    svg("circle", { class: name, cx: x(route.time_s), cy: y(route.distance_m), r });
+  return [
+    svg("path", {
+      class: "in-time",
+      d: `M${PLOT.left} ${PLOT.top - 10}H${x(limit_s)}V${PLOT.bottom}H${PLOT.left}z`,
+    }),
+    ...axes(scales),
+    ...overlays.flatMap((overlay) => overlay.draw(scales)),
+    staircase("stairs late", front, scales, high_s),
+    staircase("stairs", front.slice(firstInTime), scales, limit_s),
+    // A limit off the axis has no place on it.
+    limit_s >= scales.low_s &&
+      limit_s <= high_s &&
+      svg("path", { class: "limit-line", d: `M${x(limit_s)} ${PLOT.top - 10}V${PLOT.bottom}` }),
+    ...front.map((route, index) => dot(index < firstInTime ? "dot late" : "dot", route, radius)),
+    chosen !== null && dot("halo", front[chosen], 12),
+    chosen !== null && dot("chosen", front[chosen], 6.5),
+    preview !== null && preview !== chosen && dot("previewed", front[preview], 6),
+  ];
+}
+
+/** @param {TradeOff} view */
+function describe({ front, preview = null }) {
+  if (preview === null)
+    return t(front.length > 1 ? "chart.many" : "chart.one", { count: formatCount(front.length) });
+  const { distance_m, time_s } = front[preview];
+  return t("chart.route", { distance: formatDistance(distance_m), time: formatTime(time_s) });
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {OnChange} onChange
+ * @returns {(view: TradeOff) => void}
+ */
+export function createChart(root, onChange) {
+  /** @type {TradeOff} */
+  let view;
+  const caption = h("p", { class: "caption" });
+  const chart = svg("svg", {
+    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+    role: "img",
+    onpointermove: (event) => onChange({ preview: nearest(event) }),
+    onpointerleave: () => onChange({ preview: null }),
+    onclick: (event) =>
+      onChange({ limit: limitAt(view.front, view.front[nearest(event)].time_s, view.limit.mode) }),
+  });
+  root.append(caption, chart);
+
+  /**
+   * The index of the route nearest to the pointer.
+   * @param {MouseEvent} event
+   */
+  function nearest({ clientX, clientY }) {
+    const pointer = new DOMPoint(clientX, clientY).matrixTransform(chart.getScreenCTM()?.inverse());
+    const { x, y } = createScales(view);
+    const gaps = view.front.map((route) =>
+      Math.hypot(x(route.time_s) - pointer.x, y(route.distance_m) - pointer.y),
+    );
+    return gaps.indexOf(Math.min(...gaps));
+  }
+
+  return (next) => {
+    view = next;
+    caption.textContent = describe(view);
+    caption.classList.toggle("previewing", typeof view.preview === "number");
+    chart.setAttribute("aria-label", t("chart.label", { count: formatCount(view.front.length) }));
+    chart.replaceChildren(svg("g", {}, ...marks(view, createScales(view))));
+  };
+}

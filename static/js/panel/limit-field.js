@@ -1,0 +1,73 @@
+/** The limit as a typed number, and the choice of its mode. */
+
+import { limitAt, limitSeconds, parseLimit } from "../limit/limit.js";
+import { outcomeOf } from "../limit/outcome.js";
+import { t } from "../text/catalogue.js";
+import { formatClock, formatDecimal } from "../text/format.js";
+import { h } from "../ui/dom.js";
+
+/** @import { OnChange, TradeOff } from "./trade-off.js" */
+
+const MODES = /** @type {const} */ (["minutes", "percent"]);
+
+/**
+ * @param {HTMLElement} root
+ * @param {OnChange} onChange
+ * @returns {(view: TradeOff) => void}
+ */
+export function createLimitField(root, onChange) {
+  /** @type {TradeOff} */
+  let view;
+  let typing = false;
+  const oninput = () => (typing = true);
+  const input = h("input", {
+    id: "limit-field",
+    inputmode: "decimal",
+    autocomplete: "off",
+    oninput,
+    onchange: accept,
+  });
+  const unit = h("span");
+  const complaint = h("p", { class: "complaint", role: "alert" });
+  const radios = MODES.map((mode) => {
+    const onchange = () =>
+      onChange({ limit: limitAt(view.front, limitSeconds(view.front, view.limit), mode) });
+    return h("input", { type: "radio", name: "limit-mode", value: mode, onchange });
+  });
+  const choices = radios.map((radio) =>
+    h("label", {}, radio, h("span", { "data-text": `limit.${radio.value}` })),
+  );
+  root.append(
+    h("label", { for: input.id, "data-text": "limit.label" }),
+    h("span", { class: "field with-unit" }, input, unit),
+    h("div", { class: "segmented", role: "radiogroup", "data-label": "limit.mode" }, ...choices),
+    complaint,
+  );
+
+  /** @param {string} text */
+  function complain(text) {
+    complaint.textContent = text;
+    input.setAttribute("aria-invalid", `${text !== ""}`);
+  }
+
+  function accept() {
+    const limit = parseLimit(input.value, view.limit.mode);
+    if (limit) onChange({ limit });
+    else complain(t(`limit.invalid.${view.limit.mode}`));
+  }
+
+  return (next) => {
+    if (next.limit !== view?.limit) typing = false;
+    view = next;
+    const { front, limit } = view;
+    unit.textContent = t(`limit.unit.${limit.mode}`);
+    input.setAttribute("aria-label", t(`limit.field.${limit.mode}`));
+    for (const radio of radios) radio.checked = radio.value === limit.mode;
+    if (typing) return;
+    input.value =
+      limit.mode === "minutes"
+        ? formatClock(outcomeOf(front, limit).limit_s)
+        : formatDecimal(limit.percent, 4);
+    complain("");
+  };
+}

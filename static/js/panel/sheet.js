@@ -1,0 +1,33 @@
+import { find } from "../ui/dom.js";
+
+const SWIPE_PX = 24;
+
+/**
+ * On a phone the panel is a bottom sheet, which a tap or a swipe on its handle opens and closes.
+ * @param {HTMLElement} panel
+ */
+export function addSheetHandle(panel) {
+  const handle = find(".sheet-handle", panel);
+  let start_px = 0;
+  let swiped = false;
+
+  /** @param {boolean} open */
+  function setOpen(open) {
+    panel.classList.toggle("open", open);
+    handle.setAttribute("aria-expanded", `${open}`);
+  }
+
+  handle.addEventListener("pointerdown", (event) => {
+    start_px = event.clientY;
+    handle.setPointerCapture(event.pointerId);
+  });
+  handle.addEventListener("pointerup", ({ clientY }) => {
+    swiped = Math.abs(clientY - start_px) > SWIPE_PX;
+    if (swiped) setOpen(clientY < start_px);
+  });
+  handle.addEventListener("click", () => swiped || setOpen(!panel.classList.contains("open")));
+  // The map's credits and buttons stand on the sheet, whatever its height.
+  new ResizeObserver(() =>
+    document.body.style.setProperty("--sheet-height", `${panel.offsetHeight}px`),
+  ).observe(panel);
+}

@@ -1,0 +1,66 @@
+/** The time-limit slider, with a tick at each limit where the route changes. */
+
+import { limitAt, limitSeconds, stepLimit } from "../limit/limit.js";
+import { outcomeOf } from "../limit/outcome.js";
+import { formatTime } from "../text/format.js";
+import { h, svg } from "../ui/dom.js";
+import { createScales } from "./chart-frame.js";
+
+/** @import { OnChange, TradeOff } from "./trade-off.js" */
+
+/**
+ * How many routes each key moves on by.
+ * @type {Record<string, number | undefined>}
+ */
+const KEY_STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+
+/**
+ * @param {HTMLElement} root
+ * @param {OnChange} onChange
+ * @returns {(view: TradeOff) => void}
+ */
+export function createSlider(root, onChange) {
+  /** @type {TradeOff} */
+  let view;
+  const finish = () => onChange({ gesture: false });
+  const ticks = svg("svg", { class: "ticks", "aria-hidden": "true" });
+  const input = h("input", {
+    type: "range",
+    "data-label": "limit.label",
+    oninput: slide,
+    onkeydown: step,
+    onchange: finish,
+    onpointerup: finish,
+    onkeyup: finish,
+    onblur: finish,
+  });
+  root.append(ticks, input);
+
+  function slide() {
+    const { step_s } = createScales(view);
+    const time_s = Math.round(input.valueAsNumber / step_s) * step_s;
+    onChange({ limit: limitAt(view.front, time_s, view.limit.mode), gesture: true });
+  }
+
+  /** @param {KeyboardEvent} event */
+  function step(event) {
+    const steps = KEY_STEPS[event.key];
+    if (!steps || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    onChange({ limit: stepLimit(view.front, view.limit, steps), gesture: true });
+  }
+
+  return (next) => {
+    const { front, limit } = next;
+    const { low_s, high_s, share } = createScales(next);
+    if (front !== view?.front || next.overlays !== view.overlays) {
+      const places = front.map((route) => `${share(route.time_s) * 100}%`);
+      ticks.replaceChildren(...places.map((x) => svg("line", { x1: x, x2: x, y1: 0, y2: "100%" })));
+    }
+    view = next;
+    const limit_s = limitSeconds(front, limit);
+    Object.assign(input, { min: low_s, max: high_s, value: limit_s });
+    input.setAttribute("aria-valuetext", formatTime(outcomeOf(front, limit).limit_s));
+    root.style.setProperty("--share", `${share(limit_s)}`);
+  };
+}

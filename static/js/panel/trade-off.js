@@ -1,0 +1,40 @@
+/** The answer, the limit's controls and the chart. They need a front and a limit: no store, map or server. */
+
+import { h } from "../ui/dom.js";
+import { createAnswer } from "./answer.js";
+import { createChart } from "./chart.js";
+import { createLimitField } from "./limit-field.js";
+import { createSlider } from "./slider.js";
+
+/** @import { Limit } from "../limit/limit.js" */
+/** @import { Cost } from "../server/replies.js" */
+
+/**
+ * @typedef {object} TradeOff
+ * @property {Cost[]} front Not empty.
+ * @property {Limit} limit
+ * @property {number | null} [preview]
+ * @property {ChartOverlay[]} [overlays]
+ */
+/**
+ * What a feature draws on the chart, behind the front.
+ * @typedef {object} ChartOverlay
+ * @property {(scales: import("./chart-frame.js").Scales) => (SVGElement | null)[]} draw
+ * @property {Cost[]} [costs] The axes stretch to hold these.
+ */
+/** @typedef {(change: {limit?: Limit, preview?: number | null, gesture?: boolean}) => void} OnChange */
+
+/**
+ * @param {HTMLElement} root
+ * @param {OnChange} onChange
+ * @returns {(view: TradeOff) => void}
+ */
+export function createTradeOff(root, onChange) {
+  const views = Object.entries({
+    answer: createAnswer,
+    limit: createLimitField,
+    chart: createChart,
+    slider: createSlider,
+  }).map(([name, create]) => create(root.appendChild(h("div", { class: name })), onChange));
+  return (view) => views.forEach((draw) => draw(view));
+}

@@ -1,0 +1,23 @@
+/** The Settings drawer: language and units. */
+
+import { savePreferences } from "../state/preferences.js";
+
+export { texts } from "./texts.js";
+
+export const icon =
+  "M4 7h9m4 0h3M4 17h3m4 0h9M15 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M9 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4";
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {HTMLElement} drawer
+ */
+export function setUp({ store }, drawer) {
+  for (const choice of drawer.querySelectorAll("input")) {
+    const key = /** @type {"language" | "units"} */ (choice.name);
+    store.watch([key], (state) => (choice.checked = state[key] === choice.value));
+    choice.addEventListener("change", () => {
+      store.set({ [key]: choice.value });
+      savePreferences(store.get());
+    });
+  }
+}
