@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+
+import { DEFAULT_LIMIT } from "../../static/js/limit/limit.js";
+import { fromQuery, namesTrip, toQuery } from "../../static/js/state/link.js";
+import { clearTrip, INITIAL_STATE, placePoint, setOption } from "../../static/js/state/state.js";
+
+const POINTS = [
+  { lat: -29.9, lon: -71.25 },
+  { lat: 0, lon: 0 },
+  { lat: 31.623456, lon: 121.4 },
+];
+
+test("a link restores the whole view", () => {
+  for (const limit of [DEFAULT_LIMIT, { mode: "minutes", time_s: 2688.14 }, { mode: "minutes", time_s: 0 }])
+    for (const count of [0, 1, 2, 3]) {
+      const points = POINTS.slice(0, count);
+      const view = { network: "崇明 & co", scenario: "a1", points, limit, options: { reach: "on" } };
+      assert.deepEqual(fromQuery(toQuery(view)), view);
+    }
+});
+
+test("what cannot be read in a link is left out", () => {
+  for (const to of ["", "north", "91,0", "1,", "1,2,3", "NaN,1"]) {
+    const { points, limit } = fromQuery(`?from=1,2&to=${to}&limit_s=-4`);
+    assert.deepEqual({ points, limit }, { points: [{ lat: 1, lon: 2 }], limit: DEFAULT_LIMIT });
+  }
+});
+
+test("a cleared trip stays cleared, where a bare address gets the example", () => {
+  assert.ok(namesTrip(toQuery({ ...INITIAL_STATE, ...clearTrip() })));
+  assert.ok(!namesTrip("?network=porto"));
+});
+
+test("clicks place the source, then the destination, and then move the destination", () => {
+  assert.deepEqual(POINTS.reduce(placePoint, INITIAL_STATE).points, [POINTS[0], POINTS[2]]);
+});
+
+test("a feature sets and removes its own option", () => {
+  const view = setOption({ options: { other: "1" } }, "reach", "on");
+  assert.deepEqual(view.options, { other: "1", reach: "on" });
+  assert.deepEqual(setOption(view, "reach", null).options, { other: "1" });
+});
