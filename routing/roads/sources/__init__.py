@@ -1,0 +1,38 @@
+"""Read a network from a file. Each source fills a `RawRoads`, and the one builder does the rest."""
+
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+
+from routing.errors import InputError, NotFoundError
+from routing.roads.building import build_network
+from routing.roads.network import Network
+from routing.roads.raw import RawRoads
+from routing.roads.report import Report
+
+SOURCE_BY_ENDING = {
+    ".osm.pbf": "osm",
+    ".pbf": "osm",
+    ".osm": "osm",
+    ".osm.gz": "osm",
+    ".osm.bz2": "osm",
+    ".geojson": "geojson",
+    ".geojson.gz": "geojson",
+    ".json": "geojson",
+}
+"""The module whose `read(path)` takes each kind of file. It is imported only when needed."""
+
+
+def read_network(path: Path, *, name: str | None = None) -> tuple[Network, Report]:
+    """Build the network in a file. Unless `name` is given, it is named after the file."""
+    if not path.exists():
+        raise NotFoundError(f"There is no file {path}.")
+    ending = max((end for end in SOURCE_BY_ENDING if path.name.lower().endswith(end)), key=len, default=None)
+    if ending is None:
+        raise InputError(f"{path.name} is no road file: its name must end in {', '.join(SOURCE_BY_ENDING)}.")
+    read: Callable[[Path], RawRoads] = import_module(f"{__name__}.{SOURCE_BY_ENDING[ending]}").read
+    try:
+        raw = read(path)
+    except OSError as error:
+        raise InputError(f"{path.name} cannot be read: {error.strerror or error}.") from error
+    return build_network(raw, name=name or path.name[: -len(ending)] or path.name)

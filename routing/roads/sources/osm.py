@@ -1,0 +1,90 @@
+"""OpenStreetMap files: PBF, and XML that is plain, gzipped or bzipped."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import osmium
+
+from routing.errors import InputError
+from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay
+from routing.roads.tags import is_restriction
+
+_FORMAT_BY_START = {b"\x1f\x8b": "osm.gz", b"BZh": "osm.bz2", b"\x00\x00": "pbf"}
+
+
+def read(path: Path) -> RawRoads:
+    """Read the highways, barriers and turn restrictions of a file, in whatever order it lists them."""
+    with path.open("rb") as stream:
+        start = stream.read(4)
+    if not start:
+        raise InputError(f"{path.name} is empty.")
+    # Browsers unpack downloads without renaming them, so the content decides, not the name.
+    file_format = next((name for magic, name in _FORMAT_BY_START.items() if start.startswith(magic)), "osm")
+    try:
+        return _read(osmium.io.File(str(path.absolute()), file_format))
+    except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+        cause = " ".join(str(error).split())[:120]
+        raise InputError(f"{path.name} is damaged, cut short or no OpenStreetMap file ({cause}).") from error
+
+
+def _read(file: osmium.io.File) -> RawRoads:
+    raw = RawRoads(attribution=OSM_ATTRIBUTION)
+    locator = osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
+    locator.ignore_errors()
+    for node in _scan(file, osmium.osm.NODE, locator, osmium.filter.KeyFilter("barrier")):
+        raw.points.append(RawPoint(id=node.id, tags=dict(node.tags)))
+
+    wanted = osmium.filter.KeyFilter("highway").enable_for(osmium.osm.WAY)
+    for item in _scan(file, osmium.osm.WAY | osmium.osm.RELATION, wanted, locator):
+        if item.is_way():
+            raw.ways.append(_way(item))
+        elif is_restriction(item.tags):
+            raw.restrictions.append(_restriction(item))
+
+    if any(min(way.point_ids or [0]) < 0 for way in raw.ways):
+        _locate_new_nodes(file, raw.ways)
+    elif all(math.isnan(lat) for way in raw.ways for lat in way.lat):
+        # Overpass's `out geom` and osmium's add-locations-to-ways put the positions inside the ways.
+        raw.ways = [_way(item) for item in _scan(file, osmium.osm.WAY, wanted)]
+    return raw
+
+
+def _scan(file: osmium.io.File, kinds: osmium.osm.osm_entity_bits, *filters: Any) -> Iterator[Any]:
+    with osmium.io.Reader(file, kinds) as reader:
+        yield from osmium.OsmFileIterator(reader, *filters)
+
+
+def _way(way: osmium.osm.Way) -> RawWay:
+    ids, lat, lon = [], [], []
+    for node in way.nodes:
+        location = node.location
+        is_known = location.valid()
+        ids.append(node.ref)
+        lat.append(location.lat if is_known else math.nan)
+        lon.append(location.lon if is_known else math.nan)
+    return RawWay(id=way.id, tags=dict(way.tags), point_ids=ids, lat=lat, lon=lon)
+
+
+def _restriction(relation: osmium.osm.Relation) -> RawRestriction:
+    def members(kind: str, role: str) -> list[int]:
+        return [member.ref for member in relation.members if (member.type, member.role) == (kind, role)]
+
+    return RawRestriction(
+        tags=dict(relation.tags),
+        from_ways=members("w", "from"),
+        via_points=members("n", "via"),
+        via_ways=members("w", "via"),
+        to_ways=members("w", "to"),
+    )
+
+
+def _locate_new_nodes(file: osmium.io.File, ways: list[RawWay]) -> None:
+    """Place the nodes that an editor has added. Their ids are negative, which osmium's index cannot hold."""
+    nodes = _scan(file, osmium.osm.NODE)
+    placed = {node.id: (node.lat, node.lon) for node in nodes if node.id < 0 and node.location.valid()}
+    for way in ways:
+        points = zip(way.point_ids or (), way.lat, way.lon, strict=True)
+        positions = [placed.get(node, (lat, lon)) for node, lat, lon in points]
+        way.lat, way.lon = [lat for lat, _ in positions], [lon for _, lon in positions]
