@@ -3,7 +3,7 @@ import test from "node:test";
 
 import { LATE_MS } from "../../static/js/server/latest.js";
 import { Problem } from "../../static/js/server/replies.js";
-import { followTrip } from "../../static/js/state/follow.js";
+import { followNetwork, followTrip } from "../../static/js/state/follow.js";
 import { INITIAL_STATE } from "../../static/js/state/state.js";
 import { createStore } from "../../static/js/state/store.js";
 
@@ -86,4 +86,21 @@ test("a refusal removes the route and is not asked again", async (context) => {
   await wait(60_000);
   expect({ answer: null, problem, pending: false });
   assert.deepEqual(destinations(), [1, 2]);
+});
+
+test("after a restart the network is replaced only if it has changed", async () => {
+  const store = createStore(INITIAL_STATE);
+  let version = "old";
+  followNetwork(store, async () => ({ version }));
+  async function restart() {
+    store.set({ problem: new Problem("server_gone", "", 1000) });
+    store.set({ problem: null });
+    await flush();
+    return store.get().networkInfo;
+  }
+  await flush();
+  const before = store.get().networkInfo;
+  assert.equal(await restart(), before);
+  version = "new";
+  assert.deepEqual(await restart(), { version: "new" });
 });

@@ -30,7 +30,9 @@ export function routeClicks(store, map) {
     store.set(placePoint(state, toPoint(position)));
   }
 
-  map.on("click", (event) => click(event.latlng));
+  // A double click is one click: it neither zooms nor puts B on top of A.
+  map.doubleClickZoom.disable();
+  map.on("click", (event) => event.originalEvent.detail > 1 || click(event.latlng));
   map.on("keydown", ({ originalEvent: { key, target } }) => {
     if (key !== "Enter" || target !== map.getContainer()) return;
     const cross = map.getContainer().querySelector(".crosshair")?.getBoundingClientRect();

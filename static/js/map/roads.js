@@ -13,11 +13,11 @@ const NARROWEST_CASED_PX = 1.5;
 
 /** By rank, from motorways down. Widths are at zoom 13; `plain` is for a road too thin to have a casing. */
 const STYLES = [
-  { width_px: 3.6, fill: "#fbebc6", casing: "#dcc391", plain: "#dcc391" },
-  { width_px: 3.1, fill: "#fffaec", casing: "#d5cab1", plain: "#d0c6b0" },
-  { width_px: 2.6, fill: "#ffffff", casing: "#d2cec4", plain: "#cfcabf" },
-  { width_px: 2.0, fill: "#ffffff", casing: "#d7d3ca", plain: "#d5d1c7" },
-  { width_px: 0.9, fill: "#ffffff", casing: "#dedad2", plain: "#dad6cd" },
+  { width_px: 4.2, fill: "#fae3ad", casing: "#cfae6c", plain: "#cfae6c" },
+  { width_px: 3.6, fill: "#fff6dc", casing: "#c6b58c", plain: "#c0b08a" },
+  { width_px: 2.9, fill: "#ffffff", casing: "#bfb9aa", plain: "#bab3a3" },
+  { width_px: 2.1, fill: "#ffffff", casing: "#c6c1b4", plain: "#c4beb0" },
+  { width_px: 1.0, fill: "#ffffff", casing: "#cfcabe", plain: "#d0cabd" },
 ];
 
 /**

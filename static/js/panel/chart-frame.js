@@ -9,8 +9,8 @@ import { svg } from "../ui/dom.js";
 /** @typedef {ReturnType<typeof createScales>} Scales */
 
 // The stylesheet indents the slider by the same shares of the width: 10% and 3%.
-export const [WIDTH, HEIGHT] = [360, 172];
-export const PLOT = { left: 36, right: 349.2, top: 18, bottom: 150 };
+export const [WIDTH, HEIGHT] = [360, 196];
+export const PLOT = { left: 36, right: 349.2, top: 20, bottom: 174 };
 
 /** @param {TradeOff} view */
 export function createScales({ front, overlays = [] }) {
@@ -48,7 +48,7 @@ export function axes({ x, y, low_s, high_s, low_m, high_m }) {
     ...rows,
     ...columns,
     svg("path", { class: "baseline", d: `M${PLOT.left} ${PLOT.bottom}H${PLOT.right}` }),
-    svg("text", { class: "end unit", x: PLOT.left - 6, y: 10 }, name),
+    svg("text", { class: "end unit", x: PLOT.left - 6, y: PLOT.top - 6 }, name),
     svg("text", { class: "end unit", x: PLOT.right, y: PLOT.bottom + 16 }, t("limit.unit.minutes")),
   ];
 }

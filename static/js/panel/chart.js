@@ -11,6 +11,7 @@ import { axes, createScales, HEIGHT, PLOT, WIDTH } from "./chart-frame.js";
 /** @import { OnChange, TradeOff } from "./trade-off.js" */
 
 const CROWDED_ROUTES = 40;
+const LABEL_REACH = 18;
 
 /**
  * The shortest distance at each limit, as far as `end_s`.
@@ -24,6 +25,20 @@ export function staircase(name, front, { x, y }, end_s) {
   if (!first) return null;
   const steps = rest.map((route) => `H${x(route.time_s)}V${y(route.distance_m)}`).join("");
   return svg("path", { class: name, d: `M${x(first.time_s)} ${y(first.distance_m)}${steps}H${x(end_s)}` });
+}
+
+/**
+ * The limit's line under its label. For a limit off the axis, the label points the way.
+ * @param {number} limit_s
+ * @param {Scales} scales
+ */
+function limitMark(limit_s, { x, low_s, high_s }) {
+  const place = limit_s < low_s ? "below" : limit_s > high_s ? "above" : "on";
+  const label_x = Math.max(PLOT.left + LABEL_REACH, Math.min(PLOT.right - LABEL_REACH, x(limit_s)));
+  return [
+    place === "on" && svg("path", { class: "limit-line", d: `M${x(limit_s)} ${PLOT.top}V${PLOT.bottom}` }),
+    svg("text", { class: "middle limit-label", x: label_x, y: PLOT.top - 6 }, t(`chart.limit.${place}`)),
+  ];
 }
 
 /**
@@ -46,16 +61,13 @@ function marks({ front, limit, preview = null, overlays = [] }, scales) {
   return [
     svg("path", {
       class: "in-time",
-      d: `M${PLOT.left} ${PLOT.top - 10}H${x(limit_s)}V${PLOT.bottom}H${PLOT.left}z`,
+      d: `M${PLOT.left} ${PLOT.top}H${x(limit_s)}V${PLOT.bottom}H${PLOT.left}z`,
     }),
     ...axes(scales),
     ...overlays.flatMap((overlay) => overlay.draw(scales)),
     staircase("stairs late", front, scales, high_s),
     staircase("stairs", front.slice(firstInTime), scales, limit_s),
-    // A limit off the axis has no place on it.
-    limit_s >= scales.low_s &&
-      limit_s <= high_s &&
-      svg("path", { class: "limit-line", d: `M${x(limit_s)} ${PLOT.top - 10}V${PLOT.bottom}` }),
+    ...limitMark(limit_s, scales),
     ...front.map((route, index) => dot(index < firstInTime ? "dot late" : "dot", route, radius)),
     chosen !== null && dot("halo", front[chosen], 12),
     chosen !== null && dot("chosen", front[chosen], 6.5),

@@ -10,10 +10,14 @@ import { ICONS } from "../ui/icons.js";
  * @param {import("../app.js").App} app
  * @param {HTMLElement} root
  */
-export function addTripView({ store, draw }, root) {
+export function addTripView({ store, map, draw }, root) {
   const list = h("ol");
   const swap = iconButton(ICONS.swap, "trip.swap", () => store.set(swapEnds(store.get())));
-  const clear = iconButton(ICONS.close, "trip.clear", () => store.set(clearTrip()));
+  const clear = iconButton(ICONS.close, "trip.clear", () => {
+    store.set(clearTrip());
+    // The button is now disabled, and the next step is on the map.
+    map.getContainer().focus();
+  });
   root.append(list, swap, clear);
 
   draw(["points", "answer"], ({ points, answer }) => {

@@ -11,12 +11,23 @@ import { latestOnly } from "../server/latest.js";
  */
 export function followNetwork(store, fetchNetwork) {
   const requests = latestOnly(fetchNetwork, {
-    onReply: (networkInfo, { current }) => current && store.set({ networkInfo, problem: null }),
-    onProblem: (problem) => store.set({ problem }),
+    onReply(networkInfo, { current }) {
+      const isNew = networkInfo.version !== store.get().networkInfo?.version;
+      if (current && isNew) store.set({ networkInfo, problem: null });
+    },
+    onProblem: (problem) => store.get().networkInfo || store.set({ problem }),
   });
   store.watch(["network"], (state) => {
     store.set({ networkInfo: null, answer: null, problem: null, preview: null });
     requests.ask(state);
+  });
+
+  // A server that comes back may have been started on other roads.
+  let wasGone = false;
+  store.watch(["problem"], (state) => {
+    const isGone = state.problem?.code === "server_gone";
+    if (wasGone && !isGone) requests.ask(state);
+    wasGone = isGone;
   });
 }
 

@@ -106,7 +106,7 @@ export function timeParts(time_s) {
   const [minutes, seconds] = minutesAndSeconds(time_s);
   /** @type {Quantity} */
   const parts = [];
-  if (minutes) parts.push([formatCount(minutes), t("unit.min")]);
+  if (minutes) parts.push([formatCount(minutes), t(seconds ? "unit.min" : "unit.wholeMin")]);
   if (seconds || !minutes) parts.push([`${seconds}`, t("unit.s")]);
   return parts;
 }

@@ -10,6 +10,7 @@ export const texts = {
   "unit.kmh": { en: "km/h", zh: "公里/小时" },
   "unit.mph": { en: "mph", zh: "英里/小时" },
   "unit.min": { en: "min", zh: "分" },
+  "unit.wholeMin": { en: "min", zh: "分钟" },
   "unit.s": { en: "s", zh: "秒" },
   "unit.ms": { en: "ms", zh: "毫秒" },
   "page.title": {
