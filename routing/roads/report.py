@@ -20,6 +20,8 @@ class Report:
     """By reason."""
     ways_with_gaps: int = 0
     barriers: int = 0
+    local_km: float = 0
+    """The length that is closed to through traffic."""
     parts: int = 1
     """How many large parts there are, with no round trip from one to another."""
     unsnappable_km: float = 0
@@ -44,6 +46,8 @@ class Report:
             lines.append(f"Cut {_count(self.ways_with_gaps, 'way')} where nodes are missing from the data.")
         if self.barriers:
             lines.append(f"Blocked the road at {_count(self.barriers, 'barrier')}.")
+        if self.local_km >= 0.05:
+            lines.append(f"Only trips that start or end there may use {self.local_km:,.1f} km of road.")
         if self.parts > 1:
             lines.append(f"The roads form {self.parts} separate parts. Trips work within each.")
         if self.unsnappable_km >= 0.05:

@@ -22,11 +22,12 @@ CLASS_SPEED_KMH = {
     "unclassified": 30,
     UNKNOWN_CLASS: 30,
     "residential": 25,
-    "service": 15,
     "living_street": 10,
 }
 """Every class that is a road, the most important first, with the speed assumed where no limit is usable."""
 
+OTHER_FEATURE_KEYS = {"waterway", "railway", "building", "natural", "power", "boundary", "barrier", "route"}
+"""They mark a line as no road, even in a file that names no road classes."""
 CLOSED_SERVICES = {
     "parking_aisle",
     "parking",
@@ -81,6 +82,7 @@ NATIONAL_SPEED_KMH = {
     **dict.fromkeys(("pl:rural", "pt:rural", "ro:rural", "hu:rural", "sk:rural"), 90),
     **dict.fromkeys(("de:rural", "at:rural"), 100),
     **dict.fromkeys(("ru:motorway", "by:motorway"), 110),
+    "ua:motorway": 130,
     **dict.fromkeys(("de:motorway", "at:motorway", "fr:motorway", "it:motorway", "cz:motorway"), 130),
     **dict.fromkeys(("gb:nsl_restricted", "uk:nsl_restricted"), 30 * KMH_PER_UNIT["mph"]),
     **dict.fromkeys(("gb:nsl_single", "uk:nsl_single"), 60 * KMH_PER_UNIT["mph"]),

@@ -51,7 +51,7 @@ def find_manoeuvres(
 def turning_vertices(manoeuvres: Sequence[Manoeuvre], segments: Segments) -> Ints:
     """Return where the manoeuvres leave their `from` way and join their `to` way. These must be junctions."""
     arrivals = [step for manoeuvre in manoeuvres for step in (manoeuvre.lead[0], manoeuvre.lead[-1])]
-    return segments.ends.ravel()[np.array(arrivals, np.int64) ^ 1]
+    return segments.ends.take(np.array(arrivals, np.int64) ^ 1)
 
 
 class _Members:

@@ -32,6 +32,8 @@ class Segments:
     ends: Ints
     length_dm: Ints
     time_cs: Ints
+    is_local: Bools
+    """`[segment, FORWARD or BACKWARD]`: open, but not to through traffic."""
     way_speed_is_assumed: Bools
     ways_with_gaps: int
     barriers: int
@@ -53,6 +55,7 @@ def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Roa
     way, ends = point_way[start], np.column_stack((vertex[start], vertex[start + 1]))
     length_m = great_circle_m(lat1=lat[start], lon1=lon[start], lat2=lat[start + 1], lon2=lon[start + 1])
     length_dm, time_cs, speed_is_assumed = _weigh(way, length_m, ways, roads)
+    is_local = (_pairs(road.is_local for road in roads)[way] == 1) & (time_cs != CLOSED)
 
     keep = ~_repeats(ends, time_cs, np.array([way.id for way in ways], np.int64)[way])
     vertices, ends, barriers = split_at_barriers(vertices, ends[keep], raw.points)
@@ -62,6 +65,7 @@ def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Roa
         ends=ends,
         length_dm=length_dm[keep],
         time_cs=time_cs[keep],
+        is_local=is_local[keep],
         way_speed_is_assumed=speed_is_assumed,
         ways_with_gaps=len(np.intersect1d(point_way[~is_known], way)),
         barriers=barriers,
@@ -70,6 +74,10 @@ def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Roa
 
 def _join(lists: Iterable[Iterable[float]]) -> Floats:
     return np.fromiter(chain.from_iterable(lists), np.float64)
+
+
+def _pairs(pairs: Iterable[Iterable[float]]) -> Floats:
+    return _join(pairs).reshape(-1, 2)
 
 
 def _point_ids(way: RawWay) -> Sequence[int]:
@@ -89,7 +97,7 @@ def _weigh(
         length_dm[own] = _share_out(own_m * DM_PER_M, way[own], measured_m[own])
         length_m[own] = length_dm[own] / DM_PER_M
 
-    speed_kmh = _join(road.speed_kmh for road in roads).reshape(-1, 2)
+    speed_kmh = _pairs(road.speed_kmh for road in roads)
     time_cs = np.rint(length_m[:, None] * (KMH_PER_M_PER_S * CS_PER_S) / speed_kmh[way]).astype(np.int64)
     own_s = np.array([[way.forward_time_s for way in ways], [way.backward_time_s for way in ways]], float).T
     with np.errstate(all="ignore"):
@@ -98,8 +106,8 @@ def _weigh(
     for direction, own in enumerate(has_own_time[way].T):
         time_cs[own, direction] = _share_out(own_s[:, direction] * CS_PER_S, way[own], measured_m[own])
 
-    time_cs[_join(road.is_open for road in roads).reshape(-1, 2)[way] == 0] = CLOSED
-    is_assumed = _join(road.speed_is_assumed for road in roads).reshape(-1, 2) == 1
+    time_cs[_pairs(road.is_open for road in roads)[way] == 0] = CLOSED
+    is_assumed = _pairs(road.speed_is_assumed for road in roads) == 1
     return length_dm, time_cs, is_assumed & ~has_own_time
 
 
@@ -107,7 +115,7 @@ def _share_out(way_total: Floats, way: Ints, measured_m: Floats) -> Ints:
     """Share each way's total among its segments by length, in whole numbers that add up to it."""
     weight = measured_m + 1e-6  # so that a way of no length has shares too
     share = weight / np.bincount(way, weight)[way] * np.rint(way_total[way])
-    return np.diff(np.rint(np.cumsum(share)).astype(np.int64), prepend=0)
+    return np.diff(np.rint(np.cumsum(share)), prepend=0).astype(np.int64)
 
 
 def _repeats(ends: Ints, time_cs: Ints, way_id: Ints) -> Bools:

@@ -6,6 +6,7 @@ import numpy as np
 
 from routing.arrays import Bools, Floats, Ints, group_by, offsets_of
 from routing.roads.building.segments import Segments
+from routing.roads.network import CLOSED
 
 _CURVE_BITS = 16
 
@@ -25,6 +26,11 @@ class Stretches:
         first = self.first_segment
         return np.column_stack((self.steps[first[:-1]], self.steps[first[1:] - 1] ^ 1)).ravel()
 
+    @property
+    def point_steps(self) -> Ints:
+        """A step that leaves each point of each stretch, its last point included."""
+        return np.insert(self.steps, self.first_segment[1:], self.first_steps[1::2])
+
     def edge_of_each_step(self) -> Ints:
         forward_edge = 2 * np.repeat(np.arange(len(self.ends)), np.diff(self.first_segment))
         edge = np.empty(2 * len(self.steps), np.int64)
@@ -32,8 +38,9 @@ class Stretches:
         return edge
 
 
-def chain_into_stretches(segments: Segments, step_access: Ints, forced_junctions: Ints) -> Stretches:
-    """Merge segments wherever just two meet and `step_access`, a code for each step, stays the same."""
+def chain_into_stretches(segments: Segments, forced_junctions: Ints) -> Stretches:
+    """Merge segments wherever just two meet and who may drive them stays the same."""
+    step_access = ((segments.time_cs != CLOSED) + 2 * segments.is_local).ravel()
     tail = segments.ends.ravel()
     first_step, steps_out = group_by(tail, len(segments.vertices))
     is_inner = np.diff(first_step) == 2

@@ -51,7 +51,7 @@ def find_vertices(
 def split_at_barriers(
     vertices: Vertices, ends: Ints, points: Sequence[RawPoint]
 ) -> tuple[Vertices, Ints, int]:
-    """Give each segment that touches a barrier a dead end of its own. Also return how many barriers did so."""
+    """Give each segment that touches a barrier a dead end of its own. Also count those barriers."""
     barriers = [point for point in points if blocks_cars(point.tags)]
     if not barriers:
         return vertices, ends, 0

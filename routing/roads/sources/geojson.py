@@ -12,7 +12,7 @@ from typing import Any
 from routing.errors import InputError
 from routing.roads.network import NO_ID
 from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRoads, RawWay
-from routing.roads.tags import UNKNOWN_CLASS
+from routing.roads.tags import OTHER_FEATURE_KEYS, UNKNOWN_CLASS
 
 _ID_KEYS = ("osmid", "osm_id", "@id")
 _WAY_ID = re.compile(r"(?:way/|w)?(-?\d{1,18})", re.ASCII)
@@ -42,9 +42,10 @@ def read(path: Path) -> RawRoads:
     if any(way.id != NO_ID for way in raw.ways):
         raw.attribution = OSM_ATTRIBUTION
     if raw.ways and not any("highway" in way.tags or way.id != NO_ID for way in raw.ways):
-        raw.notes.append("No line has a highway property, so every line is taken as a road of unknown class.")
+        raw.notes.append("No line has a highway property, so lines are taken as roads of unknown class.")
         for way in raw.ways:
-            way.tags = {**way.tags, "highway": UNKNOWN_CLASS}
+            if OTHER_FEATURE_KEYS.isdisjoint(way.tags):
+                way.tags = {**way.tags, "highway": UNKNOWN_CLASS}
     return raw
 
 

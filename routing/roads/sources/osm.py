@@ -1,21 +1,23 @@
 """OpenStreetMap files: PBF, and XML that is plain, gzipped or bzipped."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import osmium
 
 from routing.errors import InputError
-from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay
-from routing.roads.tags import is_restriction
+from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay, Tags
+from routing.roads.tags import is_restriction, road_of
 
 _FORMAT_BY_START = {b"\x1f\x8b": "osm.gz", b"BZh": "osm.bz2", b"\x00\x00": "pbf"}
 
 
 def read(path: Path) -> RawRoads:
-    """Read the highways, barriers and turn restrictions of a file, in whatever order it lists them."""
+    """Read the roads, barriers and turn restrictions of a file, in whatever order it lists them."""
     with path.open("rb") as stream:
         start = stream.read(4)
     if not start:
@@ -34,21 +36,33 @@ def _read(file: osmium.io.File) -> RawRoads:
     locator = osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
     locator.ignore_errors()
     for node in _scan(file, osmium.osm.NODE, locator, osmium.filter.KeyFilter("barrier")):
-        raw.points.append(RawPoint(id=node.id, tags=dict(node.tags)))
-
-    wanted = osmium.filter.KeyFilter("highway").enable_for(osmium.osm.WAY)
-    for item in _scan(file, osmium.osm.WAY | osmium.osm.RELATION, wanted, locator):
-        if item.is_way():
-            raw.ways.append(_way(item))
-        elif is_restriction(item.tags):
-            raw.restrictions.append(_restriction(item))
+        raw.points.append(RawPoint(id=node.id, tags=_tags(node)))
+    raw.ways, raw.dropped, raw.restrictions = _read_ways_and_relations(file, locator)
 
     if any(min(way.point_ids or [0]) < 0 for way in raw.ways):
         _locate_new_nodes(file, raw.ways)
     elif all(math.isnan(lat) for way in raw.ways for lat in way.lat):
         # Overpass's `out geom` and osmium's add-locations-to-ways put the positions inside the ways.
-        raw.ways = [_way(item) for item in _scan(file, osmium.osm.WAY, wanted)]
+        raw.ways, _, _ = _read_ways_and_relations(file)
     return raw
+
+
+def _read_ways_and_relations(
+    file: osmium.io.File, *locator: osmium.NodeLocationsForWays
+) -> tuple[list[RawWay], Counter[str], list[RawRestriction]]:
+    """Ways that are no roads are only counted: they are most of an extract, and shapes are slow to read."""
+    ways, restrictions = [], []
+    dropped: Counter[str] = Counter()
+    for item in _scan(file, osmium.osm.WAY | osmium.osm.RELATION, *locator):
+        if item.is_way():
+            tags = _tags(item) if "highway" in item.tags else {}
+            if isinstance(reason := road_of(tags), str):
+                dropped[reason] += 1
+            else:
+                ways.append(_way(item, tags))
+        elif is_restriction(item.tags):
+            restrictions.append(_restriction(item))
+    return ways, dropped, restrictions
 
 
 def _scan(file: osmium.io.File, kinds: osmium.osm.osm_entity_bits, *filters: Any) -> Iterator[Any]:
@@ -56,7 +70,12 @@ def _scan(file: osmium.io.File, kinds: osmium.osm.osm_entity_bits, *filters: Any
         yield from osmium.OsmFileIterator(reader, *filters)
 
 
-def _way(way: osmium.osm.Way) -> RawWay:
+def _tags(item: osmium.osm.OSMObject) -> Tags:
+    # Stopping by the count spares osmium a C++ exception at the end of every list.
+    return {tag.k: tag.v for tag in islice(item.tags, len(item.tags))}
+
+
+def _way(way: osmium.osm.Way, tags: Tags) -> RawWay:
     ids, lat, lon = [], [], []
     for node in way.nodes:
         location = node.location
@@ -64,7 +83,7 @@ def _way(way: osmium.osm.Way) -> RawWay:
         ids.append(node.ref)
         lat.append(location.lat if is_known else math.nan)
         lon.append(location.lon if is_known else math.nan)
-    return RawWay(id=way.id, tags=dict(way.tags), point_ids=ids, lat=lat, lon=lon)
+    return RawWay(id=way.id, tags=tags, point_ids=ids, lat=lat, lon=lon)
 
 
 def _restriction(relation: osmium.osm.Relation) -> RawRestriction:
@@ -72,7 +91,7 @@ def _restriction(relation: osmium.osm.Relation) -> RawRestriction:
         return [member.ref for member in relation.members if (member.type, member.role) == (kind, role)]
 
     return RawRestriction(
-        tags=dict(relation.tags),
+        tags=_tags(relation),
         from_ways=members("w", "from"),
         via_points=members("n", "via"),
         via_ways=members("w", "via"),
