@@ -1,1 +1,21 @@
 """The shortest route that is still in time: the DT algorithm, and the road networks that it runs on."""
+
+from routing.dt.dt_graph import DTGraph, build_dt_graph
+from routing.dt.graph import Graph
+from routing.dt.selection import shortest_within
+from routing.dt.variant_tree import Route, VariantTree, build_variant_tree
+from routing.errors import BudgetError, InputError, NotFoundError, RoutingError
+
+__all__ = [
+    "BudgetError",
+    "DTGraph",
+    "Graph",
+    "InputError",
+    "NotFoundError",
+    "Route",
+    "RoutingError",
+    "VariantTree",
+    "build_dt_graph",
+    "build_variant_tree",
+    "shortest_within",
+]

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from routing.compiler import kernel
+
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
@@ -17,7 +19,17 @@ def offsets_of(sizes: Ints) -> Ints:
 
 def group_by(keys: Ints, key_count: int) -> tuple[Ints, Ints]:
     """Return `first` and `members`: the positions that hold key `k` are `members[first[k]:first[k + 1]]`."""
-    return offsets_of(np.bincount(keys, minlength=key_count)), np.argsort(keys, kind="stable")
+    first = offsets_of(np.bincount(keys, minlength=key_count))
+    return first, _deal_out(keys.astype(np.int64), first.copy())
+
+
+@kernel
+def _deal_out(keys: Ints, next_free: Ints) -> Ints:
+    members = np.empty(len(keys), np.int64)
+    for position, key in enumerate(keys):
+        members[next_free[key]] = position
+        next_free[key] += 1
+    return members
 
 
 def concatenate_ranges(starts: Ints, stops: Ints) -> Ints:
@@ -25,3 +37,10 @@ def concatenate_ranges(starts: Ints, stops: Ints) -> Ints:
     sizes = stops - starts
     first = offsets_of(sizes)
     return np.arange(first[-1]) + np.repeat(starts - first[:-1], sizes)
+
+
+def enlarged(rows: Ints, row_count: int) -> Ints:
+    """Return a copy of `rows` with room for `row_count` of them. The new rows hold anything."""
+    larger = np.empty((row_count, *rows.shape[1:]), rows.dtype)
+    larger[: len(rows)] = rows
+    return larger

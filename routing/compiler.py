@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -19,3 +20,7 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Mark a small helper of a kernel, so that naming it costs nothing at run time."""
     return cast("Function", numba.njit(function, inline="always"))
+
+
+signed = cast("Callable[[Any], int]", np.int64)
+"""Widen an unsigned integer in a kernel, where mixing it with a signed one would give a float."""

@@ -1,1 +1,1 @@
-"""The three stages of the DT algorithm, on arrays of integers."""
+"""The three stages of the DT algorithm, on arrays. docs/algorithm.md explains them."""

@@ -1,0 +1,49 @@
+"""The tables of integers that the kernels read."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from routing.arrays import Ints, group_by
+from routing.compiler import inlined
+
+DISTANCE, TIME, NODE = 0, 1, 2
+"""The columns of every table here: a pair of weights, and the node that the pair leads to or belongs to."""
+
+NEVER = 2**62
+"""Greater than any sum that a search meets."""
+
+
+class Adjacency(NamedTuple):
+    """Arcs by node: those of node `n` are `rows[first[n]:first[n + 1]]`, with their other end as NODE."""
+
+    first: Ints
+    rows: Ints
+
+
+def adjacency(node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints) -> tuple[Adjacency, Ints]:
+    """Group arcs by their `near` end. Also return which arc each row is."""
+    first, arcs = group_by(near, node_count)
+    rows = np.empty((len(arcs), 3), np.int64)
+    rows[:, DISTANCE], rows[:, TIME], rows[:, NODE] = distance[arcs], time[arcs], far[arcs]
+    return Adjacency(first, rows), arcs
+
+
+def access_at(node: int) -> Ints:
+    """Return the access table of a place that is a node itself.
+
+    An access table describes a source or a destination. Each row is a way between the place and a node,
+    so a place halfway along a two-way road has two rows.
+    """
+    return np.array([[0, 0, node]], np.int64)
+
+
+@inlined
+def put_row(table: Ints, row: int, distance: int, time: int, node: int) -> None:
+    table[row, DISTANCE], table[row, TIME], table[row, NODE] = distance, time, node
+
+
+@inlined
+def precedes(distance: int, time: int, other_distance: int, other_time: int) -> bool:
+    """Order pairs by distance, then time. Written without branches, which could not be predicted."""
+    return (distance < other_distance) | ((distance == other_distance) & (time < other_time))

@@ -1,0 +1,81 @@
+"""Stage 1: the DT graph of a source."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+
+from routing.arrays import Ints
+from routing.dt.arcs import NODE, access_at
+from routing.dt.graph import Graph
+from routing.dt.search import Watcher, search
+from routing.dt.sweep import sweep
+from routing.errors import BudgetError
+
+DEFAULT_BUDGET = 20_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DTGraph:
+    """For every node, its dt nodes: the (distance, time) pairs of paths from the source that none beats.
+
+    `len()` counts the dt nodes. It holds no parents, as formulas 8 and 9 find them again.
+    """
+
+    graph: Graph
+    access: Ints
+    """The source, as an access table."""
+    slot: Ints
+    """Node `n` has the dt nodes `pairs[first[slot[n]]:first[slot[n] + 1]]`, shortest first."""
+    first: Ints
+    pairs: Ints
+
+    def __len__(self) -> int:
+        return len(self.pairs)
+
+    def __repr__(self) -> str:
+        return f"<DTGraph of {len(self):,} dt nodes>"
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that it does not share with other DT graphs."""
+        return self.first.nbytes + self.pairs.nbytes
+
+    def pairs_at(self, node: int) -> Ints:
+        """Return the dt nodes of the node at this position, in the search's integers."""
+        slot = self.slot[node]
+        return self.pairs[self.first[slot] : self.first[slot + 1]]
+
+
+def build_dt_graph(graph: Graph, source: Hashable, *, budget: int = DEFAULT_BUDGET) -> DTGraph:
+    """Run stage 1. The result serves every destination and every limit.
+
+    Raises:
+        NotFoundError: `source` is not a node of the graph.
+        BudgetError: There are more than `budget` dt nodes. Their number can grow exponentially.
+    """
+    return build_from_access(graph, access_at(graph.number_of(source)), within_budget(budget))
+
+
+def within_budget(budget: int) -> Watcher:
+    """Return a watcher that stops a search once it has more than `budget` dt nodes."""
+
+    def watch(count: int) -> None:
+        if count > budget:
+            raise BudgetError(f"The search needs more than its budget of {budget:,} dt nodes.")
+
+    return watch
+
+
+def build_from_access(graph: Graph, access: Ints, watch: Watcher) -> DTGraph:
+    """Run stage 1 from a source that may lie between nodes: search the core, then sweep down from it."""
+    rank, core_size, upward, downward = graph.hierarchy
+    ranked_access = access.copy()
+    ranked_access[:, NODE] = rank[access[:, NODE]]
+    found = search(upward, ranked_access, watch)
+
+    per_node = found[0][core_size] / max(core_size, 1)
+    expected = int(min(len(rank) * (1.5 * per_node + 2), 2 * DEFAULT_BUDGET))
+    is_narrow = 2 * (graph.sum_bound + int(access[:, :NODE].max(initial=0))) < 2**32
+    first, pairs = sweep(downward, found, expected, np.uint32 if is_narrow else np.int64, watch)
+    return DTGraph(graph, access, rank, first, pairs)

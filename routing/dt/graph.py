@@ -1,0 +1,117 @@
+"""The graph that the three stages run on."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from routing.arrays import Ints
+from routing.dt.arcs import Adjacency, adjacency
+from routing.dt.hierarchy import Hierarchy, build_hierarchy
+from routing.dt.units import MAX_SUM, Scale, to_integers
+from routing.errors import InputError, NotFoundError
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Graph:
+    """A directed graph whose arcs each have a distance and a time. Make one with `from_networkx`.
+
+    Loops, parallel arcs and zero weights are all welcome. A graph never changes: for other travel times,
+    make another.
+    """
+
+    nodes: Sequence[Hashable]
+    """The caller's id of each node. The arrays hold positions in this list."""
+    edges: Sequence[Hashable]
+    """The caller's id of each arc."""
+    tail: Ints
+    head: Ints
+    distance: Ints
+    time: Ints
+    distance_scale: Scale = field(default_factory=Scale)
+    time_scale: Scale = field(default_factory=Scale)
+
+    @classmethod
+    def from_networkx(cls, graph: Any, distance: str = "length", time: str = "travel_time") -> "Graph":
+        """Copy a networkx graph of any class, reading the edge attributes named `distance` and `time`.
+
+        Edges are known as `(u, v)`, or `(u, v, key)` in a multigraph. An undirected edge can be taken
+        both ways, and is named in the direction of travel. Integers, and decimals of up to nine places,
+        are exact; other floats are cut to nine places.
+
+        Raises:
+            InputError: A weight is missing, negative or not finite, or a sum of weights would overflow.
+        """
+        found = list(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True))
+        if not graph.is_directed():
+            found += [(v, u, *rest) for u, v, *rest in found if u != v]
+        edges = [edge[:-1] for edge in found]
+        number = {node: index for index, node in enumerate(graph)}
+        tail = np.array([number[edge[0]] for edge in edges], np.int64)
+        head = np.array([number[edge[1]] for edge in edges], np.int64)
+
+        def read(name: str) -> tuple[Ints, Scale]:
+            weights = [edge[-1].get(name) for edge in found]
+            values, scale = to_integers(weights, lambda arc: f"The {name!r} of edge {edges[arc]!r}")
+            if _longest_path_bound(len(number), tail, values) >= MAX_SUM:
+                raise InputError(f"Sums of {name!r} would overflow: use a larger unit or fewer decimals.")
+            return values, scale
+
+        (distances, distance_scale), (times, time_scale) = read(distance), read(time)
+        return cls(
+            nodes=list(number), edges=edges, tail=tail, head=head,
+            distance=distances, time=times, distance_scale=distance_scale, time_scale=time_scale,
+        )  # fmt: skip
+
+    def __repr__(self) -> str:
+        return f"<Graph of {len(self.nodes):,} nodes and {len(self.edges):,} arcs>"
+
+    def number_of(self, node: Hashable) -> int:
+        """Return the position of `node` in `nodes`."""
+        try:
+            if isinstance(self.nodes, range) and isinstance(node, Integral):
+                return self.nodes.index(int(node))
+            return self._numbers[node]
+        except (KeyError, TypeError, ValueError):
+            raise NotFoundError(f"Node {node!r} is not in the graph.") from None
+
+    def prepare(self) -> None:
+        """Do now the work that all sources share, which the first search would otherwise do."""
+        _ = self.hierarchy, self.incoming, self.sum_bound
+
+    @property
+    def nbytes(self) -> int:
+        """The memory of its arrays, once prepared."""
+        rank, _, upward, downward = self.hierarchy
+        incoming, arc_of_row = self.incoming
+        given = (self.tail, self.head, self.distance, self.time)
+        return sum(array.nbytes for array in (*given, rank, *upward, *downward, *incoming, arc_of_row))
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {node: index for index, node in enumerate(self.nodes)}
+
+    @cached_property
+    def sum_bound(self) -> float:
+        """No simple path has a greater distance or time than this."""
+        return max(_longest_path_bound(len(self.nodes), self.tail, w) for w in (self.distance, self.time))
+
+    @cached_property
+    def incoming(self) -> tuple[Adjacency, Ints]:
+        """The arcs by head, and which arc each row is."""
+        return adjacency(len(self.nodes), self.head, self.tail, self.distance, self.time)
+
+    @cached_property
+    def hierarchy(self) -> Hierarchy:
+        """What stage 1 prepares once, and shares between all sources."""
+        return build_hierarchy(len(self.nodes), self.tail, self.head, self.distance, self.time)
+
+
+def _longest_path_bound(node_count: int, tail: Ints, weight: Ints) -> float:
+    """A simple path leaves each node at most once, at worst by its heaviest arc."""
+    heaviest = np.zeros(node_count, weight.dtype)
+    np.maximum.at(heaviest, tail, weight)
+    return float(heaviest.sum(dtype=np.float64))

@@ -1,0 +1,151 @@
+"""The search that finds dt nodes, least pair first."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from routing.arrays import Ints, enlarged
+from routing.compiler import kernel
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, put_row
+from routing.dt.queue import (
+    END,
+    NEXT,
+    RING_SIZE,
+    Queue,
+    heap_drop_first,
+    heap_push,
+    new_queue,
+    with_capacity,
+)
+
+Watcher = Callable[[int], None]
+"""Told now and then how many dt nodes there are so far. It stops the work by raising."""
+
+SLICE = 1 << 16
+"""The most dt nodes that the kernel finds before it reports back."""
+
+# What a search remembers between slices.
+_FOUND, _BUCKET, _HEAP_SIZE, _WAITING, _FIRST_FREE, _ROWS_USED = range(6)
+
+
+def search(arcs: Adjacency, access: Ints, watch: Watcher, goal: int | None = None) -> tuple[Ints, Ints]:
+    """Find the dt nodes that `arcs` lead to from `access`.
+
+    With a `goal`, drop whatever is no quicker than the goal's dt nodes so far.
+
+    Returns:
+        `first` and `pairs`. The dt nodes of node `n` are `pairs[first[n]:first[n + 1]]`, shortest first.
+    """
+    node_count = len(arcs.first) - 1
+    least_time = np.full(node_count + 1, NEVER, np.int64)  # the extra node is a goal that is never reached
+    longest_step, widest = _extremes(arcs, access)
+    queue = new_queue(longest_step, capacity=4096 + widest)
+    state = np.array([0, -1, 0, 0, END, 0], np.int64)
+    found: Ints = np.empty((4096, 3), np.int64)
+    while True:
+        _settle(arcs, access, node_count if goal is None else goal, widest, least_time, queue, state, found)
+        count, queued = int(state[_FOUND]), int(state[_HEAP_SIZE] + state[_WAITING])
+        watch(count)
+        if not queued:
+            return _by_node(found[:count], node_count)
+        if count == len(found):
+            found = enlarged(found, 4 * count)
+        if queued + widest > len(queue.heap):
+            queue = with_capacity(queue, 2 * len(queue.heap))
+
+
+@kernel
+def _extremes(arcs: Adjacency, access: Ints) -> tuple[int, int]:
+    """Return the longest single step, and the most steps that start at one place."""
+    longest, widest = 0, len(access)
+    for steps in (arcs.rows, access):
+        for row in range(len(steps)):
+            longest = max(longest, steps[row, DISTANCE])
+    for node in range(len(arcs.first) - 1):
+        widest = max(widest, arcs.first[node + 1] - arcs.first[node])
+    return longest, widest
+
+
+@kernel
+def _settle(  # noqa: C901 (the queue's counters are locals of this one loop, for speed)
+    arcs: Adjacency,
+    access: Ints,
+    goal: int,
+    widest: int,
+    least_time: Ints,
+    queue: Queue,
+    state: Ints,
+    found: Ints,
+) -> None:
+    """Turn candidates into dt nodes, until none is left, an array is full or the slice is over.
+
+    Invariant: candidates leave the queue in order of distance, then time. So one is irreducible
+    exactly if it is quicker than every dt node that its node already has.
+    """
+    first, rows = arcs
+    ring, waiting, heap, shift = queue
+    count, bucket, heap_size, waiting_count, first_free, rows_used = state
+    if bucket < 0:
+        for row in range(len(access)):
+            put_row(waiting, row, access[row, DISTANCE], access[row, TIME], access[row, NODE])
+            slot = access[row, DISTANCE] >> shift
+            waiting[row, NEXT], ring[slot] = ring[slot], row
+        waiting_count = rows_used = len(access)
+
+    stop = min(len(found), count + SLICE)
+    while count < stop and 0 < heap_size + waiting_count <= len(heap) - widest:
+        if heap_size == 0:
+            bucket += 1
+            while ring[bucket % RING_SIZE] == END:
+                bucket += 1
+            row, ring[bucket % RING_SIZE] = ring[bucket % RING_SIZE], END
+            while row != END:
+                if waiting[row, TIME] < least_time[waiting[row, NODE]]:
+                    heap_push(heap, heap_size, waiting[row, DISTANCE], waiting[row, TIME], waiting[row, NODE])
+                    heap_size += 1
+                waiting_count -= 1
+                waiting[row, NEXT], first_free, row = first_free, row, waiting[row, NEXT]
+            continue
+
+        distance, time, node = heap[0, DISTANCE], heap[0, TIME], heap[0, NODE]
+        heap_size -= 1
+        heap_drop_first(heap, heap_size)
+        if time >= least_time[node] or time >= least_time[goal]:
+            continue
+        least_time[node] = time
+        put_row(found, count, distance, time, node)
+        count += 1
+
+        for arc in range(first[node], first[node + 1]):
+            head, head_time = rows[arc, NODE], time + rows[arc, TIME]
+            if head_time >= least_time[head]:
+                continue
+            head_distance = distance + rows[arc, DISTANCE]
+            if head_distance >> shift == bucket:
+                heap_push(heap, heap_size, head_distance, head_time, head)
+                heap_size += 1
+                continue
+            if first_free == END:
+                row, rows_used = rows_used, rows_used + 1
+            else:
+                row, first_free = first_free, waiting[first_free, NEXT]
+            put_row(waiting, row, head_distance, head_time, head)
+            slot = (head_distance >> shift) % RING_SIZE
+            waiting[row, NEXT], ring[slot] = ring[slot], row
+            waiting_count += 1
+    state[:] = (count, bucket, heap_size, waiting_count, first_free, rows_used)
+
+
+@kernel
+def _by_node(found: Ints, node_count: int) -> tuple[Ints, Ints]:
+    first = np.zeros(node_count + 2, np.int64)
+    for row in range(len(found)):
+        first[found[row, NODE] + 2] += 1
+    for node in range(node_count):
+        first[node + 2] += first[node + 1]
+    pairs = np.empty((len(found), 2), np.int64)
+    for row in range(len(found)):
+        place = first[found[row, NODE] + 1]
+        pairs[place, DISTANCE], pairs[place, TIME] = found[row, DISTANCE], found[row, TIME]
+        first[found[row, NODE] + 1] += 1
+    return first[:-1], pairs
