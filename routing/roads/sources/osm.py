@@ -1,6 +1,7 @@
 """OpenStreetMap files: PBF, and XML that is plain, gzipped or bzipped."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
@@ -24,11 +25,21 @@ def read(path: Path) -> RawRoads:
         raise InputError(f"{path.name} is empty.")
     # Browsers unpack downloads without renaming them, so the content decides, not the name.
     file_format = next((name for magic, name in _FORMAT_BY_START.items() if start.startswith(magic)), "osm")
+    if file_format == "osm":
+        _refuse_partial_download(path)
     try:
         return _read(osmium.io.File(str(path.absolute()), file_format))
     except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
         cause = " ".join(str(error).split())[:120]
         raise InputError(f"{path.name} is damaged, cut short or no OpenStreetMap file ({cause}).") from error
+
+
+def _refuse_partial_download(path: Path) -> None:
+    """Overpass ends a reply that it could not finish with a remark, which osmium passes over."""
+    with path.open("rb") as stream:
+        stream.seek(max(0, path.stat().st_size - 1000))
+        if re.search(rb"<remark>\s*runtime error", stream.read()):
+            raise InputError(f"{path.name} is incomplete: Overpass gave up part-way. Download it again.")
 
 
 def _read(file: osmium.io.File) -> RawRoads:
@@ -41,7 +52,7 @@ def _read(file: osmium.io.File) -> RawRoads:
 
     if any(min(way.point_ids or [0]) < 0 for way in raw.ways):
         _locate_new_nodes(file, raw.ways)
-    elif all(math.isnan(lat) for way in raw.ways for lat in way.lat):
+    elif not any(sum(map(math.isfinite, way.lat)) > 1 for way in raw.ways):
         # Overpass's `out geom` and osmium's add-locations-to-ways put the positions inside the ways.
         raw.ways, _, _ = _read_ways_and_relations(file)
     return raw
@@ -70,7 +81,7 @@ def _scan(file: osmium.io.File, kinds: osmium.osm.osm_entity_bits, *filters: Any
         yield from osmium.OsmFileIterator(reader, *filters)
 
 
-def _tags(item: osmium.osm.OSMObject) -> Tags:
+def _tags(item: osmium.osm.Node | osmium.osm.Way | osmium.osm.Relation) -> Tags:
     # Stopping by the count spares osmium a C++ exception at the end of every list.
     return {tag.k: tag.v for tag in islice(item.tags, len(item.tags))}
 

@@ -1,0 +1,114 @@
+"""Importing an OSM file, against osmnx building the same roads from XML.
+
+    python -m benchmarks.importing porto.osm.pbf
+
+Each build runs in a fresh process. The clock starts once the libraries are loaded.
+"""
+
+import math
+import re
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
+from multiprocessing import get_context
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Build(NamedTuple):
+    """What one build took, and the length of what it made, counted once in each open direction."""
+
+    time_s: float
+    peak_mb: float
+    directed_km: float
+
+
+def run(path: Path) -> dict[str, float]:
+    """Return the times, peak memories and road lengths of both builders, and how much quicker ours is."""
+    with tempfile.TemporaryDirectory() as folder:
+        xml = Path(folder) / "roads.osm"
+        _write_roads_as_xml(path, xml)
+        ours, ours_from_xml = _in_a_child(_build_ours, path), _in_a_child(_build_ours, xml)
+        theirs = _in_a_child(_build_with_osmnx, xml)
+    return {
+        "import_s": ours.time_s,
+        "import_from_xml_s": ours_from_xml.time_s,
+        "osmnx_s": theirs.time_s,
+        "speedup": theirs.time_s / ours.time_s,
+        "speedup_from_xml": theirs.time_s / ours_from_xml.time_s,
+        "import_peak_mb": ours.peak_mb,
+        "osmnx_peak_mb": theirs.peak_mb,
+        "import_directed_km": ours.directed_km,
+        "osmnx_directed_km": theirs.directed_km,
+    }
+
+
+def _write_roads_as_xml(path: Path, xml: Path) -> None:
+    """Write the roads alone, since osmnx filters nothing, and no way with gaps, which it refuses."""
+    import osmium
+
+    from routing.roads.sources import osm
+
+    ways = [way for way in osm.read(path).ways if not any(map(math.isnan, way.lat))]
+    nodes = {
+        node: (lon, lat)
+        for way in ways
+        for node, lat, lon in zip(way.point_ids or (), way.lat, way.lon, strict=True)
+    }
+    with osmium.SimpleWriter(xml) as writer:
+        for node in sorted(nodes):
+            writer.add_node(osmium.osm.mutable.Node(id=node, location=nodes[node]))
+        for way in ways:
+            writer.add_way(osmium.osm.mutable.Way(id=way.id, nodes=way.point_ids, tags=dict(way.tags)))
+
+
+def _in_a_child(build: Callable[[Path], Build], path: Path) -> Build:
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(build, path).result()
+
+
+def _build_ours(path: Path) -> Build:
+    from routing.roads.network import CLOSED, DM_PER_M
+    from routing.roads.sources import read_network
+
+    for loaded_on_demand in ("osmium", "scipy.sparse.csgraph"):
+        import_module(loaded_on_demand)
+    start = time.perf_counter()
+    network, _ = read_network(path)
+    time_s = time.perf_counter() - start
+    directed_dm = network.segment_length_dm @ (network.segment_time_cs != CLOSED).sum(axis=1)
+    return Build(time_s, _peak_mb(), float(directed_dm) / DM_PER_M / 1000)
+
+
+def _build_with_osmnx(xml: Path) -> Build:
+    import osmnx
+
+    start = time.perf_counter()
+    graph = osmnx.graph_from_xml(xml, retain_all=True)
+    osmnx.add_edge_travel_times(osmnx.add_edge_speeds(graph, fallback=30))
+    time_s = time.perf_counter() - start
+    return Build(time_s, _peak_mb(), graph.size(weight="length") / 1000)
+
+
+def _peak_mb() -> float:
+    """Return the most memory that this process has held, or NaN on Windows."""
+    if sys.platform == "win32":
+        return math.nan
+    import resource
+
+    # On Linux getrusage would include what the parent held when it started this process.
+    status = Path("/proc/self/status")
+    if status.exists() and (match := re.search(r"VmHWM:\s*(\d+) kB", status.read_text())):
+        return int(match[1]) * 1024 / 1e6
+    unit_bytes = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit_bytes / 1e6
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit("Usage: python -m benchmarks.importing FILE")
+    for name, value in run(Path(sys.argv[1])).items():
+        print(f"{name:20} {value:10.2f}")
