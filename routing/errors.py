@@ -29,3 +29,9 @@ class BudgetError(RoutingError):
     """A search needs more dt nodes than it is allowed."""
 
     code = "over_budget"
+
+
+class StorageError(RoutingError):
+    """The data folder cannot be written to, or holds something damaged or from a newer release."""
+
+    code = "storage"

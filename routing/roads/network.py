@@ -15,12 +15,13 @@ several nodes, and one edge several arcs. Node `j` is junction `j` itself, with 
 Lengths are whole decimetres and times whole centiseconds, so that sums are exact.
 """
 
-from dataclasses import dataclass
+import hashlib
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
-from routing.arrays import Bools, Floats, Ints
+from routing.arrays import Bools, Floats, Ints, group_by
 
 FORWARD, BACKWARD = 0, 1
 DM_PER_M = 10
@@ -31,7 +32,7 @@ NO_ID = 0
 """The OSM id of a point or way whose source gives none."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Network:
     """The roads of one area. Arrays with the same prefix are parallel."""
 
@@ -71,6 +72,17 @@ class Network:
     arc_head: Ints
     arc_edge: Ints
 
+    def __repr__(self) -> str:
+        return f"<Network {self.name!r} of {self.junction_count:,} junctions>"
+
+    @cached_property
+    def version(self) -> str:
+        """A hash of the content, by which caches tell one network from another of the same name."""
+        digest = hashlib.sha256()
+        for value in (getattr(self, field.name) for field in fields(self)):
+            digest.update(value.tobytes() if isinstance(value, np.ndarray) else repr(value).encode())
+        return digest.hexdigest()[:16]
+
     @property
     def stretch_count(self) -> int:
         return len(self.stretch_ends)
@@ -92,6 +104,19 @@ class Network:
     @cached_property
     def stretch_length_dm(self) -> Ints:
         return np.add.reduceat(self.segment_length_dm, self.first_segment[:-1], dtype=np.int64)
+
+    @cached_property
+    def arcs_by_edge(self) -> tuple[Ints, Ints]:
+        """`first` and `arcs`: edge `e` is the arcs `arcs[first[e]:first[e + 1]]`."""
+        return group_by(self.arc_edge, 2 * self.stretch_count)
+
+    @cached_property
+    def stretch_box(self) -> Floats:
+        """`[stretch]`: west, south, east and north, in degrees."""
+        extremes, axes = (np.minimum, np.maximum), (self.point_lon, self.point_lat)
+        return np.column_stack(
+            [end.reduceat(axis, self.first_point[:-1]) for end in extremes for axis in axes]
+        )
 
     @cached_property
     def bounds(self) -> tuple[float, float, float, float]:

@@ -1,0 +1,61 @@
+"""A cache that threads share."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future
+from typing import Generic, TypeVar
+
+Value = TypeVar("Value")
+
+
+class Cache(Generic[Value]):
+    """Keeps the most recently used values up to a total size, and builds each once however many ask."""
+
+    def __init__(self, capacity: int, size_of: Callable[[Value], int] = lambda _: 1) -> None:
+        self._capacity, self._size_of = capacity, size_of
+        self._lock = threading.Lock()
+        self._kept: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
+        self._building: dict[Hashable, Future[Value]] = {}
+        self.size = 0
+
+    def peek(self, key: Hashable) -> Value | None:
+        """Return the value if it is ready."""
+        with self._lock:
+            if key not in self._kept:
+                return None
+            self._kept.move_to_end(key)
+            return self._kept[key][0]
+
+    def get(self, key: Hashable, build: Callable[[], Value]) -> Value:
+        """Return the value, waiting for a build that is under way. A failure reaches all who wait."""
+        with self._lock:
+            if key in self._kept:
+                self._kept.move_to_end(key)
+                return self._kept[key][0]
+            is_builder = key not in self._building
+            pending = self._building.setdefault(key, Future())
+        if not is_builder:
+            return pending.result()
+        try:
+            value = build()
+            self.put(key, value)
+            pending.set_result(value)
+        except BaseException as error:
+            pending.set_exception(error)
+            raise
+        finally:
+            with self._lock:
+                del self._building[key]
+        return value
+
+    def put(self, key: Hashable, value: Value) -> None:
+        """Keep the value, unless it alone is larger than the cache."""
+        size = self._size_of(value)
+        with self._lock:
+            if key in self._kept or size > self._capacity:
+                return
+            self._kept[key] = value, size
+            self.size += size
+            while self.size > self._capacity:
+                self.size -= self._kept.popitem(last=False)[1][1]

@@ -1,0 +1,34 @@
+"""Lengths of time as people write them."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+from routing.errors import InputError
+
+_NUMBER = r"(\d{1,9}(?:\.\d*)?|\.\d+)"
+_WITH_UNITS = re.compile(
+    rf"(?:{_NUMBER}\s*(?:h|hrs?|hours?)\s*)?"
+    rf"(?:{_NUMBER}\s*(?:m|mins?|minutes?|$)\s*)?"
+    rf"(?:{_NUMBER}\s*(?:s|secs?|seconds?))?",
+    re.ASCII,
+)
+_CLOCK = re.compile(r"(\d{1,9}):([0-5]\d):([0-5]\d(?:\.\d+)?)", re.ASCII)
+
+
+def parse_duration_s(text: str) -> float:
+    """Read `45min`, `1h30`, `1.5 h`, `2700s` or `0:45:00`. A bare number is minutes."""
+    plain = unicodedata.normalize("NFKC", text).strip().lower()
+    match = _WITH_UNITS.fullmatch(plain) or _CLOCK.fullmatch(plain)
+    if not match or not plain:
+        raise InputError(f"{text[:60]!r} is not a time limit: write it as 45min, 1h30 or 2700s.")
+    hours, minutes, seconds = (Decimal(part or 0) for part in match.groups())
+    return float(hours * 3600 + minutes * 60 + seconds)
+
+
+def format_duration(time_s: float) -> str:
+    """Write a time to the hundredth of a second, so that it is a limit that its own route meets."""
+    minutes, centiseconds = divmod(round(time_s * 100), 6000)
+    hours, minutes = divmod(minutes, 60)
+    parts = [(hours, "h"), (minutes, "min"), (centiseconds / 100, "s")]
+    return " ".join(f"{amount:g} {unit}" for amount, unit in parts if amount) or "0 s"

@@ -1,0 +1,68 @@
+"""The routes between two neighbouring waypoints."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
+from routing.dt.dt_graph import DTGraph
+from routing.dt.variant_tree import VariantTree, build_to_access
+from routing.roads.runs import edge_runs
+from routing.roads.snapping import Waypoint
+from routing.roads.timing import Timing
+from routing.trips.access import Access, ways_in
+from routing.trips.fronts import irreducible
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    """A variant DT tree, joined to the exact places where the leg starts and ends."""
+
+    timing: Timing
+    tree: VariantTree
+    way_out: Access
+    way_in: Access
+    direct_run: tuple[float, float]
+    pairs: Ints
+    """Decimetres and centiseconds, shortest first."""
+    leaves: Ints
+    """The tree's leaf for each route. One past the last leaf is `direct_run`, which passes no junction."""
+
+    def runs_of(self, route: int) -> Floats:
+        return self._runs_of(self.leaves[route : route + 1])[1]
+
+    @cached_property
+    def all_runs(self) -> tuple[Ints, Floats]:
+        """`first` and `runs`: route `r` is `runs[first[r]:first[r + 1]]`."""
+        return self._runs_of(self.leaves)
+
+    def _runs_of(self, leaves: Ints) -> tuple[Ints, Floats]:
+        tree, is_direct = self.tree, leaves == len(self.tree.pairs)
+        in_tree = leaves[~is_direct]
+        starts, stops = tree.first_arc[in_tree], tree.first_arc[in_tree + 1]
+        sizes = np.ones(len(leaves), np.int64)
+        sizes[~is_direct] = stops - starts + 2
+        first = offsets_of(sizes)
+        begin, end = first[:-1][~is_direct], first[1:][~is_direct] - 1
+
+        runs = np.empty((first[-1], 2))
+        runs[first[:-1][is_direct]] = self.direct_run
+        runs[begin], runs[end] = self.way_out.runs[tree.start[in_tree]], self.way_in.runs[tree.end[in_tree]]
+        edges = self.timing.arc_edge[tree.arcs[concatenate_ranges(starts, stops)]]
+        runs[concatenate_ranges(begin + 1, end)] = edge_runs(self.timing.network, edges)
+        return first, runs
+
+
+def build_leg(timing: Timing, dt_graph: DTGraph, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:
+    """Run stage 2 on the DT graph of `start`, which must have been built from `way_out`."""
+    way_in = ways_in(timing, end)
+    tree = build_to_access(dt_graph, way_in.table)
+    pairs = tree.pairs
+    leaves: Ints = np.arange(len(pairs))
+    direct = timing.cost(start.stretch, start.place, end.place) if start.stretch == end.stretch else None
+    if direct is not None:
+        pairs = np.vstack((pairs, direct))
+        leaves = irreducible(pairs)
+        pairs = pairs[leaves]
+    return Leg(timing, tree, way_out, way_in, (start.place, end.place), pairs, leaves)

@@ -1,0 +1,75 @@
+"""A planned trip: all its best routes, of which a limit picks one."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from routing.arrays import Floats, Ints
+from routing.dt.selection import select_leaf
+from routing.roads.network import CS_PER_S, DM_PER_M
+from routing.roads.runs import lines
+from routing.roads.snapping import Waypoint
+from routing.roads.timing import Timing
+from routing.trips.leg import Leg
+
+
+@dataclass(frozen=True, eq=False)
+class RoadRoute:
+    """One way to make a trip."""
+
+    distance_m: float
+    time_s: float
+    timing: Timing = field(repr=False)
+    legs: list[Floats] = field(repr=False)
+    """The runs from each waypoint to the next."""
+
+    @property
+    def geometry(self) -> dict[str, Any]:
+        """A GeoJSON LineString, from the source's place on the road to the destination's."""
+        runs = np.concatenate(self.legs)
+        points = lines(self.timing.network, runs, np.array([0, len(runs)]))[1].round(7)
+        moves = points[np.concatenate(([True], np.diff(points, axis=0).any(axis=1)))]
+        return {"type": "LineString", "coordinates": (moves if len(moves) > 1 else points[:2]).tolist()}
+
+
+@dataclass(frozen=True)
+class Stages:
+    """What planning took, added up over the legs. A cached DT graph counts with the time it once took."""
+
+    dt_nodes: int
+    dt_graph_ms: float
+    dt_graph_cached: bool
+    tree_ms: float = 0
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trip:
+    """The Pareto front from the first waypoint to the last, through the others in order."""
+
+    timing: Timing
+    waypoints: list[Waypoint]
+    legs: list[Leg]
+    pairs: Ints
+    choices: Ints
+    """`[route, leg]`: which of the leg's routes it takes."""
+    stages: Stages
+
+    def __repr__(self) -> str:
+        return f"<Trip with {len(self.pairs):,} routes>"
+
+    @cached_property
+    def front(self) -> list[tuple[float, float]]:
+        """Metres and seconds of each route, shortest and slowest first. Empty if there is no route."""
+        return [(distance / DM_PER_M, time / CS_PER_S) for distance, time in self.pairs.tolist()]
+
+    def route(self, index: int) -> RoadRoute:
+        """Return the route of `front[index]`."""
+        runs = [leg.runs_of(choice) for leg, choice in zip(self.legs, self.choices[index], strict=True)]
+        return RoadRoute(*self.front[index], self.timing, runs)
+
+    def shortest_within(self, limit_s: float | None) -> RoadRoute | None:
+        """Return the shortest route that takes at most `limit_s`, if there is one. None means no limit."""
+        index = select_leaf([time_s for _, time_s in self.front], limit_s)
+        return None if index is None else self.route(index)
