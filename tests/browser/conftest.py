@@ -1,0 +1,74 @@
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.map_page import TIMEOUT_MS, MapPage
+from tests.browser.server import Server
+
+DESKTOP = {"viewport": {"width": 1280, "height": 800}, "locale": "en-GB", "reduced_motion": "reduce"}
+# A request to another host fails its test, and no name resolves, so it never leaves the machine.
+LOOPBACK_ONLY = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
+
+expect.set_options(timeout=TIMEOUT_MS)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """The Chromium on PATH, or else Playwright's own."""
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=[*LOOPBACK_ONLY, "--disable-gpu"])
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """One server on the built-in network, for all tests that store nothing on it."""
+    shared = Server(tmp_path_factory.mktemp("server"))
+    shared.start()
+    yield shared
+    shared.stop()
+
+
+@pytest.fixture
+def start_server(tmp_path_factory):
+    """`start_server(*args, env={...})` gives this test a server with an empty data folder."""
+    started = []
+
+    def start(*args, env=None):
+        own = Server(tmp_path_factory.mktemp("server"), args, env)
+        own.start()
+        started.append(own)
+        return own
+
+    yield start
+    for own in started:
+        own.stop()
+
+
+@pytest.fixture
+def open_page(browser, request, start_server):
+    """`open_page(query, server=..., **context_options)` gives a settled MapPage, or for None a blank one.
+
+    Asking for `start_server` here closes the pages before their servers stop.
+    """
+    opened = []
+
+    def open_one(query="", *, server=None, **options):
+        url = (server or request.getfixturevalue("server")).url
+        page = MapPage(browser.new_context(**DESKTOP | options).new_page(), url)
+        opened.append(page)
+        if query is not None:
+            page.goto(query)
+        return page
+
+    yield open_one
+    for page in opened:
+        page.page.context.close()
+    assert [fault for page in opened for fault in page.faults] == []
+
+
+@pytest.fixture
+def ui(open_page):
+    """The page on the built-in network's example trip."""
+    return open_page()

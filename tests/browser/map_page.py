@@ -1,0 +1,137 @@
+"""The map page as tests drive it. Points are `{"lat": ..., "lon": ...}`, as in the page's state."""
+
+import re
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+TIMEOUT_MS = 30_000
+
+# Playwright's wait_for_function needs eval, which the page's Content-Security-Policy forbids.
+WAIT_UNTIL = """new Promise((done, fail) => {
+  const deadline = performance.now() + %d;
+  const check = () => {
+    const state = app.store.get();
+    if (%s) done();
+    else if (performance.now() > deadline) fail(new Error("timed out"));
+    else setTimeout(check, 10);
+  };
+  check();
+})"""
+
+
+class MapPage:
+    """`page` is Playwright's own. `faults` gathers console errors and requests to other hosts."""
+
+    def __init__(self, page, server_url):
+        self.page = page
+        self.server_url = server_url
+        self.requests = []
+        self._faults = []
+        self._allowed = []
+        page.set_default_timeout(TIMEOUT_MS)
+        page.on("console", self._note_message)
+        page.on("pageerror", lambda error: self._faults.append(f"uncaught: {error.stack}"))
+        page.on("request", self._note_request)
+
+    def _note_message(self, message):
+        if message.type == "error":
+            self._faults.append(f"console: {message.text} ({message.location['url']})")
+
+    def _note_request(self, request):
+        self.requests.append(request.url)
+        address = urlsplit(request.url)
+        if address.netloc and address.hostname != "127.0.0.1":
+            self._faults.append(f"outside request: {request.url}")
+
+    def allow_console_error(self, pattern):
+        """Chromium logs every failed request, so a test that provokes one says so."""
+        self._allowed.append(f"console: .*(?:{pattern})")
+
+    @property
+    def faults(self):
+        return [fault for fault in self._faults if not any(re.match(ok, fault) for ok in self._allowed)]
+
+    def goto(self, query=""):
+        self.page.goto(self.server_url + query)
+        self.settle()
+
+    def evaluate(self, expression, arg=None):
+        """The value of a JavaScript expression, which can use `app`, `state` and `arg`."""
+        return self.page.evaluate(
+            f"""async (arg) => {{
+              const {{ app }} = await import(new URL("static/js/main.js", location));
+              const state = app.store.get();
+              return {expression};
+            }}""",
+            arg,
+        )
+
+    def state(self, path):
+        return self.evaluate(f"state.{path}")
+
+    def wait_until(self, condition):
+        """Wait for a JavaScript condition on `state` or `app`."""
+        self.evaluate(WAIT_UNTIL % (TIMEOUT_MS, condition))
+
+    def settle(self):
+        """Wait until the server has answered for the trip on screen, or refused it."""
+        self.wait_until("(state.networkInfo || state.problem) && !state.pending")
+
+    def locator(self, selector):
+        return self.page.locator(selector)
+
+    def press_button(self, name):
+        self.page.get_by_role("button", name=name).click()
+        self.settle()
+
+    def open_drawer(self, feature):
+        self.locator(f"#toolbar [aria-controls=drawer-{feature}]").click()
+        return self.locator(f"#drawer-{feature}")
+
+    def pixel(self, point):
+        place = self.evaluate("app.map.latLngToContainerPoint([arg.lat, arg.lon])", point)
+        return place["x"], place["y"]
+
+    def click(self, point):
+        self.page.mouse.click(*self.pixel(point))
+        self.settle()
+
+    @contextmanager
+    def holding(self, index):
+        """Hold a marker down, and yield a function that moves its tip to a point."""
+        grip_px = 30
+        x, y = self.pixel(self.state(f"points.at({index})"))
+        self.page.mouse.move(x, y - grip_px)
+        self.page.mouse.down()
+
+        def move_to(point):
+            x, y = self.pixel(point)
+            self.page.mouse.move(x, y - grip_px, steps=3)
+            tip = f"app.map.latLngToContainerPoint(state.points.at({index}))"
+            self.wait_until(f"{tip}.distanceTo([{x}, {y}]) < 3")
+
+        yield move_to
+        self.page.mouse.up()
+
+    def drag(self, index, point):
+        with self.holding(index) as move_to:
+            move_to(point)
+        self.settle()
+
+    def type_limit(self, text):
+        self.locator("#limit-field").fill(text)
+        self.locator("#limit-field").press("Enter")
+
+    def along_route(self, share):
+        """A point on the shortest route: on a road and in sight, whatever the network."""
+        line = self.state("answer.front[0].shapes.flatMap((index) => state.answer.lines[index])")
+        lat, lon = line[round(share * (len(line) - 1))]
+        return {"lat": lat, "lon": lon}
+
+    def drawn(self, name="route-chosen"):
+        """The SVG path of a line on the map, or None if it is not drawn."""
+        path = self.locator(f"path.{name}").get_attribute("d")
+        return None if path in (None, "M0 0") else path
+
+    def shown_distance_km(self):
+        return float(self.locator(".figure.distance").inner_text().removesuffix(" ").removesuffix("km"))

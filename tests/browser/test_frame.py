@@ -1,0 +1,79 @@
+"""What surrounds the trip: settings, the hooks for features, the phone layout and the base map."""
+
+from playwright.sync_api import expect
+
+from tests.browser.server import ROOT
+from webapp.page import build_map
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+
+
+def test_language_and_units_change_at_once_and_are_remembered(ui):
+    drawer = ui.open_drawer("settings")
+    drawer.get_by_label("Miles").check()
+    drawer.get_by_label("简体中文").check()
+    expect(ui.locator(".figure.distance")).to_contain_text("英里")
+    ui.page.keyboard.press("Escape")
+    expect(drawer).to_be_hidden()
+
+    ui.page.reload()
+    expect(ui.locator(".figure.distance")).to_contain_text("英里")
+    expect(ui.locator("html")).to_have_attribute("lang", "zh-Hans")
+
+
+def test_a_feature_takes_clicks_and_adds_to_the_chart_and_the_answer(ui):
+    ui.evaluate("""import("./static/js/panel/chart.js").then(({ staircase }) => {
+      const costs = [{ distance_m: 100, time_s: 60 }];
+      const overlay = { costs, draw: (scales) => [staircase("extra", costs, scales, scales.high_s)] };
+      app.takeMapClicks("settings", () => app.store.set({ options: { mark: "<b>x</b>" } }));
+      app.addAnswerLine(["options"], ({ options }) => options.mark ?? null);
+      app.addChartOverlay(["options"], ({ options }) => (options.mark ? overlay : null));
+    })""")
+    points = ui.state("points")
+    ui.open_drawer("settings")
+    ui.click(ui.along_route(0.5))
+    assert ui.state("points") == points
+    expect(ui.locator("#answer-lines")).to_have_text("<b>x</b>")
+    expect(ui.locator(".chart .extra")).to_have_count(1)
+    assert float(ui.locator(".slider input").get_attribute("min")) <= 60
+
+    ui.press_button("Close")
+    ui.click(ui.along_route(0.5))
+    assert ui.state("points") != points
+
+
+def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
+    ui = open_page(**PHONE)
+    sheet_top = ui.locator("#panel").bounding_box()["y"]
+    for x, y in map(ui.pixel, ui.state("points")):
+        assert 0 < x < 390
+        assert 0 < y < sheet_top
+    before = ui.state("points")
+    ui.page.touchscreen.tap(*ui.pixel(ui.along_route(0.5)))
+    ui.wait_until(f"state.points[1].lat !== {before[1]['lat']}")
+
+    expect(ui.locator(".chart")).to_be_hidden()
+    ui.locator(".sheet-handle").tap()
+    expect(ui.locator(".chart")).to_be_in_viewport(ratio=1)
+
+
+def test_tiles_replace_the_drawing_only_while_they_arrive(ui):
+    ui.allow_console_error("status of 404")
+    ui.page.route("**/tiles/up/**", lambda route: route.fulfill(path=ROOT / "static/logo.svg"))
+    # A second base layer, on stand-in tiles, takes the place of the offline one.
+    ui.evaluate("""import("./static/js/map/base.js").then(({ addBaseLayer }) => {
+      app.map.eachLayer((layer) => layer instanceof L.GridLayer && layer.remove());
+      window.tiles = L.tileLayer("tiles/up/{z}/{x}/{y}");
+      addBaseLayer(app, tiles);
+    })""")
+    drawing = ui.locator(".leaflet-roads-pane .leaflet-layer")
+    expect(drawing).to_have_count(0)
+    ui.evaluate("void tiles.setUrl('tiles/down/{z}/{x}/{y}')")
+    expect(drawing).to_have_count(1)
+
+
+def test_only_the_online_map_names_openstreetmap_and_it_sends_a_referer():
+    online, offline = build_map(with_tiles=True), build_map(with_tiles=False)
+    assert "tile.openstreetmap.org" in online.script
+    assert '"referrerPolicy": "origin"' in online.script
+    assert "http" not in offline.script

@@ -1,0 +1,81 @@
+"""The slider, the typed limit and the chart."""
+
+import pytest
+from playwright.sync_api import expect
+
+
+def distance_km(route):
+    return pytest.approx(route["distance_m"] / 1000, abs=0.0501)
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_sliding_redraws_the_route_with_no_request(ui):
+    front = ui.state("answer.front")
+    expect(ui.locator(".ticks line")).to_have_count(len(front))
+    ui.requests.clear()
+    slider = ui.locator(".slider input")
+    x, y = centre(slider)
+    reach = slider.bounding_box()["width"] / 2
+
+    ui.page.mouse.move(x, y)
+    ui.page.mouse.down()
+    ui.page.mouse.move(x + reach, y, steps=3)
+    assert ui.shown_distance_km() == distance_km(front[0])
+    shortest = ui.drawn()
+    ui.page.mouse.move(x - reach, y, steps=3)
+    expect(ui.locator(".answer h2")).to_contain_text("Too tight")
+    ui.page.mouse.up()
+
+    for route in front[:-4:-1]:
+        slider.press("ArrowRight")
+        assert route["time_s"] <= ui.state("limit.time_s") < route["time_s"] + 1
+        assert ui.shown_distance_km() == distance_km(route)
+    slider.press("ArrowLeft")
+    assert ui.drawn() not in (shortest, None)
+    assert [url for url in ui.requests if "/page/roads/" not in url] == []
+
+
+def test_a_limit_that_is_too_tight_offers_the_fastest_route(ui):
+    ui.type_limit("1")
+    expect(ui.locator(".answer h2")).to_contain_text("Too tight by")
+    dashed = ui.drawn("route-too-slow")
+    assert dashed
+    assert not ui.drawn()
+
+    ui.press_button("Set the limit to")
+    expect(ui.locator(".answer")).to_contain_text("Fastest route")
+    assert ui.drawn() == dashed
+    assert not ui.drawn("route-too-slow")
+
+
+def test_the_limit_is_typed_in_minutes_or_as_a_percentage(ui):
+    route = ui.drawn()
+    ui.type_limit("soon")
+    expect(ui.locator(".limit .complaint")).to_contain_text("Type minutes")
+    ui.page.get_by_label("Fastest + %").check()
+    expect(ui.locator(".limit .complaint")).to_be_hidden()
+    assert ui.drawn() == route
+
+    ui.type_limit("0")
+    expect(ui.locator(".answer")).to_contain_text("Fastest route")
+    assert "extra_percent=0" in ui.evaluate("location.search")
+
+
+def test_the_chart_previews_on_hover_and_picks_on_click(ui):
+    chosen = ui.drawn()
+    shortest = centre(ui.locator(".chart .dot").first)
+    ui.page.mouse.move(*shortest)
+    ui.wait_until("state.preview === 0")
+    previewed = ui.drawn("route-preview")
+    assert previewed
+    assert ui.drawn() == chosen != previewed
+
+    ui.page.mouse.click(*shortest)
+    assert ui.drawn() == previewed
+    assert ui.shown_distance_km() == distance_km(ui.state("answer.front[0]"))
+    ui.page.mouse.move(0, 0)
+    ui.wait_until("state.preview === null")

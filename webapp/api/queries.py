@@ -1,0 +1,43 @@
+"""The query parameters that endpoints share."""
+
+from pydantic import BaseModel, Field
+
+from routing.roads.coordinates import LatLon
+from routing.trips.planner import Planner
+from routing.trips.trip import Trip
+from webapp.context import context
+
+
+class NetworkQuery(BaseModel):
+    """Which roads."""
+
+    network: str | None = Field(None, description="A stored network's name. The default is the one served.")
+
+
+class ScopeQuery(NetworkQuery):
+    """Which roads, with which travel times."""
+
+    def planner(self) -> Planner:
+        return context().planner(self.network)
+
+
+class TripQuery(ScopeQuery):
+    """A trip."""
+
+    source: str = Field(
+        alias="from", description="LAT,LON in degrees.", json_schema_extra={"example": "-29.9533,-71.3395"}
+    )
+    to: str = Field(description="LAT,LON in degrees.", json_schema_extra={"example": "-29.9027,-71.2519"})
+    via: list[str] = Field([], description="LAT,LON of a point to pass. Repeat it for more, in order.")
+
+    def plan(self) -> Trip:
+        source, *via, destination = map(LatLon.parse, (self.source, *self.via, self.to))
+        return self.planner().plan(source, destination, via)
+
+
+class RouteQuery(TripQuery):
+    """A trip under a time limit."""
+
+    limit_s: float | None = Field(
+        None, ge=0, allow_inf_nan=False, description="Seconds for the whole trip, inclusive. None: no limit."
+    )

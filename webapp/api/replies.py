@@ -1,0 +1,63 @@
+"""How answers and errors become JSON."""
+
+from typing import Any
+
+import flask
+import orjson
+from pydantic import BaseModel, ValidationError
+from werkzeug.exceptions import HTTPException
+
+from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, StorageError
+
+STATUSES: dict[type[RoutingError], int] = {
+    NotFoundError: 404,
+    BudgetError: 422,
+    StorageError: 507,
+    RoutingError: 400,
+}
+
+
+class Cause(BaseModel):
+    """`code` is for programs, and `message` is one line for people."""
+
+    code: str
+    message: str
+
+
+class ErrorReply(BaseModel):
+    """The body of every reply with a status of 400 or more."""
+
+    error: Cause
+
+
+def json_reply(body: Any, status: int = 200) -> flask.Response:
+    return flask.Response(orjson.dumps(body), status, mimetype="application/json")
+
+
+def error_reply(code: str, message: str, status: int) -> flask.Response:
+    printable = message.encode(errors="replace").decode()  # it may quote a lone surrogate from the request
+    return json_reply({"error": {"code": code, "message": printable}}, status)
+
+
+def refuse_invalid(error: ValidationError) -> flask.Response:
+    first = error.errors()[0]
+    where = ".".join(map(str, first["loc"])) or "The request"
+    return error_reply(InputError.code, f"{where}: {first['msg']}.", 400)
+
+
+def install(app: flask.Flask) -> None:
+    app.register_error_handler(RoutingError, _routing_error)
+    app.register_error_handler(HTTPException, _http_error)
+
+
+def _routing_error(error: RoutingError) -> flask.Response:
+    status = next(STATUSES[kind] for kind in type(error).__mro__ if kind in STATUSES)
+    return error_reply(error.code, str(error), status)
+
+
+def _http_error(error: HTTPException) -> flask.Response:
+    reply = error_reply(
+        error.name.lower().replace(" ", "_"), error.description or error.name, error.code or 500
+    )
+    reply.headers.extend([header for header in error.get_headers() if header[0] != "Content-Type"])
+    return reply

@@ -1,0 +1,74 @@
+"""The replies of the trip endpoints, as the OpenAPI document describes them."""
+
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+
+class Waypoint(BaseModel):
+    """A point as it was asked for, and the place on a road where it was taken to be."""
+
+    lat: float
+    lon: float
+    road_lat: float
+    road_lon: float
+    road_name: str | None
+    gap_m: float
+
+
+class Stages(BaseModel):
+    """The size of the DT graphs, and how long stages 1 and 2 took."""
+
+    dt_nodes: int
+    dt_graph_ms: float
+    dt_graph_cached: bool
+    tree_ms: float
+
+
+class Cost(BaseModel):
+    """A route's distance and time."""
+
+    distance_m: float
+    time_s: float
+
+
+class DrawnCost(Cost):
+    """A route of the front."""
+
+    shapes: list[int] = Field(description="The positions in `shapes` of the lines that it follows in turn.")
+
+
+class LineString(BaseModel):
+    """GeoJSON: longitude, then latitude."""
+
+    type: Literal["LineString"]
+    coordinates: list[list[float]]
+
+
+class Route(Cost):
+    """The shortest route that meets the limit."""
+
+    geometry: LineString
+
+
+class _TripReply(BaseModel):
+    network: str
+    waypoints: list[Waypoint]
+    stages: Stages
+
+
+class FrontReply(_TripReply):
+    """Every route that is the shortest for some limit."""
+
+    status: Literal["ok", "unreachable"]
+    front: list[DrawnCost] = Field(description="Shortest and slowest first.")
+    shapes: list[str] = Field(description="Encoded polylines with six decimals, which the routes share.")
+
+
+class RouteReply(_TripReply):
+    """The route that a limit picks. It is null unless the status is `ok`."""
+
+    status: Literal["ok", "too_tight", "unreachable"]
+    limit_s: float | None
+    route: Route | None
+    front: list[Cost] = Field(description="Shortest and slowest first.")

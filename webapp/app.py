@@ -1,0 +1,50 @@
+"""The app factory."""
+
+import importlib
+from importlib.metadata import version
+from pathlib import Path
+
+import flask
+from flask_openapi3.models.info import Info
+from flask_openapi3.openapi import OpenAPI
+
+from routing.roads.network import Network
+from routing.trips.answers import front_answer
+from webapp import headers, page
+from webapp.api import replies
+from webapp.context import Context
+
+# Each is `blueprint` in webapp/api/MODULE.py.
+BLUEPRINTS = (
+    "trips",
+    "map",
+)
+
+# A wheel holds static/ and templates/ inside the package; a checkout has them beside it.
+_PACKAGE = Path(__file__).parent
+ASSETS = _PACKAGE if (_PACKAGE / "static").is_dir() else _PACKAGE.parent
+
+
+def create_app(network: Network, *, offline: bool = False) -> flask.Flask:
+    """Make the app, with the search compiled and warm. Requests that name no network get `network`."""
+    app = OpenAPI(
+        __name__,
+        info=Info(title="dtroute", version=version("dtroute")),
+        doc_ui=False,
+        validation_error_status=400,
+        validation_error_model=replies.ErrorReply,
+        validation_error_callback=replies.refuse_invalid,
+        static_folder=ASSETS / "static",
+        template_folder=ASSETS / "templates",
+    )
+    app.extensions["dtroute"] = shared = Context(network, offline=offline)
+    replies.install(app)
+    headers.install(app)
+    app.register_blueprint(page.blueprint)
+    for module in BLUEPRINTS:
+        app.register_api(importlib.import_module(f"webapp.api.{module}").blueprint)
+
+    region = shared.region(None)
+    if region.example:
+        front_answer(region.planner.plan(region.example.source, region.example.destination))
+    return app

@@ -1,0 +1,57 @@
+"""The `dtroute` command."""
+
+import importlib
+import io
+import sys
+from typing import NoReturn
+
+import click
+
+from routing.errors import RoutingError
+
+# Each is `command` in webapp/commands/MODULE.py, and is imported only when it is needed.
+COMMANDS = {
+    "serve": "serve",
+    "route": "route",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"webapp.commands.{COMMANDS[cmd_name]}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="dtroute")
+def dtroute() -> None:
+    """Find the shortest route that still gets you there in time."""
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run a command. Bad input ends in one line on standard error."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")  # JSON and GPX are UTF-8, whatever the locale
+    try:
+        sys.exit(dtroute.main(arguments, prog_name="dtroute", standalone_mode=False))
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except click.ClickException as error:
+        _fail(error.format_message(), error.exit_code)
+    except click.Abort:
+        _fail("Interrupted.", 130)
+    except RoutingError as error:
+        _fail(str(error), 1)
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}." if error.filename else str(error), 1)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    click.echo(f"dtroute: {' '.join(message.split())}", err=True)
+    sys.exit(status)

@@ -1,0 +1,29 @@
+"""The headers that tell a browser what the page may do."""
+
+import secrets
+
+import flask
+
+from webapp.context import context
+
+TILE_HOST = "https://tile.openstreetmap.org"
+
+
+def install(app: flask.Flask) -> None:
+    app.before_request(_choose_nonce)
+    app.after_request(_add_headers)
+
+
+def _choose_nonce() -> None:
+    flask.g.nonce = secrets.token_urlsafe(16)
+
+
+def _add_headers(response: flask.Response) -> flask.Response:
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    if response.mimetype == "text/html" and "nonce" in flask.g:
+        images = "'self' data: blob:" if context().offline else f"'self' data: blob: {TILE_HOST}"
+        response.headers["Content-Security-Policy"] = (
+            f"default-src 'self'; script-src 'self' 'nonce-{flask.g.nonce}'; img-src {images}; "
+            "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
+        )
+    return response
