@@ -1,0 +1,45 @@
+# Each target sets up what it needs, in .venv and node_modules.
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+
+.PHONY: run test check bench
+
+# make run ARGS="chongming --port 8001"
+run: .venv/app-installed
+	$(BIN)/dtroute serve $(ARGS)
+
+test: check
+	npm test
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+
+check: .venv/dev-installed node_modules/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	npm run check
+
+# make bench ARGS="chongming.osm.pbf porto.osm.pbf --bod path/to/bod"
+bench: .venv/bench-installed
+	$(BIN)/python -m benchmarks $(ARGS)
+
+.venv/pyvenv.cfg:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "dtroute needs Python 3.11 or later: name one, as in make run PYTHON=python3.13")'
+	$(PYTHON) -m venv .venv
+
+.venv/app-installed: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable .
+	touch $@
+
+.venv/dev-installed: pyproject.toml | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
+	command -v chromium || command -v chromium-browser || $(BIN)/playwright install chromium
+	touch $@ .venv/app-installed
+
+.venv/bench-installed: .venv/dev-installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev,bench]'
+	touch $@
+
+node_modules/.installed: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	touch $@
