@@ -19,10 +19,11 @@ def data_folder() -> Path:
 
 
 @contextmanager
-def written_whole(path: Path) -> Iterator[BinaryIO]:
+def written_whole(path: Path, *, overwrite: bool = True) -> Iterator[BinaryIO]:
     """Give a stream whose content replaces `path` once it is all on disk, or not at all.
 
     Raises:
+        FileExistsError: `overwrite` is false and the file exists, even if only since the writing began.
         StorageError: The folder cannot be written to, or the disk is full.
     """
     draft = None
@@ -34,10 +35,23 @@ def written_whole(path: Path) -> Iterator[BinaryIO]:
             yield stream
             stream.flush()
             os.fsync(handle)
-        draft.replace(path)
+        if overwrite:
+            draft.replace(path)
+        else:
+            _publish_if_new(draft, path)
     except OSError as error:
+        if draft and isinstance(error, FileExistsError):
+            raise
         raise StorageError(f"Cannot write to {path.parent}: {error.strerror or error}.") from error
     finally:
         if draft:
             with suppress(OSError):
                 draft.unlink(missing_ok=True)
+
+
+def _publish_if_new(draft: Path, path: Path) -> None:
+    try:
+        path.hardlink_to(draft)
+    except OSError:  # the file exists, or this file system has no links
+        path.touch(exist_ok=False)
+        draft.replace(path)

@@ -1,24 +1,32 @@
 """From what a user calls a network to the network."""
 
+import os
 from pathlib import Path
 
 from routing.errors import NotFoundError
 from routing.roads.backdrop import BUNDLE
+from routing.roads.derived import read_cached
 from routing.roads.network import Network
-from routing.roads.sources import read_network
+from routing.roads.store import BUILT_IN, is_taken, load_network
 
-BUILT_IN = "coquimbo"
+__all__ = ["BUILT_IN", "open_named", "open_network"]
 
 
 def open_network(name_or_path: str | Path | None = None) -> Network:
-    """Open a network by its name, or read it from a file. None is the built-in network."""
-    if name_or_path is None or name_or_path == BUILT_IN:
+    """Open a network by its name, or else read it from a file. None is the built-in network."""
+    if name_or_path is None:
         return open_named(BUILT_IN)
-    return read_network(Path(name_or_path))[0]
+    if isinstance(name_or_path, str) and is_taken(name_or_path):
+        return open_named(name_or_path)
+    if not os.path.exists(name_or_path):  # noqa: PTH110, as pathlib raises on a name that is too long
+        raise NotFoundError(
+            f"There is no file or stored network {str(name_or_path)[:200]!r}: `dtroute networks` lists them."
+        )
+    return read_cached(Path(name_or_path))
 
 
 def open_named(name: str) -> Network:
     """Open a network by name alone, so that the name may come from a request."""
-    if name != BUILT_IN:
-        raise NotFoundError(f"There is no network named {name[:60]!r}.")
-    return read_network(BUNDLE / "coquimbo-roads.geojson.gz", name=BUILT_IN)[0]
+    if name.strip() == BUILT_IN:
+        return read_cached(BUNDLE / "coquimbo-roads.geojson.gz", name=BUILT_IN)
+    return load_network(name)
