@@ -1,0 +1,40 @@
+"""What the benchmarks share: clocks, and seeded places to measure from."""
+
+import random
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+from routing.roads.coordinates import LatLon
+from routing.roads.network import Network
+from routing.roads.runs import positions
+
+Figures = dict[str, float]
+"""Each name ends in its unit."""
+
+SAMPLES = 20
+SEED = 2022
+
+
+def best_ms(work: Callable[[], object], repeats: int = 3) -> float:
+    """Return the quickest of a few runs, which is the one that the rest of the machine disturbed least."""
+    times_ms = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        work()
+        times_ms.append((time.perf_counter() - began) * 1000)
+    return min(times_ms)
+
+
+def seeded_junctions(network: Network, count: int, seed: int = SEED) -> list[int]:
+    """Draw junctions of the main network, the same on every run."""
+    junctions = np.unique(network.stretch_ends[network.stretch_is_snappable]).tolist()
+    return random.Random(seed).choices(junctions, k=count)
+
+
+def seeded_positions(network: Network, count: int, seed: int = SEED) -> list[LatLon]:
+    """Draw places in mid-road on the main network, the same on every run."""
+    stretches = random.Random(seed).choices(np.flatnonzero(network.stretch_is_snappable).tolist(), k=count)
+    found = positions(network, network.first_point[stretches] + 0.5).round(6).tolist()
+    return [LatLon(lat=lat, lon=lon) for lon, lat in found]
