@@ -1,0 +1,1 @@
+"""Tables in CSV and xlsx files, read as people save them. It knows nothing of roads."""
