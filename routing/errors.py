@@ -35,3 +35,27 @@ class StorageError(RoutingError):
     """The data folder cannot be written to, or holds something damaged or from a newer release."""
 
     code = "storage"
+
+
+class ServiceError(RoutingError):
+    """Overpass or Nominatim did not give what was asked of it."""
+
+    code = "service_failed"
+
+
+class NoConnectionError(ServiceError):
+    """The service cannot be reached."""
+
+    code = "no_connection"
+
+
+class ServiceBusyError(ServiceError):
+    """The service has no time for the request now."""
+
+    code = "service_busy"
+
+
+class OfflineError(ServiceError):
+    """The service is on another host, and `--offline` is set."""
+
+    code = "offline"

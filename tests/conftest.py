@@ -28,3 +28,15 @@ def home(tmp_path, monkeypatch):
     """An empty data folder for this test alone."""
     monkeypatch.setenv("DTROUTE_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture
+def stand_in(shared_data, monkeypatch):
+    """Overpass and Nominatim on loopback, for this process and for those that it starts from now on."""
+    from tests.stand_in import StandIn
+
+    services = StandIn(shared_data)
+    for name, url in services.env.items():
+        monkeypatch.setenv(name, url)
+    yield services
+    services.stop()

@@ -7,11 +7,12 @@ import orjson
 from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import HTTPException
 
-from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, StorageError
+from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, ServiceError, StorageError
 
 STATUSES: dict[type[RoutingError], int] = {
     NotFoundError: 404,
     BudgetError: 422,
+    ServiceError: 424,  # not 502 to 504, which tell the page that this server is gone or busy
     StorageError: 507,
     RoutingError: 400,
 }

@@ -1,0 +1,1 @@
+"""Places from Nominatim, and roads from Overpass by way of osmnx. docs/download.md describes both."""
