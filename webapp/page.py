@@ -1,6 +1,7 @@
 """The map page: Folium makes the map, and the modules under static/js give it its behaviour."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import flask
 import folium
@@ -52,7 +53,8 @@ def build_map(*, with_tiles: bool) -> MapParts:
 @blueprint.get("/")
 def page() -> str:
     parts = build_map(with_tiles=not context().offline)
-    return flask.render_template("page.html", map=parts, features=FEATURES)
+    logo = Path(flask.current_app.static_folder or "", "logo.svg").read_text(encoding="utf-8")
+    return flask.render_template("page.html", map=parts, features=FEATURES, logo=logo)
 
 
 @blueprint.get("/leaflet/<path:name>")

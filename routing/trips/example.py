@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from routing.arrays import Floats
+from routing.arrays import Floats, Ints
 from routing.dt.dt_graph import DTGraph
 from routing.errors import BudgetError
 from routing.roads.coordinates import LatLon
-from routing.roads.network import Network
+from routing.roads.network import CLOSED, Network
+from routing.roads.runs import positions
 from routing.roads.snapping import snap
 from routing.trips.planner import Planner
 
@@ -30,7 +31,7 @@ class Example:
 def find_example(planner: Planner) -> Example | None:
     """Try a few sources, the same on every run, against every junction. None if no trip has a route."""
     network = planner.network
-    stretches = np.flatnonzero(network.stretch_is_snappable)
+    stretches = _good_ends(network)
     junctions = network.stretch_ends[stretches, 0]
     tries = min(max(JUNCTIONS_PER_SEARCH // network.junction_count, 1), MOST_SOURCES)
     candidates = []
@@ -47,16 +48,40 @@ def find_example(planner: Planner) -> Example | None:
     front = planner.plan(source, destination).front
     if not front or not front[0][0]:
         return None
-    fastest_s, slowest_s = front[-1][1], front[0][1]
-    limit_s = math.ceil((0.6 * fastest_s + 0.4 * slowest_s) / 60) * 60
-    return Example(source, destination, limit_s if limit_s < slowest_s or len(front) == 1 else fastest_s)
+    return Example(source, destination, _telling_limit_s(front))
+
+
+def _good_ends(network: Network) -> Ints:
+    """Prefer stretches with a name to show, and open both ways so that no route has to double back."""
+    segments = network.first_segment[:-1]
+    is_named = np.array([bool(name) for name in network.way_name])[network.segment_way[segments]]
+    is_two_way = (network.segment_time_cs[segments] != CLOSED).all(axis=1)
+    is_good = network.stretch_is_snappable & is_named & is_two_way
+    return np.flatnonzero(is_good if is_good.sum() >= MOST_SOURCES else network.stretch_is_snappable)
 
 
 def _start_of(network: Network, stretch: int) -> LatLon:
-    point = network.first_point[stretch]
-    return LatLon(
-        lat=round(float(network.point_lat[point]), 6), lon=round(float(network.point_lon[point]), 6)
-    )
+    """Just past the junction, so that the point snaps to this stretch and takes its name."""
+    lon, lat = positions(network, np.array([network.first_point[stretch] + 0.2]))[0].round(6).tolist()
+    return LatLon(lat=lat, lon=lon)
+
+
+def _telling_limit_s(front: list[tuple[float, float]]) -> float:
+    """Return whole minutes that pick a route in the middle, so that sliding either way changes it."""
+    (least_m, slowest_s), (most_m, fastest_s) = front[0], front[-1]
+    limits_s = range(math.ceil(fastest_s / 60) * 60, math.ceil(slowest_s), 60)
+    if not limits_s:
+        return fastest_s
+
+    def offset_from_middle(limit_s: int) -> float:
+        distance_m = next(distance_m for distance_m, time_s in front if time_s <= limit_s)
+        saved, waited = (
+            (most_m - distance_m) / (most_m - least_m),
+            (limit_s - fastest_s) / (slowest_s - fastest_s),
+        )
+        return math.hypot(saved - 0.7, waited - 0.5)
+
+    return min(limits_s, key=offset_from_middle)
 
 
 def _merit(dt_graph: DTGraph) -> Floats:

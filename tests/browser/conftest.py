@@ -35,8 +35,8 @@ def start_server(tmp_path_factory):
     """`start_server(*args, env={...})` gives this test a server with an empty data folder."""
     started = []
 
-    def start(*args, env=None):
-        own = Server(tmp_path_factory.mktemp("server"), args, env)
+    def start(*args, env=None, offline=True):
+        own = Server(tmp_path_factory.mktemp("server"), args, env, offline)
         own.start()
         started.append(own)
         return own

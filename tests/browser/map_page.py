@@ -28,6 +28,7 @@ class MapPage:
         self.requests = []
         self._faults = []
         self._allowed = []
+        self._local_hosts = {"127.0.0.1"}
         page.set_default_timeout(TIMEOUT_MS)
         page.on("console", self._note_message)
         page.on("pageerror", lambda error: self._faults.append(f"uncaught: {error.stack}"))
@@ -40,12 +41,17 @@ class MapPage:
     def _note_request(self, request):
         self.requests.append(request.url)
         address = urlsplit(request.url)
-        if address.netloc and address.hostname != "127.0.0.1":
+        if address.netloc and address.hostname not in self._local_hosts:
             self._faults.append(f"outside request: {request.url}")
 
     def allow_console_error(self, pattern):
         """Chromium logs every failed request, so a test that provokes one says so."""
         self._allowed.append(f"console: .*(?:{pattern})")
+
+    def stand_in_for(self, host, handler):
+        """Answer every request to another host inside the browser, so that none leaves it."""
+        self.page.route(f"https://{host}/**", handler)
+        self._local_hosts.add(host)
 
     @property
     def faults(self):

@@ -1,4 +1,4 @@
-"""A real `dtroute serve`, offline, in a process of its own."""
+"""A real `dtroute serve`, offline unless told otherwise, in a process of its own."""
 
 import os
 import socket
@@ -23,12 +23,13 @@ def free_port():
 class Server:
     """It can be stopped and started again, on the same port and data folder."""
 
-    def __init__(self, folder, args=(), env=None):
+    def __init__(self, folder, args=(), env=None, offline=True):
         port = free_port()
         self.url = f"http://127.0.0.1:{port}/"
         self.home = folder / "home"
         self.log = folder / "server.log"
-        self._command = [sys.executable, "-m", "webapp", "serve", "--offline", "--no-browser"]
+        self._command = [sys.executable, "-m", "webapp", "serve", "--no-browser"]
+        self._command += ["--offline"] if offline else []
         self._command += ["--port", str(port), *map(str, args)]
         self._env = {**os.environ, "DTROUTE_HOME": str(self.home), **(env or {})}
 

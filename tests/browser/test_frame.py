@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.browser.server import ROOT
-from webapp.page import build_map
 
+TILE_HOST = "tile.openstreetmap.org"
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
@@ -57,23 +57,22 @@ def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
     expect(ui.locator(".chart")).to_be_in_viewport(ratio=1)
 
 
-def test_tiles_replace_the_drawing_only_while_they_arrive(ui):
-    ui.allow_console_error("status of 404")
-    ui.page.route("**/tiles/up/**", lambda route: route.fulfill(path=ROOT / "static/logo.svg"))
-    # A second base layer, on stand-in tiles, takes the place of the offline one.
-    ui.evaluate("""import("./static/js/map/base.js").then(({ addBaseLayer }) => {
-      app.map.eachLayer((layer) => layer instanceof L.GridLayer && layer.remove());
-      window.tiles = L.tileLayer("tiles/up/{z}/{x}/{y}");
-      addBaseLayer(app, tiles);
-    })""")
+def test_online_tiles_replace_the_drawing_only_while_they_arrive(start_server, open_page):
+    ui = open_page(None, server=start_server(offline=False))
+    ui.allow_console_error("net::ERR_INTERNET_DISCONNECTED")
+    referers = []
+
+    def serve_tile(route):
+        referers.append(route.request.headers.get("referer"))
+        route.fulfill(path=ROOT / "static/logo.svg")
+
+    ui.stand_in_for(TILE_HOST, serve_tile)
+    ui.goto()
     drawing = ui.locator(".leaflet-roads-pane .leaflet-layer")
+    expect(ui.locator(".leaflet-tile-pane .leaflet-tile-loaded").first).to_be_attached()
     expect(drawing).to_have_count(0)
-    ui.evaluate("void tiles.setUrl('tiles/down/{z}/{x}/{y}')")
+    assert set(referers) == {ui.server_url}
+
+    ui.stand_in_for(TILE_HOST, lambda route: route.abort("internetdisconnected"))
+    ui.press_button("Zoom in")
     expect(drawing).to_have_count(1)
-
-
-def test_only_the_online_map_names_openstreetmap_and_it_sends_a_referer():
-    online, offline = build_map(with_tiles=True), build_map(with_tiles=False)
-    assert "tile.openstreetmap.org" in online.script
-    assert '"referrerPolicy": "origin"' in online.script
-    assert "http" not in offline.script

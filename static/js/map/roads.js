@@ -13,11 +13,11 @@ const NARROWEST_CASED_PX = 1.5;
 
 /** By rank, from motorways down. Widths are at zoom 13; `plain` is for a road too thin to have a casing. */
 const STYLES = [
-  { width_px: 4.2, fill: "#fae3ad", casing: "#cfae6c", plain: "#cfae6c" },
-  { width_px: 3.6, fill: "#fff6dc", casing: "#c6b58c", plain: "#c0b08a" },
-  { width_px: 2.9, fill: "#ffffff", casing: "#bfb9aa", plain: "#bab3a3" },
-  { width_px: 2.1, fill: "#ffffff", casing: "#c6c1b4", plain: "#c4beb0" },
-  { width_px: 1.0, fill: "#ffffff", casing: "#cfcabe", plain: "#d0cabd" },
+  { width_px: 4.2, fill: "#fae3ad", casing: "#c79f52", plain: "#c79f52" },
+  { width_px: 3.6, fill: "#fff6dc", casing: "#bfa974", plain: "#b9a36f" },
+  { width_px: 2.9, fill: "#ffffff", casing: "#b3ac9b", plain: "#aaa28f" },
+  { width_px: 2.1, fill: "#ffffff", casing: "#bcb6a7", plain: "#b8b1a0" },
+  { width_px: 1.0, fill: "#ffffff", casing: "#c8c2b4", plain: "#c7c0b1" },
 ];
 
 /**
