@@ -1,0 +1,90 @@
+"""A list of edits, named by its content."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import orjson
+
+from routing.errors import InputError
+from routing.scenarios.edit import Edit
+
+FORMAT_VERSION = 1
+ID_LENGTH = 20
+MAX_EDITS = 1_000_000
+MAX_AREAS = 200
+"""Each area is a pass over the whole network, while the other selectors are looked up."""
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Scenario:
+    """Edits in order. It never changes, and it fits any network that has the roads it speaks of."""
+
+    edits: tuple[Edit, ...]
+
+    def __init__(self, edits: Iterable[Edit] = ()) -> None:
+        object.__setattr__(self, "edits", tuple(edits))
+        if len(self.edits) > MAX_EDITS:
+            raise InputError(f"A scenario may have {MAX_EDITS:,} edits, not {len(self.edits):,}.")
+        if (areas := sum(edit.selector == "area" for edit in self.edits)) > MAX_AREAS:
+            raise InputError(f"A scenario may have {MAX_AREAS} areas, not {areas:,}.")
+
+    def __repr__(self) -> str:
+        return f"<Scenario {self.id} of {len(self.edits):,} edits>"
+
+    @cached_property
+    def id(self) -> str:
+        """A hash of the edits and their order."""
+        return id_of(self.to_json())
+
+    def to_json(self) -> bytes:
+        """Return the scenario as it is stored and exported. Equal scenarios give equal bytes."""
+        return self._json
+
+    @cached_property
+    def _json(self) -> bytes:
+        return orjson.dumps({"version": FORMAT_VERSION, "edits": [edit.columns() for edit in self.edits]})
+
+    @classmethod
+    def from_json(cls, content: bytes | str) -> "Scenario":
+        """Read what `to_json` gave, also after an editor has saved it as UTF-16 or with a byte order mark."""
+        try:
+            document = orjson.loads(_as_text(content))
+        except ValueError as error:
+            raise InputError(f"This is no scenario file: it is not JSON ({error}).") from error
+        if not isinstance(document, dict) or not isinstance(document.get("edits"), list):
+            raise InputError("This is no scenario file: it has no list of edits.")
+        version = document.get("version", FORMAT_VERSION)
+        if version != FORMAT_VERSION:
+            raise InputError(
+                f"This scenario has format version {version!r:.20}, and this release reads version "
+                f"{FORMAT_VERSION}. Upgrade dtroute."
+            )
+        return cls(edits_of(document["edits"]))
+
+
+def id_of(content: bytes) -> str:
+    """Return the id of the scenario whose JSON form this is."""
+    return hashlib.sha256(content).hexdigest()[:ID_LENGTH]
+
+
+def edits_of(rows: Iterable[Any]) -> list[Edit]:
+    """Turn the JSON forms of edits into edits. An error says which one is at fault, counting from 1."""
+    edits: list[Edit] = []
+    try:
+        for row in rows:
+            if not isinstance(row, dict):
+                raise InputError("An edit is an object with one selector and one effect.")
+            edits.append(Edit(**row))
+    except InputError as error:
+        raise InputError(f"Edit {len(edits) + 1}: {error}") from error
+    return edits
+
+
+def _as_text(content: bytes | str) -> str:
+    if isinstance(content, bytes):
+        content = content.decode(json.detect_encoding(content))
+    return content.removeprefix("\N{BYTE ORDER MARK}")
