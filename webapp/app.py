@@ -18,6 +18,8 @@ from webapp.context import Context
 BLUEPRINTS = (
     "trips",
     "map",
+    "networks",
+    "jobs",
 )
 
 # A wheel holds static/ and templates/ inside the package; a checkout has them beside it.

@@ -13,6 +13,7 @@ from routing.errors import RoutingError
 COMMANDS = {
     "serve": "serve",
     "route": "route",
+    "download": "download",
 }
 
 

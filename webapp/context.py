@@ -6,12 +6,13 @@ import flask
 
 from routing.roads.network import Network
 from routing.roads.opening import open_named
+from routing.roads.store import BUILT_IN, free_name, stamp, stored_networks
 from routing.roads.tiles import RoadTiles
 from routing.trips.cache import Cache
 from routing.trips.example import Example, find_example
 from routing.trips.planner import Planner, new_dt_graph_cache
 
-OPEN_NETWORKS = 3
+OPEN_NETWORKS = 4
 
 
 class Region:
@@ -32,14 +33,35 @@ class Context:
     def __init__(self, network: Network, *, offline: bool) -> None:
         self.offline = offline
         self._dt_graphs = new_dt_graph_cache()
-        self._default = self._region_of(network)
+        self._default_name = network.name
+        stored = {entry.about.version for entry in stored_networks() if entry.about}
+        # Roads that came from no store cannot change, so they stay open.
+        self._fixed = None if network.version in stored else self._region_of(network)
         self._others: Cache[Region] = Cache(OPEN_NETWORKS)
 
     def region(self, name: str | None) -> Region:
-        """Return the network of this name, or the one that the server was started with."""
-        if not name or name == self._default.network.name:
-            return self._default
-        return self._others.get(name, lambda: self._region_of(open_named(name)))
+        """Return the network of this name, or the one that the server was started with.
+
+        Another process may replace or remove a stored network at any time. If that was the default, the
+        built-in network takes its place.
+        """
+        chosen = name or self._default_name
+        if self._fixed and chosen == self._default_name:
+            return self._fixed
+        stored_as = stamp(chosen)
+        if not name and stored_as is None:
+            chosen = BUILT_IN
+        return self._others.get((chosen, stored_as), lambda: self._region_of(open_named(chosen)))
+
+    @property
+    def file_network_name(self) -> str | None:
+        """The name of the network that the server was started with, unless that is a stored one."""
+        return self._default_name if self._fixed else None
+
+    def free_name(self, name: str) -> str:
+        """Return a name for a new network that the served file does not hide."""
+        free = free_name(name)
+        return free_name(f"{free} 2") if free == self.file_network_name else free
 
     def planner(self, network: str | None) -> Planner:
         return self.region(network).planner

@@ -2,18 +2,33 @@
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from routing.errors import NotFoundError
 from routing.roads.backdrop import BUNDLE
 from routing.roads.derived import read_cached
+from routing.roads.download.presets import PRESETS
 from routing.roads.network import Network
 from routing.roads.store import BUILT_IN, is_taken, load_network
+
+if TYPE_CHECKING:
+    from routing.roads.jobs.supervisor import Watcher
 
 __all__ = ["BUILT_IN", "open_named", "open_network"]
 
 
-def open_network(name_or_path: str | Path | None = None) -> Network:
-    """Open a network by its name, or else read it from a file. None is the built-in network."""
+def open_network(
+    name_or_path: str | Path | None = None, *, offline: bool = False, watch: "Watcher | None" = None
+) -> Network:
+    """Open a network by its name, or else read it from a file. None is the built-in network.
+
+    A preset that is not stored yet is downloaded first, and `watch` is told of the progress.
+    """
+    if isinstance(name_or_path, str) and name_or_path in PRESETS and not is_taken(name_or_path):
+        from routing.roads.download.areas import preset_area
+        from routing.roads.jobs.downloads import download
+
+        download(preset_area(name_or_path), name_or_path, offline=offline, watch=watch)
     if name_or_path is None:
         return open_named(BUILT_IN)
     if isinstance(name_or_path, str) and is_taken(name_or_path):

@@ -11,6 +11,7 @@ from waitress.server import create_server
 from routing.errors import InputError
 from routing.roads.opening import open_network
 from webapp.app import create_app
+from webapp.commands.download import show_progress
 
 THREADS = 8
 
@@ -24,7 +25,7 @@ THREADS = 8
 def command(network: str | None, host: str, port: int, no_browser: bool, offline: bool) -> None:
     """Serve the map. NETWORK is a stored name, a preset or a file; the default is built in."""
     _listen(host, port).close()  # a port in use is told at once, not after the network has loaded
-    opened = open_network(network)
+    opened = open_network(network, offline=offline, watch=show_progress)
     click.echo(f"Preparing {opened.name}. The first start also compiles the search, which takes a while.")
     app = create_app(opened, offline=offline)
 

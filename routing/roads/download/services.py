@@ -48,7 +48,7 @@ class Service:
         if not self.host:
             raise ServiceError(f"{self.setting} must be a web address, such as {self.default_url}.")
         if not self.is_allowed(offline=offline):
-            raise OfflineError(f"This needs {self.name} at {self.host}, which --offline rules out.")
+            raise OfflineError(f"Nothing can be downloaded with --offline, as {self.name} is at {self.host}.")
 
     @property
     def request_options(self) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Downloads and imports, each in a child process, with their state in the data folder."""

@@ -1,0 +1,57 @@
+"""List, export and remove networks."""
+
+from typing import Any
+
+import flask
+from flask_openapi3.blueprint import APIBlueprint
+from pydantic import BaseModel
+
+from routing.roads.download.areas import MAX_AREA_KM2
+from routing.roads.download.services import NOMINATIM, OVERPASS
+from routing.roads.jobs.imports import MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
+from routing.roads.sources import SOURCE_BY_ENDING
+from routing.roads.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
+from webapp.api.map import TITLES
+from webapp.api.replies import json_reply
+from webapp.context import context
+
+blueprint = APIBlueprint("networks", __name__, url_prefix="/page", doc_ui=False)
+
+
+class NameQuery(BaseModel):
+    """A name may hold any character, so it is no part of the path."""
+
+    network: str
+
+
+@blueprint.get("/networks")
+def networks() -> flask.Response:
+    """List what can be opened, and say what may be added."""
+    shared = context()
+    entries = {BUILT_IN: {"origin": "built_in"}} | {one.name: _stored(one) for one in stored_networks()}
+    if shared.file_network_name not in (None, BUILT_IN):
+        entries[shared.file_network_name] = {"origin": "file"}
+    return json_reply(
+        {
+            "networks": [
+                {"name": name, "title": TITLES.get(name, name), **rest} for name, rest in entries.items()
+            ],
+            "can_search": NOMINATIM.is_allowed(offline=shared.offline),
+            "can_download": OVERPASS.is_allowed(offline=shared.offline),
+            "endings": [*SOURCE_BY_ENDING, *SHAPEFILE_PARTS],
+            "max_area_km2": MAX_AREA_KM2,
+            "max_upload_bytes": MAX_UPLOAD_BYTES,
+        }
+    )
+
+
+def _stored(entry: StoredNetwork) -> dict[str, Any]:
+    if not entry.about:
+        return {"origin": "stored", "problem": entry.problem}
+    return {"origin": "stored", "version": entry.about.version, "report": entry.about.report}
+
+
+@blueprint.delete("/networks")
+def remove(query: NameQuery) -> flask.Response:
+    remove_network(query.network)
+    return flask.Response(status=204)

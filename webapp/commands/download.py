@@ -1,0 +1,69 @@
+"""`dtroute download`."""
+
+import shlex
+import sys
+
+import click
+
+from routing.errors import InputError
+from routing.roads.download.areas import Area, parse_box, preset_area, search_areas
+from routing.roads.download.nominatim import Place
+from routing.roads.download.presets import PRESETS
+from routing.roads.jobs.downloads import download
+from routing.roads.jobs.records import Job
+from routing.roads.store import is_taken
+
+STEPS = {
+    "downloading": "Downloading {name} from OpenStreetMap: part {part} of {total}.",
+    "waiting": "Overpass is busy. Waiting to ask again.",
+    "building": "Building the network.",
+}
+
+
+def show_progress(job: Job) -> None:
+    if job.step in STEPS:
+        click.echo(STEPS[job.step].format(name=job.name, part=job.done + 1, total=job.total))
+
+
+@click.command("download")
+@click.argument("place", nargs=-1)
+@click.option("--box", metavar="SOUTH,WEST,NORTH,EAST", help="Download this box, in place of PLACE.")
+@click.option("--match", type=click.IntRange(1), metavar="N", help="Which of several matching places.")
+@click.option("--name", help="What to store it as. The default is the place's name.")
+@click.option("--overwrite", is_flag=True, help="Replace a stored network of that name.")
+def command(
+    place: tuple[str, ...], box: str | None, match: int | None, name: str | None, overwrite: bool
+) -> None:
+    """Download and store the roads of PLACE: a name to search for, or the preset `chongming`."""
+    if bool(place) == (box is not None):
+        raise InputError("Give either a PLACE or --box SOUTH,WEST,NORTH,EAST.")
+    query = " ".join(place)
+    if box is not None:
+        area = parse_box(box)
+    elif query in PRESETS:
+        area = preset_area(query)
+    else:
+        area = _choose(search_areas(query, offline=False), match)
+
+    if name is None and query in PRESETS and is_taken(query) and not overwrite:
+        click.echo(f"{query} is stored already. --overwrite downloads it again.")
+        return
+    name = area.name if name is None else name
+    report = download(area, name, offline=False, overwrite=overwrite, watch=show_progress)
+    click.echo("\n".join([*report.describe(), f"Stored. Open it with: dtroute serve {shlex.quote(name)}"]))
+
+
+def _choose(matches: list[tuple[Place, Area]], number: int | None) -> Area:
+    """List the matches, and take the one asked for or the only one. Otherwise ask."""
+    if number and number > len(matches):
+        raise InputError(f"There is no match {number}: the search found {len(matches)}.")
+    for index, (place, area) in enumerate(matches, 1):
+        if number in (None, index):
+            size_km2 = f"{area.size_km2:,.{0 if area.size_km2 >= 10 else 2}f}"
+            line = f"{index}. {place.address} ({place.kind}, {size_km2} km²)"
+            click.echo("".join(character for character in line if character.isprintable()))
+    if number is None and len(matches) > 1:
+        if not sys.stdin.isatty():
+            raise InputError(f"{len(matches)} places match: choose one with --match N.")
+        number = click.prompt("Which one", default=1, type=click.IntRange(1, len(matches)))
+    return matches[(number or 1) - 1][1]
