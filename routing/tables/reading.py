@@ -1,0 +1,134 @@
+"""From the bytes of a CSV or xlsx file to a table, wherever in the file its header is."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from routing.errors import InputError
+from routing.tables.decoding import IsKnown, decode
+from routing.tables.delimited import SEPARATORS, delimited_rows, first_lines, tidied
+from routing.tables.table import MAX_BYTES, MAX_CELLS, MAX_ROWS, Cell, Table, text_of
+from routing.tables.workbooks import sheets
+
+MAX_HEADER_LINE = 100
+
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_NUMBER = re.compile(r"-?\d[\d.,]*(?:[eE][-+]?\d+)?")
+
+Numbered = Iterable[tuple[int, list[Cell]]]
+
+
+@dataclass(frozen=True)
+class Form:
+    """What a kind of table looks like."""
+
+    columns: Mapping[str, Sequence[str]]
+    """Each column's proper name, and its other names. Case, spaces and punctuation do not count."""
+    advice: str
+    """A sentence that says which columns are needed."""
+    without_header: Sequence[str] = ()
+    """The columns of a file that starts with two numbers instead of a header, if it may."""
+
+    @cached_property
+    def _proper_names(self) -> dict[str, str]:
+        return {_key(name): proper for proper, others in self.columns.items() for name in (proper, *others)}
+
+    def name_of(self, cell: Cell) -> str | None:
+        return self._proper_names.get(_key(text_of(cell)))
+
+
+class _Start(NamedTuple):
+    """Where a table may start. The more known columns, the likelier."""
+
+    known_count: int
+    header_line: int
+    header: list[Cell] | None
+    stray_line: int | None = None
+    """A line of numbers above the header."""
+
+
+def file_bytes(path: Path) -> bytes:
+    """Read no more of a file than `read_table` needs to refuse it."""
+    with path.open("rb") as stream:
+        return stream.read(MAX_BYTES + 1)
+
+
+def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> Table:
+    """Read CSV or xlsx, which are told apart by their content.
+
+    Raises:
+        InputError: It is too large, damaged or ambiguous, or it has no header of this form.
+    """
+    if len(data) > MAX_BYTES:
+        raise InputError(f"The file is larger than {MAX_BYTES // 2**20} MB.")
+    if data.startswith(_OLD_OFFICE):
+        raise InputError("The workbook is an old .xls file, or has a password. Save it as plain xlsx or CSV.")
+    if data.startswith(_ZIP):
+        return _read_workbook(data, form)
+    text = tidied(decode(data, lambda cell: bool(form.name_of(cell)) or is_known(cell)))
+    if not text.strip():
+        raise InputError("The file is empty.")
+    starts = {each: _find_start(first_lines(text, each, MAX_HEADER_LINE), form) for each in SEPARATORS}
+    separator = max(starts, key=lambda each: starts[each].known_count)
+    start = starts[separator]
+    return _table(start, delimited_rows(text, separator, skipped_lines=start.header_line), form, separator)
+
+
+def _read_workbook(data: bytes, form: Form) -> Table:
+    found = [
+        (_find_start(enumerate(rows[:MAX_HEADER_LINE], 1), form), name, rows) for name, rows in sheets(data)
+    ]
+    if not found:
+        raise InputError("The workbook has no visible sheet.")
+    found.sort(key=lambda sheet: -sheet[0].known_count)
+    start, name, rows = found[0]
+    if len(found) > 1 and found[1][0].known_count >= 2:
+        raise InputError(f"The sheets {name!r} and {found[1][1]!r} both hold a table. Hide or delete one.")
+    return _table(start, enumerate(rows[start.header_line :], start.header_line + 1), form, None)
+
+
+def _find_start(rows: Numbered, form: Form) -> _Start:
+    best, numbers_line, headless = _Start(0, 0, None), None, None
+    for line, row in rows:
+        is_number = [bool(_NUMBER.fullmatch(text_of(cell))) for cell in row]
+        if headless is None and any(cell != "" for cell in row):
+            headless = bool(form.without_header) and len(row) > 2 and all(is_number[:2])
+        known_count = len(set(map(form.name_of, row)) - {None})
+        if known_count > best.known_count:
+            best = _Start(known_count, line, row, numbers_line)
+        if sum(is_number) >= 2:
+            numbers_line = numbers_line or line
+    # A single known word in a file of numbers is a comment.
+    return _Start(len(form.without_header), 0, None) if headless and best.known_count < 2 else best
+
+
+def _table(start: _Start, body: Numbered, form: Form, separator: str | None) -> Table:
+    if not start.known_count:
+        raise InputError(f"The file has no header with a known column. {form.advice}")
+    if start.stray_line:
+        raise InputError(f"Line {start.stray_line} holds values, but lies above the header. Move it below.")
+    header = list(form.without_header) if start.header is None else list(map(text_of, start.header))
+    position: dict[str, int] = {}
+    for index, name in enumerate(map(form.name_of, header)):
+        if name and position.setdefault(name, index) != index:
+            raise InputError(
+                f"Line {start.header_line}: columns {position[name] + 1} and {index + 1} are both {name}."
+            )
+
+    rows, lines, width = [], [], len(header)
+    most_rows = min(MAX_ROWS, MAX_CELLS // width)
+    for line, row in body:
+        if row.count("") < len(row):
+            rows.append(row if len(row) >= width else row + [""] * (width - len(row)))
+            lines.append(line)
+            if len(rows) > most_rows:
+                raise InputError(f"The table has over {most_rows:,} rows.")
+    return Table(header, position, rows, lines, separator, has_header=start.header is not None)
+
+
+def _key(name: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))

@@ -1,0 +1,86 @@
+"""A table that has been read: its cells, and where the user will find them."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+from routing.errors import InputError
+
+MAX_ROWS = 1_000_000
+MAX_CELLS = 12_000_000
+MAX_BYTES = 128 * 2**20
+"""Of a file, and of a workbook once it is unpacked."""
+
+Cell = str | float
+"""Text without spaces around it, empty in an empty cell. Only a workbook holds floats."""
+Value = TypeVar("Value")
+
+_PLAINLY_DECIMAL = re.compile(r"[-+]?(?:0|\d{4,}|\d+(?=[.,](?!\d{3}\Z)))([.,])\d+")
+
+
+def text_of(cell: Cell) -> str:
+    """Return a cell as a spreadsheet shows it."""
+    return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table:
+    """The rows below a header, without the empty ones. No row is shorter than the header."""
+
+    header: Sequence[str]
+    """As the file spells it."""
+    position: dict[str, int]
+    """Where each known column is, by its proper name."""
+    rows: Sequence[Sequence[Cell]]
+    lines: Sequence[int]
+    """Where each row starts: its line in an editor, or its number in a workbook."""
+    separator: str | None
+    """None in a workbook."""
+    has_header: bool = True
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """The mark that the file's other numbers show it to use, by which `1,250` can be read."""
+        texts = {row[i] for i in self.position.values() for row in self.rows}
+        marks = {m[1] for text in texts if isinstance(text, str) and (m := _PLAINLY_DECIMAL.fullmatch(text))}
+        if not marks:
+            return "," if self.separator == ";" else "."
+        return marks.pop() if len(marks) == 1 else None
+
+    def read(self, row: int, column: str, parse: Callable[[Cell, "Table"], Value]) -> Value | None:
+        """Parse a cell. Return None if it is empty, or if the table has no such column.
+
+        Raises:
+            InputError: It names the line and the column.
+        """
+        if column not in self.position or (cell := self.rows[row][self.position[column]]) == "":
+            return None
+        try:
+            return parse(cell, self)
+        except InputError as error:
+            raise self.fault(row, column, str(error)) from None
+
+    def column(self, column: str, parse: Callable[[Cell, "Table"], Value]) -> list[Value | None]:
+        """`read` every row, parsing each distinct cell once."""
+        if column not in self.position:
+            return [None] * len(self.rows)
+        position = self.position[column]
+        cells = [row[position] for row in self.rows]
+        parsed: dict[Cell, Value | None] = {"": None}
+        for row, cell in enumerate(cells):
+            if cell not in parsed:
+                parsed[cell] = self.read(row, column, parse)
+        return [parsed[cell] for cell in cells]
+
+    def check_width(self, row: int) -> None:
+        """Refuse a row with cells beyond the header: a separator inside a value has shifted them."""
+        if self.has_header and any(self.rows[row][len(self.header) :]):
+            raise InputError(
+                f"Line {self.lines[row]}, column {len(self.header) + 1}: the row has more cells than the "
+                f"header. Put quotes around a value that contains {self.separator!r}."
+            )
+
+    def fault(self, row: int, column: str, cause: str) -> InputError:
+        return InputError(f"Line {self.lines[row]}, column {column}: {cause}")
