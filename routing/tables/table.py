@@ -76,11 +76,16 @@ class Table:
 
     def check_width(self, row: int) -> None:
         """Refuse a row with cells beyond the header: a separator inside a value has shifted them."""
-        if self.has_header and any(self.rows[row][len(self.header) :]):
+        if self.has_header and any(cell != "" for cell in self.rows[row][len(self.header) :]):
             raise InputError(
                 f"Line {self.lines[row]}, column {len(self.header) + 1}: the row has more cells than the "
                 f"header. Put quotes around a value that contains {self.separator!r}."
             )
+
+    def check_widths(self) -> None:
+        if max(map(len, self.rows), default=0) > len(self.header):
+            for row in range(len(self.rows)):
+                self.check_width(row)
 
     def fault(self, row: int, column: str, cause: str) -> InputError:
         return InputError(f"Line {self.lines[row]}, column {column}: {cause}")

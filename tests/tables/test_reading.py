@@ -21,8 +21,7 @@ VALUES = [(1234567890, "陈海公路", 32.5, None), (7, None, None, True)]
 
 def values(data, known=()):
     table = read_table(data.encode() if isinstance(data, str) else data, FORM, lambda text: text in known)
-    for row in range(len(table.rows)):
-        table.check_width(row)
+    table.check_widths()
     return list(zip(*(table.column(name, parse) for name, parse in PARSERS.items()), strict=True))
 
 
