@@ -66,6 +66,8 @@ class Network:
     """`[stretch, 0 or 1]`: the junctions at its first and last point. Edge `e` leaves `flat[e]`."""
     stretch_is_snappable: Bools
     """False in small fragments, and on roads that can be entered but not left, or the reverse."""
+    edge_is_local: Bools
+    """Open, but not to through traffic. The arcs already hold to that."""
 
     node_junction: Ints
     arc_tail: Ints

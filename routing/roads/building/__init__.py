@@ -35,7 +35,8 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
     length_dm = segments.length_dm[steps // 2]
     arcs = lay_arcs(stretches, segments.time_cs.take(stretches.first_steps) != CLOSED, manoeuvres)
     is_snappable, parts = find_large_parts(arcs, np.add.reduceat(length_dm, first_segment[:-1]))
-    arcs = bar_through_traffic(arcs, segments.is_local.take(stretches.first_steps))
+    edge_is_local = segments.is_local.take(stretches.first_steps)
+    arcs = bar_through_traffic(arcs, edge_is_local)
 
     points = segments.vertices.take(segments.ends.take(stretches.point_steps))
     names, aliases = zip(*(names_of(ways[way].tags) for way in kept.tolist()), strict=True)
@@ -59,6 +60,7 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
         first_segment=_narrow(first_segment),
         stretch_ends=_narrow(stretches.ends),
         stretch_is_snappable=is_snappable,
+        edge_is_local=edge_is_local,
         node_junction=_narrow(arcs.node_junction),
         arc_tail=_narrow(arcs.tail),
         arc_head=_narrow(arcs.head),
