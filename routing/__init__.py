@@ -5,16 +5,24 @@ from routing.dt.graph import Graph
 from routing.dt.selection import shortest_within
 from routing.dt.variant_tree import Route, VariantTree, build_variant_tree
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError
+from routing.scenarios.applying import apply as apply_scenario
+from routing.scenarios.edit import Edit
+from routing.scenarios.scenario import Scenario
+from routing.scenarios.store import ScenarioStore
 
 __all__ = [
     "BudgetError",
     "DTGraph",
+    "Edit",
     "Graph",
     "InputError",
     "NotFoundError",
     "Route",
     "RoutingError",
+    "Scenario",
+    "ScenarioStore",
     "VariantTree",
+    "apply_scenario",
     "build_dt_graph",
     "build_variant_tree",
     "shortest_within",

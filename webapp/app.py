@@ -18,6 +18,10 @@ from webapp.context import Context
 BLUEPRINTS = (
     "trips",
     "map",
+    "scenarios",
+    "saved_scenarios",
+    "editing",
+    "search",
     "networks",
     "jobs",
 )

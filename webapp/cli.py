@@ -13,6 +13,9 @@ from routing.errors import RoutingError
 COMMANDS = {
     "serve": "serve",
     "route": "route",
+    "import": "importing",
+    "networks": "networks",
+    "scenarios": "scenarios",
     "download": "download",
 }
 

@@ -8,9 +8,12 @@ from routing.roads.network import Network
 from routing.roads.opening import open_named
 from routing.roads.store import BUILT_IN, free_name, stamp, stored_networks
 from routing.roads.tiles import RoadTiles
+from routing.scenarios.scenario import Scenario
 from routing.trips.cache import Cache
 from routing.trips.example import Example, find_example
 from routing.trips.planner import Planner, new_dt_graph_cache
+from routing.trips.search.gazetteer import Gazetteer
+from webapp.open_scenarios import Edited, OpenScenarios
 
 OPEN_NETWORKS = 4
 
@@ -26,12 +29,17 @@ class Region:
     def example(self) -> Example | None:
         return find_example(self.planner)
 
+    @cached_property
+    def gazetteer(self) -> Gazetteer:
+        return Gazetteer(self.network)
+
 
 class Context:
     """The server's settings, and the networks that it has open."""
 
     def __init__(self, network: Network, *, offline: bool) -> None:
         self.offline = offline
+        self.scenarios = OpenScenarios()
         self._dt_graphs = new_dt_graph_cache()
         self._default_name = network.name
         stored = {entry.about.version for entry in stored_networks() if entry.about}
@@ -63,8 +71,8 @@ class Context:
         free = free_name(name)
         return free_name(f"{free} 2") if free == self.file_network_name else free
 
-    def planner(self, network: str | None) -> Planner:
-        return self.region(network).planner
+    def edited(self, network: str | None, scenario: Scenario) -> Edited:
+        return self.scenarios.edited(self.region(network).planner, scenario)
 
     def _region_of(self, network: Network) -> Region:
         return Region(Planner(network, cache=self._dt_graphs))

@@ -51,20 +51,18 @@ def apply(scenario: Scenario, network: Network) -> Applied:
     return Applied(own_cs if is_same else segment_time_cs, tuple(unmatched.tolist()))
 
 
+def what_it_sets(edit: Edit) -> Hashable:
+    """Return a key that two edits share if the later leaves nothing of the earlier, on any network."""
+    target = folded(edit.target) if isinstance(edit.target, str) else edit.target
+    return edit.selector, target, edit.direction, _SETTING_BY_EFFECT[edit.effect]
+
+
 def _last_alike(edits: Sequence[Edit]) -> Ints:
     """Return for each edit the last one that sets the same thing by the same selector.
 
     Only those need matching, so a thousand edits of one class cost no more than one.
     """
-    keys: list[Hashable] = [
-        (
-            edit.selector,
-            folded(edit.target) if isinstance(edit.target, str) else edit.target,
-            edit.direction,
-            _SETTING_BY_EFFECT[edit.effect],
-        )
-        for edit in edits
-    ]
+    keys = [what_it_sets(edit) for edit in edits]
     last = {key: position for position, key in enumerate(keys)}
     return np.array([last[key] for key in keys])
 

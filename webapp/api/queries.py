@@ -3,6 +3,7 @@
 from pydantic import BaseModel, Field
 
 from routing.roads.coordinates import LatLon
+from routing.scenarios.scenario import Scenario
 from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 from webapp.context import context
@@ -17,8 +18,15 @@ class NetworkQuery(BaseModel):
 class ScopeQuery(NetworkQuery):
     """Which roads, with which travel times."""
 
+    scenario: str | None = Field(None, description="A scenario's id or saved name. The default has no edits.")
+
+    def chosen_scenario(self) -> Scenario:
+        return context().scenarios.scenario(self.scenario)
+
     def planner(self) -> Planner:
-        return context().planner(self.network)
+        if not self.scenario:
+            return context().region(self.network).planner
+        return context().edited(self.network, self.chosen_scenario()).planner
 
 
 class TripQuery(ScopeQuery):

@@ -8,9 +8,11 @@ from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import HTTPException
 
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, ServiceError, StorageError
+from routing.scenarios.store import NameTakenError
 
 STATUSES: dict[type[RoutingError], int] = {
     NotFoundError: 404,
+    NameTakenError: 409,
     BudgetError: 422,
     ServiceError: 424,  # not 502 to 504, which tell the page that this server is gone or busy
     StorageError: 507,
