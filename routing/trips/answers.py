@@ -3,18 +3,23 @@
 from dataclasses import asdict
 from typing import Any
 
+from routing.dt.selection import select_leaf
 from routing.roads.snapping import Waypoint
+from routing.trips.directions import Step, directions
 from routing.trips.shapes import shared_shapes
 from routing.trips.trip import Trip
 
 
 def route_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
     """The route that the limit picks, with the front's distances and times."""
-    answer = _answer(trip) | {"limit_s": limit_s, "route": None}
+    answer = _answer(trip) | {"status": status_of(trip, limit_s), "limit_s": limit_s, "route": None}
     if route := trip.shortest_within(limit_s):
-        answer["route"] = {"distance_m": route.distance_m, "time_s": route.time_s, "geometry": route.geometry}
-    elif trip.front:
-        answer["status"] = "too_tight"
+        answer["route"] = {
+            "distance_m": route.distance_m,
+            "time_s": route.time_s,
+            "geometry": route.geometry,
+            "steps": [_step_answer(step) for step in directions(route)],
+        }
     return answer
 
 
@@ -38,9 +43,28 @@ def waypoint_answer(waypoint: Waypoint) -> dict[str, Any]:
     }
 
 
+def status_of(trip: Trip, limit_s: float | None) -> str:
+    if not trip.front:
+        return "unreachable"
+    return "too_tight" if select_leaf([trip.front[-1][1]], limit_s) is None else "ok"
+
+
+def _step_answer(step: Step) -> dict[str, Any]:
+    return {
+        "turn": step.turn,
+        "road_name": step.road_name or None,
+        "heading": step.heading,
+        "exit": step.exit,
+        "instruction": step.instruction,
+        "distance_m": step.distance_m,
+        "time_s": step.time_s,
+        "geometry": step.geometry,
+    }
+
+
 def _answer(trip: Trip) -> dict[str, Any]:
     return {
-        "status": "ok" if trip.front else "unreachable",
+        "status": status_of(trip, None),
         "network": trip.timing.network.name,
         "waypoints": [waypoint_answer(waypoint) for waypoint in trip.waypoints],
         "front": [{"distance_m": distance_m, "time_s": time_s} for distance_m, time_s in trip.front],

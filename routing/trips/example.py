@@ -36,12 +36,12 @@ def find_example(planner: Planner) -> Example | None:
     tries = min(max(JUNCTIONS_PER_SEARCH // network.junction_count, 1), MOST_SOURCES)
     candidates = []
     for stretch in stretches[(np.arange(tries) * 2 + 1) * len(stretches) // (2 * tries)]:
-        source = _start_of(network, stretch)
+        source = _middle_of(network, stretch)
         try:
             merit = _merit(planner.dt_graph_of(snap(network, source))[1])[junctions]
         except BudgetError:
             continue
-        candidates.append((merit.max(), source, _start_of(network, stretches[merit.argmax()])))
+        candidates.append((merit.max(), source, _middle_of(network, stretches[merit.argmax()])))
     if not candidates:
         return None
     _, source, destination = max(candidates, key=lambda candidate: candidate[0])
@@ -60,9 +60,10 @@ def _good_ends(network: Network) -> Ints:
     return np.flatnonzero(is_good if is_good.sum() >= MOST_SOURCES else network.stretch_is_snappable)
 
 
-def _start_of(network: Network, stretch: int) -> LatLon:
-    """Just past the junction, so that the point snaps to this stretch and takes its name."""
-    lon, lat = positions(network, np.array([network.first_point[stretch] + 0.2]))[0].round(6).tolist()
+def _middle_of(network: Network, stretch: int) -> LatLon:
+    """Between two of its points, so that it snaps to this stretch and takes its name."""
+    middle = (network.first_point[stretch : stretch + 2].sum() - 2) // 2 + 0.5
+    lon, lat = positions(network, np.array([middle]))[0].round(6).tolist()
     return LatLon(lat=lat, lon=lon)
 
 

@@ -11,6 +11,7 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import DM_PER_M
 from routing.roads.snapping import snap
 from routing.trips.answers import waypoint_answer
+from routing.trips.planner import MAX_VIA_POINTS
 from webapp.api.queries import NetworkQuery, ScopeQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
@@ -56,6 +57,7 @@ def network_summary(query: NetworkQuery) -> flask.Response:
             "junctions": network.junction_count,
             "road_km": round(int(network.stretch_length_dm.sum()) / DM_PER_M / 1000, 1),
             "example": trip,
+            "max_via_points": MAX_VIA_POINTS,
             "land": backdrop.land,
             "towns": [{"name": t.name, "name_zh": t.name_zh, **asdict(t.position)} for t in backdrop.towns],
         }

@@ -1,8 +1,12 @@
 """The replies of the trip endpoints, as the OpenAPI document describes them."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
+
+from routing.trips.directions import PHRASES
+from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export
+from routing.trips.turns import COMPASS
 
 
 class Waypoint(BaseModel):
@@ -45,10 +49,26 @@ class LineString(BaseModel):
     coordinates: list[list[float]]
 
 
+class Step(Cost):
+    """A manoeuvre, and the drive from there to the next one."""
+
+    turn: str = Field(description=f"One of {', '.join(PHRASES)}. More may be added.")
+    road_name: str | None
+    heading: str | None = Field(description=f"For `depart`: one of {', '.join(COMPASS)}.")
+    exit: int | None = Field(description="For `roundabout`: which exit, counting from 1.")
+    instruction: str = Field(description="The step in English.")
+    geometry: LineString
+
+
 class Route(Cost):
     """The shortest route that meets the limit."""
 
     geometry: LineString
+    steps: list[Step] = Field(description="Their distances and times add up to the route's.")
+
+
+def _also_as(exports: dict[str, Export]) -> Any:
+    return {"openapi_extra": {"content": {export.media_type: {} for export in exports.values()}}}
 
 
 class _TripReply(BaseModel):
@@ -60,6 +80,8 @@ class _TripReply(BaseModel):
 class FrontReply(_TripReply):
     """Every route that is the shortest for some limit."""
 
+    model_config = _also_as(FRONT_EXPORTS)
+
     status: Literal["ok", "unreachable"]
     front: list[DrawnCost] = Field(description="Shortest and slowest first.")
     shapes: list[str] = Field(description="Encoded polylines with six decimals, which the routes share.")
@@ -67,6 +89,8 @@ class FrontReply(_TripReply):
 
 class RouteReply(_TripReply):
     """The route that a limit picks. It is null unless the status is `ok`."""
+
+    model_config = _also_as(ROUTE_EXPORTS)
 
     status: Literal["ok", "too_tight", "unreachable"]
     limit_s: float | None

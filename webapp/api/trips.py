@@ -1,23 +1,58 @@
 """The public trip endpoints."""
 
+import io
+import re
+from typing import Literal
+
 import flask
 from flask_openapi3.blueprint import APIBlueprint
+from pydantic import Field
 
 from routing.trips.answers import front_answer, route_answer
+from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export, title
 from webapp.api.queries import RouteQuery, TripQuery
 from webapp.api.replies import ErrorReply, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
 
-blueprint = APIBlueprint("trips", __name__, url_prefix="/api/v1", abp_responses={"default": ErrorReply})
+LONGEST_FILE_STEM = 70  # file systems allow 255 bytes, and a Chinese character takes three
+
+blueprint = APIBlueprint(
+    "trips", __name__, url_prefix="/api/v1", abp_responses={400: ErrorReply, "default": ErrorReply}
+)
+
+
+class FrontFileQuery(TripQuery):
+    """A trip, and the form of its front."""
+
+    format: Literal["json", "geojson", "csv"] = Field("json", description="All but `json` are downloads.")
+
+
+class RouteFileQuery(RouteQuery):
+    """A trip under a time limit, and the form of its route."""
+
+    format: Literal["json", "geojson", "gpx"] = Field("json", description="All but `json` are downloads.")
 
 
 @blueprint.get("/front", responses={200: FrontReply})
-def front(query: TripQuery) -> flask.Response:
+def front(query: FrontFileQuery) -> flask.Response:
     """Every route that is the shortest for some time limit, with its geometry."""
-    return json_reply(front_answer(query.plan()))
+    trip = query.plan()
+    if export := FRONT_EXPORTS.get(query.format):
+        return _download(export.write(trip), export, f"{title(trip)} front", query.format)
+    return json_reply(front_answer(trip))
 
 
 @blueprint.get("/route", responses={200: RouteReply})
-def route(query: RouteQuery) -> flask.Response:
-    """The shortest route that meets the time limit."""
-    return json_reply(route_answer(query.plan(), query.limit_s))
+def route(query: RouteFileQuery) -> flask.Response:
+    """The shortest route that meets the time limit, with directions."""
+    trip = query.plan()
+    if export := ROUTE_EXPORTS.get(query.format):
+        return _download(export.write(trip, query.limit_s), export, title(trip), query.format)
+    return json_reply(route_answer(trip, query.limit_s))
+
+
+def _download(content: bytes, export: Export, name: str, ending: str) -> flask.Response:
+    stem = "-".join(re.findall(r"\w+", name))[:LONGEST_FILE_STEM]
+    return flask.send_file(
+        io.BytesIO(content), export.media_type, as_attachment=True, download_name=f"{stem}.{ending}"
+    )
