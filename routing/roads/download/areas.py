@@ -100,7 +100,7 @@ def search_areas(query: str, *, offline: bool, language: str = "en") -> list[tup
 
 
 def _area(name: str, geometry: shapely.Geometry) -> Area:
-    """Mend the outline, and fill its holes: the roads of a district run through the town that it surrounds."""
+    """Mend the outline, and fill its holes: a district's roads run through the town that it surrounds."""
     mended = shapely.make_valid(geometry, method="structure", keep_collapsed=False)
     rings = shapely.get_exterior_ring(shapely.get_parts(mended))
     filled = shapely.get_parts(shapely.union_all(shapely.polygons(rings)))

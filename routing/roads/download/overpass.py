@@ -83,7 +83,7 @@ def _check_status(reply: requests.Response, **_: Any) -> None:
 
 
 def _tiles(outline: shapely.MultiPolygon) -> list[str]:
-    """Have osmnx cut up each group of neighbouring pieces. Given them all, it would take in the sea between."""
+    """Have osmnx cut up each group of neighbouring pieces. Given all, it takes in what lies between."""
     pieces = shapely.get_parts(outline)
     tiles = []
     for group in shapely.get_parts(shapely.union_all(shapely.envelope(pieces)).buffer(NEIGHBOURS_DEG)):

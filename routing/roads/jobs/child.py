@@ -22,6 +22,12 @@ from routing.roads.store import save_network
 PULSE_S = 0.2
 
 
+class NoRoadsError(InputError):
+    """The area of a download is empty."""
+
+    code = "no_roads"
+
+
 class Parent:
     """The line to the supervising process."""
 
@@ -60,7 +66,7 @@ def _download(task: dict[str, Any], parent: Parent) -> tuple[Network, Report]:
     )
     raw = read_elements(elements, outline)
     if not raw.ways:
-        raise InputError(f"OpenStreetMap has no roads in {task['name']}: choose another or a larger area.")
+        raise NoRoadsError(f"OpenStreetMap has no roads in {task['name']}: choose another or a larger area.")
     parent.tell(step="building")
     return build_network(raw, name=task["name"])
 
@@ -87,7 +93,7 @@ def main() -> None:
         parent.tell(step="storing")
         if sys.stdin.buffer.readline():
             with parent.line:
-                save_network(network, report, overwrite=task["overwrite"])
+                save_network(network, report, overwrite=task.get("overwrite", False))
                 parent.tell(state="done", report=report.to_json())
     except RoutingError as error:
         parent.tell(state="failed", error={"code": error.code, "message": str(error)})

@@ -12,7 +12,6 @@
 import json
 import re
 import shutil
-
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path

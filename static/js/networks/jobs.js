@@ -1,0 +1,70 @@
+/** A card for each download or import: its progress, and then its report or what went wrong. */
+
+import { t } from "../text/catalogue.js";
+import { h, iconButton } from "../ui/dom.js";
+import { ICONS } from "../ui/icons.js";
+import { describeCause, describeReport } from "./words.js";
+
+/** @param {import("./calls.js").Report} report */
+export function reportList(report) {
+  return h("ul", { class: "report" }, ...describeReport(report).map((line) => h("li", {}, line)));
+}
+
+/**
+ * @param {import("./desk.js").Desk} desk
+ * @param {HTMLElement} root
+ */
+export function addJobCards(desk, root) {
+  /** @type {Map<string, ReturnType<typeof createCard>>} */
+  const cards = new Map();
+  desk.draw(["jobs"], ({ jobs, language }) => {
+    for (const [id, card] of cards) {
+      if (jobs.some((job) => job.id === id)) continue;
+      card.element.remove();
+      cards.delete(id);
+    }
+    for (const job of jobs) {
+      const card = cards.get(job.id) ?? createCard(desk, job.id);
+      card.show(job, language);
+      if (cards.has(job.id)) continue;
+      cards.set(job.id, card);
+      root.prepend(card.element);
+      root.closest(".drawer")?.scrollTo(0, 0);
+    }
+  });
+}
+
+/**
+ * A card is updated in place, so that its button keeps the focus from one poll to the next.
+ * @param {import("./desk.js").Desk} desk
+ * @param {string} id
+ */
+function createCard(desk, id) {
+  const words = h("div", { class: "grow", role: "status" });
+  const bar = h("progress", { "data-label": "networks.progress" });
+  const onclick = () => desk.cancel(id);
+  const cancel = h("button", { type: "button", class: "button", "data-text": "networks.cancel", onclick });
+  const dismiss = iconButton(ICONS.close, "networks.dismiss", () => desk.dismiss(id));
+  const element = h("article", { class: "job" }, h("div", { class: "head" }, words, cancel, dismiss), bar);
+
+  /** @type {(job: import("./calls.js").Job, language: string) => void} */
+  function show(job, language) {
+    const { kind, state, step, done, total, error, report } = job;
+    element.dataset.state = state;
+    bar.hidden = cancel.hidden = state !== "running";
+    dismiss.hidden = state === "running";
+    if (total > 1) bar.value = (done + 0.5) / total;
+    if (total < 2 || !["downloading", "waiting"].includes(step)) bar.removeAttribute("value");
+
+    const details = {
+      running: () => h("p", {}, t(`networks.step.${step}`, { part: done + 1, total })),
+      done: () => report && reportList(report),
+      failed: () => error && h("p", {}, describeCause(error, language)),
+      cancelled: () => h("p", {}, t("networks.nothingStored")),
+    };
+    const title = t(`networks.${state === "running" ? kind : "job"}.${state}`, { name: job.name });
+    const fresh = h("div", {}, h("h3", {}, title), details[state]());
+    if (fresh.textContent !== words.textContent) words.replaceChildren(fresh);
+  }
+  return { element, show };
+}

@@ -1,0 +1,219 @@
+/**
+ * The Networks drawer.
+ * @type {import("../text/catalogue.js").Texts}
+ */
+export const texts = {
+  "networks.title": { en: "Networks", zh: "路网" },
+  "networks.list": { en: "Your networks", zh: "您的路网" },
+  "networks.origin.built_in": { en: "Built in", zh: "内置" },
+  "networks.origin.file": { en: "The file that the server was started with", zh: "服务器启动时指定的文件" },
+  "networks.size": { en: "{length} · {junctions} junctions", zh: "{length} · {junctions} 个路口" },
+  "networks.area": { en: "{size} {unit}²", zh: "{size} 平方{unit}" },
+  "networks.opening": { en: "Opening…", zh: "正在打开…" },
+  "networks.unreadable": { en: "Cannot be opened", zh: "无法打开" },
+  "networks.more": { en: "Details of {name}", zh: "{name} 的详情" },
+  "networks.export": { en: "Export as {format}", zh: "导出为 {format}" },
+  "networks.remove": { en: "Remove", zh: "删除" },
+  "networks.remove.question": {
+    en: "Remove {name} for everyone on this server? This cannot be undone.",
+    zh: "要从此服务器删除 {name} 吗？所有人都将无法再使用，且无法撤销。",
+  },
+  "networks.remove.yes": { en: "Yes, remove it", zh: "确认删除" },
+  "networks.remove.no": { en: "Keep it", zh: "保留" },
+
+  "networks.preset": { en: "Download Chongming Island", zh: "下载崇明岛路网" },
+  "networks.preset.open": { en: "Open Chongming Island", zh: "打开崇明岛路网" },
+  "networks.add": { en: "Add a network", zh: "添加路网" },
+  "networks.way.place": { en: "Place", zh: "地名" },
+  "networks.way.box": { en: "Rectangle", zh: "矩形" },
+  "networks.way.file": { en: "File", zh: "文件" },
+  "networks.name": { en: "Name", zh: "名称" },
+  "networks.optional": { en: "Optional", zh: "可选" },
+  "networks.offline": {
+    en: "This server runs offline, so it cannot download. Import a file, or start it without --offline.",
+    zh: "此服务器以离线模式运行，无法下载。请导入文件，或去掉 --offline 重新启动。",
+  },
+  "networks.tooLarge": {
+    en: "That is over the limit of {limit}. Choose a smaller area, or import a file.",
+    zh: "超过了 {limit} 的上限。请选择较小的区域，或导入文件。",
+  },
+
+  "networks.search": { en: "Search", zh: "搜索" },
+  "networks.search.label": { en: "Place to download", zh: "要下载的地点" },
+  "networks.search.example": { en: "A town, district or island", zh: "城镇、区县或岛屿" },
+  "networks.search.matches": { en: "Matching places", zh: "匹配的地点" },
+  "networks.search.hint": {
+    en: "The roads come from OpenStreetMap, and are kept for next time.",
+    zh: "道路数据来自 OpenStreetMap，下载后会保存以供下次使用。",
+  },
+  "networks.search.busy": { en: "Searching…", zh: "正在搜索…" },
+  "networks.search.choose": {
+    en: "The map shows the outline of the chosen place.",
+    zh: "地图上显示的是所选地点的范围。",
+  },
+  "networks.downloadPlace": { en: "Download {name}", zh: "下载 {name}" },
+
+  "networks.box.draw": { en: "Draw a rectangle", zh: "绘制矩形" },
+  "networks.box.hint": {
+    en: "Move the map to the area first. Then draw it, or type its corners.",
+    zh: "先把地图移到目标区域，再绘制矩形或输入边界。",
+  },
+  "networks.box.drawing": {
+    en: "Drag across the map, or click two opposite corners.",
+    zh: "在地图上拖动，或点击两个对角。",
+  },
+  "networks.box.wrong": {
+    en: "Type four numbers in degrees, for two opposite corners.",
+    zh: "请输入两个对角的经纬度，共四个数字。",
+  },
+  "networks.box.size": { en: "The rectangle covers {size}.", zh: "矩形面积为 {size}。" },
+  "networks.box.corners": { en: "South, west, north, east", zh: "南、西、北、东边界" },
+  "networks.box.download": { en: "Download this area", zh: "下载此区域" },
+  "networks.box.unnamed": { en: "the rectangle", zh: "矩形区域" },
+
+  "networks.file.choose": { en: "Choose a file, or drop it on the page", zh: "选择文件，或拖放到页面上" },
+  "networks.file.formats": {
+    en: "OpenStreetMap, GraphML, GeoPackage, GeoJSON, or a shapefile: zipped, or all its files together",
+    zh: "OpenStreetMap、GraphML、GeoPackage、GeoJSON 或 Shapefile（压缩包，或同时选择全部文件）",
+  },
+  "networks.file.drop": {
+    en: "Drop a road file to import it as a network",
+    zh: "拖放道路文件，将其导入为路网",
+  },
+  "networks.file.options": { en: "Name and columns", zh: "名称与列" },
+  "networks.file.again": { en: "Import again with these options", zh: "用这些选项重新导入" },
+  "networks.file.unknown": {
+    en: "{name} is no road file. Use OpenStreetMap, GraphML, GeoPackage, GeoJSON or a shapefile.",
+    zh: "{name} 不是道路文件。请使用 OpenStreetMap、GraphML、GeoPackage、GeoJSON 或 Shapefile。",
+  },
+  "networks.file.tooLarge": {
+    en: "An upload may have {limit} MB. Use the command dtroute import for a larger file.",
+    zh: "上传上限为 {limit} MB。更大的文件请使用 dtroute import 命令。",
+  },
+
+  "networks.download.running": { en: "Downloading {name}", zh: "正在下载 {name}" },
+  "networks.import.running": { en: "Importing {name}", zh: "正在导入 {name}" },
+  "networks.job.done": { en: "{name} is ready", zh: "{name} 已就绪" },
+  "networks.job.failed": { en: "Could not add {name}", zh: "未能添加 {name}" },
+  "networks.job.cancelled": { en: "Cancelled {name}", zh: "已取消 {name}" },
+  "networks.nothingStored": { en: "Nothing was stored.", zh: "未保存任何内容。" },
+  "networks.progress": { en: "Progress", zh: "进度" },
+  "networks.cancel": { en: "Cancel", zh: "取消" },
+  "networks.dismiss": { en: "Dismiss", zh: "关闭提示" },
+  "networks.step.uploading": { en: "Sending the file…", zh: "正在上传文件…" },
+  "networks.step.starting": { en: "Starting…", zh: "正在启动…" },
+  "networks.step.downloading": {
+    en: "Fetching part {part} of {total} from OpenStreetMap…",
+    zh: "正在从 OpenStreetMap 获取第 {part} 部分，共 {total} 部分…",
+  },
+  "networks.step.waiting": {
+    en: "OpenStreetMap is busy. Waiting to ask again…",
+    zh: "OpenStreetMap 繁忙，稍后将自动重试…",
+  },
+  "networks.step.reading": { en: "Reading the roads…", zh: "正在读取道路…" },
+  "networks.step.building": { en: "Building the network…", zh: "正在构建路网…" },
+  "networks.step.storing": { en: "Storing it…", zh: "正在保存…" },
+
+  "networks.report.kept": {
+    en: "Kept {length} of road, with {junctions} junctions.",
+    zh: "保留了 {length} 道路，共 {junctions} 个路口。",
+  },
+  "networks.report.dropped": {
+    en: "Lines left out: {count}. Why: {reasons}.",
+    zh: "略去 {count} 条线，原因：{reasons}。",
+  },
+  "networks.report.assumed": {
+    en: "On {percent}% of the length, the speed is assumed from the kind of road.",
+    zh: "{percent}% 的里程没有限速数据，速度按道路等级估算。",
+  },
+  "networks.report.restrictions": {
+    en: "Turn restrictions obeyed: {count}.",
+    zh: "遵守 {count} 条转向限制。",
+  },
+  "networks.report.unusable": {
+    en: "Turn restrictions left out: {count}. Why: {reasons}.",
+    zh: "略去 {count} 条转向限制，原因：{reasons}。",
+  },
+  "networks.report.barriers": {
+    en: "Barriers that block the road: {count}.",
+    zh: "{count} 处路障阻断了道路。",
+  },
+  "networks.report.gaps": {
+    en: "Roads cut where the data has gaps: {count}.",
+    zh: "{count} 条道路在数据缺失处被断开。",
+  },
+  "networks.report.local": {
+    en: "Only trips that start or end there may use {length} of road.",
+    zh: "有 {length} 道路仅供起点或终点在其上的行程使用。",
+  },
+  "networks.report.parts": {
+    en: "The roads form {count} separate parts. Trips work within each.",
+    zh: "道路分为 {count} 个互不相连的部分，可在各部分内规划行程。",
+  },
+  "networks.report.fragments": {
+    en: "No trip starts or ends on {length} of cut-off fragments.",
+    zh: "有 {length} 孤立路段不能作为起点或终点。",
+  },
+
+  "networks.error.server_gone": {
+    en: "The server does not answer. Check that it is running, and try again.",
+    zh: "服务器没有响应。请确认它正在运行，然后重试。",
+  },
+  "networks.error.server_busy": {
+    en: "The server is busy. Try again in a moment.",
+    zh: "服务器繁忙，请稍后重试。",
+  },
+  "networks.error.server_failed": {
+    en: "The server could not do that. Try again.",
+    zh: "服务器未能完成此操作，请重试。",
+  },
+  "networks.error.no_connection": {
+    en: "OpenStreetMap cannot be reached. Check the connection.",
+    zh: "无法连接 OpenStreetMap，请检查网络。",
+  },
+  "networks.error.service_busy": {
+    en: "OpenStreetMap is busy. Try again later.",
+    zh: "OpenStreetMap 繁忙，请稍后重试。",
+  },
+  "networks.error.service_failed": {
+    en: "OpenStreetMap gave no whole answer. Try again later.",
+    zh: "OpenStreetMap 未返回完整结果，请稍后重试或缩小区域。",
+  },
+  "networks.error.no_match": {
+    en: "No place matches. Check the spelling, or add the country.",
+    zh: "没有匹配的地点。请检查拼写，或加上国家名称。",
+  },
+  "networks.error.no_area": {
+    en: "That place is only a point. Search for its district, or draw a rectangle.",
+    zh: "该地点只是一个点。请搜索其所在区县，或绘制矩形。",
+  },
+  "networks.error.no_roads": {
+    en: "There are no roads there. Choose another area.",
+    zh: "该区域没有道路，请另选区域。",
+  },
+  "networks.error.area_too_large": {
+    en: "The area is too large. Choose a smaller one.",
+    zh: "区域过大，请选择较小的区域。",
+  },
+  "networks.error.too_many_jobs": {
+    en: "Other downloads or imports are running. Wait for them.",
+    zh: "其他下载或导入正在进行，请等待其完成。",
+  },
+  "networks.error.name_taken": {
+    en: "That name is in use. Choose another.",
+    zh: "该名称已被使用，请另选名称。",
+  },
+  "networks.error.bad_input": { en: "That cannot be used as it is.", zh: "输入的内容无法使用。" },
+  "networks.error.storage": {
+    en: "The data folder cannot be used. Check the disk.",
+    zh: "无法使用数据文件夹，请检查磁盘。",
+  },
+  "networks.error.killed": {
+    en: "The work was cut short. Try again, or try something smaller.",
+    zh: "处理被中断。请重试，或选择较小的数据。",
+  },
+  "networks.error.interrupted": {
+    en: "The server stopped meanwhile. Try again.",
+    zh: "服务器中途停止，请重试。",
+  },
+};
