@@ -1,6 +1,7 @@
 """From a position on the map to the nearest place along a road."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,37 +37,72 @@ def snap(network: Network, position: LatLon) -> Waypoint:
     Raises:
         FarFromRoadError: It is more than MAX_GAP_M away.
     """
-    waypoint = _nearest(network, position)
+    return near_enough(network, nearest_places(network, [position])[0])
+
+
+def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
+    """Return the waypoint, or raise FarFromRoadError."""
     if waypoint.gap_m <= MAX_GAP_M:
         return waypoint
+    position = waypoint.asked
     message = f"{position} is {waypoint.gap_m / 1000:,.1f} km from the nearest road of {network.name}."
     if abs(position.lon) <= 90:
         swapped = LatLon(lat=position.lon, lon=position.lat)
-        if _nearest(network, swapped).gap_m <= MAX_GAP_M:
+        if nearest_places(network, [swapped])[0].gap_m <= MAX_GAP_M:
             message += f" Latitude and longitude look swapped: try {swapped}."
     raise FarFromRoadError(message)
 
 
-def _nearest(network: Network, position: LatLon) -> Waypoint:
-    stretch, point, fraction = _project(
+def nearest_places(network: Network, asked: Sequence[LatLon]) -> list[Waypoint]:
+    """Snap many positions at once, however far they are from a road."""
+    asked_lat = np.array([position.lat for position in asked], np.float64)
+    asked_lon = np.array([position.lon for position in asked], np.float64)
+    stretches, points, fractions = _project_all(
         network.stretch_box, network.stretch_is_snappable, network.first_point,
-        network.point_lon, network.point_lat, float(position.lon), float(position.lat),
+        network.point_lon, network.point_lat, asked_lon, asked_lat,
     )  # fmt: skip
-    length_dm = max(int(network.segment_length_dm[point - stretch]), 1)
-    place = point + round(fraction * length_dm) / length_dm
-    lon, lat = positions(network, np.array([place])).T
-    gap_m = great_circle_m(lat1=lat, lon1=lon, lat2=np.array(position.lat), lon2=np.array(position.lon))
-    ends = (network.first_point[stretch], network.first_point[stretch + 1] - 1)
-    return Waypoint(
-        asked=position,
-        on_road=LatLon(lat=float(lat[0]), lon=float(lon[0])),
-        gap_m=float(gap_m[0]),
-        road_name=network.way_name[network.segment_way[point - stretch]],
-        stretch=stretch,
-        segment=point - stretch,
-        place=place,
-        junction=int(network.stretch_ends[stretch, ends.index(place)]) if place in ends else None,
-    )
+    segments = points - stretches
+    lengths_dm = np.maximum(network.segment_length_dm[segments], 1)
+    places = points + np.rint(fractions * lengths_dm) / lengths_dm
+    lons, lats = positions(network, places).T
+    gaps_m = great_circle_m(lat1=lats, lon1=lons, lat2=asked_lat, lon2=asked_lon)
+    is_last = places == network.first_point[stretches + 1] - 1
+    is_end = is_last | (places == network.first_point[stretches])
+    ends = network.stretch_ends[stretches, is_last.astype(np.int64)]
+    columns = (lats, lons, gaps_m, network.segment_way[segments], stretches, segments, places, ends, is_end)
+    return [
+        Waypoint(
+            asked=position,
+            on_road=LatLon(lat=lat, lon=lon),
+            gap_m=gap_m,
+            road_name=network.way_name[way],
+            stretch=stretch,
+            segment=segment,
+            place=place,
+            junction=end if is_at_end else None,
+        )
+        for position, lat, lon, gap_m, way, stretch, segment, place, end, is_at_end in zip(
+            asked, *(column.tolist() for column in columns), strict=True
+        )
+    ]
+
+
+@kernel
+def _project_all(
+    boxes: Floats,
+    is_snappable: Bools,
+    first_point: Ints,
+    lons: Floats,
+    lats: Floats,
+    lon: Floats,
+    lat: Floats,
+) -> tuple[Ints, Ints, Floats]:
+    stretch, point, fraction = np.empty(len(lon), np.int64), np.empty(len(lon), np.int64), np.empty(len(lon))
+    for i in range(len(lon)):
+        stretch[i], point[i], fraction[i] = _project(
+            boxes, is_snappable, first_point, lons, lats, lon[i], lat[i]
+        )
+    return stretch, point, fraction
 
 
 @kernel

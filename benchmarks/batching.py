@@ -1,0 +1,88 @@
+"""Tables at size: a batch of trips, and a long table of edits.
+
+    python -m benchmarks.batching chongming.osm.pbf
+
+Each time runs from the bytes of the file to the result, with the network open and the kernels loaded.
+"""
+
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from routing.roads.network import Network
+from routing.roads.opening import open_network
+from routing.roads.runs import positions
+from routing.scenarios.applying import apply
+from routing.scenarios.tables.files import read_edits
+from routing.tables.writing import FORMATS, csv_bytes
+from routing.trips.batch.orders import Order, orders_of, read_trips
+from routing.trips.batch.results import GEOPACKAGE, results_file
+from routing.trips.batch.running import plan_all
+from routing.trips.planner import Planner
+
+
+def run(path: Path, *, trips: int = 10_000, sources: int = 100, edits: int = 100_000) -> dict[str, float]:
+    """Return the seconds of a batch, its gain over planning trip by trip, and the seconds of the edits."""
+    network, rng = open_network(path), np.random.default_rng(5)
+    starts, ends = _places(network, sources, rng), _places(network, trips, rng)
+    rows = [(starts[i % sources], end, int(rng.integers(20, 120))) for i, end in enumerate(ends)]
+    data = csv_bytes(("from", "to", "limit"), rows)
+    _batch(network, csv_bytes(("from", "to", "limit"), rows[:2]), GEOPACKAGE)
+    figures = {
+        "batch_s": _seconds(lambda: _batch(network, data, "csv")),
+        "batch_one_thread_s": _seconds(lambda: _batch(network, data, "csv", threads=1)),
+        "batch_geopackage_s": _seconds(lambda: _batch(network, data, GEOPACKAGE)),
+        "trip_by_trip_s": _seconds(lambda: _trip_by_trip(network, data)),
+    }
+    figures["batch_speedup"] = figures["trip_by_trip_s"] / figures["batch_s"]
+    for form, table in _edit_tables(network, edits, rng).items():
+        began = time.perf_counter()
+        apply(read_edits(table, network).scenario, network)
+        figures[f"edits_{form}_s"] = time.perf_counter() - began
+    return figures
+
+
+def _places(network: Network, count: int, rng: np.random.Generator) -> list[str]:
+    """Return `LAT,LON` of places in mid-road, which cost more to join than junctions do."""
+    segments = rng.choice(np.flatnonzero(network.stretch_is_snappable[network.segment_stretch]), count)
+    places = segments + network.segment_stretch[segments] + rng.random(count)
+    return [f"{lat:.6f},{lon:.6f}" for lon, lat in positions(network, places).tolist()]
+
+
+def _batch(network: Network, data: bytes, form: str, threads: int | None = None) -> bytes:
+    table = read_trips(data)
+    outcomes = plan_all(Planner(network), orders_of(table), with_routes=form == GEOPACKAGE, threads=threads)
+    return results_file(table, outcomes, form)
+
+
+def _trip_by_trip(network: Network, data: bytes) -> None:
+    """Give the planner's cache every chance, by taking the trips source by source."""
+    planner = Planner(network)
+    orders = [order for order in orders_of(read_trips(data)) if isinstance(order, Order)]
+    for order in sorted(orders, key=lambda order: order.source.lat):
+        planner.plan(order.source, order.destination).shortest_within(order.limit_s)
+
+
+def _edit_tables(network: Network, count: int, rng: np.random.Generator) -> dict[str, bytes]:
+    segments = rng.integers(len(network.segment_way), size=count)
+    points = segments + network.segment_stretch[segments]
+    nodes = (network.point_id[points + offset].tolist() for offset in (0, 1))
+    rows = list(zip(*nodes, rng.uniform(5, 90, count).round(1).tolist(), strict=True))
+    tables = {name: form.write(("from_node", "to_node", "speed_kmh"), rows) for name, form in FORMATS.items()}
+    return tables | {"osrm": tables["csv"].partition(b"\n")[2]}
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit("Usage: python -m benchmarks.batching FILE")
+    for name, value in run(Path(sys.argv[1])).items():
+        print(f"{name:20} {value:10.2f}")

@@ -1,0 +1,1 @@
+"""Many trips at once, from a table to a table."""

@@ -1,0 +1,137 @@
+"""Planning many trips, with one DT graph for each source and a thread for each core."""
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from routing.arrays import Ints
+from routing.dt.arcs import NODE, TIME
+from routing.dt.dt_graph import DTGraph
+from routing.dt.selection import select_leaf
+from routing.dt.unfold import front_at
+from routing.errors import RoutingError
+from routing.roads.coordinates import LatLon
+from routing.roads.network import CS_PER_S, DM_PER_M
+from routing.roads.snapping import Waypoint, near_enough, nearest_places
+from routing.roads.timing import Timing
+from routing.trips.access import ways_in
+from routing.trips.batch.orders import Order
+from routing.trips.fronts import irreducible
+from routing.trips.leg import Leg, build_leg
+from routing.trips.planner import Planner
+from routing.trips.trip import RoadRoute
+
+_POSITIONS_PER_TASK = 1000
+
+
+class Outcome(NamedTuple):
+    """The answer to one trip. `status` is `ok`, `too_tight`, `unreachable` or `error`."""
+
+    status: str
+    distance_m: float | None = None
+    time_s: float | None = None
+    fastest_distance_m: float | None = None
+    fastest_time_s: float | None = None
+    error: str | None = None
+    route: RoadRoute | None = None
+
+
+class _Snapped(NamedTuple):
+    row: int
+    source: Waypoint
+    destination: Waypoint
+    limit_s: float | None
+
+
+def plan_all(
+    planner: Planner,
+    orders: Sequence[Order | RoutingError],
+    *,
+    with_routes: bool = False,
+    advance: Callable[[int], None] = lambda _: None,
+    threads: int | None = None,
+) -> list[Outcome]:
+    """Return an outcome for each order, and tell `advance` how many more are done as they finish."""
+    planner.timing.graph.prepare()
+    outcomes: dict[int, Outcome] = {}
+    pool = ThreadPoolExecutor(threads or os.cpu_count())
+    try:
+        waypoints = _snap_all(planner, orders, pool)
+        by_source: dict[float, list[_Snapped]] = defaultdict(list)
+        for row, order in enumerate(orders):
+            try:
+                if isinstance(order, RoutingError):
+                    raise order
+                source = near_enough(planner.network, waypoints[order.source])
+                destination = near_enough(planner.network, waypoints[order.destination])
+                by_source[source.place].append(_Snapped(row, source, destination, order.limit_s))
+            except RoutingError as error:
+                outcomes[row] = Outcome("error", error=str(error))
+        advance(len(outcomes))
+        tasks = [
+            pool.submit(_plan_from_one_source, planner, trips, with_routes) for trips in by_source.values()
+        ]
+        for task in as_completed(tasks):
+            outcomes.update(task.result())
+            advance(len(task.result()))
+    finally:
+        pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
+    return [outcomes[row] for row in range(len(orders))]
+
+
+def _snap_all(
+    planner: Planner, orders: Sequence[Order | RoutingError], pool: ThreadPoolExecutor
+) -> dict[LatLon, Waypoint]:
+    asked = list({end for order in orders if isinstance(order, Order) for end in order[:2]})
+    shares = (asked[i : i + _POSITIONS_PER_TASK] for i in range(0, len(asked), _POSITIONS_PER_TASK))
+    snapped = pool.map(partial(nearest_places, planner.network), shares)
+    return {waypoint.asked: waypoint for share in snapped for waypoint in share}
+
+
+def _plan_from_one_source(planner: Planner, trips: list[_Snapped], with_routes: bool) -> dict[int, Outcome]:
+    source, timing = trips[0].source, planner.timing
+    try:
+        way_out, dt_graph, _ = planner.dt_graph_of(source)
+    except RoutingError as error:
+        return {trip.row: Outcome("error", error=str(error)) for trip in trips}
+    outcomes = {}
+    for row, _, destination, limit_s in trips:
+        if with_routes:
+            leg = build_leg(timing, dt_graph, way_out, source, destination)
+            outcomes[row] = _outcome(leg.pairs, limit_s, leg)
+        else:
+            outcomes[row] = _outcome(_front(timing, dt_graph, source, destination), limit_s)
+    return outcomes
+
+
+def _front(timing: Timing, dt_graph: DTGraph, source: Waypoint, destination: Waypoint) -> Ints:
+    """Return the `pairs` of the leg, without the cost of unfolding its routes."""
+    way_in = ways_in(timing, destination).table
+    pairs = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, way_in)[:, :NODE]
+    shares_stretch = source.stretch == destination.stretch
+    if shares_stretch and (direct := timing.cost(source.stretch, source.place, destination.place)):
+        pairs = np.vstack((pairs, direct))
+        return pairs[irreducible(pairs)]
+    return pairs
+
+
+def _outcome(pairs: Ints, limit_s: float | None, leg: Leg | None = None) -> Outcome:
+    if not len(pairs):
+        return Outcome("unreachable")
+    fastest = _in_units(pairs[-1])
+    chosen = select_leaf((pairs[:, TIME] / CS_PER_S).tolist(), limit_s)
+    if chosen is None:
+        return Outcome("too_tight", None, None, *fastest)
+    cost = _in_units(pairs[chosen])
+    route = RoadRoute(*cost, leg.timing, [leg.runs_of(chosen)]) if leg else None
+    return Outcome("ok", *cost, *fastest, route=route)
+
+
+def _in_units(pair: Ints) -> tuple[float, float]:
+    distance_dm, time_cs = pair.tolist()
+    return distance_dm / DM_PER_M, time_cs / CS_PER_S
