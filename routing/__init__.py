@@ -9,6 +9,7 @@ from routing.scenarios.applying import apply as apply_scenario
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
+from routing.scenarios.tables.files import read_edits, write_roads
 
 __all__ = [
     "BudgetError",
@@ -25,5 +26,7 @@ __all__ = [
     "apply_scenario",
     "build_dt_graph",
     "build_variant_tree",
+    "read_edits",
     "shortest_within",
+    "write_roads",
 ]

@@ -19,6 +19,7 @@ BLUEPRINTS = (
     "trips",
     "map",
     "scenarios",
+    "tables",
     "saved_scenarios",
     "editing",
     "search",

@@ -13,6 +13,8 @@ from routing.errors import RoutingError
 COMMANDS = {
     "serve": "serve",
     "route": "route",
+    "batch": "batch",
+    "roads": "roads",
     "import": "importing",
     "networks": "networks",
     "scenarios": "scenarios",

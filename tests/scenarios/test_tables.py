@@ -100,7 +100,8 @@ def test_a_malformed_row_refuses_the_file(network, text, cause):
 
 def random_scenario(rng):
     places = [
-        {"osm_way_id": 1}, {"osm_way_id": 2, "direction": "backward"}, {"name": "Peñuelas"}, {"everything": True},
+        {"osm_way_id": 1}, {"osm_way_id": 2, "direction": "backward"}, {"name": "Peñuelas"},
+        {"everything": True},
         {"from_node": A, "to_node": B}, {"from_node": C, "to_node": B}, {"from_node": D, "to_node": ord("e")},
     ]  # fmt: skip
     amounts = {"speed_kmh": (1, 130), "time_s": (1, 9000), "factor": (0.2, 9)}

@@ -1,6 +1,7 @@
 """`dtroute route`."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 import click
 import orjson
@@ -10,9 +11,9 @@ from routing.roads.opening import open_network
 from routing.trips.answers import front_answer, route_answer, status_of
 from routing.trips.durations import parse_duration_s
 from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS
-from routing.trips.planner import Planner
 from routing.trips.prose import front_text, route_text, summary
 from routing.trips.trip import Trip
+from webapp.commands.editing import edit_options, edited_planner
 
 ROUTE_FORMATS: dict[str, Callable[[Trip, float | None], bytes | str]] = {
     "text": route_text,
@@ -32,6 +33,7 @@ FRONT_FORMATS: dict[str, Callable[[Trip], bytes | str]] = {
 @click.option("--to", "destination", metavar="LAT,LON", required=True, help="Where it ends.")
 @click.option("--via", metavar="LAT,LON", multiple=True, help="A point to pass. Repeat it for more.")
 @click.option("--limit", metavar="TIME", help="As 45min, 1h30 or 2700s. A bare number is minutes.")
+@edit_options
 @click.option("--front", is_flag=True, help="Give every route that is the shortest for some limit.")
 @click.option(
     "--format",
@@ -47,6 +49,8 @@ def command(
     destination: str,
     via: tuple[str, ...],
     limit: str | None,
+    scenario: str | None,
+    edits: Path | None,
     front: bool,
     form: str,
 ) -> None:
@@ -54,7 +58,7 @@ def command(
     _check_choices(limit, front, form)
     start, *stops, end = (LatLon.parse(text) for text in (source, *via, destination))
     limit_s = None if limit is None else parse_duration_s(limit)
-    trip = Planner(open_network(network)).plan(start, end, stops)
+    trip = edited_planner(open_network(network), scenario, edits).plan(start, end, stops)
     output = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s)
     is_file = isinstance(output, bytes)
     click.echo(output, nl=not is_file)

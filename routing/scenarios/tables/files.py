@@ -1,5 +1,8 @@
 """A table of edits into a scenario, and the roads table out of one."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -28,6 +31,19 @@ class EditsRead:
     """The selector of each row that matches no road, by its line. The scenario keeps these edits too."""
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows and edits form no cycles, yet Python's search for them would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read_edits(
     source: str | PathLike[str] | bytes, network: Network, *, add_to: Scenario | None = None
 ) -> EditsRead:

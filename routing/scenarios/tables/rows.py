@@ -90,7 +90,8 @@ def parsed_rows(table: Table, parsers: Parsers) -> Iterator[tuple[int, dict[str,
     table.check_widths()
     names = [name for name in parsers if name in table.position]
     for row, values in enumerate(zip(*(table.column(name, parsers[name]) for name in names), strict=True)):
-        yield row, {name: value for name, value in zip(names, values, strict=True) if value is not None}
+        columns = dict(zip(names, values, strict=True))
+        yield row, {name: v for name, v in columns.items() if v is not None} if None in values else columns
 
 
 def edit_of(table: Table, row: int, columns: dict[str, Any]) -> Edit:

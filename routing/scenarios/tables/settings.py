@@ -58,7 +58,7 @@ def _amounts(edits: list[Edit], otherwise: float) -> Floats:
 
 
 def _exact_speed_kmh(length_dm: Ints, time_cs: Ints, own_kmh: Floats) -> Floats:
-    """Return the speed of fewest decimals that gives each time, or 0. A road's own speed gives its own time."""
+    """Return the plainest speed that gives each time, or 0. A road's own speed would give its own time."""
     measured = np.clip(length_dm * KMH_PER_DM_PER_CS / np.maximum(time_cs, 0.1), _SLOWEST_KMH, _FASTEST_KMH)
     found = np.zeros_like(measured)
     for decimals in (4, 3, 2, 1):

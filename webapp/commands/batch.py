@@ -1,0 +1,57 @@
+"""`dtroute batch`."""
+
+import sys
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from routing.errors import InputError
+from routing.roads.opening import open_network
+from routing.tables.reading import file_bytes
+from routing.trips.batch.orders import has_limits, orders_of, read_trips
+from routing.trips.batch.results import GEOPACKAGE, RESULT_FORMATS, results_file
+from routing.trips.batch.running import plan_all
+from routing.trips.durations import parse_duration_s
+from webapp.commands.editing import EXISTING_FILE, edit_options, edited_planner
+from webapp.commands.output import OUTPUT_FILE, output_format, write_output
+
+
+@click.command("batch")
+@click.argument("trips", type=EXISTING_FILE)
+@click.option("--network", help="A stored name, a preset or a file. The default is built in.")
+@edit_options
+@click.option("--limit", metavar="TIME", help="For the rows that have none. A bare number is minutes.")
+@click.option(
+    "--output",
+    "-o",
+    type=OUTPUT_FILE,
+    help="A .csv or .xlsx file, or a .gpkg, which has the routes' lines too. The default is to print CSV.",
+)
+def command(
+    trips: Path,
+    network: str | None,
+    scenario: str | None,
+    edits: Path | None,
+    limit: str | None,
+    output: Path | None,
+) -> None:
+    """Plan every trip of a CSV or xlsx table with the columns from, to and limit."""
+    form = output_format(output, RESULT_FORMATS, inputs=[trips, edits, network])
+    limit_s = None if limit is None else parse_duration_s(limit)
+    try:
+        table = read_trips(file_bytes(trips))
+    except InputError as error:
+        raise InputError(f"{trips.name}: {error}") from error
+    orders = orders_of(table, limit_s)
+    planner = edited_planner(open_network(network), scenario, edits)
+    is_hidden = not sys.stderr.isatty()
+    with click.progressbar(length=len(orders), show_pos=True, file=sys.stderr, hidden=is_hidden) as bar:
+        outcomes = plan_all(planner, orders, with_routes=form == GEOPACKAGE, advance=bar.update)
+    write_output(output, results_file(table, outcomes, form))
+
+    if limit is None and not has_limits(table):
+        click.echo(f"{trips.name} has no column named limit, so no trip had one.", err=True)
+    counts = Counter(outcome.status for outcome in outcomes)
+    summary = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
+    click.echo(f"Trips: {summary or 'none'}.", err=True)

@@ -1,0 +1,31 @@
+"""`--output`, for the commands that write a table."""
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+import click
+
+from routing.errors import InputError
+from routing.tables.saving import format_of, save
+
+OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def output_format(
+    output: Path | None, formats: Collection[str], *, inputs: Iterable[str | Path | None]
+) -> str:
+    """Return the format to write. Call it before the work, which a bad choice would waste."""
+    if output is None:
+        return "csv"
+    if output.exists() and any(each and Path(each).exists() and output.samefile(each) for each in inputs):
+        raise InputError(f"{output.name} is an input too, and would be lost. Choose another output.")
+    if not output.parent.is_dir():
+        raise InputError(f"There is no folder {output.parent}.")
+    return format_of(output, formats)
+
+
+def write_output(output: Path | None, content: bytes) -> None:
+    if output is None:
+        click.echo(content, nl=False)
+    else:
+        save(output, content)

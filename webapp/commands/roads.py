@@ -1,0 +1,22 @@
+"""`dtroute roads`."""
+
+from pathlib import Path
+
+import click
+
+from routing.roads.opening import open_network
+from routing.scenarios.tables.roads_out import roads_file
+from routing.tables.writing import FORMATS
+from webapp.commands.editing import chosen_scenario, edit_options
+from webapp.commands.output import OUTPUT_FILE, output_format, write_output
+
+
+@click.command("roads")
+@click.option("--network", help="A stored name, a preset or a file. The default is built in.")
+@edit_options
+@click.option("--output", "-o", type=OUTPUT_FILE, help="A .csv or .xlsx file. The default is to print CSV.")
+def command(network: str | None, scenario: str | None, edits: Path | None, output: Path | None) -> None:
+    """List the roads with their speeds, as a table to edit and give to --edits."""
+    form = output_format(output, FORMATS, inputs=[edits])
+    roads = open_network(network)
+    write_output(output, roads_file(roads, chosen_scenario(roads, scenario, edits), form))
