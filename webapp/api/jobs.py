@@ -1,5 +1,6 @@
 """Start, follow and cancel downloads and imports."""
 
+import re
 from typing import Literal
 
 import flask
@@ -12,6 +13,7 @@ from routing.roads.download.areas import Area, parse_box, preset_area, search_ar
 from routing.roads.jobs.downloads import admit_download
 from routing.roads.jobs.imports import MAX_UPLOAD_BYTES, admit_import
 from routing.roads.jobs.records import cancel_job, find_job, list_jobs
+from routing.roads.sources.options import ReadOptions
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -62,6 +64,31 @@ class ImportOptions(BaseModel):
     """Without a name, the network is named after the file."""
 
     name: str | None = None
+    layer: str | None = None
+    crs: str | None = None
+    encoding: str | None = None
+    classes: str = ""
+    highway_column: str | None = None
+    name_column: str | None = None
+    maxspeed_column: str | None = None
+    oneway_column: str | None = None
+
+    def read_options(self) -> ReadOptions:
+        # PROJ's longer forms can name a file or an address.
+        if self.crs and not re.fullmatch(r"([A-Za-z]+:)?\d+", self.crs):
+            raise InputError("Name the coordinate system by its code, as in EPSG:32651.")
+        pairs = [pair.partition("=") for pair in re.split("[,;，；]", self.classes) if pair.strip()]
+        classes = {own.strip(): highway.strip() for own, _, highway in pairs}
+        if not all(classes.values()):
+            raise InputError(
+                "Write the file's kinds of road as pairs, as in arterial=primary, local=residential."
+            )
+        columns = {
+            key.removesuffix("_column"): column for key, column in self if key.endswith("_column") and column
+        }
+        return ReadOptions(
+            layer=self.layer, crs=self.crs, encoding=self.encoding, columns=columns, classes=classes
+        )
 
 
 class JobPath(BaseModel):
@@ -102,7 +129,9 @@ def start_import(query: ImportOptions) -> flask.Response:
         )
     flask.request.max_content_length = MAX_UPLOAD_BYTES  # for an upload that states no length
     files = {upload.filename or "": upload.stream for upload in flask.request.files.getlist("file")}
-    supervisor = admit_import(files, lambda stem: context().free_name(query.name or stem), {})
+    supervisor = admit_import(
+        files, lambda stem: context().free_name(query.name or stem), query.read_options()
+    )
     return json_reply(supervisor.start(), 202)
 
 

@@ -1,6 +1,9 @@
 """List, export and remove networks."""
 
-from typing import Any
+import io
+import re
+import threading
+from typing import Any, Literal
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
@@ -8,7 +11,7 @@ from pydantic import BaseModel
 
 from routing.roads.download.areas import MAX_AREA_KM2
 from routing.roads.download.services import NOMINATIM, OVERPASS
-from routing.roads.jobs.imports import MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
+from routing.roads.jobs.imports import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
 from routing.roads.sources import SOURCE_BY_ENDING
 from routing.roads.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
 from webapp.api.map import TITLES
@@ -16,12 +19,19 @@ from webapp.api.replies import json_reply
 from webapp.context import context
 
 blueprint = APIBlueprint("networks", __name__, url_prefix="/page", doc_ui=False)
+_exporting = threading.Lock()  # a city takes hundreds of megabytes while it is written
 
 
 class NameQuery(BaseModel):
     """A name may hold any character, so it is no part of the path."""
 
     network: str
+
+
+class ExportQuery(NameQuery):
+    """Which network, in which format."""
+
+    format: Literal["gpkg", "graphml"]
 
 
 @blueprint.get("/networks")
@@ -49,6 +59,20 @@ def _stored(entry: StoredNetwork) -> dict[str, Any]:
     if not entry.about:
         return {"origin": "stored", "problem": entry.problem}
     return {"origin": "stored", "version": entry.about.version, "report": entry.about.report}
+
+
+@blueprint.get("/networks/export")
+def export(query: ExportQuery) -> flask.Response:
+    from routing.roads.exporting import WRITER_BY_ENDING
+
+    network, content = context().region(query.network).network, io.BytesIO()
+    with _exporting:
+        WRITER_BY_ENDING[f".{query.format}"](network, content)
+    content.seek(0)
+    stem = "-".join(re.findall(r"\w+", network.name))[:MAX_FILE_NAME_LENGTH] or "roads"
+    return flask.send_file(
+        content, "application/octet-stream", as_attachment=True, download_name=f"{stem}.{query.format}"
+    )
 
 
 @blueprint.delete("/networks")

@@ -73,9 +73,10 @@ def _download(task: dict[str, Any], parent: Parent) -> tuple[Network, Report]:
 
 def _import(task: dict[str, Any], parent: Parent) -> tuple[Network, Report]:
     from routing.roads.sources import read_network
+    from routing.roads.sources.options import ReadOptions
 
     parent.tell(step="reading")
-    return read_network(Path(task["file"]), name=task["name"])
+    return read_network(Path(task["file"]), name=task["name"], options=ReadOptions(**task["options"]))
 
 
 WORK: dict[str, Callable[[dict[str, Any], Parent], tuple[Network, Report]]] = {

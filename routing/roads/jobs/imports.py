@@ -3,11 +3,13 @@
 import re
 import shutil
 from collections.abc import Callable, Mapping
-from typing import IO, Any
+from dataclasses import asdict
+from typing import IO
 
 from routing.errors import InputError, StorageError
 from routing.roads.jobs.supervisor import Supervisor
 from routing.roads.sources import SOURCE_BY_ENDING
+from routing.roads.sources.options import ReadOptions
 
 MAX_UPLOAD_BYTES = 500 * 10**6
 MAX_UPLOADED_FILES = 20
@@ -16,7 +18,7 @@ SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qmd
 
 
 def admit_import(
-    files: Mapping[str, IO[bytes]], choose_name: Callable[[str], str], options: dict[str, Any]
+    files: Mapping[str, IO[bytes]], choose_name: Callable[[str], str], options: ReadOptions
 ) -> Supervisor:
     """Admit the import of one road file, or of a shapefile's parts, given by their names.
 
@@ -35,7 +37,7 @@ def admit_import(
     stem, main_ending = main[0]
     plain_stem = _harmless(stem)
     supervisor = Supervisor(
-        "import", choose_name(stem), {"file": plain_stem + main_ending, "options": options}
+        "import", choose_name(stem), {"file": plain_stem + main_ending, "options": asdict(options)}
     )
     try:
         for own_stem, ending, stream in parts:

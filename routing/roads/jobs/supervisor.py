@@ -103,6 +103,7 @@ class Supervisor:
         environment = os.environ | {
             "PYTHONPATH": os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path),
             "DTROUTE_HOME": str(jobs_folder().parent),
+            "TMPDIR": str(self.work_folder),  # so that a killed child leaves no unpacked file behind
         }
         with (self._folder / "log").open("wb") as log:
             pipe = subprocess.PIPE

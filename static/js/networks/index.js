@@ -29,7 +29,7 @@ export function setUp(app, drawer) {
   addJobCards(desk, part("jobs"));
   addNetworkList(app, desk, part("list"));
   addPresetButton(app, desk, drawer);
-  addPlaceSearch(app, desk, outline, part("place"));
+  addPlaceSearch(desk, outline, part("place"));
   const stopDrawing = addRectangleTool(app, desk, outline, part("box"));
   addUpload(desk, part("file"), () => tab("file").click());
 

@@ -3,6 +3,7 @@
 import { t } from "../text/catalogue.js";
 import { h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
+import { PRESET } from "./preset.js";
 import { describeCause, describeReport } from "./words.js";
 
 /** @param {import("./calls.js").Report} report */
@@ -62,7 +63,8 @@ function createCard(desk, id) {
       failed: () => error && h("p", {}, describeCause(error, language)),
       cancelled: () => h("p", {}, t("networks.nothingStored")),
     };
-    const title = t(`networks.${state === "running" ? kind : "job"}.${state}`, { name: job.name });
+    const name = job.name === PRESET ? t("networks.preset.name") : job.name;
+    const title = t(`networks.${state === "running" ? kind : "job"}.${state}`, { name });
     const fresh = h("div", {}, h("h3", {}, title), details[state]());
     if (fresh.textContent !== words.textContent) words.replaceChildren(fresh);
   }

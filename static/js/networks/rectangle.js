@@ -35,7 +35,7 @@ function parseBox(text) {
  * @param {HTMLElement} root
  * @returns {() => void} Stops the drawing.
  */
-export function addRectangleTool({ map, camera, takeMapClicks }, desk, outline, root) {
+export function addRectangleTool({ map, takeMapClicks }, desk, outline, root) {
   const [corners, name] = root.querySelectorAll("input");
   const [pen, status, download] = ["[aria-pressed]", "[role=status]", ".primary"].map((part) =>
     find(part, root),
@@ -123,7 +123,9 @@ export function addRectangleTool({ map, camera, takeMapClicks }, desk, outline, 
   });
   corners.addEventListener("change", () => {
     const box = parseBox(corners.value);
-    if (box) camera.show(box);
+    if (!box) return;
+    outline.showBox(box);
+    outline.reveal();
   });
   root.addEventListener("submit", (event) => {
     event.preventDefault();

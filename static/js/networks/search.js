@@ -8,12 +8,11 @@ import { describeCause, formatArea } from "./words.js";
 /** @import { Cause, Match, Search } from "./calls.js" */
 
 /**
- * @param {import("../app.js").App} app
  * @param {import("./desk.js").Desk} desk
  * @param {import("./outline.js").Outline} outline
  * @param {HTMLElement} root
  */
-export function addPlaceSearch({ camera }, desk, outline, root) {
+export function addPlaceSearch(desk, outline, root) {
   const field = /** @type {HTMLInputElement} */ (find("input", root));
   const [list, status, download] = ["ul", "[role=status]", ".primary"].map((part) => find(part, root));
   /** @type {{search?: Search, matches: Match[], chosen?: Match, cause?: Cause, isBusy?: boolean}} */
@@ -22,7 +21,8 @@ export function addPlaceSearch({ camera }, desk, outline, root) {
   /** @param {Match} match */
   function choose(match) {
     found.chosen = match;
-    camera.show(outline.showShape(match.outline));
+    outline.showShape(match.outline);
+    outline.reveal();
     drawChoice();
   }
 

@@ -22,6 +22,7 @@ export const texts = {
   "networks.remove.no": { en: "Keep it", zh: "保留" },
 
   "networks.preset": { en: "Download Chongming Island", zh: "下载崇明岛路网" },
+  "networks.preset.name": { en: "Chongming Island", zh: "崇明岛" },
   "networks.preset.open": { en: "Open Chongming Island", zh: "打开崇明岛路网" },
   "networks.add": { en: "Add a network", zh: "添加路网" },
   "networks.way.place": { en: "Place", zh: "地名" },
@@ -81,6 +82,19 @@ export const texts = {
     zh: "拖放道路文件，将其导入为路网",
   },
   "networks.file.options": { en: "Name and columns", zh: "名称与列" },
+  "networks.file.columns": {
+    en: "If the file has its own column names, say which column holds what.",
+    zh: "如果文件使用自己的列名，请指明各项数据所在的列。",
+  },
+  "networks.column.highway": { en: "Kind of road", zh: "道路等级" },
+  "networks.column.name": { en: "Road name", zh: "道路名称" },
+  "networks.column.maxspeed": { en: "Speed limit", zh: "限速" },
+  "networks.column.oneway": { en: "One-way", zh: "单行方向" },
+  "networks.file.rest": { en: "Only if the import asks for them:", zh: "仅在导入提示需要时填写：" },
+  "networks.option.classes": { en: "Its kinds of road", zh: "道路等级对照" },
+  "networks.option.layer": { en: "Layer", zh: "图层" },
+  "networks.option.crs": { en: "Coordinates (CRS)", zh: "坐标系 (CRS)" },
+  "networks.option.encoding": { en: "Text encoding", zh: "文字编码" },
   "networks.file.again": { en: "Import again with these options", zh: "用这些选项重新导入" },
   "networks.file.unknown": {
     en: "{name} is no road file. Use OpenStreetMap, GraphML, GeoPackage, GeoJSON or a shapefile.",
