@@ -28,7 +28,10 @@ _ADVICE = "Save the file as CSV UTF-8 or as xlsx."
 
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|(?<![A-Za-z])[^\x00-\x7f]{2,3}(?![A-Za-z])")
-_HAN_IN_A_WORD = re.compile(r"[a-z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]")
+_NOT_CHINESE = re.compile(
+    r"[a-z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]|[一-龥] [一-龥]"
+)
+_FIRST_RARE_HAN = b"\xd8"  # GB 2312 lists the everyday characters first
 
 
 def decode(data: bytes, is_known: IsKnown) -> str:
@@ -90,10 +93,10 @@ def _stray_bytes(data: bytes) -> list[str]:
 
 
 def _is_chinese(text: str) -> bool:
-    """Accented letters, read as GBK, give rare characters that stand alone in Latin words."""
-    characters = "".join(_NOT_ASCII.findall(text))
-    common = len(characters.encode("gb2312", "ignore")) // 2
-    return common - len(_HAN_IN_A_WORD.findall(text)) >= 0.8 * len(characters)
+    """Other scripts, read as GBK, give rare characters, alone in Latin words or with spaces between."""
+    characters = _NOT_ASCII.findall(text)
+    common = sum(b"" < character.encode("gb2312", "ignore") < _FIRST_RARE_HAN for character in characters)
+    return common - 2 * len(_NOT_CHINESE.findall(text)) >= 0.65 * len(characters)
 
 
 def _is_western(text: str) -> bool:

@@ -46,6 +46,7 @@ class _Start(NamedTuple):
 
     known_count: int
     header_line: int
+    """Without a header, the line before the first row."""
     header: list[Cell] | None
     stray_line: int | None = None
     """A line of numbers above the header."""
@@ -92,18 +93,20 @@ def _read_workbook(data: bytes, form: Form) -> Table:
 
 
 def _find_start(rows: Numbered, form: Form) -> _Start:
-    best, numbers_line, headless = _Start(0, 0, None), None, None
+    best, numbers_line, first_row = _Start(0, 0, None), None, None
     for line, row in rows:
         is_number = [bool(_NUMBER.fullmatch(text_of(cell))) for cell in row]
-        if headless is None and any(cell != "" for cell in row):
-            headless = bool(form.without_header) and len(row) > 2 and all(is_number[:2])
+        if first_row is None and (any(is_number[:1]) or len(row) - row.count("") > 2):  # else it is a title
+            first_row = line, len(row) > 2 and all(is_number[:2])
         known_count = len(set(map(form.name_of, row)) - {None})
         if known_count > best.known_count:
             best = _Start(known_count, line, row, numbers_line)
         if sum(is_number) >= 2:
             numbers_line = numbers_line or line
     # A single known word in a file of numbers is a comment.
-    return _Start(len(form.without_header), 0, None) if headless and best.known_count < 2 else best
+    if form.without_header and first_row and first_row[1] and best.known_count < 2:
+        return _Start(len(form.without_header), first_row[0] - 1, None)
+    return best
 
 
 def _table(start: _Start, body: Numbered, form: Form, separator: str | None) -> Table:

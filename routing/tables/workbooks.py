@@ -16,8 +16,9 @@ from routing.tables.table import MAX_BYTES, MAX_CELLS, Cell
 
 _DAMAGED = "The workbook is damaged, or is not xlsx. Save it again as xlsx or as CSV."
 
-_ROW_NUMBER = re.compile(rb"""r=["'][A-Za-z]*(\d{1,10})["'][^<>/]*><(?!/)""")
-_COLUMN_LETTERS = re.compile(rb"""r=["']([A-Za-z]{1,7})\d+["'][^<>/]*>""")
+_PLACE = re.compile(rb"""r\s*=\s*["']([A-Za-z]*)(\d+)["']""")
+_FILLED_PLACE = re.compile(rb"""r\s*=\s*["']([A-Za-z]+)(\d+)["'](?!(?: [st]="\w+")* ?/>)""")
+_CELL_WITHOUT_PLACE = re.compile(rb'c(?<=[<:]c)(?! r="[A-Z])[\s>/]')
 _UNCALCULATED = re.compile(rb'<c r="(\w+)"(?: s="\d+")?(?: t="n")?><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _SHARED_STRING = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d{1,9})<""")
 
@@ -59,9 +60,11 @@ def _looked_over(data: bytes) -> io.BytesIO:
     strings = b"".join(xml for name, xml in parts.items() if name.lower() == "xl/sharedstrings.xml")
     string_sizes = [len(string) for string in re.split(rb"</(?:\w+:)?si>", strings)]
 
-    stream, cell_count, text_size = io.BytesIO(), 0, 0
+    stream, cell_count, text_size = io.BytesIO(), 0.0, 0
     with zipfile.ZipFile(stream, "w") as plain:
         for name, xml in parts.items():
+            if b"\0" in xml:  # UTF-16 would pass the checks below unread
+                raise InputError(_DAMAGED)
             if b"<!DOCTYPE" in xml:
                 raise InputError("The workbook declares XML entities, which no spreadsheet does.")
             if b"sheetData" in xml:
@@ -87,11 +90,16 @@ def _check_formulas(sheet: bytes) -> None:
         )
 
 
-def _rectangle_size(sheet: bytes) -> int:
-    """Bound the cells from A1 to the last one in use. Rows and cells need not say where they are."""
-    rows = sheet.split(b"row>")
-    height = max(len(rows), *map(int, set(_ROW_NUMBER.findall(sheet))), 0)
-    width = max(row.count(b"<c") + row.count(b":c") for row in rows[1:] or rows)
-    for letters in set(_COLUMN_LETTERS.findall(sheet)):
-        width = max(width, sum((letter & 31) * 26**place for place, letter in enumerate(letters[::-1])))
-    return height * width
+def _rectangle_size(sheet: bytes) -> float:
+    """Bound the cells from A1 to the last one in use."""
+    height, width = 0.0, 0
+    if _CELL_WITHOUT_PLACE.search(sheet):  # it follows whatever is before it
+        rows = sheet.split(b"row>")
+        height, width = sheet.count(b"row"), max(row.count(b"<c") + row.count(b":c") for row in rows)
+    places = (_PLACE if height else _FILLED_PLACE).findall(sheet)
+    height += max(map(float, {row for _, row in places}), default=0)
+    return height * (width + max(map(_column_number, {column for column, _ in places}), default=0))
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter & 31) * 26**place for place, letter in enumerate(letters[:8][::-1]))

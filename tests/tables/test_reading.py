@@ -108,6 +108,7 @@ def test_a_known_word_tells_its_code_page(name, encoding):
         ("id;speed\n1;1.250\n2;0.5\n", [1.25, 0.5]),
         ("id\tspeed\n1\t1,250\n2\t12,5\n", [1.25, 12.5]),
         ("id;speed\n1;1.234,5\n2;1\u00a0234,5\n3;1,234.5\n4;3.25e1\n", [1234.5, 1234.5, 1234.5, 32.5]),
+        ("Speeds\nRows,1\n\n1,2,30\n", [30]),
         ("1,2,30,4.5,closed\n2,3,40\n", [30, 40]),
     ],
 )
@@ -140,6 +141,13 @@ REFUSED = [
         "name\nТверская ул\nАрбат\n".encode("cp1251"),
         "Line 2 is not in UTF-8, and its encoding cannot be told",
     ),
+    ("name\nНибо Газеси\n".encode("cp1251"), "cannot be told"),
+    ("name\n세종 대로\n".encode("cp949"), "cannot be told"),
+    ("x,2,30\n1,2,30\n", "no header"),
+    (
+        altered(ONE_NUMBER, b'<c r="B2">', b'<c r="XFD2"/></row><row r="999999"><c r="XFC999999"/><c>'),
+        "spans",
+    ),
     (b"\xd0\xcf\x11\xe0 and so on", "old .xls"),
     (ONE_NUMBER[:900], "damaged"),
     (workbook(SHEET, SHEET), "'Sheet1' and 'Sheet2' both hold a table"),
@@ -161,6 +169,10 @@ def test_a_refusal_names_its_cause(data, cause):
 def test_formatting_far_from_the_table_does_not_count_as_cells():
     far = b'<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>'
     assert values(altered(ONE_NUMBER, b"</sheetData>", far)) == [(1, None, 55, None)]
+
+
+def test_cells_need_not_say_where_they_are():
+    assert values(altered(ONE_NUMBER, b' r="B2"', b"")) == [(1, None, 55, None)]
 
 
 def test_limits(monkeypatch):

@@ -99,4 +99,4 @@ def _uploaded() -> bytes:
         return request.get_data(cache=False)
     if "file" not in request.files:
         raise InputError("The form has no file in a field named file.")
-    return request.files["file"].read()
+    return request.files["file"].stream.read()

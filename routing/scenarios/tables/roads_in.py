@@ -50,7 +50,7 @@ def _row(table: Table, row: int, columns: dict[str, Any]) -> _Row:
     selector = next((name for name in SELECTORS if name in columns), None)
     where = {name: columns[name] for name in (selector, "to_node", "direction") if name in columns}
     slowed_by, closed = columns.get("slowed_by", 1.0), columns.get("closed", False)
-    pace = {}
+    pace: dict[str, Any] = {}
     if "speed_kmh" in columns:
         pace["speed_kmh"] = unslowed_kmh(columns["speed_kmh"], slowed_by)
     if "time_s" in columns:

@@ -32,7 +32,7 @@ def road_rows(network: Network, scenario: Scenario) -> Iterator[list[Value]]:
     steps = np.flatnonzero(network.segment_time_cs.ravel() != CLOSED)
     steps = steps[np.argsort(steps & 1, kind="stable")]
     lanes = step_lanes(network, steps)
-    settings = np.column_stack(settings_of(scenario, network))[steps]
+    settings = np.array(settings_of(scenario, network), np.float64).T[steps]
     row_of, is_part = _rows_of(network, steps, lanes, settings)
     first, members = group_by(row_of, int(row_of.max()) + 1)
     examples = members[first[:-1]]

@@ -60,7 +60,7 @@ def _amounts(edits: list[Edit], otherwise: float) -> Floats:
 def _exact_speed_kmh(length_dm: Ints, time_cs: Ints, own_kmh: Floats) -> Floats:
     """Return the plainest speed that gives each time, or 0. A road's own speed would give its own time."""
     measured = np.clip(length_dm * KMH_PER_DM_PER_CS / np.maximum(time_cs, 0.1), _SLOWEST_KMH, _FASTEST_KMH)
-    found = np.zeros_like(measured)
+    found: Floats = np.zeros_like(measured)
     for decimals in (4, 3, 2, 1):
         speed_kmh = measured.round(decimals)
         fits = (np.rint(length_dm * KMH_PER_DM_PER_CS / speed_kmh) == time_cs) & (speed_kmh != own_kmh)

@@ -24,7 +24,7 @@ def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
     kept = [i for i, name in enumerate(header) if name or any(row[i] != "" for row in rows)]
     names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *_ANSWERS]
     answered = [
-        [*(_carried(row[i]) for i in kept), *outcome[: len(_ANSWERS)]]
+        [*(_carried(row[i]) for i in kept), *(getattr(outcome, name) for name in _ANSWERS)]
         for row, outcome in zip(rows, outcomes, strict=True)
     ]
     if form == GEOPACKAGE:
@@ -59,6 +59,6 @@ def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Ou
     frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
     frame = frame.astype(dict.fromkeys(_NUMBERS, "float64"))
     stream = io.BytesIO()
-    routes = geopandas.GeoDataFrame(frame, geometry=geopandas.GeoSeries(lines), crs="EPSG:4326")
+    routes = geopandas.GeoDataFrame(frame, geometry=geopandas.array.from_shapely(lines), crs="EPSG:4326")
     routes.to_file(stream, driver="GPKG", layer="routes", geometry_type="LineString")
     return stream.getvalue()
