@@ -5,6 +5,7 @@ from routing.dt.graph import Graph
 from routing.dt.selection import shortest_within
 from routing.dt.variant_tree import Route, VariantTree, build_variant_tree
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError
+from routing.roads.importing import import_graph
 from routing.scenarios.applying import apply as apply_scenario
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
@@ -26,6 +27,7 @@ __all__ = [
     "apply_scenario",
     "build_dt_graph",
     "build_variant_tree",
+    "import_graph",
     "read_edits",
     "shortest_within",
     "write_roads",

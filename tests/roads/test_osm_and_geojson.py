@@ -141,6 +141,7 @@ BAD_FILES = {
     "lake.geojson": (collection(feature("Polygon", [LINE])), r"no roads.*not a line"),
     "list.geojson": ("[1, 2]", "not GeoJSON"),
     "flat.geojson": (collection(feature("LineString", [10, 50])), "not GeoJSON"),
+    "metres.geojson": (collection(feature("LineString", [[500_000, 4e6], [500_100, 4e6]])), "--crs"),
     "latin.geojson": (GEOJSON.encode("latin-1"), "UTF-8"),
 }
 
@@ -151,19 +152,6 @@ def test_a_bad_file_gets_one_line_with_the_cause(read, name):
     with pytest.raises(InputError, match=cause) as caught:
         read(name, content)
     assert "\n" not in str(caught.value)
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        collection(feature("LineString", [[500_000, 4e6], [500_100, 4e6]])),
-        collection(feature("LineString", LINE), crs={"type": "name", "properties": {"name": "EPSG:4490"}}),
-    ],
-)
-def test_positions_in_another_system_are_not_taken_for_wgs_84(tmp_path, content):
-    (tmp_path / "other.geojson").write_text(content)
-    with pytest.raises(geojson.ProjectedError):
-        geojson.read(tmp_path / "other.geojson")
 
 
 def test_properties_of_any_type_are_tags(read):

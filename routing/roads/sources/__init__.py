@@ -9,6 +9,7 @@ from routing.roads.building import build_network
 from routing.roads.network import Network
 from routing.roads.raw import RawRoads
 from routing.roads.report import Report
+from routing.roads.sources.options import NO_OPTIONS, ReadOptions
 
 SOURCE_BY_ENDING = {
     ".osm.pbf": "osm",
@@ -16,23 +17,36 @@ SOURCE_BY_ENDING = {
     ".osm": "osm",
     ".osm.gz": "osm",
     ".osm.bz2": "osm",
+    ".graphml": "graphml",
+    ".graphml.gz": "graphml",
+    ".gpkg": "geopackage",
+    ".shp": "shapefile",
+    ".zip": "zipped",
+    ".shp.zip": "zipped",
+    ".gpkg.zip": "zipped",
     ".geojson": "geojson",
     ".geojson.gz": "geojson",
     ".json": "geojson",
 }
-"""The module whose `read(path)` takes each kind of file. It is imported only when needed."""
+"""The module whose `read(path, options)` takes each kind of file. It is imported only when needed."""
 
 
-def read_network(path: Path, *, name: str | None = None) -> tuple[Network, Report]:
+def read_network(
+    path: Path, *, name: str | None = None, options: ReadOptions = NO_OPTIONS
+) -> tuple[Network, Report]:
     """Build the network in a file. Unless `name` is given, it is named after the file."""
     if not path.exists():
         raise NotFoundError(f"There is no file {path}.")
+    if path.is_dir():
+        raise InputError(f"{path} is a folder: name a file in it, such as the .shp of a shapefile.")
     ending = max((end for end in SOURCE_BY_ENDING if path.name.lower().endswith(end)), key=len, default=None)
     if ending is None:
         raise InputError(f"{path.name} is no road file: its name must end in {', '.join(SOURCE_BY_ENDING)}.")
-    read: Callable[[Path], RawRoads] = import_module(f"{__name__}.{SOURCE_BY_ENDING[ending]}").read
+    read: Callable[[Path, ReadOptions], RawRoads] = import_module(
+        f"{__name__}.{SOURCE_BY_ENDING[ending]}"
+    ).read
     try:
-        raw = read(path)
+        raw = read(path, options)
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {error.strerror or error}.") from error
     return build_network(raw, name=name or path.name[: -len(ending)] or path.name)

@@ -1,105 +1,86 @@
-"""GeoJSON lines in WGS 84, plain or gzipped, with OpenStreetMap tags as their properties."""
+"""GeoJSON, plain or gzipped. It is parsed here because GDAL would follow a `crs` that is a link."""
 
-import gzip
 import json
-import math
 import re
-import zlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from routing.errors import InputError
-from routing.roads.network import NO_ID
-from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRoads, RawWay
-from routing.roads.tags import OTHER_FEATURE_KEYS, UNKNOWN_CLASS
+from routing.roads.raw import RawRoads
+from routing.roads.sources.attributes import tags_of
+from routing.roads.sources.features import Features, Line, Position, to_raw
+from routing.roads.sources.options import NO_OPTIONS, ReadOptions
+from routing.roads.sources.unpacking import unpacked
 
-_ID_KEYS = ("osmid", "osm_id", "@id")
-_WAY_ID = re.compile(r"(?:way/|w)?(-?\d{1,18})", re.ASCII)
-_WGS_84 = re.compile(r"CRS:?84$|EPSG.*\b(4326|4979)$", re.IGNORECASE)
-
-
-class ProjectedError(InputError):
-    """The file is GeoJSON, but its positions are not WGS 84 degrees."""
+MAX_JSON_DEPTH = 64
+_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++')
 
 
-def read(path: Path) -> RawRoads:
-    """Read a file's lines, which join wherever they share a position, and the barriers among its points."""
+def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
+    """Read a file's lines, and the barriers among its points."""
     document = _load(path)
-    raw = RawRoads()
     try:
-        if (crs := document.get("crs")) and not _WGS_84.search(name := crs["properties"].get("name", "")):
-            raise ProjectedError(f"{path.name} is in {name[:60]!r}, not in WGS 84 longitude and latitude.")
+        features = Features(crs=options.crs or _crs(document.get("crs"), path.name))
         for feature in document["features"] if document["type"] == "FeatureCollection" else [document]:
-            _add_feature(raw, feature)
+            _add_feature(features, feature)
     except InputError:
         raise
     except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{path.name} is not GeoJSON: it needs features with lines of positions.") from error
-
-    if any(way.lat and (abs(way.lat[0]) > 90 or abs(way.lon[0]) > 180) for way in raw.ways):
-        raise ProjectedError(f"The positions in {path.name} are not longitude, then latitude, in degrees.")
-    if any(way.id != NO_ID for way in raw.ways):
-        raw.attribution = OSM_ATTRIBUTION
-    if raw.ways and not any("highway" in way.tags or way.id != NO_ID for way in raw.ways):
-        raw.notes.append("No line has a highway property, so lines are taken as roads of unknown class.")
-        for way in raw.ways:
-            if OTHER_FEATURE_KEYS.isdisjoint(way.tags):
-                way.tags = {**way.tags, "highway": UNKNOWN_CLASS}
-    return raw
-
-
-def tags_of(properties: Mapping[str, Any]) -> dict[str, str]:
-    """Write attributes as tags: keys in lower case, values as text, lists joined by `;`, no empty values."""
-    return {
-        key.strip().lower(): text
-        for key, value in properties.items()
-        if value is not None and (text := value if type(value) is str else _as_text(value))
-    }
-
-
-def _as_text(value: object) -> str:
-    if isinstance(value, list | tuple):
-        return ";".join(_as_text(item) for item in value if item is not None)
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return "" if math.isnan(value) else str(value).removesuffix(".0")
-    return str(value)
+    return to_raw(features, options, path.name)
 
 
 def _load(path: Path) -> Any:
-    content = path.read_bytes()
+    with unpacked(path, for_parsing=True) as plain:
+        content = plain.read_bytes()
     try:
-        content = gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise InputError(f"{path.name} is damaged or cut short ({error}).") from error
-    if not content.strip():
-        raise InputError(f"{path.name} is empty.")
-    try:
-        return json.loads(content)  # finds UTF-8, UTF-16 and byte order marks by itself
+        text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError as error:
         raise InputError(f"{path.name} is not in UTF-8: save it again with that encoding.") from error
-    except (ValueError, RecursionError) as error:
+    if not text.strip():
+        raise InputError(f"{path.name} is empty.")
+    brackets = np.frombuffer(_ALL_BUT_BRACKETS.sub("", text).encode(), np.uint8)
+    steps = np.where((brackets == ord("[")) | (brackets == ord("{")), np.int8(1), np.int8(-1))
+    if steps.cumsum(dtype=np.int32).max(initial=0) > MAX_JSON_DEPTH:
+        raise InputError(f"{path.name} is nested more than {MAX_JSON_DEPTH} levels deep, as no GeoJSON is.")
+    try:
+        return json.loads(text)
+    except ValueError as error:
         raise InputError(f"{path.name} is damaged, cut short or not GeoJSON ({error}).") from error
 
 
-def _add_feature(raw: RawRoads, feature: Mapping[str, Any]) -> None:
+def _crs(crs: Any, label: str) -> str | None:
+    if not crs or isinstance(crs, str):
+        return crs or None
+    if name := crs["properties"].get("name"):
+        return str(name)
+    if code := crs["properties"].get("code"):
+        return f"EPSG:{code}"
+    raise InputError(f"{label} only links to its coordinate system: name it, as in --crs EPSG:32651.")
+
+
+def _add_feature(features: Features, feature: Mapping[str, Any]) -> None:
     geometry = feature.get("geometry") if feature.get("type", "Feature") == "Feature" else feature
     properties = feature.get("properties") or {}
     if isinstance(nested := properties.get("tags"), dict):  # as osmtogeojson writes them
         properties = {**properties, **nested, "tags": None}
     tags = tags_of(properties)
-    if lines := list(_lines(geometry)):
-        way_id = _way_id(tags, str(feature.get("id")))
-        for line in lines:
-            lat, lon = [float(position[1]) for position in line], [float(position[0]) for position in line]
-            raw.ways.append(RawWay(id=way_id, tags=tags, lat=lat, lon=lon))
+    if parts := [list(map(_position, line)) for line in _lines(geometry)]:
+        # A bare number as the feature's own id is more often a row number than an OSM id.
+        if (own_id := str(feature.get("id"))).startswith("w"):
+            tags.setdefault("@id", own_id)
+        features.lines.append(Line(tags, parts))
     elif geometry and geometry["type"] == "Point" and "barrier" in tags:
-        position = geometry["coordinates"]
-        raw.points.append(RawPoint(tags=tags, lat=float(position[1]), lon=float(position[0])))
+        features.barriers.append((tags, _position(geometry["coordinates"])))
     else:
-        raw.dropped["not a line"] += 1
+        features.dropped["not a line"] += 1
+
+
+def _position(coordinates: Any) -> Position:
+    return float(coordinates[0]), float(coordinates[1])
 
 
 def _lines(geometry: Mapping[str, Any] | None) -> Iterator[Any]:
@@ -112,12 +93,3 @@ def _lines(geometry: Mapping[str, Any] | None) -> Iterator[Any]:
     elif geometry["type"] == "GeometryCollection":
         for member in geometry["geometries"]:
             yield from _lines(member)
-
-
-def _way_id(tags: Mapping[str, str], feature_id: str) -> int:
-    for key in _ID_KEYS:
-        if key in tags and (match := _WAY_ID.fullmatch(tags[key])):
-            return int(match[1])
-    # A bare number as the feature's own id is more often a row number than an OSM id.
-    match = _WAY_ID.fullmatch(feature_id) if feature_id.startswith("w") else None
-    return int(match[1]) if match else NO_ID

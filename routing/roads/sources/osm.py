@@ -12,34 +12,34 @@ import osmium
 
 from routing.errors import InputError
 from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay, Tags
+from routing.roads.sources.options import NO_OPTIONS, ReadOptions
+from routing.roads.sources.unpacking import start_of, unpacked
 from routing.roads.tags import is_restriction, road_of
 
-_FORMAT_BY_START = {b"\x1f\x8b": "osm.gz", b"BZh": "osm.bz2", b"\x00\x00": "pbf"}
 
-
-def read(path: Path) -> RawRoads:
+def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
     """Read the roads, barriers and turn restrictions of a file, in whatever order it lists them."""
-    with path.open("rb") as stream:
-        start = stream.read(4)
-    if not start:
-        raise InputError(f"{path.name} is empty.")
-    # Browsers unpack downloads without renaming them, so the content decides, not the name.
-    file_format = next((name for magic, name in _FORMAT_BY_START.items() if start.startswith(magic)), "osm")
-    if file_format == "osm":
-        _refuse_partial_download(path)
-    try:
-        return _read(osmium.io.File(str(path.absolute()), file_format))
-    except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
-        cause = " ".join(str(error).split())[:120]
-        raise InputError(f"{path.name} is damaged, cut short or no OpenStreetMap file ({cause}).") from error
+    if options != NO_OPTIONS:
+        raise InputError(f"{path.name} is OpenStreetMap data, which has no layers, columns or other options.")
+    with unpacked(path) as plain:
+        file_format = "pbf" if start_of(plain).startswith(b"\x00\x00") else "osm"
+        if file_format == "osm" and _is_partial_download(plain):
+            raise InputError(f"{path.name} is incomplete: Overpass gave up part-way. Download it again.")
+        try:
+            # osmium would hand a relative name such as `http:x` to curl.
+            return _read(osmium.io.File(str(plain.absolute()), file_format))
+        except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
+            cause = " ".join(str(error).split())[:120]
+            raise InputError(
+                f"{path.name} is damaged, cut short or no OpenStreetMap file ({cause})."
+            ) from error
 
 
-def _refuse_partial_download(path: Path) -> None:
+def _is_partial_download(path: Path) -> bool:
     """Overpass ends a reply that it could not finish with a remark, which osmium passes over."""
     with path.open("rb") as stream:
         stream.seek(max(0, path.stat().st_size - 1000))
-        if re.search(rb"<remark>\s*runtime error", stream.read()):
-            raise InputError(f"{path.name} is incomplete: Overpass gave up part-way. Download it again.")
+        return bool(re.search(rb"<remark>\s*runtime error", stream.read()))
 
 
 def _read(file: osmium.io.File) -> RawRoads:

@@ -1,0 +1,23 @@
+"""What a user may say about a file that does not say it itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """None of it is needed for files from OpenStreetMap, osmnx or Geofabrik."""
+
+    layer: str | None = None
+    """The layer of a GeoPackage, or the shapefile in a zip."""
+    crs: str | None = None
+    """The coordinate system, as in `EPSG:32651`. It comes before the file's own."""
+    encoding: str | None = None
+    """The encoding of a shapefile's text."""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The file's column for a tag, as in `{"maxspeed": "SPEED"}`."""
+    classes: Mapping[str, str] = field(default_factory=dict)
+    """The `highway` for each of the file's own classes, as in `{"arterial": "primary"}`."""
+
+
+NO_OPTIONS = ReadOptions()

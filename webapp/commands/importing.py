@@ -1,0 +1,62 @@
+"""`dtroute import`."""
+
+import shlex
+from pathlib import Path
+
+import click
+
+from routing.roads.sources import read_network
+from routing.roads.sources.options import ReadOptions
+from routing.roads.store import BUILT_IN, NameTakenError, checked_name, save_network
+
+
+def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    pairs = [value.partition("=") for value in values]
+    if not all(key.strip() and value.strip() for key, _, value in pairs):
+        raise click.BadParameter(f"write {option.metavar}.")
+    return {key.strip(): value.strip() for key, _, value in pairs}
+
+
+@click.command("import")
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--name", help="What to call the network. The default is the file's name.")
+@click.option("--overwrite", is_flag=True, help="Replace a stored network of that name.")
+@click.option("--layer", help="The layer of a GeoPackage, or the shapefile in a zip.")
+@click.option("--crs", help="The coordinate system, as in EPSG:32651, if the file's is missing or wrong.")
+@click.option("--encoding", help="The encoding of a shapefile's text, as in GBK.")
+@click.option(
+    "--column",
+    "columns",
+    metavar="TAG=COLUMN",
+    multiple=True,
+    callback=_pairs,
+    help="Read a tag from another column, as in maxspeed=SPEED. Repeat it for more.",
+)
+@click.option(
+    "--class",
+    "classes",
+    metavar="VALUE=HIGHWAY",
+    multiple=True,
+    callback=_pairs,
+    help="Say what one of the file's road classes is, as in arterial=primary. Repeat it for more.",
+)
+def command(
+    file: Path,
+    name: str | None,
+    overwrite: bool,
+    layer: str | None,
+    crs: str | None,
+    encoding: str | None,
+    columns: dict[str, str],
+    classes: dict[str, str],
+) -> None:
+    """Store the roads of an OSM, GraphML, GeoPackage, shapefile or GeoJSON file."""
+    options = ReadOptions(layer=layer, crs=crs, encoding=encoding, columns=columns, classes=classes)
+    network, report = read_network(file, name=None if name is None else checked_name(name), options=options)
+    try:
+        network = save_network(network, report, overwrite=overwrite)
+    except NameTakenError:
+        advice = "" if network.name == BUILT_IN else ", or replace it with --overwrite"
+        raise NameTakenError(f"The name {network.name!r} is taken: give another --name{advice}.") from None
+    click.echo("\n".join(report.describe()))
+    click.echo(f"Stored. To see it: dtroute serve {shlex.quote(network.name)}")
