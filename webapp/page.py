@@ -12,7 +12,9 @@ from webapp.context import context
 
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
 FEATURES = (
+    "directions",
     "networks",
+    "share",
     "settings",
 )  # fmt: skip
 

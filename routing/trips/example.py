@@ -15,6 +15,8 @@ from routing.roads.snapping import snap
 from routing.trips.planner import Planner
 
 MOST_SOURCES = 12
+LEAST_SPARE_S = 2
+"""With less, the example would look as if a route had to take exactly the limit."""
 JUNCTIONS_PER_SEARCH = 100_000
 """Large networks try fewer sources, so that all of them together cover about this many junctions."""
 
@@ -75,12 +77,12 @@ def _telling_limit_s(front: list[tuple[float, float]]) -> float:
         return fastest_s
 
     def offset_from_middle(limit_s: int) -> float:
-        distance_m = next(distance_m for distance_m, time_s in front if time_s <= limit_s)
+        distance_m, time_s = next(route for route in front if route[1] <= limit_s)
         saved, waited = (
             (most_m - distance_m) / (most_m - least_m),
             (limit_s - fastest_s) / (slowest_s - fastest_s),
         )
-        return math.hypot(saved - 0.7, waited - 0.5)
+        return math.hypot(saved - 0.7, waited - 0.5) + (limit_s - time_s < LEAST_SPARE_S)
 
     return min(limits_s, key=offset_from_middle)
 

@@ -5,6 +5,7 @@ import { setUpMap } from "./map/index.js";
 import { texts as mapTexts } from "./map/texts.js";
 import { setUpPanel } from "./panel/index.js";
 import { texts as panelTexts } from "./panel/texts.js";
+import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
 import { followNetwork, followTrip } from "./state/follow.js";
 import { mirrorInHistory } from "./state/history.js";
@@ -27,7 +28,7 @@ function foliumObject(role) {
 const names = document.body.dataset.features?.split(" ") ?? [];
 /** @type {import("./app.js").Feature[]} */
 const features = await Promise.all(names.map((name) => import(`./${name}/index.js`)));
-[texts, mapTexts, panelTexts, ...features.map((feature) => feature.texts)].forEach(addTexts);
+[texts, mapTexts, panelTexts, searchTexts, ...features.map((feature) => feature.texts)].forEach(addTexts);
 
 const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...fromQuery(location.search) });
 

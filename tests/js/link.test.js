@@ -3,7 +3,7 @@ import test from "node:test";
 
 import { DEFAULT_LIMIT } from "../../static/js/limit/limit.js";
 import { fromQuery, namesTrip, toQuery } from "../../static/js/state/link.js";
-import { clearTrip, INITIAL_STATE, placePoint, setOption } from "../../static/js/state/state.js";
+import { clearTrip, fillSlot, INITIAL_STATE, placePoint, setOption } from "../../static/js/state/state.js";
 
 const POINTS = [
   { lat: -29.9, lon: -71.25 },
@@ -34,6 +34,19 @@ test("a cleared trip stays cleared, where a bare address gets the example", () =
 
 test("clicks place the source, then the destination, and then move the destination", () => {
   assert.deepEqual(POINTS.reduce(placePoint, INITIAL_STATE).points, [POINTS[0], POINTS[2]]);
+});
+
+test("a via point goes before the destination, and the next click moves the destination again", () => {
+  const [source, via, destination] = POINTS;
+  const added = placePoint({ ...INITIAL_STATE, points: [source, destination], addingVia: true }, via);
+  assert.deepEqual(added.points, POINTS);
+  assert.deepEqual(placePoint(added, source).points, [source, via, source]);
+});
+
+test("a destination that is chosen first waits for its source", () => {
+  const waiting = { ...INITIAL_STATE, ...fillSlot(INITIAL_STATE, 1, POINTS[2]) };
+  assert.deepEqual(waiting.points, []);
+  assert.deepEqual(placePoint(waiting, POINTS[0]).points, [POINTS[0], POINTS[2]]);
 });
 
 test("a feature sets and removes its own option", () => {

@@ -6,7 +6,8 @@ import { chosenIndex, fastestOf, limitSeconds } from "./limit.js";
  * Route times round up and the limit rounds down, though never below the route that it admits.
  * So the shown time plus `spare_s` is the shown limit, and `spare_s` is negative exactly when
  * the limit is too tight.
- * @param {import("../server/replies.js").Cost[]} front Not empty.
+ * @template {import("../server/replies.js").Cost} R
+ * @param {R[]} front Not empty.
  * @param {import("./limit.js").Limit} limit
  */
 export function outcomeOf(front, limit) {

@@ -1,6 +1,7 @@
 import { addBaseLayer } from "./base.js";
 import { addControls } from "./controls.js";
 import { addMarkers } from "./markers.js";
+import { addRouteDrag } from "./route-drag.js";
 import { createRouteLayer } from "./routes.js";
 import { addSnapLinks } from "./snap-links.js";
 
@@ -15,6 +16,7 @@ export function setUpMap(app, tiles) {
   store.watch(["answer", "limit", "preview"], createRouteLayer(map));
   store.watch(["stale"], ({ stale }) => map.getContainer().classList.toggle("stale", stale));
   addSnapLinks(app);
+  addRouteDrag(app);
   addMarkers(app);
   addControls(app);
 }

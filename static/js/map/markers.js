@@ -1,6 +1,6 @@
 /** A marker for each point of the trip, moved by dragging or with the arrow keys. */
 
-import { movePoint, pointRole } from "../state/state.js";
+import { movePoint, pointRole, removeVia } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { find, h, svg } from "../ui/dom.js";
 import { toPoint } from "./clicks.js";
@@ -35,10 +35,19 @@ export function addMarkers({ store, map, draw }) {
     const moveTo = (position) =>
       store.set({ ...movePoint(store.get(), index, toPoint(position)), gesture: true });
     const finish = () => store.set({ gesture: false });
-    marker.on({ drag: () => moveTo(marker.getLatLng()), dragend: finish }).addTo(map);
+    const removeIfVia = () => {
+      if (element.dataset.role !== "via") return;
+      store.set(removeVia(store.get(), index));
+    };
+    // Without a listener of its own, a click on the marker would reach the map and move the destination.
+    const click = () => {};
+    marker
+      .on({ drag: () => moveTo(marker.getLatLng()), dragend: finish, click, dblclick: removeIfVia })
+      .addTo(map);
 
     const element = /** @type {HTMLElement} */ (marker.getElement());
     element.addEventListener("keydown", (event) => {
+      if (event.key === "Delete" || event.key === "Backspace") removeIfVia();
       const direction = KEY_DIRECTIONS[event.key];
       if (!direction || event.altKey || event.metaKey) return;
       L.DomEvent.stop(event);

@@ -16,8 +16,8 @@ export const texts = {
     zh: "起点。可拖动，或用方向键移动。",
   },
   "marker.via": {
-    en: "Stop {number}. Drag it, or move it with the arrow keys.",
-    zh: "途经点 {number}。可拖动，或用方向键移动。",
+    en: "Stop {number}. Drag it, or move it with the arrow keys. Delete removes it.",
+    zh: "途经点 {number}。可拖动，或用方向键移动。按删除键可移除。",
   },
   "marker.destination": {
     en: "Destination. Drag it, or move it with the arrow keys.",

@@ -21,6 +21,10 @@ export function setUpPanel(app) {
     result.hidden = find("#hint").hidden = !answer?.front.length;
     if (answer?.front.length) drawTradeOff({ front: answer.front, limit, preview, overlays: chartOverlays });
   });
+  draw(["addingVia"], ({ addingVia }) => {
+    find("#hint").textContent = t(addingVia ? "trip.hintVia" : "trip.hint");
+    find("#hint").classList.toggle("urgent", addingVia);
+  });
   draw(["answer"], ({ answer }) => (find("#stages").textContent = answer ? describeStages(answer) : ""));
   store.watch(["stale"], ({ stale }) => {
     panel.classList.toggle("stale", stale);

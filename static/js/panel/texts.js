@@ -4,6 +4,16 @@
  */
 export const texts = {
   "trip.hint": { en: "Drag A or B, then slide the time limit.", zh: "拖动 A 或 B，再滑动时间上限。" },
+  "trip.hintVia": {
+    en: "Click the map to place the stop, or search.",
+    zh: "点击地图放置途经点，或搜索地点。",
+  },
+  "trip.source.placeholder": { en: "Search for a start", zh: "搜索起点" },
+  "trip.via.placeholder": { en: "Search for a stop", zh: "搜索途经点" },
+  "trip.destination.placeholder": { en: "Search for a destination", zh: "搜索终点" },
+  "trip.via": { en: "Stop {number}", zh: "途经点 {number}" },
+  "trip.addVia": { en: "Add a stop", zh: "添加途经点" },
+  "trip.removeVia": { en: "Remove this stop", zh: "移除此途经点" },
   "trip.source": { en: "Start", zh: "起点" },
   "trip.destination": { en: "Destination", zh: "终点" },
   "trip.swap": { en: "Swap start and destination", zh: "交换起点和终点" },
@@ -59,9 +69,15 @@ export const texts = {
   "notice.loading": { en: "Loading the map…", zh: "正在加载地图…" },
   "notice.loading.detail": { en: "The roads will appear in a moment.", zh: "道路即将显示。" },
   "notice.empty": { en: "Where do you start?", zh: "从哪里出发？" },
-  "notice.empty.detail": { en: "Click the map to place A.", zh: "点击地图放置起点 A。" },
+  "notice.empty.detail": {
+    en: "Click the map to place A, or search for a road, a town or coordinates.",
+    zh: "点击地图放置起点 A，或搜索道路、城镇、坐标。",
+  },
   "notice.source_only": { en: "Where are you going?", zh: "要去哪里？" },
-  "notice.source_only.detail": { en: "Click the map to place B.", zh: "点击地图放置终点 B。" },
+  "notice.source_only.detail": {
+    en: "Click the map to place B, or search.",
+    zh: "点击地图放置终点 B，或搜索地点。",
+  },
   "notice.working": { en: "Finding the routes…", zh: "正在查找路线…" },
   "notice.working.detail": { en: "The answer will appear in a moment.", zh: "结果即将显示。" },
   "notice.unreachable": { en: "No road leads there", zh: "没有道路可以到达" },
@@ -71,6 +87,11 @@ export const texts = {
   },
   "notice.far_from_road": { en: "Too far from a road", zh: "离道路太远" },
   "notice.far_from_road.detail": { en: "Drag the marker closer to one.", zh: "请将标记拖到道路附近。" },
+  "notice.over_budget": { en: "Too many routes to compare", zh: "需要比较的路线太多" },
+  "notice.over_budget.detail": {
+    en: "Move A elsewhere, or use fewer stops.",
+    zh: "请移动起点 A，或减少途经点。",
+  },
   "notice.server_gone": { en: "The server is not answering", zh: "服务器没有响应" },
   "notice.server_gone.detail": {
     en: "Check that dtroute is running. The page carries on by itself once it is back.",

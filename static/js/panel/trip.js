@@ -1,36 +1,103 @@
-/** The trip's points by road name, with swap and clear. */
+/** The trip's points, each in a field that searches, with swap, add and clear. */
 
-import { clearTrip, pointRole, swapEnds } from "../state/state.js";
+import { searchFields } from "../search/fields.js";
+import { canAddVia, clearTrip, fillSlot, pointRole, removeVia, slotsOf, swapEnds } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatPoint } from "../text/format.js";
-import { h, iconButton } from "../ui/dom.js";
+import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
+
+/** @import { Point } from "../server/replies.js" */
+/** @import { State } from "../state/state.js" */
+
+const ADD_VIA_ICON = "M12 21c4.5-4.5 7-7.8 7-11a7 7 0 0 0-14 0c0 3.2 2.5 6.5 7 11M12 7v6M9 10h6";
+
+/** A focused field there brings up a keyboard that hides the map. */
+const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 
 /**
  * @param {import("../app.js").App} app
  * @param {HTMLElement} root
  */
-export function addTripView({ store, map, draw }, root) {
+export function addTripView(app, root) {
+  const { store, map, camera, draw } = app;
+  const createField = searchFields(app, find("#search"));
+  /**
+   * What each searched point was found as, which says more than the road that it snaps to.
+   * @type {WeakMap<Point, string>}
+   */
+  const foundAs = new WeakMap();
+  /** @type {ReturnType<typeof createRow>[]} */
+  const rows = [];
   const list = h("ol");
   const swap = iconButton(ICONS.swap, "trip.swap", () => store.set(swapEnds(store.get())));
+  const add = iconButton(ADD_VIA_ICON, "trip.addVia", () => {
+    store.set({ addingVia: !store.get().addingVia });
+    focusOpenSlot();
+  });
   const clear = iconButton(ICONS.close, "trip.clear", () => {
     store.set(clearTrip());
     // The button is now disabled, and the next step is on the map.
     map.getContainer().focus();
   });
-  root.append(list, swap, clear);
+  root.append(list, add, swap, clear);
 
-  draw(["points", "answer"], ({ points, answer }) => {
-    const count = Math.max(points.length, 2);
-    const rows = Array.from({ length: count }, (_, index) => {
-      const { role, letter } = pointRole(index, count);
-      const point = points[index];
-      const name = point ? answer?.waypoints[index]?.road_name || formatPoint(point) : t(`trip.${role}`);
-      const badge = h("span", { class: "badge", "data-role": role }, letter);
-      return h("li", { class: point ? null : "unset" }, badge, h("span", { class: "name" }, name));
+  function focusOpenSlot() {
+    if (!isTouchScreen()) rows[slotsOf(store.get()).indexOf(null)]?.field.input.focus();
+  }
+
+  /** @param {number} slot */
+  function createRow(slot) {
+    const field = createField((point, name) => {
+      if (isTouchScreen()) field.input.blur();
+      const change = fillSlot(store.get(), slot, point);
+      const placed = slotsOf({ ...store.get(), ...change })[slot];
+      if (placed && name) foundAs.set(placed, name);
+      store.set(change);
+      camera.frameTrip();
+      focusOpenSlot();
     });
-    list.replaceChildren(...rows);
-    swap.disabled = points.length < 2;
-    clear.disabled = !points.length;
+    const remove = iconButton(ICONS.minus, "trip.removeVia", () => {
+      store.set(slotsOf(store.get())[slot] ? removeVia(store.get(), slot) : { addingVia: false });
+      add.focus();
+    });
+    const badge = h("span", { class: "badge", "aria-hidden": "true" });
+    return { field, remove, badge, item: list.appendChild(h("li", {}, badge, field.input, remove)) };
+  }
+
+  /**
+   * @param {State} state
+   * @param {Point} point
+   */
+  function nameOf({ points, answer }, point) {
+    const waypoints = answer?.waypoints.length === points.length ? answer.waypoints : [];
+    return foundAs.get(point) || waypoints[points.indexOf(point)]?.road_name || formatPoint(point);
+  }
+
+  store.watch(["points"], () => store.set({ addingVia: false, heldDestination: null }));
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || event.defaultPrevented || !store.get().addingVia) return;
+    event.preventDefault();
+    store.set({ addingVia: false });
+    add.focus();
+  });
+  draw(["points", "answer", "addingVia", "heldDestination", "networkInfo"], (state) => {
+    const slots = slotsOf(state);
+    for (const { item } of rows.splice(slots.length)) item.remove();
+    slots.forEach((point, slot) => {
+      const { field, remove, badge, item } = (rows[slot] ??= createRow(slot));
+      const { role, letter } = pointRole(slot, slots.length);
+      item.classList.toggle("unset", !point);
+      badge.dataset.role = role;
+      badge.textContent = letter;
+      field.input.setAttribute("aria-label", t(`trip.${role}`, { number: slot }));
+      field.input.placeholder = t(`trip.${role}.placeholder`);
+      field.setLabel(point ? nameOf(state, point) : "");
+      remove.hidden = role !== "via";
+    });
+    add.disabled = !canAddVia(state);
+    add.setAttribute("aria-pressed", `${state.addingVia}`);
+    swap.disabled = state.points.length < 2;
+    clear.disabled = !slots.some(Boolean);
   });
 }

@@ -3,7 +3,7 @@
 import { decodePolyline } from "./polyline.js";
 import { Problem } from "./replies.js";
 
-/** @import { Answer, NetworkInfo, Point, RoadTile } from "./replies.js" */
+/** @import { Answer, Cost, Match, NetworkInfo, Point, RoadTile, Step } from "./replies.js" */
 /** @typedef {{network: string | null, scenario?: string | null}} Scope The state will do. */
 
 const TIMEOUT_MS = 30_000;
@@ -83,6 +83,30 @@ export async function fetchAnswer(trip) {
   }
   const { shapes, ...reply } = await request("api/v1/front", trip, parameters);
   return { ...reply, lines: shapes.map(decodePolyline) };
+}
+
+/**
+ * The directions for one route of a trip's front, which its own time picks.
+ * @param {Scope & {points: Point[]}} trip
+ * @param {Cost} route
+ * @returns {Promise<Step[] | undefined>}
+ */
+export async function fetchSteps(trip, { time_s }) {
+  const reply = await request("api/v1/route", trip, [
+    ...tripParameters(trip.points),
+    ["limit_s", `${time_s}`],
+  ]);
+  return reply.route?.steps;
+}
+
+/**
+ * @param {Scope & {language: string}} scope
+ * @param {"network" | "online"} source
+ * @param {string} text
+ * @returns {Promise<{matches: Match[], can_ask_online: boolean}>}
+ */
+export function fetchMatches({ network, language }, source, text) {
+  return request(`page/search/${source}`, { network }, Object.entries({ q: text, language }));
 }
 
 /**

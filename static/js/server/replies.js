@@ -24,10 +24,33 @@
  * @property {{west: number, south: number, east: number, north: number}} bounds
  * @property {number} junctions
  * @property {number} road_km
+ * @property {number} max_via_points
  * @property {{from: Point, to: Point, limit_s: number} | null} example
  * @property {[lon: number, lat: number][][][]} land Empty when no coast is known.
  * @property {(Point & {name: string, name_zh: string | null})[]} towns
  */
+
+/**
+ * What a search found. `ask` is the page's own offer to search online, and has no position.
+ * @typedef {object} Match
+ * @property {"road" | "town" | "coordinates" | "swapped" | "online" | "ask"} kind
+ * @property {string} name
+ * @property {Point} [position]
+ * @property {string | null} [alias]
+ * @property {string | null} [town]
+ * @property {number | null} [length_m]
+ * @property {string} [address]
+ */
+
+/**
+ * @typedef {object} Manoeuvre
+ * @property {string} turn
+ * @property {string | null} road_name
+ * @property {string | null} heading
+ * @property {number | null} exit
+ * @property {{coordinates: [lon: number, lat: number][]}} geometry
+ */
+/** @typedef {Cost & Manoeuvre} Step */
 
 /** @typedef {{extent: number, roads: {rank: number, stretch: number, points: number[]}[]}} RoadTile */
 

@@ -25,12 +25,15 @@ import { DEFAULT_LIMIT } from "../limit/limit.js";
  * @property {number | null} preview The index of the route that the pointer is on.
  * @property {import("../panel/trade-off.js").ChartOverlay[]} chartOverlays
  * @property {boolean} gesture A drag or slide is under way, so the history waits.
+ * @property {boolean} addingVia The next point that is placed is a via point.
+ * @property {Point | null} heldDestination A destination that was searched for before there was a source.
  * @property {string | null} drawer The name of the open feature.
  * @property {import("../text/catalogue.js").Language} language
  * @property {import("../text/format.js").Units} units
  */
 
 /** @typedef {View & Session} State */
+/** @typedef {Pick<State, "points" | "addingVia" | "heldDestination">} Draft */
 /** @typedef {import("./store.js").Store<State>} PageStore */
 
 /** @type {State} */
@@ -48,6 +51,8 @@ export const INITIAL_STATE = {
   preview: null,
   chartOverlays: [],
   gesture: false,
+  addingVia: false,
+  heldDestination: null,
   drawer: null,
   language: "en",
   units: "km",
@@ -62,12 +67,57 @@ function rounded({ lat, lon }) {
 }
 
 /**
- * Place the source, then the destination; after that, move the destination.
- * @param {View} view
+ * The trip as the panel lists it, with null for each point that is still to be placed.
+ * @param {Draft} draft
+ * @returns {(Point | null)[]}
+ */
+export function slotsOf({ points, addingVia, heldDestination }) {
+  if (points.length < 2) return [points[0] ?? null, heldDestination];
+  return addingVia ? [...points.slice(0, -1), null, ...points.slice(-1)] : points;
+}
+
+/**
+ * @param {Draft} draft
+ * @param {number} slot An index into `slotsOf(draft)`.
+ * @param {Point} point
+ * @returns {Partial<Draft>}
+ */
+export function fillSlot(draft, slot, point) {
+  const slots = slotsOf(draft).with(slot, rounded(point));
+  if (!slots[0]) return { heldDestination: slots[1] };
+  return { points: slots.filter((each) => each !== null), addingVia: false, heldDestination: null };
+}
+
+/**
+ * Place the first point that is missing; if none is, move the destination.
+ * @param {Draft} draft
  * @param {Point} point
  */
-export function placePoint({ points }, point) {
-  return { points: [...(points.length < 2 ? points : points.slice(0, -1)), rounded(point)] };
+export function placePoint(draft, point) {
+  const slots = slotsOf(draft);
+  return fillSlot(draft, slots.includes(null) ? slots.indexOf(null) : slots.length - 1, point);
+}
+
+/** @param {State} state */
+export function canAddVia({ points, networkInfo }) {
+  return points.length >= 2 && points.length - 2 < (networkInfo?.max_via_points ?? 0);
+}
+
+/**
+ * @param {View} view
+ * @param {number} index
+ * @param {Point} point
+ */
+export function insertVia({ points }, index, point) {
+  return { points: points.toSpliced(index, 0, rounded(point)) };
+}
+
+/**
+ * @param {View} view
+ * @param {number} index
+ */
+export function removeVia({ points }, index) {
+  return { points: points.toSpliced(index, 1) };
 }
 
 /**

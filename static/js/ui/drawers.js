@@ -39,6 +39,11 @@ export function addDrawer(store, name, iconPath) {
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape" && isOpen() && !event.defaultPrevented) close();
   });
+  // On a phone the map's credits stand on the open drawer.
+  new ResizeObserver(() => {
+    const height_px = document.querySelector(".drawer:not([hidden])")?.clientHeight ?? 0;
+    document.body.style.setProperty("--drawer-height", `${height_px}px`);
+  }).observe(drawer);
   store.watch(["drawer"], () => {
     drawer.hidden = !isOpen();
     button.setAttribute("aria-expanded", `${isOpen()}`);

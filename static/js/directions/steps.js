@@ -1,0 +1,89 @@
+/** Steps as rows to read. */
+
+import { t } from "../text/catalogue.js";
+import { formatDistance, formatTime } from "../text/format.js";
+import { h, icon } from "../ui/dom.js";
+
+/** @import { Step } from "../server/replies.js" */
+
+const ROUNDABOUT = "M12 22v-5a4 4 0 1 0 0-8 4 4 0 0 0 0 8M12 9V2M9 5l3-3 3 3";
+/**
+ * A turn to the left is its twin to the right, mirrored.
+ * @type {Record<string, string>}
+ */
+const ARROWS = {
+  straight: "M12 20V4M7 9l5-5 5 5",
+  slight_right: "M8 20v-6.5L17 4.5M10.5 4.5H17V11",
+  keep_right: "M11 20v-7l7.5-8M13 5h5.5v5.5M7.5 9.5L4.5 6",
+  right: "M6 20v-7a4 4 0 0 1 4-4h9M15 4.5L19.5 9 15 13.5",
+  sharp_right: "M6 20V5l12 12M18 10.5V17h-6.5",
+  u_turn: "M18 20V9a5 5 0 0 0-10 0v8M4 13.5l4 4 4-4",
+  roundabout: ROUNDABOUT,
+  enter_roundabout: ROUNDABOUT,
+};
+
+/**
+ * The whole seconds of each step, rounded so that they add up to the route's time as the page shows it.
+ * @param {{time_s: number}[]} steps
+ */
+export function wholeSeconds(steps) {
+  let elapsed_cs = 0;
+  return steps.map(({ time_s }) => {
+    const before_s = Math.ceil(elapsed_cs / 100);
+    elapsed_cs += Math.round(time_s * 100);
+    return Math.ceil(elapsed_cs / 100) - before_s;
+  });
+}
+
+/**
+ * The instruction, with the road's name in bold.
+ * @param {Step} step
+ * @param {number} stop
+ */
+function instruction({ turn, road_name, heading, exit }, stop) {
+  const words = t(`turn.${turn}`, {
+    heading: heading ? t(`heading.${heading}`) : "",
+    exit: exit ?? "",
+    stop,
+  });
+  if (!road_name) return [words];
+  const sentence = t(turn === "depart" ? "directions.on" : "directions.onto", { turn: words, road: "\n" });
+  const [before, after] = sentence.split("\n");
+  return [before, h("strong", {}, road_name), after];
+}
+
+/**
+ * @param {Step} step
+ * @param {number} index
+ * @param {number} stop
+ */
+function symbol({ turn }, index, stop) {
+  const badge = (/** @type {string} */ role, /** @type {string} */ letter) =>
+    h("span", { class: "badge", "data-role": role, "aria-hidden": "true" }, letter);
+  if (turn === "arrive") return badge("destination", "B");
+  if (turn === "via") return badge("via", `${stop}`);
+  if (index === 0) return badge("source", "A");
+  const arrow = icon(ARROWS[turn.replace("left", "right")] ?? ARROWS.straight);
+  arrow.classList.toggle("mirrored", turn.endsWith("left"));
+  return arrow;
+}
+
+/**
+ * A button for each step.
+ * @param {Step[]} steps
+ */
+export function stepButtons(steps) {
+  const times_s = wholeSeconds(steps);
+  let stop = 0;
+  return steps.map((step, index) => {
+    if (step.turn === "via") stop++;
+    const cost = [h("span", {}, formatDistance(step.distance_m)), h("span", {}, formatTime(times_s[index]))];
+    return h(
+      "button",
+      { type: "button", class: "step" },
+      symbol(step, index, stop),
+      h("span", { class: "grow" }, ...instruction(step, stop)),
+      step.distance_m > 0 && h("span", { class: "cost" }, ...cost),
+    );
+  });
+}

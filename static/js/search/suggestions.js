@@ -1,0 +1,95 @@
+/** The list of matches under the trip. The highlighted one is marked on the map. */
+
+import { createSpot } from "../map/spot.js";
+import { t } from "../text/catalogue.js";
+import { formatDistance } from "../text/format.js";
+import { h, icon } from "../ui/dom.js";
+import { ICONS } from "../ui/icons.js";
+
+/** @import { Match } from "../server/replies.js" */
+
+/** @type {Record<string, string | undefined>} */
+const KIND_ICONS = {
+  road: "M8 4L5 20M16 4l3 16M12 5v2m0 4v2m0 4v2",
+  town: "M3 20h18M5 20V9l7-5v16m0-9h7v9",
+  ask: "M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14M20 20l-4-4",
+};
+
+/** @param {Match} match */
+function describe({ kind, alias, town, length_m, address }) {
+  const facts = [alias, town, length_m && formatDistance(length_m)].filter(Boolean);
+  return address ?? [t(`search.kind.${kind}`), ...facts].join(" · ");
+}
+
+/**
+ * @param {L.Map} map
+ * @param {HTMLElement} root
+ * @param {(match: Match) => void} onPick
+ */
+export function createSuggestions(map, root, onPick) {
+  const list = h("ul", { id: "suggestions", role: "listbox", "data-label": "search.results", hidden: true });
+  const status = h("p", { class: "note", role: "status" });
+  const markSpot = createSpot(map);
+  root.append(list, status);
+  // The field keeps the focus, or the list would close before the click arrives.
+  root.addEventListener("mousedown", (event) => event.preventDefault());
+  /** @type {{field?: HTMLElement, matches: Match[]}} */
+  let shown = { matches: [] };
+  let active = 0;
+
+  /** @param {number} index */
+  function highlight(index) {
+    active = index;
+    [...list.children].forEach((option, at) => option.setAttribute("aria-selected", `${at === index}`));
+    const option = list.children[index];
+    if (option) shown.field?.setAttribute("aria-activedescendant", option.id);
+    else shown.field?.removeAttribute("aria-activedescendant");
+    markSpot(shown.matches[index]?.position);
+  }
+
+  /**
+   * @param {Match} match
+   * @param {number} index
+   */
+  function option(match, index) {
+    const events = { onclick: () => onPick(match), onpointermove: () => highlight(index) };
+    return h(
+      "li",
+      { id: `suggestion-${index}`, role: "option", ...events },
+      icon(KIND_ICONS[match.kind] ?? ICONS.pin),
+      h(
+        "span",
+        { class: "grow" },
+        h("strong", {}, match.name),
+        h("span", { class: "note" }, describe(match)),
+      ),
+    );
+  }
+
+  return {
+    /**
+     * With no matches and no message, the list is closed.
+     * @param {HTMLElement} field
+     * @param {Match[]} matches
+     */
+    show(field, matches = [], message = "") {
+      shown = { field, matches };
+      list.replaceChildren(...matches.map(option));
+      list.hidden = !matches.length;
+      const count = matches.filter((match) => match.position).length;
+      status.textContent = message || (count ? t("search.count", { count }) : "");
+      status.classList.toggle("unseen", !message);
+      root.classList.toggle("open", Boolean(message || matches.length));
+      field.setAttribute("aria-expanded", `${!list.hidden}`);
+      highlight(0);
+    },
+    /** @param {number} steps */
+    move(steps) {
+      if (!shown.matches.length) return;
+      highlight((active + steps + shown.matches.length) % shown.matches.length);
+      list.children[active].scrollIntoView({ block: "nearest" });
+    },
+    /** @returns {Match | undefined} */
+    highlighted: () => shown.matches[active],
+  };
+}

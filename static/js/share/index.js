@@ -1,0 +1,64 @@
+/** The Share drawer: the link, and the route or the front as a file. */
+
+import { chosenIndex, limitSeconds } from "../limit/limit.js";
+import { address, tripParameters } from "../server/api.js";
+import { toQuery } from "../state/link.js";
+import { t } from "../text/catalogue.js";
+import { find } from "../ui/dom.js";
+
+/** @import { State } from "../state/state.js" */
+
+export { texts } from "./texts.js";
+export const icon = "M12 15V3.5M8 7l4-4 4 4M8 11H5v9.5h14V11h-3";
+
+/**
+ * Where to get a file, or null if it would hold no route.
+ * @param {State} state
+ * @param {DOMStringMap} file Its `endpoint` and `format`.
+ */
+function fileAddress(state, { endpoint, format = "" }) {
+  const front = state.answer?.front ?? [];
+  if (!front.length || state.pending) return null;
+  const parameters = [...tripParameters(state.points), ["format", format]];
+  if (endpoint === "route") {
+    if (chosenIndex(front, state.limit) === null) return null;
+    parameters.push(["limit_s", `${limitSeconds(front, state.limit)}`]);
+  }
+  return address(`api/v1/${endpoint}`, state, parameters);
+}
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {HTMLElement} drawer
+ */
+export function setUp({ draw }, drawer) {
+  const link = /** @type {HTMLInputElement} */ (find("#share-link"));
+  const status = find("#share-status");
+  const files = [...drawer.querySelectorAll(/** @type {"a"} */ ("a[data-endpoint]"))];
+
+  link.addEventListener("focus", () => link.select());
+  find("#share-copy").addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(link.value);
+      status.textContent = t("share.copied");
+    } catch {
+      // Only a page on localhost or HTTPS has a clipboard.
+      link.focus();
+      status.textContent = t("share.copyYourself");
+    }
+  });
+
+  draw(["drawer", "network", "scenario", "points", "limit", "options", "answer", "pending"], (state) => {
+    if (state.drawer !== "share") return;
+    // The network is named, as the server's default may be another by the time the link is opened.
+    const network = state.network ?? state.networkInfo?.name ?? null;
+    link.value = new URL(toQuery({ ...state, network }), location.href).href;
+    status.textContent = t("share.about");
+    for (const file of files) {
+      const href = fileAddress(state, file.dataset);
+      if (href) file.href = href;
+      else file.removeAttribute("href");
+    }
+    find("#share-no-route").hidden = state.pending || files.every((file) => file.href);
+  });
+}
