@@ -1,9 +1,13 @@
-"""Planning many trips, with one DT graph for each source and a thread for each core."""
+"""Planning many trips, with one DT graph for each source.
+
+A thread for each core snaps and searches, in kernels that release the GIL. The caller's thread answers the
+trips: that is mostly Python, which more threads would only slow down.
+"""
 
 import os
-from collections import defaultdict
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
 from typing import NamedTuple
 
@@ -19,14 +23,16 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
 from routing.roads.timing import Timing
-from routing.trips.access import ways_in
+from routing.trips.access import Access, ways_in
 from routing.trips.batch.orders import Order
 from routing.trips.fronts import irreducible
 from routing.trips.leg import Leg, build_leg
 from routing.trips.planner import Planner
-from routing.trips.trip import RoadRoute
+from routing.trips.trip import RoadRoute, Stages
 
 _POSITIONS_PER_TASK = 1000
+
+_Search = Future[tuple[Access, DTGraph, Stages]]
 
 
 class Outcome(NamedTuple):
@@ -59,7 +65,8 @@ def plan_all(
     """Return an outcome for each order, and tell `advance` how many more are done as they finish."""
     planner.timing.graph.prepare()
     outcomes: dict[int, Outcome] = {}
-    pool = ThreadPoolExecutor(threads or os.cpu_count())
+    threads = threads or os.cpu_count() or 1
+    pool = ThreadPoolExecutor(threads)
     try:
         waypoints = _snap_all(planner, orders, pool)
         by_source: dict[float, list[_Snapped]] = defaultdict(list)
@@ -73,12 +80,9 @@ def plan_all(
             except RoutingError as error:
                 outcomes[row] = Outcome("error", error=str(error))
         advance(len(outcomes))
-        tasks = [
-            pool.submit(_plan_from_one_source, planner, trips, with_routes) for trips in by_source.values()
-        ]
-        for task in as_completed(tasks):
-            outcomes.update(task.result())
-            advance(len(task.result()))
+        for trips, search in _searched_ahead(planner, by_source.values(), pool, 2 * threads):
+            outcomes.update(_plan_from_one_source(planner.timing, search, trips, with_routes))
+            advance(len(trips))
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
     return [outcomes[row] for row in range(len(orders))]
@@ -93,14 +97,27 @@ def _snap_all(
     return {waypoint.asked: waypoint for share in snapped for waypoint in share}
 
 
-def _plan_from_one_source(planner: Planner, trips: list[_Snapped], with_routes: bool) -> dict[int, Outcome]:
-    source, timing = trips[0].source, planner.timing
+def _searched_ahead(
+    planner: Planner, groups: Iterable[list[_Snapped]], pool: ThreadPoolExecutor, ahead: int
+) -> Iterator[tuple[list[_Snapped], _Search]]:
+    """Yield each source's trips with its search, while only the next few DT graphs take up memory."""
+    waiting: deque[tuple[list[_Snapped], _Search]] = deque()
+    for trips in groups:
+        waiting.append((trips, pool.submit(planner.dt_graph_of, trips[0].source)))
+        if len(waiting) > ahead:
+            yield waiting.popleft()
+    yield from waiting
+
+
+def _plan_from_one_source(
+    timing: Timing, search: _Search, trips: list[_Snapped], with_routes: bool
+) -> dict[int, Outcome]:
     try:
-        way_out, dt_graph, _ = planner.dt_graph_of(source)
+        way_out, dt_graph, _ = search.result()
     except RoutingError as error:
         return {trip.row: Outcome("error", error=str(error)) for trip in trips}
     outcomes = {}
-    for row, _, destination, limit_s in trips:
+    for row, source, destination, limit_s in trips:
         if with_routes:
             leg = build_leg(timing, dt_graph, way_out, source, destination)
             outcomes[row] = _outcome(leg.pairs, limit_s, leg)
