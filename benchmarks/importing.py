@@ -1,4 +1,4 @@
-"""Importing an OSM file, against osmnx building the same roads from XML.
+"""Importing an OSM file, against osmnx building the same roads from XML, and opening it once stored.
 
     python -m benchmarks.importing porto.osm.pbf
 
@@ -6,22 +6,30 @@ Each build runs in a fresh process. The clock starts once the libraries are load
 """
 
 import math
+import os
 import re
 import sys
 import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from importlib import import_module
 from multiprocessing import get_context
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+if TYPE_CHECKING:
+    from routing.roads.network import Network
+
+Result = TypeVar("Result")
 
 
 class Build(NamedTuple):
     """What one build took, and the length of what it made, counted once in each open direction."""
 
     time_s: float
+    cpu_s: float
     peak_mb: float
     directed_km: float
 
@@ -32,6 +40,8 @@ def run(path: Path) -> dict[str, float]:
         xml = Path(folder) / "roads.osm"
         _write_roads_as_xml(path, xml)
         ours, ours_from_xml = _in_a_child(_build_ours, path), _in_a_child(_build_ours, xml)
+        stored = _in_a_child(partial(_store, path), Path(folder))
+        opened = _in_a_child(partial(_open_stored, stored), Path(folder))
         theirs = _in_a_child(_build_with_osmnx, xml)
     return {
         "import_s": ours.time_s,
@@ -39,6 +49,8 @@ def run(path: Path) -> dict[str, float]:
         "osmnx_s": theirs.time_s,
         "speedup": theirs.time_s / ours.time_s,
         "speedup_from_xml": theirs.time_s / ours_from_xml.time_s,
+        "speedup_in_cpu_time": theirs.cpu_s / ours.cpu_s,
+        "open_stored_s": opened.time_s,
         "import_peak_mb": ours.peak_mb,
         "osmnx_peak_mb": theirs.peak_mb,
         "import_directed_km": ours.directed_km,
@@ -65,32 +77,52 @@ def _write_roads_as_xml(path: Path, xml: Path) -> None:
             writer.add_way(osmium.osm.mutable.Way(id=way.id, nodes=way.point_ids, tags=dict(way.tags)))
 
 
-def _in_a_child(build: Callable[[Path], Build], path: Path) -> Build:
+def _in_a_child(work: Callable[[Path], Result], path: Path) -> Result:
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
-        return pool.submit(build, path).result()
+        return pool.submit(work, path).result()
 
 
 def _build_ours(path: Path) -> Build:
-    from routing.roads.network import CLOSED, DM_PER_M
     from routing.roads.sources import read_network
 
     for loaded_on_demand in ("osmium", "scipy.sparse.csgraph"):
         import_module(loaded_on_demand)
-    start = time.perf_counter()
-    network, _ = read_network(path)
-    time_s = time.perf_counter() - start
+    return _measure(lambda: read_network(path)[0])
+
+
+def _store(path: Path, home: Path) -> str:
+    from routing.roads.sources import read_network
+    from routing.roads.store import save_network
+
+    os.environ["DTROUTE_HOME"] = str(home)
+    return save_network(*read_network(path, name="measured")).name
+
+
+def _open_stored(name: str, home: Path) -> Build:
+    from routing.roads.store import load_network
+
+    os.environ["DTROUTE_HOME"] = str(home)
+    return _measure(lambda: load_network(name))
+
+
+def _measure(make: Callable[[], "Network"]) -> Build:
+    from routing.roads.network import CLOSED, DM_PER_M
+
+    start, cpu_start = time.perf_counter(), time.process_time()
+    network = make()
+    time_s, cpu_s = time.perf_counter() - start, time.process_time() - cpu_start
     directed_dm = network.segment_length_dm @ (network.segment_time_cs != CLOSED).sum(axis=1)
-    return Build(time_s, _peak_mb(), float(directed_dm) / DM_PER_M / 1000)
+    return Build(time_s, cpu_s, _peak_mb(), float(directed_dm) / DM_PER_M / 1000)
 
 
 def _build_with_osmnx(xml: Path) -> Build:
     import osmnx
 
-    start = time.perf_counter()
+    start, cpu_start = time.perf_counter(), time.process_time()
     graph = osmnx.graph_from_xml(xml, retain_all=True)
     osmnx.add_edge_travel_times(osmnx.add_edge_speeds(graph, fallback=30))
-    time_s = time.perf_counter() - start
-    return Build(time_s, _peak_mb(), graph.size(weight="length") / 1000)
+    time_s, cpu_s = time.perf_counter() - start, time.process_time() - cpu_start
+    return Build(time_s, cpu_s, _peak_mb(), graph.size(weight="length") / 1000)
 
 
 def _peak_mb() -> float:

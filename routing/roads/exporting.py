@@ -34,14 +34,13 @@ def export_network(network: Network, path: Path) -> None:
 def _write_graphml(network: Network, stream: BinaryIO) -> None:
     """Every value is text, since osmnx converts from that."""
     nodes, edges = _tables(network)
-    graph: networkx.MultiDiGraph[int] = networkx.MultiDiGraph(
-        crs=_CRS, simplified="True", **_credits(network)
-    )
+    graph: networkx.MultiDiGraph[int] = networkx.MultiDiGraph()
+    graph.graph.update(crs=_CRS, simplified="True", **_credits(network))
     for node, x, y in zip(nodes["osmid"], nodes["x"], nodes["y"], strict=True):
         graph.add_node(node, x=str(x), y=str(y))
     for edge in edges.to_wkt(rounding_precision=-1).to_dict("records"):
-        ends = edge.pop("u"), edge.pop("v"), edge.pop("key")
-        graph.add_edge(*ends, **{str(key): str(value) for key, value in edge.items() if value != ""})
+        tail, head, key = edge.pop("u"), edge.pop("v"), edge.pop("key")
+        graph.add_edge(tail, head, key, **{str(tag): str(text) for tag, text in edge.items() if text != ""})
     networkx.write_graphml(graph, stream)
 
 
