@@ -1,6 +1,8 @@
 """How kernels are compiled."""
 
+import hashlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -8,9 +10,15 @@ import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# numba notices a change to a kernel's own file, but not to a helper or constant that it takes from another.
+# Those all lie in dt/, so a hash of that folder goes into the name of each cached kernel.
+_SHARED_SOURCES = sorted(Path(__file__).parent.glob("dt/*.py"))
+_EDITION = hashlib.sha256(b"".join(path.read_bytes() for path in _SHARED_SOURCES)).hexdigest()[:8]
+
 
 def kernel(function: Function) -> Function:
     """Compile `function` on first use, keep the machine code on disk, and release the GIL while it runs."""
+    function.__qualname__ += f"_{_EDITION}"
     try:
         return cast("Function", numba.njit(function, cache=True, nogil=True))
     except RuntimeError:  # numba found no folder that it may write to
@@ -22,5 +30,5 @@ def inlined(function: Function) -> Function:
     return cast("Function", numba.njit(function, inline="always"))
 
 
-signed = cast("Callable[[Any], int]", np.int64)
-"""Widen an unsigned integer in a kernel, where mixing it with a signed one would give a float."""
+unsigned = cast("Callable[[Any], int]", np.uint64)
+"""Mark an index in a hot loop as never negative, which spares the test for counting from the end."""

@@ -13,6 +13,8 @@ from routing.dt.sweep import sweep
 from routing.errors import BudgetError
 
 DEFAULT_BUDGET = 20_000_000
+MOST_SPREAD = 25
+"""In guessing a DT graph's size, a dt node of the core stands for at most this many."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,15 +69,23 @@ def within_budget(budget: int) -> Watcher:
     return watch
 
 
-def build_from_access(graph: Graph, access: Ints, watch: Watcher) -> DTGraph:
-    """Run stage 1 from a source that may lie between nodes: search the core, then sweep down from it."""
-    rank, core_size, upward, downward = graph.hierarchy
-    ranked_access = access.copy()
-    ranked_access[:, NODE] = rank[access[:, NODE]]
-    found = search(upward, ranked_access, watch)
+def build_from_access(graph: Graph, access: Ints, watch: Watcher, foresee: Watcher | None = None) -> DTGraph:
+    """Run stage 1 from a source that may lie between nodes: search the core, then sweep down from it.
 
-    per_node = found[0][core_size] / max(core_size, 1)
-    expected = int(min(len(rank) * (1.5 * per_node + 2), 2 * DEFAULT_BUDGET))
+    `foresee` is told how many dt nodes the search so far seems to imply, so that it can give up early.
+    """
+    hierarchy = graph.hierarchy
+    ranked_access = access.copy()
+    ranked_access[:, NODE] = hierarchy.rank[access[:, NODE]]
+    spread = min(len(graph.nodes) / max(hierarchy.core_size, 1), MOST_SPREAD)
+
+    def watch_search(count: int) -> None:
+        watch(count)
+        if foresee:
+            foresee(int(count * spread))
+
+    found = search(hierarchy.upward, ranked_access, watch_search)
+    expected = int(min(1.25 * spread * len(found[1]) + 2 * len(graph.nodes), 2 * DEFAULT_BUDGET))
     is_narrow = 2 * (graph.sum_bound + int(access[:, :NODE].max(initial=0))) < 2**32
-    first, pairs = sweep(downward, found, expected, np.uint32 if is_narrow else np.int64, watch)
-    return DTGraph(graph, access, rank, first, pairs)
+    first, pairs = sweep(hierarchy.downward, found, expected, np.uint32 if is_narrow else np.int64, watch)
+    return DTGraph(graph, access, hierarchy.rank, first, pairs)

@@ -85,10 +85,9 @@ class Graph:
     @property
     def nbytes(self) -> int:
         """The memory of its arrays, once prepared."""
-        rank, _, upward, downward = self.hierarchy
         incoming, arc_of_row = self.incoming
-        given = (self.tail, self.head, self.distance, self.time)
-        return sum(array.nbytes for array in (*given, rank, *upward, *downward, *incoming, arc_of_row))
+        arrays = (self.tail, self.head, self.distance, self.time, *incoming, arc_of_row)
+        return self.hierarchy.nbytes + sum(array.nbytes for array in arrays)
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from routing.arrays import Ints, enlarged
-from routing.compiler import kernel
+from routing.compiler import inlined, kernel, unsigned
 from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, put_row
 from routing.dt.queue import (
     END,
@@ -67,7 +67,7 @@ def _extremes(arcs: Adjacency, access: Ints) -> tuple[int, int]:
 
 
 @kernel
-def _settle(  # noqa: C901 (the queue's counters are locals of this one loop, for speed)
+def _settle(
     arcs: Adjacency,
     access: Ints,
     goal: int,
@@ -85,6 +85,8 @@ def _settle(  # noqa: C901 (the queue's counters are locals of this one loop, fo
     first, rows = arcs
     ring, waiting, heap, shift = queue
     count, bucket, heap_size, waiting_count, first_free, rows_used = state
+    rows, heap = rows.reshape(len(rows), 3), heap.reshape(len(heap), 3)  # tells the compiler the widths
+    useful = np.empty(widest + 1, np.int64)
     if bucket < 0:
         for row in range(len(access)):
             put_row(waiting, row, access[row, DISTANCE], access[row, TIME], access[row, NODE])
@@ -116,10 +118,9 @@ def _settle(  # noqa: C901 (the queue's counters are locals of this one loop, fo
         put_row(found, count, distance, time, node)
         count += 1
 
-        for arc in range(first[node], first[node + 1]):
+        for index in range(_list_useful(rows, first[node], first[node + 1], time, least_time, goal, useful)):
+            arc = useful[index]
             head, head_time = rows[arc, NODE], time + rows[arc, TIME]
-            if head_time >= least_time[head]:
-                continue
             head_distance = distance + rows[arc, DISTANCE]
             if head_distance >> shift == bucket:
                 heap_push(heap, heap_size, head_distance, head_time, head)
@@ -134,6 +135,19 @@ def _settle(  # noqa: C901 (the queue's counters are locals of this one loop, fo
             waiting[row, NEXT], ring[slot] = ring[slot], row
             waiting_count += 1
     state[:] = (count, bucket, heap_size, waiting_count, first_free, rows_used)
+
+
+@inlined
+def _list_useful(
+    rows: Ints, begin: int, end: int, time: int, least_time: Ints, goal: int, useful: Ints
+) -> int:
+    """Write down the arcs that lead to a quicker pair, without a branch, and return their number."""
+    count, goal_time = 0, least_time[goal]
+    for arc in range(begin, end):
+        useful[unsigned(count)] = arc
+        head, arc_time = rows[unsigned(arc), NODE], rows[unsigned(arc), TIME]
+        count += time + arc_time < min(least_time[unsigned(head)], goal_time)
+    return count
 
 
 @kernel

@@ -3,12 +3,15 @@
 import numpy as np
 
 from routing.arrays import Ints, enlarged
-from routing.compiler import inlined, kernel, signed
-from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, precedes
+from routing.compiler import inlined, kernel, unsigned
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency
 from routing.dt.search import Watcher
 
 SLICE = 1 << 20
 """About the most dt nodes that the kernel writes before it reports back."""
+
+_List = tuple[int, int, int, int]
+"""Sorted pairs, not yet written out: the rows `begin:end`, each with a distance and a time added."""
 
 
 def sweep(
@@ -40,52 +43,68 @@ def _descend(
     Invariant: the nodes of lower rank are complete, and every arc down to this node comes from one of them.
     """
     arc_first, arcs = downward
+    pairs = pairs.reshape(len(pairs), 2)  # tells the compiler the width
     for node in range(start, len(first) - 1):
-        here = first[node]
+        here, next_arc, last_arc = first[node], arc_first[node], arc_first[node + 1]
         size = most = found_first[node + 1] - found_first[node]
-        for arc in range(arc_first[node], arc_first[node + 1]):
+        for arc in range(next_arc, last_arc):
             most += first[arcs[arc, NODE] + 1] - first[arcs[arc, NODE]]
         if here + 2 * most + 2 > len(pairs) or here > first[start] + SLICE:
             return node, here + 2 * most + 2
 
-        # Each merge moves the list between its own place and a spare one. Start so as to end in its own.
-        spare = here + most + 1
-        at, other = (spare, here) if (arc_first[node + 1] - arc_first[node]) % 2 else (here, spare)
-        for row in range(size):
-            pairs[at + row, DISTANCE] = found[found_first[node] + row, DISTANCE]
-            pairs[at + row, TIME] = found[found_first[node] + row, TIME]
-        for arc in range(arc_first[node], arc_first[node + 1]):
-            above, distance, time = arcs[arc, NODE], arcs[arc, DISTANCE], arcs[arc, TIME]
-            size = _merge(pairs, at, at + size, first[above], first[above + 1], distance, time, other) - other
+        # Merges write to the node's own place and a spare one by turns. Start so as to end in its own.
+        starts_above = size == 0 and last_arc - next_arc > 1
+        next_arc += starts_above
+        at, other = (here + most + 1, here) if (last_arc - next_arc) % 2 else (here, here + most + 1)
+        _write(found, (found_first[node], found_first[node + 1], 0, 0), pairs, at)
+        merged = _list_down(first, arcs, next_arc - 1) if starts_above else (at, at + size, 0, 0)
+        for arc in range(next_arc, last_arc):
             at, other = other, at
-        first[node + 1] = here + size
+            merged = (at, _merge(pairs, merged, _list_down(first, arcs, arc), at), 0, 0)
+        first[node + 1] = merged[1]
     return len(first) - 1, 0
 
 
 @inlined
-def _merge(
-    pairs: Ints, old: int, old_end: int, new: int, new_end: int, distance: int, time: int, out: int
-) -> int:
-    """Write at `out` the irreducible pairs of two sorted lists, the new one with an arc's weights added.
+def _list_down(first: Ints, arcs: Ints, arc: int) -> _List:
+    above = arcs[arc, NODE]
+    return first[above], first[above + 1], arcs[arc, DISTANCE], arcs[arc, TIME]
 
-    Return where the result ends. Every pair is written, and only an irreducible one moves `out` on,
-    as a branch here would be guessed wrongly half the time.
+
+@inlined
+def _pair(pairs: Ints, row: int, of: _List) -> tuple[int, int]:
+    return pairs[unsigned(row), DISTANCE] + of[2], pairs[unsigned(row), TIME] + of[3]
+
+
+@inlined
+def _merge(pairs: Ints, left: _List, right: _List, out: int) -> int:
+    """Write the irreducible pairs of two lists at `out`, and return where they end.
+
+    The lesser pair is always written, but only an irreducible one moves `out` on, and each list moves past
+    whatever is now reducible. That needs no branch, which would be guessed wrongly half the time.
     """
-    least_time = NEVER
-    while old < old_end and new < new_end:
-        old_distance, old_time = signed(pairs[old, DISTANCE]), signed(pairs[old, TIME])
-        new_distance, new_time = pairs[new, DISTANCE] + distance, pairs[new, TIME] + time
-        is_new = precedes(new_distance, new_time, old_distance, old_time)
-        next_time = new_time if is_new else old_time
-        pairs[out, DISTANCE], pairs[out, TIME] = min(new_distance, old_distance), next_time
-        out += next_time < least_time
-        least_time = min(least_time, next_time)
-        new, old = new + is_new, old + (not is_new)
-    if old < old_end:
-        new, new_end, distance, time = old, old_end, 0, 0
-    while new < new_end and pairs[new, TIME] + time >= least_time:
-        new += 1
-    for row in range(new_end - new):
-        pairs[out + row, DISTANCE] = pairs[new + row, DISTANCE] + distance
-        pairs[out + row, TIME] = pairs[new + row, TIME] + time
-    return out + new_end - new
+    on_left, on_right, least_time = left[0], right[0], NEVER
+    while on_left < left[1] and on_right < right[1]:
+        left_distance, left_time = _pair(pairs, on_left, left)
+        right_distance, right_time = _pair(pairs, on_right, right)
+        time = min(
+            left_time if left_distance <= right_distance else NEVER,
+            right_time if right_distance <= left_distance else NEVER,
+        )
+        pairs[unsigned(out), DISTANCE], pairs[unsigned(out), TIME] = min(left_distance, right_distance), time
+        out += time < least_time
+        least_time = min(least_time, time)
+        on_left += left_time >= least_time
+        on_right += right_time >= least_time
+    row, rest = (on_left, left) if on_left < left[1] else (on_right, right)
+    while row < rest[1] and _pair(pairs, row, rest)[TIME] >= least_time:
+        row += 1
+    return _write(pairs, (row, rest[1], rest[2], rest[3]), pairs, out)
+
+
+@inlined
+def _write(rows: Ints, of: _List, pairs: Ints, out: int) -> int:
+    for row in range(of[0], of[1]):
+        pairs[unsigned(out), DISTANCE], pairs[unsigned(out), TIME] = _pair(rows, row, of)
+        out += 1
+    return out

@@ -15,6 +15,13 @@ from tests.dt.oracle import (
     random_multigraph,
 )
 
+CORES = {
+    "usual core": hierarchy.ROUNDS,
+    "large core": [2],
+    "thinned core": [hierarchy.THIN, 2, hierarchy.THIN],
+    "all core": [],
+}
+
 
 def check_all_destinations(graph, source, fronts):
     dt_graph = routing.build_dt_graph(routing.Graph.from_networkx(graph), source)
@@ -30,7 +37,7 @@ def check_all_destinations(graph, source, fronts):
             assert (tighter and [(tighter.distance, tighter.time)]) == (front[leaf + 1 : leaf + 2] or None)
 
 
-@pytest.mark.parametrize("rounds", [hierarchy.ROUNDS, [2], []], ids=["usual core", "large core", "all core"])
+@pytest.mark.parametrize("rounds", CORES.values(), ids=CORES)
 def test_fronts_equal_brute_force(rounds, monkeypatch):
     monkeypatch.setattr(hierarchy, "ROUNDS", np.array(rounds, np.int64))
     for seed in range(700):
