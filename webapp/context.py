@@ -9,9 +9,11 @@ from routing.roads.opening import open_named
 from routing.roads.store import BUILT_IN, free_name, stamp, stored_networks
 from routing.roads.tiles import RoadTiles
 from routing.scenarios.scenario import Scenario
+from routing.trips.background import Background
 from routing.trips.cache import Cache
+from routing.trips.dt_graphs import DTGraphs
 from routing.trips.example import Example, find_example
-from routing.trips.planner import Planner, new_dt_graph_cache
+from routing.trips.planner import Planner
 from routing.trips.search.gazetteer import Gazetteer
 from webapp.open_scenarios import Edited, OpenScenarios
 
@@ -40,7 +42,7 @@ class Context:
     def __init__(self, network: Network, *, offline: bool) -> None:
         self.offline = offline
         self.scenarios = OpenScenarios()
-        self._dt_graphs = new_dt_graph_cache()
+        self._dt_graphs = DTGraphs(background=Background())
         self._default_name = network.name
         stored = {entry.about.version for entry in stored_networks() if entry.about}
         # Roads that came from no store cannot change, so they stay open.

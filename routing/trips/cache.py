@@ -27,14 +27,14 @@ class Cache(Generic[Value]):
             self._kept.move_to_end(key)
             return self._kept[key][0]
 
-    def get(self, key: Hashable, build: Callable[[], Value]) -> Value:
-        """Return the value, waiting for a build that is under way. A failure reaches all who wait."""
+    def get(self, key: Hashable, build: Callable[[], Value], terms: Hashable = None) -> Value:
+        """Return the value, or wait for a build of it on the same `terms`, whose failure all then share."""
         with self._lock:
             if key in self._kept:
                 self._kept.move_to_end(key)
                 return self._kept[key][0]
-            is_builder = key not in self._building
-            pending = self._building.setdefault(key, Future())
+            is_builder = (key, terms) not in self._building
+            pending = self._building.setdefault((key, terms), Future())
         if not is_builder:
             return pending.result()
         try:
@@ -46,7 +46,7 @@ class Cache(Generic[Value]):
             raise
         finally:
             with self._lock:
-                del self._building[key]
+                del self._building[key, terms]
         return value
 
     def put(self, key: Hashable, value: Value) -> None:

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
-from routing.dt.dt_graph import DTGraph
+from routing.dt.directed import search_between
+from routing.dt.dt_graph import DTGraph, within_budget
 from routing.dt.variant_tree import VariantTree, build_to_access
 from routing.roads.runs import edge_runs
 from routing.roads.snapping import Waypoint
@@ -57,7 +58,19 @@ class Leg:
 def build_leg(timing: Timing, dt_graph: DTGraph, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:
     """Run stage 2 on the DT graph of `start`, which must have been built from `way_out`."""
     way_in = ways_in(timing, end)
-    tree = build_to_access(dt_graph, way_in.table)
+    return _leg_of(timing, build_to_access(dt_graph, way_in.table), way_out, way_in, start, end)
+
+
+def search_leg(timing: Timing, budget: int, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:
+    """Find the same front without a DT graph, by a search towards `end`."""
+    way_in = ways_in(timing, end)
+    tree = search_between(timing.graph, way_out.table, way_in.table, within_budget(budget))
+    return _leg_of(timing, tree, way_out, way_in, start, end)
+
+
+def _leg_of(
+    timing: Timing, tree: VariantTree, way_out: Access, way_in: Access, start: Waypoint, end: Waypoint
+) -> Leg:
     pairs = tree.pairs
     leaves: Ints = np.arange(len(pairs))
     direct = timing.cost(start.stretch, start.place, end.place) if start.stretch == end.stretch else None

@@ -1,8 +1,9 @@
 """A planned trip: all its best routes, of which a limit picks one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -42,6 +43,20 @@ class Stages:
     dt_graph_ms: float
     dt_graph_cached: bool
     tree_ms: float = 0
+    dt_graph_state: Literal["ready", "building", "too_large"] = "ready"
+    """Unless it is ready, `tree_ms` went on a search towards the destination, and `dt_nodes` is progress."""
+
+    @classmethod
+    def total(cls, legs: Sequence["Stages"]) -> "Stages":
+        return cls(
+            dt_nodes=sum(leg.dt_nodes for leg in legs),
+            dt_graph_ms=round(sum(leg.dt_graph_ms for leg in legs), 3),
+            dt_graph_cached=all(leg.dt_graph_cached for leg in legs),
+            tree_ms=round(sum(leg.tree_ms for leg in legs), 3),
+            dt_graph_state=max(
+                (leg.dt_graph_state for leg in legs), key=["ready", "too_large", "building"].index
+            ),
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)

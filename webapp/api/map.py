@@ -77,4 +77,4 @@ def road_tile(path: Tile, query: TileQuery) -> flask.Response:
 def source(query: SourceQuery) -> flask.Response:
     planner = query.planner()
     waypoint = snap(planner.network, LatLon.parse(query.at))
-    return json_reply({"waypoint": waypoint_answer(waypoint), "stages": planner.dt_graph_of(waypoint)[2]})
+    return json_reply({"waypoint": waypoint_answer(waypoint), "stages": planner.prepare(waypoint)})

@@ -27,6 +27,9 @@ class Stages(BaseModel):
     dt_graph_ms: float
     dt_graph_cached: bool
     tree_ms: float
+    dt_graph_state: Literal["ready", "building", "too_large"] = Field(
+        description="Unless it is `ready`, the trip was found by a search towards its destination."
+    )
 
 
 class Cost(BaseModel):

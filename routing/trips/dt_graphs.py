@@ -1,0 +1,91 @@
+"""The DT graphs of recent sources: kept, built at once, built in the background, or known to be too large."""
+
+import time
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+from routing.arrays import Ints
+from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph, build_from_access, within_budget
+from routing.dt.search import Watcher
+from routing.errors import BudgetError
+from routing.roads.timing import Timing
+from routing.trips.background import Background
+from routing.trips.cache import Cache
+from routing.trips.trip import Stages
+
+CACHE_BYTES = 256 * 2**20
+MOST_CACHED = 128
+"""However small they are. A small one is built again in a millisecond or two."""
+QUICK_DT_NODES = 8_000_000
+"""A DT graph of this size takes about a fifth of a second, which is as long as a trip should wait."""
+
+
+@dataclass(frozen=True)
+class _Built:
+    dt_graph: DTGraph
+    build_ms: float
+    nbytes: int
+
+
+class DTGraphs:
+    """Planners of any networks and scenarios can share one, from any threads."""
+
+    def __init__(self, capacity_bytes: int = CACHE_BYTES, background: Background | None = None) -> None:
+        least_bytes = capacity_bytes // MOST_CACHED
+        self.cache: Cache[_Built] = Cache(capacity_bytes, lambda built: max(built.nbytes, least_bytes))
+        self._background = background
+        self._slow_timings: Cache[bool] = Cache(1024)
+        self._too_large: Cache[bool] = Cache(1024)
+
+    def get(self, timing: Timing, access: Ints, budget: int = DEFAULT_BUDGET) -> tuple[DTGraph, Stages]:
+        """Return the DT graph of a source, however long it takes.
+
+        Raises:
+            BudgetError: It has more than `budget` dt nodes, or the search of the core shows that it will.
+        """
+        key = _key(timing, access)
+        was_cached = self.cache.peek(key) is not None
+        built = self.cache.get(key, partial(_build, timing, access, budget), terms=budget)
+        return built.dt_graph, Stages(len(built.dt_graph), built.build_ms, was_cached)
+
+    def get_if_quick(self, timing: Timing, access: Ints, budget: int) -> tuple[DTGraph | None, Stages]:
+        """Return the DT graph of a source if it is at hand or soon built. Else say how it stands."""
+        key = _key(timing, access)
+        if self.cache.peek(key) or not self._slow_timings.peek(timing.key):
+            try:
+                return self.get(timing, access, min(budget, QUICK_DT_NODES))
+            except BudgetError:
+                self._slow_timings.put(timing.key, True)
+        if self._background is None or self._too_large.peek(key):
+            return None, Stages(0, 0, dt_graph_cached=False, dt_graph_state="too_large")
+        so_far = self._background.ask(key, partial(self._build_and_keep, timing, access, budget))
+        return None, Stages(so_far, 0, dt_graph_cached=False, dt_graph_state="building")
+
+    def _build_and_keep(self, timing: Timing, access: Ints, budget: int, watch: Watcher) -> None:
+        key = _key(timing, access)
+        with suppress(BudgetError):
+            self.cache.put(key, _build(timing, access, budget, watch))
+        if not self.cache.peek(key):  # over the budget, or larger than the whole cache
+            self._too_large.put(key, True)
+
+
+def _key(timing: Timing, access: Ints) -> Hashable:
+    return timing.key, access.tobytes()
+
+
+def _build(timing: Timing, access: Ints, budget: int, watch: Watcher = lambda _: None) -> _Built:
+    graph, check = timing.graph, within_budget(budget)
+    graph.prepare()
+
+    def watch_and_check(count: int) -> None:
+        watch(count)
+        check(count)
+
+    began = time.perf_counter()
+    dt_graph = build_from_access(graph, access, watch_and_check, foresee=check)
+    build_ms = round((time.perf_counter() - began) * 1000, 3)
+    # A scenario's graph may outlive its planner through this entry alone, so it counts too.
+    is_edited = timing.segment_time_cs is not timing.network.segment_time_cs
+    return _Built(dt_graph, build_ms, dt_graph.nbytes + is_edited * graph.nbytes)

@@ -1,0 +1,113 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from routing.roads.snapping import snap
+from routing.trips import dt_graphs
+from routing.trips.background import PATIENCE_S, Background
+from routing.trips.cache import Cache
+from routing.trips.dt_graphs import DTGraphs
+from routing.trips.planner import Planner
+from tests.roads.handmade import at, handmade, way
+
+WAIT_S = 60
+
+
+@pytest.fixture(scope="module")
+def network():
+    points = {"a": (0, 0), "b": (1000, 0), "c": (1000, 1000), "d": (0, 1000)}
+    return handmade(points, way("abc", maxspeed=90), way("cda"), way("ac", maxspeed=10), way("bd"))
+
+
+def finish_background():
+    for thread in threading.enumerate():
+        if thread.name == "dtroute-background":
+            thread.join(WAIT_S)
+
+
+def test_the_cache_drops_the_least_recently_used_to_stay_within_its_size():
+    cache = Cache(10, len)
+    for word in ("four", "five", "four", "seven", "far too long to keep"):
+        assert cache.get(word, lambda word=word: word) == word
+    assert [cache.peek(word) for word in ("four", "five", "seven")] == ["four", None, "seven"]
+    assert cache.size == 9
+
+
+def test_simultaneous_requests_for_one_source_build_it_once(network, monkeypatch):
+    builds, all_asked = [], threading.Barrier(8)
+    build = dt_graphs.build_from_access
+    monkeypatch.setattr(
+        dt_graphs,
+        "build_from_access",
+        lambda *args, **options: builds.append(threading.Event().wait(0.05)) or build(*args, **options),
+    )
+    planner = Planner(network)
+
+    def ask(_):
+        all_asked.wait(WAIT_S)
+        return planner.plan(at(100, 0), at(1000, 900)).front
+
+    with ThreadPoolExecutor(8) as pool:
+        assert len({tuple(front) for front in pool.map(ask, range(8))}) == 1
+    assert len(builds) == 1
+
+
+def test_a_failed_build_is_not_kept():
+    cache = Cache(10)
+    with pytest.raises(ZeroDivisionError):
+        cache.get("key", lambda: 1 / 0)
+    assert cache.get("key", lambda: "built") == "built"
+
+
+def test_the_cache_of_dt_graphs_is_bounded_in_bytes(network):
+    shared = DTGraphs(capacity_bytes=1000)
+    planner = Planner(network, cache=shared)
+    cached = [planner.plan(at(east, 0), at(0, 900)).stages.dt_graph_cached for east in [*range(1, 50), 49, 1]]
+    assert cached == [False] * 49 + [True, False]
+    assert 500 < shared.cache.size <= 1000
+
+
+@pytest.mark.parametrize(("capacity_bytes", "outcome"), [(10**6, "ready"), (10, "too_large")])
+def test_a_slow_dt_graph_builds_in_the_background(network, monkeypatch, capacity_bytes, outcome):
+    front = Planner(network).plan(at(100, 0), at(1000, 900)).front
+    monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", 0)
+    planner = Planner(network, cache=DTGraphs(capacity_bytes, Background(clock=lambda: 0)))
+    first = planner.plan(at(100, 0), at(1000, 900))
+    assert (first.front, first.stages.dt_graph_state) == (front, "building")
+    assert planner.prepare(snap(network, at(100, 0))).dt_graph_state == "building"
+    finish_background()
+    later = planner.plan(at(100, 0), at(1000, 900))
+    assert (later.front, later.stages.dt_graph_state) == (front, outcome)
+
+
+def test_work_starts_on_the_second_asking_reports_progress_and_ends_when_nobody_asks():
+    now_s, steps = [0.0], []
+    halfway, go_on = threading.Event(), threading.Event()
+    background = Background(clock=lambda: now_s[0])
+
+    def work(watch):
+        for count in (10, 20, 30):
+            watch(count)
+            steps.append(count)
+            halfway.set()
+            go_on.wait(WAIT_S)
+
+    background.ask("dragged past", lambda watch: steps.append("never"))
+    background.ask("at rest", work)
+    background.ask("at rest", work)
+    halfway.wait(WAIT_S)
+    assert background.ask("at rest", work) == 10
+    now_s[0] += PATIENCE_S + 1
+    go_on.set()
+    finish_background()
+    assert steps == [10]
+
+
+def test_a_failing_task_does_not_end_the_others(caplog):
+    background, done = Background(clock=lambda: 0), []
+    for key, work in [("bad", lambda watch: 1 / 0), ("good", done.append)] * 2:
+        background.ask(key, work)
+    finish_background()
+    assert len(done) == 1
+    assert "ZeroDivisionError" in caplog.text

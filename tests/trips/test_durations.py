@@ -1,0 +1,22 @@
+import random
+
+import pytest
+
+from routing.errors import InputError
+from routing.trips.durations import format_duration, parse_duration_s
+
+
+@pytest.mark.parametrize("text", ["45", "45min", " 45 Minutes ", "0.75h", "2700s", "0:45:00", "0h45", "４５"])
+def test_ways_to_write_three_quarters_of_an_hour(text):
+    assert parse_duration_s(text) == 2700
+
+
+@pytest.mark.parametrize("text", ["", "soon", "-5", "nan", "inf", "1e9", "45 km", "1:30"])
+def test_what_is_no_duration_or_is_ambiguous_is_refused(text):
+    with pytest.raises(InputError, match="not a time limit"):
+        parse_duration_s(text)
+
+
+def test_a_printed_time_reads_back_exactly():
+    for centiseconds in random.Random(1).sample(range(2_000_000), 2000):
+        assert parse_duration_s(format_duration(centiseconds / 100)) == centiseconds / 100
