@@ -13,6 +13,7 @@ from webapp.context import context
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
 FEATURES = (
     "directions",
+    "edit",
     "networks",
     "share",
     "settings",

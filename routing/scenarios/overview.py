@@ -46,24 +46,23 @@ def list_edits(network: Network, scenario: Scenario, unmatched: tuple[int, ...],
 
 
 def general_speeds(network: Network, scenario: Scenario) -> dict[str, Any]:
-    """Give the factor on everything and the speed of each class, with the edits that set them."""
-    rush_hour: list[int] = []
-    by_class: dict[str, list[int]] = {}
-    for position, edit in enumerate(scenario.edits):
+    """Give the factor on everything and the speed of each class, which are None where no edit sets them."""
+    rush_factor, speed_kmh = None, {}
+    for edit in scenario.edits:
         if edit.selector == "everything" and edit.effect == "factor":
-            rush_hour.append(position)
+            rush_factor = edit.amount
         elif edit.selector == "highway" and edit.effect == "speed_kmh":
-            by_class.setdefault(folded(edit.target), []).append(position)
-
-    def setting(positions: list[int]) -> dict[str, Any]:
-        return {"positions": positions, "amount": scenario.edits[positions[-1]].amount if positions else None}
-
+            speed_kmh[folded(edit.target)] = edit.amount
     classes = [
-        {"highway": highway, "length_m": length_m, "assumed_kmh": CLASS_SPEED_KMH[highway]}
-        | setting(by_class.get(highway, []))
-        for highway, length_m in _class_lengths_m(network).items()
+        {
+            "highway": name,
+            "length_m": length_m,
+            "assumed_kmh": CLASS_SPEED_KMH[name],
+            "speed_kmh": speed_kmh.get(name),
+        }
+        for name, length_m in _class_lengths_m(network).items()
     ]
-    return {"rush_hour": setting(rush_hour), "classes": classes}
+    return {"rush_factor": rush_factor, "classes": classes}
 
 
 @once_per_network

@@ -8,13 +8,19 @@ from routing.scenarios.scenario import Scenario
 
 
 def revised(
-    scenario: Scenario, *, remove: Collection[int] = (), first: Sequence[Edit] = (), last: Sequence[Edit] = ()
+    scenario: Scenario,
+    *,
+    remove: Collection[int] = (),
+    unset: Sequence[Edit] = (),
+    first: Sequence[Edit] = (),
+    last: Sequence[Edit] = (),
 ) -> Scenario:
     """Take out the edits at the positions `remove`, and put new ones around the rest.
 
-    Edits put `first` give way to all the others. An edit that a new one sets again is taken out too.
+    Edits put `first` give way to all the others. An edit is taken out too if a new one, or one of `unset`,
+    sets the same thing by the same selector.
     """
-    new = (*first, *last)
+    new = (*unset, *first, *last)
     selectors, set_again, gone = {edit.selector for edit in new}, set(map(what_it_sets, new)), set(remove)
     kept = (
         edit

@@ -32,6 +32,7 @@ class Revision(BaseModel):
     """The arguments of `revised`."""
 
     remove: list[int] = []
+    unset: list[Any] = []
     first: list[Any] = []
     last: list[Any] = []
 
@@ -69,8 +70,8 @@ class ViewQuery(ScopeQuery):
 
 @blueprint.post("/edits")
 def revise(query: ScopeQuery, body: Revision) -> flask.Response:
-    first, last = edits_of(body.first), edits_of(body.last)
-    scenario = revised(query.chosen_scenario(), remove=body.remove, first=first, last=last)
+    unset, first, last = map(edits_of, (body.unset, body.first, body.last))
+    scenario = revised(query.chosen_scenario(), remove=body.remove, unset=unset, first=first, last=last)
     return json_reply({"id": context().scenarios.add(scenario), "edit_count": len(scenario.edits)})
 
 

@@ -1,5 +1,15 @@
 /** The order of the layers. Leaflet's own panes are tiles at 200, overlays at 400 and markers at 600. */
-const Z_INDEX = { land: 110, roads: 120, alternatives: 410, route: 430, highlight: 440, towns: 450 };
+const Z_INDEX = {
+  land: 110,
+  roads: 120,
+  alternatives: 410,
+  before: 415,
+  edits: 420,
+  route: 430,
+  editing: 440,
+  highlight: 440,
+  towns: 450,
+};
 
 /**
  * The name of a pane, which is made on first use.

@@ -19,6 +19,7 @@ import { DEFAULT_LIMIT } from "../limit/limit.js";
  * @typedef {object} Session
  * @property {NetworkInfo | null} networkInfo
  * @property {Answer | null} answer
+ * @property {import("../edit/replies.js").Before | null} before What the answer is compared with.
  * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
  * @property {Problem | null} problem Why there is no answer, or no network.
@@ -45,6 +46,7 @@ export const INITIAL_STATE = {
   options: {},
   networkInfo: null,
   answer: null,
+  before: null,
   pending: false,
   stale: false,
   problem: null,

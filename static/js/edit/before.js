@@ -1,0 +1,110 @@
+/** Keeps the state's `before` in step: the same trip without edits, or under the scenario to compare with. */
+
+import { fetchAnswer } from "../server/api.js";
+import { latestOnly } from "../server/latest.js";
+import { setOption } from "../state/state.js";
+import { t } from "../text/catalogue.js";
+import { find, h } from "../ui/dom.js";
+
+/** @import { Answer } from "../server/replies.js" */
+/** @import { State } from "../state/state.js" */
+
+/**
+ * @param {import("../state/state.js").PageStore} store
+ * @param {import("./editor.js").Editor} editor
+ */
+export function followBefore(store, editor) {
+  /** @type {{question: State, answer: Answer | null} | null} */
+  let known = null;
+  /** @type {State | null} */
+  let asked = null;
+
+  const requests = latestOnly((/** @type {State} */ trip) => fetchAnswer(trip), {
+    onReply: (answer, { question }) => learn(question, answer),
+    onProblem(problem, { current }) {
+      if (!current || !asked || problem.retry_ms !== null) return;
+      // A scenario that is gone cannot be compared with. Any other trouble the trip itself reports.
+      if (problem.code === "unknown_scenario") store.set(setOption(store.get(), "compare", null));
+      else learn(asked, null);
+    },
+  });
+
+  /**
+   * @param {State} question
+   * @param {Answer | null} answer
+   */
+  function learn(question, answer) {
+    known = { question, answer };
+    update();
+  }
+
+  function update() {
+    const state = store.get();
+    const wanted = { ...state, scenario: state.options.compare ?? null };
+    if (wanted.scenario === state.scenario || !hasTrip(state)) {
+      // The answer on screen is the "before" of the next edit, which then needs no second request.
+      if (!state.pending && state.answer) known = { question: state, answer: state.answer };
+      requests.cancel();
+      asked = null;
+      return show(null);
+    }
+    const isKnown = isSameTrip(known?.question, wanted);
+    if (!isKnown && !isSameTrip(asked, wanted)) requests.ask((asked = wanted));
+    if (!isKnown || state.pending) return show(state.before && { ...state.before, isCurrent: false });
+    show(beforeOf(known?.answer, wanted.scenario));
+  }
+
+  /**
+   * @param {Answer | null | undefined} answer
+   * @param {string | null} scenario
+   */
+  function beforeOf(answer, scenario) {
+    const name = editor.get().saved.find(({ id }) => id === scenario)?.name ?? null;
+    return answer ? { answer, name, isUnedited: !scenario, isCurrent: true } : null;
+  }
+
+  /** @param {State["before"]} before */
+  function show(before) {
+    const shown = store.get().before;
+    const keys = /** @type {const} */ (["answer", "name", "isCurrent"]);
+    if (keys.some((key) => shown?.[key] !== before?.[key])) store.set({ before });
+  }
+
+  store.watch(["networkInfo", "scenario", "points", "options", "pending", "problem"], update);
+  editor.watch(["saved"], update);
+}
+
+/** @param {State} state */
+function hasTrip({ points, networkInfo, problem }) {
+  return points.length >= 2 && networkInfo && !problem;
+}
+
+/**
+ * @param {State | null | undefined} one
+ * @param {State} other
+ */
+function isSameTrip(one, other) {
+  return (
+    one?.points === other.points && one.scenario === other.scenario && one.networkInfo === other.networkInfo
+  );
+}
+
+/**
+ * The choice of what to compare with. The link holds its id, so that a later save does not change it.
+ * @param {import("../state/state.js").PageStore} store
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ */
+export function addCompareChoice(store, editor, drawer) {
+  const choice = /** @type {HTMLSelectElement} */ (find("#edit-compare", drawer));
+  function draw() {
+    const chosen = store.get().options.compare ?? "";
+    const options = [{ id: "", name: t("edit.before.unedited") }, ...editor.get().saved];
+    if (!options.some(({ id }) => id === chosen)) options.push({ id: chosen, name: t("edit.before.other") });
+    choice.replaceChildren(...options.map(({ id, name }) => h("option", { value: id }, name)));
+    choice.value = chosen;
+  }
+  choice.addEventListener("change", () => store.set(setOption(store.get(), "compare", choice.value || null)));
+  editor.draw(["saved"], draw);
+  store.watch(["options"], draw);
+}

@@ -1,0 +1,112 @@
+/** Before and after: both routes on the map, both fronts on the chart, and one sentence. */
+
+import { pane } from "../map/panes.js";
+import { staircase } from "../panel/chart.js";
+import { routeLine } from "../server/polyline.js";
+import { t } from "../text/catalogue.js";
+import { formatCount, formatDistance, formatTime } from "../text/format.js";
+import { find, h, svg } from "../ui/dom.js";
+import { compareFronts, verdict } from "./verdict.js";
+
+/** @import { State } from "../state/state.js" */
+
+/** @type {(keyof State)[]} */
+const KEYS = ["before", "answer", "limit"];
+
+/** @param {State} state */
+function comparisonOf({ before, answer, limit }) {
+  return before && answer && compareFronts(before.answer.front, answer.front, limit);
+}
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ */
+export function addComparison(app, editor, drawer) {
+  const [inPanel, inDrawer] = [sentence(), sentence()];
+  app.addAnswerLine(KEYS, inPanel);
+  // On a phone the drawer covers the panel.
+  app.draw(KEYS, (state) => find("#edit-verdict", drawer).replaceChildren(inDrawer(state) ?? ""));
+
+  app.addChartOverlay(KEYS, (state) => {
+    const front = state.before?.answer.front;
+    const was = comparisonOf(state)?.was;
+    if (!front?.length) return null;
+    return {
+      costs: front,
+      draw: (scales) => [
+        staircase("stairs-before", front, scales, scales.high_s),
+        was
+          ? svg("circle", { class: "before", cx: scales.x(was.time_s), cy: scales.y(was.distance_m), r: 5 })
+          : null,
+      ],
+    };
+  });
+  addBeforeRoute(app);
+  addWarnings(app, editor);
+}
+
+/** Returns a writer that keeps its last words, dimmed, while the two answers are out of step. */
+function sentence() {
+  const element = h("span", { class: "edit-verdict" });
+  return (/** @type {State} */ state) => {
+    const [{ before }, comparison] = [state, comparisonOf(state)];
+    if (!before || !comparison) return null;
+    element.classList.toggle("outdated", !before.isCurrent);
+    if (!before.isCurrent) return element;
+    const { was } = comparison;
+    const name = before.name ?? t(before.isUnedited ? "edit.before.unedited" : "edit.before.other");
+    const figures = was && { distance: formatDistance(was.distance_m), time: formatTime(was.time_s) };
+    const legend = t(figures ? "edit.before.route" : "edit.before.none", { name, ...figures });
+    element.replaceChildren(h("strong", {}, verdict(comparison)), " ", h("span", { class: "note" }, legend));
+    return element;
+  };
+}
+
+/** @param {import("../app.js").App} app */
+function addBeforeRoute({ store, map }) {
+  const renderer = L.svg({ pane: pane(map, "before"), padding: 0.3 });
+  const parts = ["route-before-casing", "route-before"].map((className) =>
+    L.polyline([], { renderer, className, interactive: false }).addTo(map),
+  );
+  /** @type {unknown} */
+  let shown = null;
+  store.watch(KEYS, (state) => {
+    const was = state.before?.isCurrent ? comparisonOf(state)?.was : null;
+    if (was === shown) return;
+    shown = was;
+    const line = was && state.before ? routeLine(was, state.before.answer.lines) : [];
+    for (const part of parts) part.setLatLngs(line);
+  });
+}
+
+/**
+ * Edits that do nothing here are told in the panel, as the drawer may be closed.
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ */
+function addWarnings({ store, addAnswerLine }, editor) {
+  const unmatched = h("button", {
+    type: "button",
+    class: "edit-warning",
+    onclick() {
+      editor.set({ tab: "roads" });
+      store.set({ drawer: "edit" });
+    },
+  });
+  addAnswerLine([], () => unmatched);
+  editor.draw(["overview"], ({ overview }) => {
+    const count = overview?.unmatched_count ?? 0;
+    unmatched.textContent = t(count === 1 ? "edit.unmatched.one" : "edit.unmatched.many", {
+      count: formatCount(count),
+    });
+    unmatched.parentElement?.toggleAttribute("hidden", !count);
+  });
+  const onclick = () => store.set({ scenario: null });
+  addAnswerLine(["problem"], ({ problem }) =>
+    problem?.code === "unknown_scenario"
+      ? h("button", { type: "button", class: "button primary", onclick }, t("edit.goOn"))
+      : null,
+  );
+}

@@ -1,0 +1,169 @@
+/** Saved scenarios: save, open, rename, duplicate, delete, export and import. */
+
+import { address, request } from "../server/api.js";
+import { Problem } from "../server/replies.js";
+import { t } from "../text/catalogue.js";
+import { find, h, iconButton } from "../ui/dom.js";
+import { onFileChosen } from "./files.js";
+import { countEdits } from "./words.js";
+
+/** @import { Saved } from "./replies.js" */
+
+const SAVED = "api/v1/saved-scenarios";
+const ANY_NETWORK = { network: null };
+const MORE = "M5 11.5v1M12 11.5v1M19 11.5v1";
+const LONGEST_NAME = 100;
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ */
+export function addSaved({ store }, editor, drawer) {
+  const refresh = async () => editor.set({ saved: (await request(SAVED, ANY_NETWORK)).scenarios });
+  /** @param {() => Promise<unknown>} action */
+  const change = (action) => editor.attempt(() => action().finally(refresh));
+
+  editor.watch(["isOpen", "tab"], ({ isOpen }) => isOpen && editor.attempt(refresh));
+  store.watch(["options"], ({ options }) => {
+    if (options.compare && !editor.get().saved.length) editor.attempt(refresh);
+  });
+  addSaveForm(store, editor, drawer, change);
+  addSavedList(store, editor, find("#edit-saved", drawer), change);
+  onFileChosen(find("#edit-import", drawer), (file) =>
+    editor.attempt(async () => {
+      const init = { method: "POST", body: file, headers: { "Content-Type": "application/json" } };
+      editor.open(await request("api/v1/scenarios", { network: store.get().network }, [], init));
+      editor.set({ tab: "roads" });
+    }),
+  );
+}
+
+/**
+ * @param {import("../state/state.js").PageStore} store
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ * @param {(action: () => Promise<unknown>) => void} change
+ */
+function addSaveForm(store, editor, drawer, change) {
+  const form = find("#edit-save", drawer);
+  const name = /** @type {HTMLInputElement} */ (find("input", form));
+  const taken = find("#edit-taken", drawer);
+
+  /** @param {boolean} replace */
+  const save = (replace) =>
+    change(async () => {
+      taken.hidden = true;
+      try {
+        const json = { name: name.value, scenario: store.get().scenario, replace };
+        await request(SAVED, ANY_NETWORK, [], { json });
+        name.value = "";
+      } catch (error) {
+        if (!(error instanceof Problem && error.code === "name_taken")) throw error;
+        taken.hidden = false;
+      }
+    });
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    save(false);
+  });
+  name.addEventListener("input", () => (taken.hidden = true));
+  find("button", taken).addEventListener("click", () => save(true));
+  store.watch(["scenario"], ({ scenario }) => {
+    const link = find("#edit-export", drawer);
+    link.hidden = !scenario;
+    link.setAttribute("href", exportAddress(scenario));
+  });
+}
+
+/** @param {string | null} scenario */
+function exportAddress(scenario) {
+  return address("api/v1/scenario/edits", { network: null, scenario });
+}
+
+/**
+ * @param {import("../state/state.js").PageStore} store
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} list
+ * @param {(action: () => Promise<unknown>) => void} change
+ */
+function addSavedList(store, editor, list, change) {
+  /**
+   * @param {string} key
+   * @param {(() => void) | null} onclick Null submits the form.
+   */
+  const button = (key, onclick) =>
+    h("button", { type: onclick ? "button" : "submit", class: "button", "data-text": key, onclick });
+
+  /** @param {Saved} saved */
+  function row(saved) {
+    const { name, id } = saved;
+    const tray = h("div", { class: "row edit-tray", hidden: true });
+    /** @param {HTMLElement[]} controls */
+    function offer(...controls) {
+      tray.replaceChildren(...controls);
+      tray.hidden = !controls.length;
+      (tray.querySelector(/** @type {"input"} */ ("input, button")) ?? more).focus();
+    }
+    function rename() {
+      const field = h("input", { class: "field", value: name, required: true, maxlength: LONGEST_NAME });
+      field.setAttribute("aria-label", t("edit.name"));
+      const onsubmit = (/** @type {Event} */ event) => {
+        event.preventDefault();
+        change(() => request(`${SAVED}/rename`, ANY_NETWORK, [], { json: { name, new_name: field.value } }));
+      };
+      offer(h("form", { class: "edit-line", onsubmit }, field, button("edit.rename", null)));
+      field.select();
+    }
+    const duplicate = () => {
+      const json = { name: copyName(name, editor.get().saved), scenario: id };
+      change(() => request(SAVED, ANY_NETWORK, [], { json }));
+    };
+    const remove = () => change(() => request(SAVED, ANY_NETWORK, [["name", name]], { method: "DELETE" }));
+    const actions = () => [
+      button("edit.rename", rename),
+      button("edit.duplicate", duplicate),
+      h("a", {
+        class: "button",
+        href: exportAddress(id),
+        download: `${name}.json`,
+        "data-text": "edit.export",
+      }),
+      button("edit.delete", () =>
+        offer(
+          button("edit.keep", () => offer()),
+          button("edit.reallyDelete", remove),
+        ),
+      ),
+    ];
+    const more = iconButton(MORE, "edit.more", () => offer(...(tray.hidden ? actions() : [])));
+    const words = [h("strong", {}, name), h("span", { class: "note" }, countEdits(saved.edit_count))];
+    const onclick = () => editor.attempt(() => editor.open(saved));
+    const open = h("button", { type: "button", class: "grow", title: t("edit.open"), onclick }, ...words);
+    return h("li", { "data-id": id }, open, more, tray);
+  }
+
+  function markCurrent() {
+    for (const item of list.querySelectorAll("li"))
+      item.setAttribute("aria-current", `${item.dataset.id === store.get().scenario}`);
+  }
+  editor.draw(["saved"], ({ saved }) => {
+    const hadFocus = list.contains(document.activeElement);
+    list.replaceChildren(...saved.map(row));
+    list.hidden = !saved.length;
+    markCurrent();
+    if (hadFocus) list.closest(/** @type {"section"} */ (".drawer"))?.focus();
+  });
+  store.watch(["scenario"], markCurrent);
+}
+
+/**
+ * @param {string} name
+ * @param {Saved[]} saved
+ */
+function copyName(name, saved) {
+  const stem = [...name.replace(/ \(\d+\)$/, "")].slice(0, LONGEST_NAME - " (999)".length).join("");
+  let number = 2;
+  while (saved.some((other) => other.name === `${stem} (${number})`)) number++;
+  return `${stem} (${number})`;
+}

@@ -1,0 +1,108 @@
+/** What is selected, and the form that turns it into an edit. */
+
+import { t } from "../text/catalogue.js";
+import { formatDistance } from "../text/format.js";
+import { find, h, iconButton } from "../ui/dom.js";
+import { ICONS } from "../ui/icons.js";
+import { roadFacts } from "./hover.js";
+import { heading, speedUnit, subjectOf } from "./words.js";
+
+/** @import { Columns, Direction } from "./replies.js" */
+
+/**
+ * The effects that need a number. `scale` turns what is typed into the edit's own unit.
+ * @type {Record<string, () => {unit: string, scale: number, min: number, max: number, usual: number}>}
+ */
+const AMOUNTS = {
+  factor: () => ({ unit: t("edit.unit.factor"), scale: 1, min: 0.01, max: 1000, usual: 3 }),
+  speed_kmh: () => ({ unit: speedUnit().name, scale: speedUnit().kmh, min: 0.1, max: 600, usual: 10 }),
+  time_s: () => ({ unit: t("unit.wholeMin"), scale: 60, min: 0.01, max: 10_000, usual: 10 }),
+};
+
+/**
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ */
+export function addSelectionCard(editor, drawer) {
+  const card = /** @type {HTMLFormElement} */ (find("#edit-selection", drawer));
+  const amount = /** @type {HTMLInputElement} */ (find("#edit-amount", card));
+  const [apply, reopen] = [find("#edit-apply", card), find("#edit-reopen", card)];
+  const effect = () => `${new FormData(card).get("effect")}`;
+
+  /** @param {Columns} columns */
+  async function add(columns) {
+    const { selector, picked } = editor.get();
+    await editor.revise({ last: [{ ...selector, ...columns }] });
+    if (editor.get().problem || editor.get().picked !== picked) return;
+    editor.set({ picked: null });
+    drawer.parentElement?.focus();
+  }
+
+  function showEffect() {
+    const kind = AMOUNTS[effect()]?.();
+    find(".field", card).hidden = amount.disabled = !kind;
+    apply.textContent = t(kind ? "edit.apply" : "edit.applyClosure");
+    if (!kind) return;
+    Object.assign(amount, { min: kind.min, max: kind.max, value: kind.usual });
+    find(".field span", card).textContent = kind.unit;
+  }
+
+  find("header", card).append(iconButton(ICONS.close, "edit.deselect", () => editor.set({ picked: null })));
+  find("#edit-effects", card).addEventListener("change", showEffect);
+  editor.draw([], showEffect);
+  reopen.addEventListener("click", () => add({ closed: false }));
+  card.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const scale = AMOUNTS[effect()]?.().scale;
+    add({ [effect()]: scale ? Number((amount.valueAsNumber * scale).toFixed(4)) : true });
+  });
+
+  editor.draw(["selector", "selected"], ({ selector, selected, picked, tool }) => {
+    card.hidden = !selector;
+    if (!selector) return;
+    const road = tool === "stretch" ? picked?.road : null;
+    const title = road ? road.name : subjectOf({ selector: tool, target: selector[tool], road: null });
+    find("h3", card).textContent = title ?? t("edit.unnamed");
+    find("#edit-facts", card).replaceChildren(...(road ? roadFacts(road) : [extent(selected, tool)]));
+    reopen.hidden = !selected?.has_closed;
+    apply.toggleAttribute("disabled", tool === "area" && selected?.length_m === 0);
+  });
+  editor.watch(["selector"], ({ selector }) => selector && card.scrollIntoView({ block: "nearest" }));
+  addDirections(editor, find("#edit-directions", card));
+}
+
+/**
+ * @param {import("./editor.js").EditorState["selected"]} selected
+ * @param {string} tool
+ */
+function extent(selected, tool) {
+  if (!selected) return h("p", { class: "note" }, t("edit.measuring"));
+  const key = tool === "area" ? "edit.selected.area" : "edit.selected";
+  return h("p", { class: "note" }, t(key, { length: formatDistance(selected.length_m) }));
+}
+
+/**
+ * The choice between both directions of a two-way stretch and either one.
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} root
+ */
+function addDirections(editor, root) {
+  const choices = [...root.querySelectorAll("input")];
+  const directionOf = (/** @type {HTMLInputElement} */ choice) =>
+    /** @type {Direction | null} */ (choice.value || null);
+  for (const choice of choices) {
+    choice.addEventListener("change", () =>
+      editor.set({ picked: { ...editor.get().picked, direction: directionOf(choice) } }),
+    );
+  }
+  editor.draw(["picked", "tool"], ({ picked, tool }) => {
+    const road = tool === "stretch" && picked?.road?.directions.length === 2 ? picked.road : null;
+    root.hidden = !road;
+    if (!road) return;
+    for (const choice of choices) {
+      const direction = directionOf(choice);
+      choice.checked = direction === (picked?.direction ?? null);
+      if (direction) choice.nextElementSibling?.replaceChildren(heading(road.stretch, direction));
+    }
+  });
+}

@@ -1,0 +1,73 @@
+/** A table of edits in, with a report on its rows; the table of the roads out. */
+
+import { address, request } from "../server/api.js";
+import { t } from "../text/catalogue.js";
+import { formatCount } from "../text/format.js";
+import { find, h } from "../ui/dom.js";
+import { onFileChosen } from "./files.js";
+
+/**
+ * @typedef {object} Report
+ * @property {string} id
+ * @property {number} edit_count
+ * @property {number} rows_applied
+ * @property {number} rows_unchanged
+ * @property {number} rows_unmatched
+ * @property {{line: number, selector: string}[]} unmatched
+ */
+
+const UPLOAD_TIMEOUT_MS = 300_000;
+const LISTED_ROWS = 500;
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ */
+export function addTables({ store }, editor, drawer) {
+  const root = find("#edit-report", drawer);
+  /** @type {() => (Node | string)[]} */
+  let content = () => [];
+  /** @param {typeof content} next */
+  function show(next) {
+    content = next;
+    root.replaceChildren(...content());
+  }
+
+  onFileChosen(find("#edit-import-table", drawer), (file) =>
+    editor.attempt(async () => {
+      const mode = /** @type {HTMLInputElement} */ (find("[name=edit-mode]:checked", drawer)).value;
+      const init = { method: "POST", body: file, signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) };
+      show(() => [h("p", { class: "note" }, t("edit.table.reading", { file: file.name }))]);
+      /** @type {Report} */
+      const report = await request("api/v1/scenarios/table", store.get(), [["mode", mode]], init).finally(
+        () => show(() => []),
+      );
+      editor.open(report);
+      show(() => describe(file.name, report));
+    }),
+  );
+  editor.draw([], () => show(content));
+  store.watch(["network", "scenario"], (state) => {
+    show(() => []);
+    for (const link of drawer.querySelectorAll(/** @type {"a"} */ ("a[data-format]")))
+      link.href = address("api/v1/roads", state, [["format", link.dataset.format ?? ""]]);
+  });
+}
+
+/**
+ * @param {string} fileName
+ * @param {Report} report
+ */
+function describe(fileName, report) {
+  const counts = /** @type {const} */ (["rows_applied", "rows_unchanged", "rows_unmatched"])
+    .filter((key) => report[key] || key === "rows_applied")
+    .map((key) => h("p", { class: key }, t(`edit.table.${key}`, { count: formatCount(report[key]) })));
+  const rows = report.unmatched
+    .slice(0, LISTED_ROWS)
+    .map(({ line, selector }) => h("li", {}, t("edit.table.line", { line, selector })));
+  const unlisted = report.rows_unmatched - rows.length;
+  if (unlisted) rows.push(h("li", {}, t("edit.unlisted", { count: formatCount(unlisted) })));
+  const list = h("ul", { class: "note", tabindex: 0, "data-label": "edit.unmatched" }, ...rows);
+  return [h("strong", {}, fileName), ...counts, ...(rows.length ? [list] : [])];
+}

@@ -1,0 +1,74 @@
+/** Undo, redo and reset. The trail belongs to the tab, and outlasts a reload. */
+
+import { t } from "../text/catalogue.js";
+import { find, h, iconButton } from "../ui/dom.js";
+import { arrive, step } from "./undo.js";
+import { countEdits } from "./words.js";
+
+const STORAGE_KEY = "dtroute.undo.1";
+const UNDO = "M9 5L4 10l5 5M4 10h10.5a4.5 4.5 0 0 1 0 9H11";
+const REDO = "M15 5l5 5-5 5M20 10H9.5a4.5 4.5 0 0 0 0 9H13";
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} drawer
+ */
+export function addUndoBar({ store }, editor, drawer) {
+  let trail = recall();
+
+  /** @param {number} steps */
+  const go = (steps) =>
+    editor.attempt(() => {
+      trail = step(trail, steps) ?? trail;
+      store.set({ scenario: trail.ids[trail.at] });
+    });
+  const [undo, redo] = [
+    iconButton(UNDO, "edit.undo", () => go(-1)),
+    iconButton(REDO, "edit.redo", () => go(1)),
+  ];
+  const onclick = () => editor.attempt(() => store.set({ scenario: null }));
+  const reset = h("button", { type: "button", class: "button", "data-text": "edit.reset", onclick });
+  const status = find("#edit-status", drawer);
+  status.after(undo, redo, reset);
+
+  store.watch(["scenario"], ({ scenario }) => {
+    trail = arrive(trail, scenario);
+    remember(trail);
+    [undo.disabled, redo.disabled, reset.disabled] = [!step(trail, -1), !step(trail, 1), !scenario];
+  });
+  editor.draw(["overview", "saved"], ({ overview, saved }) => {
+    const name = saved.find(({ id }) => id === overview?.id)?.name;
+    const count = countEdits(overview?.edit_count ?? 0);
+    status.textContent = name ? t("edit.status.saved", { name, count }) : count;
+  });
+  document.addEventListener("keydown", (event) => {
+    const isTyping =
+      event.target instanceof HTMLInputElement && ["text", "number"].includes(event.target.type);
+    const key = event.key?.toLowerCase();
+    if (!editor.get().isOpen || isTyping || !(event.ctrlKey || event.metaKey)) return;
+    if (key !== "z" && key !== "y") return;
+    event.preventDefault();
+    go(key === "y" || event.shiftKey ? 1 : -1);
+  });
+}
+
+/** @returns {import("./undo.js").Trail} */
+function recall() {
+  try {
+    const kept = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "");
+    if (kept.at in kept.ids) return kept;
+  } catch {
+    // Nothing is kept yet, or the browser forbids storage.
+  }
+  return { ids: [], at: -1 };
+}
+
+/** @param {import("./undo.js").Trail} trail */
+function remember(trail) {
+  try {
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(trail));
+  } catch {
+    // Without storage, undo lasts until the next reload.
+  }
+}
