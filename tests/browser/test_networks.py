@@ -2,9 +2,11 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.stand_in import match
+from tests.browser.server import Server
+from tests.stand_in import StandIn, match
 
 ODD_NAME = "<img src=x onerror=alert(1)> {{7*7}}"
 DROP = """(files) => {
@@ -18,19 +20,34 @@ DROP = """(files) => {
 }"""
 
 
+@pytest.fixture(scope="module")
+def services(shared_data):
+    stand_in = StandIn(shared_data)
+    yield stand_in
+    stand_in.stop()
+
+
+@pytest.fixture(scope="module")
+def own_server(services, tmp_path_factory):
+    server = Server(tmp_path_factory.mktemp("server"), env=services.env)
+    server.start()
+    yield server
+    server.stop()
+
+
 def shows(ui, name):
     ui.wait_until(f"state.networkInfo?.name === {json.dumps(name)} && !state.pending")
 
 
-def test_download_by_preset_place_and_rectangle(stand_in, start_server, open_page):
-    ui = open_page(server=start_server())
+def test_download_by_preset_place_and_rectangle(services, own_server, open_page):
+    ui = open_page(server=own_server)
     ui.press_button("Download Chongming Island")
     shows(ui, "chongming")
     drawer = ui.locator("#drawer-networks")
     expect(drawer.locator(".job")).to_contain_text("the speed is assumed")
     assert ui.shown_distance_km() > 10
 
-    stand_in.places["town"] = [
+    services.places["town"] = [
         match("Too much", 30, 120, box=(115, 25, 125, 35)),
         match(f"{ODD_NAME}, Chongming", 31.62, 121.4, box=(121.37, 31.6, 121.43, 31.65)),
     ]
@@ -43,7 +60,7 @@ def test_download_by_preset_place_and_rectangle(stand_in, start_server, open_pag
     field.press_sequentially("town")
     field.press("Enter")
     expect(drawer).to_contain_text("over the limit of 30,000 km²")
-    assert [r.parameters["q"] for r in stand_in.requests if r.service == "search"] == ["Athens", "town"]
+    assert [r.parameters["q"] for r in services.requests if r.service == "search"] == ["Athens", "town"]
     drawer.get_by_role("radio", name="32 km²").check()
     drawer.get_by_role("button", name=f"Download {ODD_NAME}").click()
     shows(ui, ODD_NAME)
@@ -67,23 +84,24 @@ def test_download_by_preset_place_and_rectangle(stand_in, start_server, open_pag
     expect(corners).to_have_value(by_clicks)
     assert ui.state("points") == trip
 
-    stand_in.answering.clear()
+    services.answering.clear()
     download.click()
     expect(drawer.locator(".job")).to_contain_text("Downloading Area at 31.6")
     ui.page.reload()
     ui.open_drawer("networks").get_by_role("button", name="Cancel").click()
     expect(drawer.locator(".job")).to_contain_text("Nothing was stored")
-    expect(drawer.locator("#networks-list > li")).to_have_count(3)
+    expect(drawer.locator("#networks-list")).not_to_contain_text("Area at")
 
 
-def test_drop_export_switch_and_remove(start_server, open_page):
-    ui = open_page(server=start_server())
-    drawer = ui.locator("#drawer-networks")
-    ui.open_drawer("networks")
+def test_offline_says_why_nothing_can_be_downloaded(ui):
+    drawer = ui.open_drawer("networks")
     expect(drawer.get_by_text("This server runs offline")).to_be_visible()
     expect(drawer.get_by_role("button", name="Download Chongming Island")).to_be_disabled()
-    ui.page.keyboard.press("Escape")
 
+
+def test_drop_export_switch_and_remove(own_server, open_page):
+    ui = open_page(server=own_server)
+    drawer = ui.locator("#drawer-networks")
     assert ui.page.evaluate(DROP, {"holiday.jpg": "x"})
     expect(drawer.locator(".job")).to_contain_text("holiday.jpg is no road file")
 
@@ -101,7 +119,7 @@ def test_drop_export_switch_and_remove(start_server, open_page):
         DROP, {"Village.GeoJSON": json.dumps({"type": "FeatureCollection", "features": features})}
     )
     shows(ui, "Village")
-    for words in ("Kept 2.2 km", "highway=footway (1)", "On 0% of the length"):
+    for words in ("Kept 2.2 km", "Why: footway (1)", "On 0% of the length"):
         expect(drawer.locator(".job")).to_contain_text(words)
 
     drawer.get_by_role("button", name="Details of Village").click()
@@ -121,4 +139,4 @@ def test_drop_export_switch_and_remove(start_server, open_page):
     drawer.get_by_role("button", name="Remove", exact=True).click()
     drawer.get_by_role("button", name="Yes, remove it").click()
     shows(ui, "coquimbo")
-    expect(drawer.locator("#networks-list > li")).to_have_count(1)
+    expect(drawer.locator("#networks-list")).not_to_contain_text("Village")

@@ -54,6 +54,8 @@ class Parent:
 
 
 def _download(task: dict[str, Any], parent: Parent) -> tuple[Network, Report]:
+    # osmnx takes seconds to load matplotlib if that is installed, and does without if it is not.
+    sys.modules["matplotlib"] = None  # type: ignore[assignment]
     import shapely
 
     from routing.roads.building import build_network

@@ -46,19 +46,30 @@ function createCard(desk, id) {
   const onclick = () => desk.cancel(id);
   const cancel = h("button", { type: "button", class: "button", "data-text": "networks.cancel", onclick });
   const dismiss = iconButton(ICONS.close, "networks.dismiss", () => desk.dismiss(id));
-  const element = h("article", { class: "job" }, h("div", { class: "head" }, words, cancel, dismiss), bar);
+  const underWay = h("div", { class: "row" }, bar, cancel);
+  const element = h("article", { class: "job" }, words, dismiss, underWay);
 
   /** @type {(job: import("./calls.js").Job, language: string) => void} */
   function show(job, language) {
     const { kind, state, step, done, total, error, report } = job;
     element.dataset.state = state;
-    bar.hidden = cancel.hidden = state !== "running";
+    const hadFocus = document.activeElement === cancel;
+    underWay.hidden = state !== "running";
     dismiss.hidden = state === "running";
+    if (hadFocus && underWay.hidden) dismiss.focus();
     if (total > 1) bar.value = (done + 0.5) / total;
     if (total < 2 || !["downloading", "waiting"].includes(step)) bar.removeAttribute("value");
 
     const details = {
-      running: () => h("p", {}, t(`networks.step.${step}`, { part: done + 1, total })),
+      running: () =>
+        h(
+          "p",
+          {},
+          t(`networks.step.${step === "downloading" && total > 1 ? "part" : step}`, {
+            part: done + 1,
+            total,
+          }),
+        ),
       done: () => report && reportList(report),
       failed: () => error && h("p", {}, describeCause(error, language)),
       cancelled: () => h("p", {}, t("networks.nothingStored")),

@@ -117,6 +117,10 @@ export const texts = {
   "networks.step.uploading": { en: "Sending the file…", zh: "正在上传文件…" },
   "networks.step.starting": { en: "Starting…", zh: "正在启动…" },
   "networks.step.downloading": {
+    en: "Fetching the roads from OpenStreetMap…",
+    zh: "正在从 OpenStreetMap 获取道路…",
+  },
+  "networks.step.part": {
     en: "Fetching part {part} of {total} from OpenStreetMap…",
     zh: "正在从 OpenStreetMap 获取第 {part} 部分，共 {total} 部分…",
   },
@@ -136,6 +140,8 @@ export const texts = {
     en: "Lines left out: {count}. Why: {reasons}.",
     zh: "略去 {count} 条线，原因：{reasons}。",
   },
+  "networks.report.others": { en: "others", zh: "其他" },
+  "networks.report.notRoad": { en: "not a road", zh: "非道路" },
   "networks.report.assumed": {
     en: "On {percent}% of the length, the speed is assumed from the kind of road.",
     zh: "{percent}% 的里程没有限速数据，速度按道路等级估算。",

@@ -30,14 +30,21 @@ export function describeCause({ code, message }, language) {
   return language !== "en" && hasText(key) ? `${t(key)} (${message})` : message;
 }
 
+/** @param {string} reason `service=parking_aisle` becomes `parking aisle`. */
+function plainReason(reason) {
+  if (reason === "no highway tag") return t("networks.report.notRoad");
+  return reason.replace(/^(highway|service)=/, "").replaceAll("_", " ");
+}
+
 /** @param {Record<string, number>} counts By reason. */
 function tally(counts) {
   const ranked = Object.entries(counts).sort(([, one], [, other]) => other - one);
   const reasons = ranked
     .slice(0, REASONS_SHOWN)
-    .map(([reason, count]) => `${reason} (${formatCount(count)})`);
-  if (ranked.length > REASONS_SHOWN) reasons.push("…");
-  const total = ranked.reduce((sum, [, count]) => sum + count, 0);
+    .map(([reason, count]) => `${plainReason(reason)} (${formatCount(count)})`);
+  const sum = (/** @type {typeof ranked} */ some) => some.reduce((total, [, count]) => total + count, 0);
+  const [total, others] = [sum(ranked), sum(ranked.slice(REASONS_SHOWN))];
+  if (others) reasons.push(`${t("networks.report.others")} (${formatCount(others)})`);
   return total ? { count: formatCount(total), reasons: reasons.join(", ") } : null;
 }
 
