@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 TIMEOUT_MS = 30_000
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 # Playwright's wait_for_function needs eval, which the page's Content-Security-Policy forbids.
 WAIT_UNTIL = """new Promise((done, fail) => {
@@ -89,6 +90,10 @@ class MapPage:
     def press_button(self, name):
         self.page.get_by_role("button", name=name).click()
         self.settle()
+
+    def field(self, name):
+        """The search field of a point of the trip, such as `Start` or `Stop 1`."""
+        return self.page.get_by_role("combobox", name=name, exact=True)
 
     def open_drawer(self, feature):
         self.locator(f"#toolbar [aria-controls=drawer-{feature}]").click()

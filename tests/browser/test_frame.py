@@ -2,10 +2,10 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.map_page import PHONE
 from tests.browser.server import ROOT
 
 TILE_HOST = "tile.openstreetmap.org"
-PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
 def test_language_and_units_change_at_once_and_are_remembered(ui):

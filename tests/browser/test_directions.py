@@ -1,0 +1,39 @@
+"""The Directions drawer."""
+
+from playwright.sync_api import expect
+
+from routing.trips.directions import PHRASES
+from routing.trips.turns import COMPASS
+
+
+def test_directions_follow_the_limit_and_show_their_steps_on_the_map(ui):
+    drawer = ui.open_drawer("directions")
+    steps = drawer.locator(".step")
+    expect(steps.first).to_contain_text(f"on {ui.state('answer.waypoints[0].road_name')}")
+    expect(steps.last).to_have_text("BArrive at the destination")
+
+    assert not ui.drawn("step-line")
+    steps.nth(5).hover()
+    hovered = ui.drawn("step-line")
+    steps.nth(6).focus()
+    assert len({None, hovered, ui.drawn("step-line")}) == 3
+    zoom = ui.evaluate("app.map.getZoom()")
+    ui.page.keyboard.press("Enter")
+    ui.wait_until(f"app.map.getZoom() > {zoom}")
+    expect(ui.locator("path.spot")).to_be_in_viewport()
+
+    before = steps.all_inner_texts()
+    ui.type_limit("1")
+    expect(drawer).to_contain_text("No route meets the time limit")
+    assert not ui.drawn("step-line")
+    ui.press_button("Set the limit to")
+    expect(drawer).to_contain_text(f"{ui.shown_distance_km():.1f} km in")
+    assert steps.all_inner_texts() not in ([], before)
+
+    ui.evaluate("app.store.set({ language: 'zh', units: 'mi' })")
+    expect(steps.last).to_contain_text("到达终点")
+    expect(drawer).to_contain_text("英里")
+
+    keys = [f"turn.{turn}" for turn in PHRASES] + [f"heading.{point}" for point in COMPASS]
+    texts = ui.evaluate("import('./static/js/directions/texts.js').then(({ texts }) => Object.keys(texts))")
+    assert set(keys) <= set(texts), "the page has words for all that the server says"

@@ -1,0 +1,60 @@
+"""Searching for the points of a trip."""
+
+from playwright.sync_api import expect
+
+from tests.stand_in import match
+
+
+def test_a_trip_is_found_by_town_misspelt_road_and_coordinates(open_page):
+    ui = open_page("?extra_percent=10")
+    options = ui.page.get_by_role("option")
+    ui.field("Destination").fill("zzzqqq")
+    expect(ui.locator("#search")).to_contain_text("No road or town here has that name")
+
+    # Enter does not wait for the list, and the destination may come first.
+    ui.field("Destination").fill("la serna")
+    ui.page.keyboard.press("Enter")
+    expect(ui.field("Destination")).to_have_value("La Serena")
+    expect(ui.field("Start")).to_be_focused()
+    ui.page.keyboard.insert_text("CONDORES")
+    expect(options.first).to_contain_text("Los Cóndores")
+    ui.page.keyboard.press("ArrowDown")
+    expect(options.nth(1)).to_have_attribute("aria-selected", "true")
+    expect(ui.locator("path.spot")).to_have_count(1)
+    ui.page.keyboard.press("Enter")
+    ui.settle()
+    assert ui.state("answer.waypoints[0].road_name") == "Los Cóndores"
+    assert ui.drawn()
+
+    ui.field("Start").fill("-71.34, -29.95")
+    options.filter(has_text="Swapped").click()
+    assert ui.state("points[0]") == {"lat": -29.95, "lon": -71.34}
+
+    ui.field("Destination").fill("balmaceda")
+    expect(options.first).to_be_visible()
+    expect(options.filter(has_text="OpenStreetMap")).to_have_count(0)
+    ui.page.keyboard.press("Escape")
+    expect(ui.field("Destination")).to_have_value("La Serena")
+    expect(ui.locator(".answer")).to_be_visible()
+
+
+def test_online_nominatim_is_asked_only_when_the_search_is_submitted(stand_in, start_server, open_page):
+    name = "<img src=x> Museum"
+    stand_in.places["zzz museum"] = [match(f"{name}, La Serena", -29.904, -71.247)]
+    stand_in.next_replies.append((503, b""))
+    ui = open_page(None, server=start_server(offline=False))
+    ui.allow_console_error("status of 424|net::ERR_FAILED")
+    ui.stand_in_for("tile.openstreetmap.org", lambda route: route.abort())
+    ui.goto()
+    ask = ui.page.get_by_role("option", name="Search OpenStreetMap")
+    ui.field("Destination").fill("zzz museum")
+    expect(ask).to_be_visible()
+    assert stand_in.requests == []
+
+    ask.click()
+    expect(ui.locator("#search")).to_contain_text("is busy")
+    ui.page.keyboard.press("Enter")
+    ask.click()
+    ui.page.get_by_role("option", name=name).click()
+    expect(ui.field("Destination")).to_have_value(name)
+    assert ui.state("points[1]") == {"lat": -29.904, "lon": -71.247}

@@ -1,0 +1,34 @@
+"""The Share drawer."""
+
+import json
+
+from playwright.sync_api import expect
+
+
+def test_the_link_and_the_files_are_of_the_route_on_screen(open_page):
+    ui = open_page(permissions=["clipboard-read", "clipboard-write"])
+    ui.page.get_by_label("Fastest + %").check()
+    ui.type_limit("0")
+    drawer = ui.open_drawer("share")
+
+    def download(endpoint, name):
+        with ui.page.expect_download() as started:
+            drawer.locator(f"[data-endpoint={endpoint}]", has_text=name).click()
+        assert started.value.suggested_filename.endswith(f".{name.lower()}")
+        return started.value.path().read_text(encoding="utf-8-sig")
+
+    front = ui.state("answer.front")
+    [feature] = json.loads(download("route", "GeoJSON"))["features"]
+    assert feature["properties"]["distance_m"] == front[-1]["distance_m"]
+    assert f"{front[-1]['distance_m']} m in" in download("route", "GPX")
+    assert len(download("front", "CSV").splitlines()) == 1 + len(front)
+    assert len(json.loads(download("front", "GeoJSON"))["features"]) == len(front)
+
+    ui.press_button("Copy")
+    expect(drawer).to_contain_text("The link is copied")
+    link, view = ui.evaluate("navigator.clipboard.readText()"), ui.evaluate("[state.points, state.limit]")
+    ui.press_button("Clear the trip")
+    expect(drawer).to_contain_text("There is no route to download")
+    expect(drawer.get_by_role("link")).to_have_count(0)
+    ui.goto(link.removeprefix(ui.server_url))
+    assert ui.evaluate("[state.network, state.points, state.limit]") == ["coquimbo", *view]
