@@ -1,8 +1,8 @@
-import { formatCount, formatMilliseconds } from "../text/format.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { addNotice } from "./notice.js";
 import { addSheetHandle } from "./sheet.js";
+import { addStagesLine } from "./stages.js";
 import { createTradeOff } from "./trade-off.js";
 import { addTripView } from "./trip.js";
 
@@ -25,15 +25,9 @@ export function setUpPanel(app) {
     find("#hint").textContent = t(addingVia ? "trip.hintVia" : "trip.hint");
     find("#hint").classList.toggle("urgent", addingVia);
   });
-  draw(["answer"], ({ answer }) => (find("#stages").textContent = answer ? describeStages(answer) : ""));
+  addStagesLine(app, find("#stages"));
   store.watch(["stale"], ({ stale }) => {
     panel.classList.toggle("stale", stale);
     result.setAttribute("aria-busy", `${stale}`);
   });
-}
-
-/** @param {import("../server/replies.js").Answer} answer */
-function describeStages({ stages }) {
-  const figures = { count: formatCount(stages.dt_nodes), time: formatMilliseconds(stages.dt_graph_ms) };
-  return t(stages.dt_graph_cached ? "stages.reused" : "stages.built", figures);
 }

@@ -62,6 +62,14 @@ export const texts = {
     en: "DT graph: {count} dt nodes, built in {time}",
     zh: "DT 图：{count} 个 dt 节点，构建用时 {time}",
   },
+  "stages.building": {
+    en: "Building the DT graph: {count} dt nodes so far. Routes are exact meanwhile.",
+    zh: "正在构建 DT 图：已有 {count} 个 dt 节点。在此期间路线依然精确。",
+  },
+  "stages.too_large": {
+    en: "This DT graph is too large to keep, so each trip gets its own exact search.",
+    zh: "此 DT 图过大，无法保留，因此每次行程都单独进行精确搜索。",
+  },
   "stages.reused": {
     en: "DT graph: {count} dt nodes, built in {time}, reused",
     zh: "DT 图：{count} 个 dt 节点，构建用时 {time}，已复用",

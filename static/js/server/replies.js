@@ -12,7 +12,16 @@
  * @property {Waypoint[]} waypoints
  * @property {Route[]} front Shortest first, so the times fall.
  * @property {Line[]} lines The decoded shapes, which the routes share.
- * @property {{dt_nodes: number, dt_graph_ms: number, dt_graph_cached: boolean, tree_ms?: number}} stages
+ * @property {Stages} stages
+ */
+
+/**
+ * @typedef {object} Stages
+ * @property {"ready" | "building" | "too_large"} dt_graph_state
+ * @property {number} dt_nodes While it builds, those found so far.
+ * @property {number} dt_graph_ms
+ * @property {boolean} dt_graph_cached
+ * @property {number} [tree_ms]
  */
 
 /**

@@ -1,0 +1,60 @@
+/** The line that tells of the DT graph, and follows it while it builds in the background. */
+
+import { fetchAnswer } from "../server/api.js";
+import { latestOnly } from "../server/latest.js";
+import { t } from "../text/catalogue.js";
+import { formatCount, formatMilliseconds } from "../text/format.js";
+
+/** @import { Answer } from "../server/replies.js" */
+/** @import { State } from "../state/state.js" */
+
+/** The server gives up a build that nobody has asked about for two seconds. */
+const POLL_MS = 250;
+const UNREADY = /** @type {const} */ (["building", "too_large"]);
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {HTMLElement} line
+ */
+export function addStagesLine({ store, draw }, line) {
+  draw(["answer"], ({ answer }) => (line.textContent = answer ? describe(answer.stages) : ""));
+
+  /** Each leg starts at a source of its own. @param {State} state */
+  const askAboutSources = (state) =>
+    Promise.all(
+      state.points
+        .slice(0, Math.max(state.points.length - 1, 1))
+        .map((point) => fetchAnswer({ ...state, points: [point] })),
+    );
+  const polls = latestOnly(askAboutSources, {
+    onProblem: () => polls.cancel(),
+    onReply(sources, { question: { answer } }) {
+      if (!answer || answer !== store.get().answer) return;
+      store.set({ answer: { ...answer, stages: { ...answer.stages, ...total(sources) } } });
+    },
+  });
+  let timer = 0;
+  store.watch(["answer", "pending"], (state) => {
+    clearTimeout(timer);
+    if (state.answer?.stages.dt_graph_state !== "building" || state.pending) return;
+    timer = setTimeout(() => polls.ask(state), POLL_MS);
+  });
+}
+
+/** @param {Answer[]} sources */
+function total(sources) {
+  const all = sources.map((source) => source.stages);
+  const states = all.map((stages) => stages.dt_graph_state);
+  return {
+    dt_nodes: all.reduce((sum, stages) => sum + stages.dt_nodes, 0),
+    dt_graph_ms: all.reduce((sum, stages) => sum + stages.dt_graph_ms, 0),
+    dt_graph_state: UNREADY.find((state) => states.includes(state)) ?? /** @type {const} */ ("ready"),
+  };
+}
+
+/** @param {Answer["stages"]} stages */
+function describe(stages) {
+  const figures = { count: formatCount(stages.dt_nodes), time: formatMilliseconds(stages.dt_graph_ms) };
+  if (stages.dt_graph_state !== "ready") return t(`stages.${stages.dt_graph_state}`, figures);
+  return t(stages.dt_graph_cached ? "stages.reused" : "stages.built", figures);
+}
