@@ -97,6 +97,7 @@ _RULE_KEYS = {"highway", "area", "service", "junction", *ONEWAY_KEYS} | {
     key + side for key in (*ACCESS_KEYS, "maxspeed") for side in ("", ":forward", ":backward")
 }
 _LIMIT = re.compile(r"(?:[a-z-]+:zone:?)?(\d+(?:\.\d+)?)\s*([a-z/]*)", re.ASCII)
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
 _NAME_IN_A_LANGUAGE = re.compile(r"name:[a-z]{2,3}(?:[-_]\w+)*")
 
 
@@ -197,14 +198,19 @@ def turn_rule_of(tags: Tags) -> TurnRule | str:
 
 def names_of(tags: Tags) -> tuple[str, tuple[str, ...]]:
     """Return the name to show for a way, and what else it is called."""
-    name = tags.get("name", "").strip() or tags.get("ref", "").strip()
+    name = _one_line(tags.get("name", "")) or _one_line(tags.get("ref", ""))
     aliases = [
-        alias.strip()
+        _one_line(alias)
         for key, value in tags.items()
         if key in ALIAS_KEYS or (key.startswith("name:") and _NAME_IN_A_LANGUAGE.fullmatch(key))
         for alias in value.split(";")
     ]
     return name, tuple(sorted(set(aliases) - {name, ""})) if aliases else ()
+
+
+def _one_line(text: str) -> str:
+    """Control characters would break tables, XML and terminals."""
+    return _CONTROL_CHARACTERS.sub(" ", text).strip()
 
 
 def _values(text: str) -> list[str]:

@@ -15,7 +15,7 @@ POINTS |= {"x": (1500, 900), "y": (4000, 2000), "z": (5500, 700), "p": (-300, 30
 TOWN = handmade(
     POINTS,
     way("ab", name=NAME, ref="S128", maxspeed__forward=70, maxspeed__backward=30),
-    way("bc", access="destination", name="bell\x07"),
+    way("bc", access="destination", name="not XML \uffff"),
     way("bxc", highway="motorway", oneway="no"),
     way("cdef"),
     way("dy", maxspeed=20),

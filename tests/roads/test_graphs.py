@@ -95,7 +95,7 @@ def test_a_graph_from_python_is_stored(home, tmp_path):
     assert report.junctions == open_network("town").junction_count == 4
 
 
-def test_graphml_may_be_gzipped_and_is_refused_when_cut_short(tmp_path):
+def test_graphml_may_be_gzipped_or_in_any_encoding_and_is_refused_when_cut_short(tmp_path):
     osmnx.save_graphml(as_osmnx_graph(TOWN, tmp_path, simplify=True), tmp_path / "town.graphml")
     content = (tmp_path / "town.graphml").read_bytes()
     (tmp_path / "town.graphml.gz").write_bytes(gzip.compress(content))
@@ -103,6 +103,10 @@ def test_graphml_may_be_gzipped_and_is_refused_when_cut_short(tmp_path):
         read_network(tmp_path / "town.graphml.gz")[0].version
         == read_network(tmp_path / "town.graphml")[0].version
     )
+    for encoding, declared in (("utf-16", "utf-8"), ("utf-8-sig", "utf-8"), ("gbk", "GBK")):
+        text = content.decode().replace("utf-8", declared).replace(">residential<", ">primary<")
+        (tmp_path / "town.graphml").write_bytes(text.encode(encoding))
+        assert set(read_network(tmp_path / "town.graphml")[0].way_highway) == {"primary"}
     for bad, cause in ((content[:-40], "cut short"), (content.replace(b"LINESTRING (", b"(("), "no line")):
         (tmp_path / "town.graphml").write_bytes(bad)
         with pytest.raises(InputError, match=cause):

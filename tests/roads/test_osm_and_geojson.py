@@ -142,6 +142,7 @@ BAD_FILES = {
     "list.geojson": ("[1, 2]", "not GeoJSON"),
     "flat.geojson": (collection(feature("LineString", [10, 50])), "not GeoJSON"),
     "metres.geojson": (collection(feature("LineString", [[500_000, 4e6], [500_100, 4e6]])), "--crs"),
+    "typo.geojson": (collection(feature("Linestring", LINE)), "type 'Linestring'"),
     "latin.geojson": (GEOJSON.encode("latin-1"), "UTF-8"),
 }
 

@@ -160,4 +160,5 @@ def test_turn_rules(text, rule):
 def test_names():
     named = tags("name=陈海公路 name:en=Chenhai ref=S128;G40 name:etymology=Chen")
     assert names_of(named) == ("陈海公路", ("Chenhai", "G40", "S128"))
+    assert names_of({"name": "High\r\nStreet\0"}) == ("High Street", ())
     assert names_of({"ref": "A1"}) == ("A1", ())

@@ -218,14 +218,35 @@ def count_offences(network, turns, *, fastest):
     return offences
 
 
-@pytest.mark.parametrize(("file", "at_least"), [("north-bayreuth.osm.gz", 38), ("porto.osm.pbf", 320)])
-def test_real_routes_obey_the_relations(shared_data, file, at_least):
+def can_drive_in_a_row(network, *points):
+    """Tell whether some path of the graph passes these points. All but the first and last are junctions."""
+    node_point = junction_point_ids(network)[network.node_junction]
+    arriving = np.flatnonzero(node_point[network.arc_head] == points[1])
+    arcs = [arc for arc in arriving if edge_point_ids(network, network.arc_edge[arc])[-2] == points[0]]
+    for point in points[2:]:
+        leaving = np.flatnonzero(np.isin(network.arc_tail, network.arc_head[arcs]))
+        arcs = [arc for arc in leaving if edge_point_ids(network, network.arc_edge[arc])[1] == point]
+    return bool(arcs)
+
+
+PORTO_U_TURN_BY_WAY = 112652014, 112652015, 112613584, 112613586
+
+
+@pytest.mark.parametrize(
+    ("file", "at_least", "by_way"),
+    [("north-bayreuth.osm.gz", 38, []), ("porto.osm.pbf", 320, [PORTO_U_TURN_BY_WAY])],
+)
+def test_real_routes_obey_the_relations(shared_data, file, at_least, by_way):
     raw = osm.read(shared_data / "osm" / file)
     turns = list(plain_turns(raw))
     network, report = build_network(raw, name=file)
     assert report.restrictions_used >= at_least
     assert count_offences(network, turns, fastest=False) == 0
     assert count_offences(network, turns, fastest=True) == 0
+    for points in by_way:
+        assert can_drive_in_a_row(network, *points[:-1])
+        assert can_drive_in_a_row(network, *points[1:])
+        assert not can_drive_in_a_row(network, *points)
 
 
 def test_real_routes_would_break_the_relations_without_them(shared_data):

@@ -16,6 +16,7 @@ from routing.roads.sources.options import NO_OPTIONS, ReadOptions
 from routing.roads.sources.unpacking import unpacked
 
 MAX_JSON_DEPTH = 64
+_OTHER_SHAPES = {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
 _ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++')
 
 
@@ -93,3 +94,5 @@ def _lines(geometry: Mapping[str, Any] | None) -> Iterator[Any]:
     elif geometry["type"] == "GeometryCollection":
         for member in geometry["geometries"]:
             yield from _lines(member)
+    elif geometry["type"] not in _OTHER_SHAPES:
+        raise InputError(f"GeoJSON has no geometry of the type {str(geometry['type'])[:40]!r}.")
