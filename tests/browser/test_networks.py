@@ -122,6 +122,8 @@ def test_drop_export_switch_and_remove(own_server, open_page):
     for words in ("Kept 2.2 km", "Why: footway (1)", "On 0% of the length"):
         expect(drawer.locator(".job")).to_contain_text(words)
 
+    expect(drawer.get_by_label("Speed limit")).to_have_value("")
+
     drawer.get_by_role("button", name="Details of Village").click()
     with ui.page.expect_download() as download:
         drawer.get_by_role("link", name="Export as GeoPackage").click()

@@ -91,6 +91,7 @@ export function addRectangleTool({ map, takeMapClicks }, desk, outline, root) {
     endsDrag = false;
     pressed = isDrawing && event.isPrimary ? map.mouseEventToLatLng(event) : null;
   });
+  surface.addEventListener("keydown", () => (endsDrag = false), { capture: true });
   addEventListener("pointermove", (event) => {
     const from = firstCorner ?? (isDragged(event) ? pressed : null);
     if (from) mark(from, map.mouseEventToLatLng(event));

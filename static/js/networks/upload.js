@@ -13,6 +13,7 @@ import { startImport } from "./calls.js";
  */
 export function addUpload(desk, root, reveal) {
   const chooser = /** @type {HTMLInputElement} */ (find("[type=file]", root));
+  const form = /** @type {HTMLFormElement} */ (root);
   const again = find("[type=submit]", root);
   /** @type {File[]} */
   let files = [];
@@ -30,7 +31,7 @@ export function addUpload(desk, root, reveal) {
   /** @param {File[]} chosen */
   function upload(chosen) {
     files = chosen;
-    const fields = [...new FormData(/** @type {HTMLFormElement} */ (root))];
+    const fields = [...new FormData(form)];
     const options = fields.map(([key, value]) => [key, `${value}`.trim()]).filter(([, value]) => value);
     const main = files.find(({ name }) => /\.shp$/i.test(name)) ?? files[0];
     again.hidden = false;
@@ -51,6 +52,14 @@ export function addUpload(desk, root, reveal) {
     event.preventDefault();
     if (files.length) upload(files);
     else chooser.click();
+  });
+  // The options belong to one file, and would spoil the import of the next.
+  let imported = "";
+  desk.draw(["jobs"], ({ jobs }) => {
+    const done = jobs.find(({ kind, state }) => kind === "import" && state === "done");
+    if (!done || done.id === imported) return;
+    [imported, files, again.hidden] = [done.id, [], true];
+    form.reset();
   });
   takeDroppedFiles([""], "networks.file.drop", upload);
 }
