@@ -25,6 +25,7 @@ BLUEPRINTS = (
     "search",
     "networks",
     "jobs",
+    "insight",
 )
 
 # A wheel holds static/ and templates/ inside the package; a checkout has them beside it.

@@ -34,7 +34,8 @@ class RoadTiles:
         self._smallest_rank_at: dict[int, int] = {}
 
     @cached_property
-    def _rank(self) -> Ints:
+    def rank(self) -> Ints:
+        """The class of each stretch, from 0 for motorways to SMALLEST_RANK."""
         network = self._network
         way_rank = np.array(
             [RANKS.get(name.removesuffix("_link"), SMALLEST_RANK) for name in network.way_highway]
@@ -52,8 +53,8 @@ class RoadTiles:
         left, top, right, bottom = self._box
         is_across = (right >= (x - margin) / size) & (left <= (x + 1 + margin) / size)
         is_down = (bottom >= (y - margin) / size) & (top <= (y + 1 + margin) / size)
-        stretches = np.flatnonzero(is_across & is_down & (self._rank <= self._smallest_rank(zoom)))
-        stretches = stretches[np.argsort(-self._rank[stretches], kind="stable")]
+        stretches = np.flatnonzero(is_across & is_down & (self.rank <= self._smallest_rank(zoom)))
+        stretches = stretches[np.argsort(-self.rank[stretches], kind="stable")]
 
         starts, stops = network.first_point[stretches], network.first_point[stretches + 1]
         points, first = concatenate_ranges(starts, stops), offsets_of(stops - starts)
@@ -67,7 +68,7 @@ class RoadTiles:
             local[is_kept].ravel().tolist(),
             (2 * offsets_of(is_kept.astype(np.int64))[first]).tolist(),
         )
-        rows = zip(self._rank[stretches].tolist(), stretches.tolist(), cuts, cuts[1:], strict=False)
+        rows = zip(self.rank[stretches].tolist(), stretches.tolist(), cuts, cuts[1:], strict=False)
         roads = [{"rank": rank, "stretch": stretch, "points": flat[a:b]} for rank, stretch, a, b in rows]
         return {"extent": EXTENT, "roads": roads}
 
@@ -76,8 +77,8 @@ class RoadTiles:
         if zoom not in self._smallest_rank_at:
             left, top = (np.floor(side * 2**zoom).astype(np.int64) for side in self._box[:2])
             tile, rank = left * 2**zoom + top, SMALLEST_RANK
-            while rank > self._rank.min():
-                if np.unique(tile[self._rank <= rank], return_counts=True)[1].max() <= MOST_STRETCHES:
+            while rank > self.rank.min():
+                if np.unique(tile[self.rank <= rank], return_counts=True)[1].max() <= MOST_STRETCHES:
                     break
                 rank -= 1
             self._smallest_rank_at[zoom] = rank

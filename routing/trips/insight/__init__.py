@@ -1,0 +1,1 @@
+"""What a DT graph and a variant DT tree hold, in the forms that the page draws."""

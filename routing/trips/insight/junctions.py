@@ -1,0 +1,73 @@
+"""The dt nodes of junctions. The copies that turn restrictions make of one count as that one junction."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from routing.arrays import Ints, group_by
+from routing.compiler import kernel
+from routing.dt.arcs import DISTANCE, NODE, TIME
+from routing.dt.dt_graph import DTGraph
+from routing.dt.unfold import front_at
+from routing.errors import NotFoundError
+from routing.roads.network import Network
+from routing.trips.fronts import irreducible
+
+DETOURS_PERCENT = (0, 2, 10)
+"""Where the bands of Reach end. One more band holds every greater detour."""
+NO_TIME = 2**32 - 1
+"""The time to a junction that no way leads to."""
+
+
+class Survey(NamedTuple):
+    """Every junction's front, cut down to the same few numbers."""
+
+    dt_nodes: Ints
+    band_time_cs: Ints
+    """`[junction, band]`: the least limit whose route is within the band's detour of the shortest one.
+
+    The times fall from band to band, so a limit puts a junction in the first band whose time it meets.
+    """
+
+
+def survey(network: Network, dt_graph: DTGraph) -> Survey:
+    first_copy, copies = group_by(network.node_junction, network.junction_count)
+    access = np.zeros((len(copies), 3), np.int64)
+    access[:, NODE] = copies
+    dt_nodes = dt_graph.slot, dt_graph.first, dt_graph.pairs
+    return Survey(*_survey(*dt_nodes, first_copy, access, np.array(DETOURS_PERCENT, np.int64)))
+
+
+@kernel
+def _survey(
+    slot: Ints, first: Ints, pairs: Ints, first_copy: Ints, access: Ints, detours_percent: Ints
+) -> tuple[Ints, Ints]:
+    counts = np.zeros(len(first_copy) - 1, np.int64)
+    times = np.full((len(counts), len(detours_percent) + 1), NO_TIME, np.int64)
+    for junction in range(len(counts)):
+        front = front_at(slot, first, pairs, access[first_copy[junction] : first_copy[junction + 1]])
+        counts[junction] = len(front)
+        for row in range(len(front)):  # each is longer and quicker than the one before
+            detour, time = front[row, DISTANCE] - front[0, DISTANCE], min(front[row, TIME], NO_TIME)
+            for band in range(len(detours_percent)):
+                if 100 * detour <= detours_percent[band] * front[0, DISTANCE]:
+                    times[junction, band] = time
+            times[junction, -1] = time
+    return counts, times
+
+
+def arrivals_at(network: Network, dt_graph: DTGraph, junction: int) -> tuple[Ints, Ints]:
+    """Return a junction's dt nodes, and the reducible pairs that its neighbours' dt nodes lead to.
+
+    Raises:
+        NotFoundError: The network has no such junction.
+    """
+    if not 0 <= junction < network.junction_count:
+        raise NotFoundError(f"{network.name} has no junction {junction}.")
+    (first, arcs), _ = dt_graph.graph.incoming
+    found = [dt_graph.access[network.node_junction[dt_graph.access[:, NODE]] == junction, :NODE]]
+    for copy in np.flatnonzero(network.node_junction == junction):
+        found += [dt_graph.pairs_at(arc[NODE]) + arc[:NODE] for arc in arcs[first[copy] : first[copy + 1]]]
+    pairs = np.unique(np.concatenate(found), axis=0)
+    kept = irreducible(pairs)
+    return pairs[kept], np.delete(pairs, kept, axis=0)
