@@ -53,16 +53,20 @@ class Scenario:
         """Read what `to_json` gave, also after an editor has saved it as UTF-16 or with a byte order mark."""
         try:
             document = orjson.loads(_as_text(content))
+        except UnicodeDecodeError as error:
+            raise InputError("This scenario file has an unknown encoding. Save it as UTF-8.") from error
         except ValueError as error:
             raise InputError(f"This is no scenario file: it is not JSON ({error}).") from error
-        if not isinstance(document, dict) or not isinstance(document.get("edits"), list):
-            raise InputError("This is no scenario file: it has no list of edits.")
+        if not isinstance(document, dict):
+            document = {}
         version = document.get("version", FORMAT_VERSION)
         if version != FORMAT_VERSION:
             raise InputError(
                 f"This scenario has format version {version!r:.20}, and this release reads version "
                 f"{FORMAT_VERSION}. Upgrade dtroute."
             )
+        if not isinstance(document.get("edits"), list):
+            raise InputError("This is no scenario file: it has no list of edits.")
         return cls(edits_of(document["edits"]))
 
 

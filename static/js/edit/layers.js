@@ -19,12 +19,12 @@ const CROWDED_LINES = 300;
 const STROKES = {
   selection: [{ colour: "edit-selection", weight: 20, crowded: 6, opacity: 0.6 }],
   faster: [
-    { colour: "edit-faster", weight: 17, crowded: 0, opacity: 0.35 },
-    { colour: "edit-faster", weight: 4, crowded: 1.5 },
+    { colour: "edit-faster", weight: 16, crowded: 0, opacity: 0.3 },
+    { colour: "edit-faster", weight: 4, crowded: 1.5, dashArray: "6 3", lineCap: "butt" },
   ],
   slower: [
-    { colour: "edit-slower", weight: 17, crowded: 0, opacity: 0.4 },
-    { colour: "edit-slower", weight: 4, crowded: 1.5 },
+    { colour: "edit-slower", weight: 16, crowded: 0, opacity: 0.3 },
+    { colour: "edit-slower", weight: 3, crowded: 1.5 },
   ],
   closed: [
     { colour: "ink", weight: 8, crowded: 2 },

@@ -67,8 +67,8 @@ export function addSelectionCard(editor, drawer) {
     reopen.hidden = !selected?.has_closed;
     apply.toggleAttribute("disabled", tool === "area" && selected?.length_m === 0);
   });
-  editor.watch(["selector"], ({ selector }) => selector && card.scrollIntoView({ block: "nearest" }));
   addDirections(editor, find("#edit-directions", card));
+  editor.watch(["selector"], ({ selector }) => selector && card.scrollIntoView({ block: "nearest" }));
 }
 
 /**

@@ -2,9 +2,10 @@
 const Z_INDEX = {
   land: 110,
   roads: 120,
+  shading: 300,
   alternatives: 410,
-  before: 415,
-  edits: 420,
+  edits: 415,
+  before: 420,
   route: 430,
   editing: 440,
   highlight: 440,

@@ -1,0 +1,221 @@
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.server import Server
+from tests.scenarios.town import POINTS, line, position
+
+ODD_NAME = "</script><img src=x onerror=alert(1)>"
+
+
+def point(east_m, north_m):
+    return dict(zip(("lon", "lat"), position(east_m, north_m), strict=True))
+
+
+def link(limit_s=660):
+    """From a to d: 4 km in 6 min 40 s along High Street, or 6 km in 10 min round the hill."""
+    start, end = (point(*POINTS[letter]) for letter in "ad")
+    return f"?from={start['lat']},{start['lon']}&to={end['lat']},{end['lon']}&limit_s={limit_s}"
+
+
+@pytest.fixture(scope="module")
+def town(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("town")
+    side_street = [*line("d"), position(4500, 0)]
+    roads = [
+        (line("abcd"), {"name": "High Street", "highway": "primary"}),
+        (line("befd"), {"name": ODD_NAME, "highway": "tertiary"}),
+        (side_street, {"highway": "residential"}),
+    ]
+    features = [
+        {
+            "type": "Feature",
+            "properties": tags | {"maxspeed": "36"},
+            "geometry": {"type": "LineString", "coordinates": points},
+        }
+        for points, tags in roads
+    ]
+    (folder / "town.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    server = Server(folder, [folder / "town.geojson"])
+    server.start()
+    yield server
+    server.stop()
+
+
+class Editor:
+    def __init__(self, ui):
+        self.ui, self.map = ui, ui.locator(".folium-map")
+        self.verdict = ui.locator("#answer-lines .edit-verdict:not(.outdated) strong")
+        self.edits = ui.locator("#edit-list li")
+        self.open()
+
+    def open(self):
+        self.drawer = self.ui.open_drawer("edit")
+        self.ui.evaluate("app.camera.show(L.latLngBounds(arg), false)", [end[::-1] for end in line("af")])
+
+    def choose(self, label):
+        self.drawer.get_by_label(label, exact=True).and_(self.ui.locator("[type=radio]")).check()
+
+    def press(self, name):
+        self.drawer.get_by_role("button", name=name, exact=True).first.click()
+
+    def close_high_street(self):
+        self.ui.click(point(3000, 0))
+        self.press("Close to traffic")
+        self.says("2.0 km longer to arrive within 11 min")
+
+    def says(self, sentence):
+        expect(self.verdict).to_have_text(sentence)
+
+    def save(self, name):
+        self.choose("Scenarios")
+        self.drawer.locator("#edit-name").fill(name)
+        self.press("Save")
+
+    def upload(self, button, name, content):
+        with self.ui.page.expect_file_chooser() as chooser:
+            self.press(button)
+        chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+@pytest.fixture
+def editor(town, open_page):
+    return Editor(open_page(link(), server=town))
+
+
+def test_hover_select_close_compare_undo_and_redo(editor):
+    ui, unedited = editor.ui, editor.ui.drawn()
+    ui.page.mouse.move(*ui.pixel(point(2500, 1000)))
+    expect(ui.locator(".edit-tooltip")).to_have_text(
+        f"{ODD_NAME}Tertiary road · 5.0 km36 km/h, tagged · 8 min 20 s"
+    )
+    ui.click(point(3000, 0))
+    expect(editor.map).to_have_attribute("data-selection", "1")
+    assert ui.state("scenario") is None
+
+    editor.close_high_street()
+    expect(editor.edits).to_have_text(["High StreetClosed · one stretch"])
+    expect(editor.map).to_have_attribute("data-closed", "1")
+    assert ui.shown_distance_km() == 6
+    assert ui.drawn("route-before") == unedited != ui.drawn()
+    expect(ui.locator(".chart .stairs-before")).to_have_count(1)
+    ui.type_limit("8")
+    editor.says("No longer possible within 8 min")
+
+    editor.press("Undo")
+    expect(editor.edits).to_have_count(0)
+    expect(editor.map).to_have_attribute("data-closed", "0")
+    assert (ui.drawn(), ui.drawn("route-before")) == (unedited, None)
+    ui.page.keyboard.press("Control+Shift+Z")
+    editor.says("No longer possible within 8 min")
+    ui.click(point(3000, 0))
+    editor.press("Reopen")
+    editor.says("No change")
+
+
+def test_each_way_to_select_and_to_change(editor):
+    ui = editor.ui
+    ui.click(point(3000, 0))
+    editor.choose("Westbound")
+    editor.press("Close to traffic")
+    editor.says("No change")
+
+    editor.choose("Whole road")
+    ui.click(point(3000, 0))
+    editor.choose("Time")
+    editor.drawer.locator("#edit-amount").fill("8")
+    editor.press("Apply")
+    editor.says("The same distance, but 1 min 20 s slower")
+
+    editor.choose("Area")
+    for corner in ((2500, -300), (3400, -300), (3000, 300)):
+        ui.click(point(*corner))
+    editor.choose("Slow")
+    editor.press("Apply")
+    editor.says("2.0 km longer to arrive within 11 min")
+    expect(editor.edits).to_have_count(3)
+    editor.press("Remove this edit")
+    editor.says("The same distance, but 1 min 20 s slower")
+    editor.press("Reset")
+    expect(editor.edits).to_have_count(0)
+
+    editor.choose("Speeds")
+    editor.drawer.locator("#edit-rush").fill("1.5")
+    editor.says("The same distance, but 3 min 20 s slower")
+    for typed, sentence in (("108", "and 3 min 20 s quicker"), ("", "but 3 min 20 s slower")):
+        editor.drawer.get_by_label("Primary road").fill(typed)
+        ui.page.keyboard.press("Tab")
+        editor.says(f"The same distance, {sentence}")
+
+
+def test_saved_scenarios_outlast_a_reload_and_leave_other_tabs_alone(editor, town, open_page):
+    ui, saved = editor.ui, editor.ui.locator("#edit-saved strong")
+    editor.close_high_street()
+    editor.save("Works")
+    expect(saved).to_have_text(["Works"])
+    ui.page.reload()
+    editor.says("2.0 km longer to arrive within 11 min")
+    editor.open()
+    other = open_page(None, server=town)
+    other.page.goto(f"{town.url}{link()}&scenario=Works")
+    other.page.wait_for_url(re.compile(ui.state("scenario")))
+
+    editor.press("Undo")
+    editor.choose("Scenarios")
+    editor.drawer.get_by_label("Compare with").select_option(label="Works")
+    editor.says("2.0 km shorter to arrive within 11 min")
+    editor.press("Rename, duplicate, export or delete")
+    editor.press("Duplicate")
+    expect(saved).to_have_text(["Works", "Works (2)"])
+    ui.allow_console_error("409")
+    editor.save("Works")
+    editor.press("Replace it")
+    expect(ui.locator("#edit-saved li").first).to_contain_text("No edits")
+    other.page.reload()
+    other.settle()
+    assert other.shown_distance_km() == 6
+
+    editor.press("Rename, duplicate, export or delete")
+    editor.press("Delete")
+    editor.press("Delete for everyone")
+    expect(saved).to_have_text(["Works (2)"])
+    editor.press("Rename, duplicate, export or delete")
+    editor.press("Rename")
+    ui.page.keyboard.insert_text(ODD_NAME)
+    ui.page.keyboard.press("Enter")
+    expect(saved).to_have_text([ODD_NAME])
+    editor.press("Rename, duplicate, export or delete")
+    with ui.page.expect_download() as download:
+        ui.locator("#edit-saved a").click()
+    editor.upload("Import a scenario", "works.json", download.value.path().read_bytes())
+    expect(ui.locator("#edit-status")).to_have_text(f"{ODD_NAME} · 1 edit")
+
+
+def test_a_table_is_added_with_a_report_and_a_bad_one_changes_nothing(editor):
+    ui = editor.ui
+    editor.close_high_street()
+    editor.choose("Tables")
+    editor.upload("Choose a file", "jams.csv", b"name,factor\nHigh Street,1.1\nNowhere,2\n")
+    expect(ui.locator("#edit-report")).to_contain_text(re.compile("Rows applied: 1.*Line 3: .*Nowhere"))
+    expect(editor.edits).to_have_count(3)
+    expect(ui.locator("#answer-lines")).to_contain_text("1 edit matches no road here")
+
+    ui.allow_console_error("400")
+    editor.choose("Replace them")
+    editor.upload("Choose a file", "jams.csv", b"name,factor\nHigh Street,fast\n")
+    expect(ui.locator("#edit-problem")).to_contain_text(re.compile("Nothing was changed.*2.*factor"))
+    editor.upload("Choose a file", "jams.csv", b"name,factor\nHigh Street,1.5\n")
+    editor.says("The same distance, but 3 min 20 s slower")
+    with ui.page.expect_download() as download:
+        editor.drawer.get_by_role("link", name="CSV").click()
+    assert "High Street" in download.value.path().read_text("utf-8-sig")
+
+
+def test_a_link_to_an_unknown_scenario_offers_a_way_on(town, open_page):
+    ui = open_page(f"{link()}&scenario={'0' * 20}", server=town)
+    ui.allow_console_error("404")
+    expect(ui.locator("#notice")).to_contain_text("These edits are not on this server")
+    ui.press_button("Go on without edits")
+    assert ui.shown_distance_km() == 4
