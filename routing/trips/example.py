@@ -70,9 +70,9 @@ def _middle_of(network: Network, stretch: int) -> LatLon:
 
 
 def _telling_limit_s(front: list[tuple[float, float]]) -> float:
-    """Return whole minutes that pick a route in the middle, so that sliding either way changes it."""
+    """Return a round limit that picks a route in the middle, so that sliding either way changes it."""
     (least_m, slowest_s), (most_m, fastest_s) = front[0], front[-1]
-    limits_s = range(math.ceil(fastest_s / 60) * 60, math.ceil(slowest_s), 60)
+    limits_s = range(math.ceil(fastest_s / 30) * 30, math.ceil(slowest_s), 30)
     if not limits_s:
         return fastest_s
 
@@ -82,7 +82,8 @@ def _telling_limit_s(front: list[tuple[float, float]]) -> float:
             (most_m - distance_m) / (most_m - least_m),
             (limit_s - fastest_s) / (slowest_s - fastest_s),
         )
-        return math.hypot(saved - 0.7, waited - 0.5) + (limit_s - time_s < LEAST_SPARE_S)
+        flaws = 0.3 * (limit_s - time_s < LEAST_SPARE_S) + 0.15 * (limit_s % 60 != 0)
+        return math.hypot(saved - 0.7, waited - 0.5) + flaws
 
     return min(limits_s, key=offset_from_middle)
 

@@ -14,9 +14,7 @@ def route_text(trip: Trip, limit_s: float | None) -> str:
         lines.append("")
         for step in directions(route):
             cost = _columns(step.distance_m, step.time_s) if step.pieces else ""
-            # A road's name must not be able to steer the terminal.
-            words = "".join(letter if letter.isprintable() else " " for letter in step.instruction)
-            lines.append(f"{cost:>29}  {words}")
+            lines.append(f"{cost:>29}  {step.instruction}")
     return "\n".join(lines)
 
 

@@ -33,7 +33,7 @@ def test_a_feature_takes_clicks_and_adds_to_the_chart_and_the_answer(ui):
     ui.open_drawer("settings")
     ui.click(ui.along_route(0.5))
     assert ui.state("points") == points
-    expect(ui.locator("#answer-lines")).to_have_text("<b>x</b>")
+    expect(ui.locator("#answer-lines > p").last).to_have_text("<b>x</b>")
     expect(ui.locator(".chart .extra")).to_have_count(1)
     assert float(ui.locator(".slider input").get_attribute("min")) <= 60
 

@@ -7,6 +7,7 @@ from routing.roads.opening import open_network
 from routing.roads.snapping import snap
 from routing.trips.search.gazetteer import MOST_MATCHES, Gazetteer
 from routing.trips.search.pasted import pasted_degrees
+from routing.trips.search.spelling import spellings
 from tests.roads.handmade import at, handmade, way
 
 NAMES = [
@@ -58,6 +59,10 @@ def test_a_road_is_found_however_it_is_typed(network, typed, name):
 @pytest.mark.parametrize("typed", ["", "  ", "?!", "zzzqqq", "\ud800", "\0"])
 def test_nonsense_finds_nothing(network, typed):
     assert Gazetteer(network).search(typed) == []
+
+
+def test_characters_are_read_as_place_names_have_them():
+    assert spellings("重庆长江G50") == ["重庆长江g50", "chong qing chang jiang g50"]
 
 
 def test_a_network_without_names_finds_nothing():

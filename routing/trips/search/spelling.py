@@ -14,6 +14,16 @@ LEAST_LIKENESS = 75
 """Of 100. It lets through one wrong letter in four."""
 SOUND_ALIKE = 0.9
 """What a Chinese query is worth by its pinyin, which finds homophones and traditional characters."""
+PLACE_READINGS = {
+    "长": "chang",
+    "長": "chang",
+    "重": "chong",
+    "厦": "xia",
+    "廈": "xia",
+    "都": "du",
+    "藏": "zang",
+}
+"""Where place names differ from anyascii's reading. A full pinyin dictionary would cost tens of megabytes."""
 
 _HAN = re.compile("[\u3400-\u9fff]")
 
@@ -23,10 +33,8 @@ def spellings(name: str) -> list[str]:
     plain = unicodedata.normalize("NFKC", name).casefold()
     if not _HAN.search(plain):
         return [_words(anyascii(plain))]
-    # anyascii reads each character alone, and would make the Changjiang a Zhangjiang.
-    from pypinyin import lazy_pinyin
-
-    return [_words(plain), _words(anyascii(" ".join(lazy_pinyin(plain, v_to_u=True))))]
+    pinyin = _HAN.sub(lambda character: f" {PLACE_READINGS.get(character[0], character[0])} ", plain)
+    return [_words(plain), _words(anyascii(pinyin))]
 
 
 def _words(text: str) -> str:

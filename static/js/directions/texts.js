@@ -9,8 +9,8 @@ export const texts = {
     zh: "全程 {distance}，用时 {time}。点选某一步可查看。",
   },
   "directions.noTrip": {
-    en: "There is no route yet. Place A and B on the map.",
-    zh: "还没有路线。请在地图上放置 A 和 B。",
+    en: "There is no route to follow. Place or move A and B.",
+    zh: "没有可指引的路线。请放置或移动 A 和 B。",
   },
   "directions.tooTight": {
     en: "No route meets the time limit. Allow more time.",
