@@ -13,6 +13,8 @@ from webapp.context import context
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
 FEATURES = (
     "directions",
+    "reach",
+    "explain",
     "edit",
     "networks",
     "share",

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from routing.arrays import Floats, offsets_of
+from routing.dt.arcs import TIME
 from routing.dt.variant_tree import Branch
 from routing.errors import NotFoundError
 from routing.roads.network import CS_PER_S, DM_PER_M
@@ -17,7 +18,8 @@ from routing.trips.trip import Trip
 def tree_answer(trip: Trip, leg_number: int) -> dict[str, Any]:
     """Return the tree's nodes, parents first, and the leaf that each route of the trip takes on this leg.
 
-    A route that stays on one stretch passes no junction, so its leaf is None.
+    A route that stays on one stretch passes no junction, so its leaf is None. `others_s` is the least
+    time that the other legs of a possible trip take.
 
     Raises:
         NotFoundError: The trip has no such leg.
@@ -40,6 +42,8 @@ def tree_answer(trip: Trip, leg_number: int) -> dict[str, Any]:
             }
             for branch, shape in zip(branches, _shapes(leg, runs), strict=True)
         ],
+        "front": [{"distance_m": distance_m, "time_s": time_s} for distance_m, time_s in trip.front],
+        "others_s": int(trip.pairs[-1:, TIME].sum() - leg.pairs[-1:, TIME].sum()) / CS_PER_S,
         "route_leaves": [node_of.get(leaf) for leaf in leg.leaves[trip.choices[:, leg_number]].tolist()],
     }
 

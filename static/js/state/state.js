@@ -20,6 +20,7 @@ import { DEFAULT_LIMIT } from "../limit/limit.js";
  * @property {NetworkInfo | null} networkInfo
  * @property {Answer | null} answer
  * @property {import("../edit/replies.js").Before | null} before What the answer is compared with.
+ * @property {import("../reach/bands.js").Reach | import("../overlay/follow.js").Lack} reach
  * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
  * @property {Problem | null} problem Why there is no answer, or no network.
@@ -47,6 +48,7 @@ export const INITIAL_STATE = {
   networkInfo: null,
   answer: null,
   before: null,
+  reach: "noTrip",
   pending: false,
   stale: false,
   problem: null,

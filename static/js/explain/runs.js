@@ -1,0 +1,84 @@
+/** Which stages the last action ran again. No DOM. */
+
+import { chosenIndex } from "../limit/limit.js";
+
+/** @import { Answer, Cost, Waypoint } from "../server/replies.js" */
+/** @typedef {Pick<import("../state/state.js").State, "answer" | "scenario" | "limit">} Moment */
+/** @typedef {"trip" | "scenario" | "source" | "via" | "destination" | "limit"} Action */
+/**
+ * @typedef {object} Run
+ * @property {Action} action
+ * @property {Answer["stages"]} stages Of the answer that the last change to the trip brought.
+ * @property {boolean} wasSearched That answer came from a directed search, as its DT graph was not ready.
+ */
+/** @typedef {"ran" | "kept" | "waiting" | "building" | "too_large"} Part */
+
+/** The browser's clock is blurred to as much as a millisecond, so stage 3 is repeated for this long. */
+const TIMING_MS = 2;
+const BATCH = 32;
+
+/** @param {Waypoint[]} waypoints */
+const places = (waypoints) => waypoints.map(({ road_lat, road_lon }) => `${road_lat},${road_lon}`).join(" ");
+
+/**
+ * @param {Moment} before
+ * @param {Moment} now
+ * @returns {Action | null} Null if nothing changed, as when a dragged marker is let go.
+ */
+function actionBetween(before, now) {
+  if (!before.answer || !now.answer) return "trip";
+  const [old, next] = [before.answer.waypoints, now.answer.waypoints];
+  /** @type {(start: number, end?: number) => boolean} */
+  const moved = (start, end) => places(old.slice(start, end)) !== places(next.slice(start, end));
+  if (before.scenario !== now.scenario) return "scenario";
+  if (moved(0, 1)) return moved(1) ? "trip" : "source";
+  if (moved(1, -1)) return "via";
+  if (moved(1)) return "destination";
+  return JSON.stringify(before.limit) === JSON.stringify(now.limit) ? null : "limit";
+}
+
+/**
+ * @param {Run | null} run
+ * @param {Moment} before
+ * @param {Moment} now
+ * @returns {Run | null}
+ */
+export function nextRun(run, before, now) {
+  if (!now.answer) return null;
+  const [action, { stages }] = [actionBetween(before, now), now.answer];
+  if (run && action === "limit") return { ...run, action };
+  // A DT graph that was building behind the answer may be done by now.
+  if (run && !action) return run.stages.dt_graph_state === "building" ? { ...run, stages } : run;
+  return { action: action ?? "trip", stages, wasSearched: stages.dt_graph_state !== "ready" };
+}
+
+/**
+ * What each of the three stages did for the action.
+ * @param {Run} run
+ * @param {Answer} answer
+ * @returns {Part[]}
+ */
+export function partsOf({ action, stages }, { status }) {
+  const fresh = action === "limit" ? "kept" : "ran";
+  const graph = stages.dt_graph_cached ? "kept" : fresh;
+  return [
+    stages.dt_graph_state === "ready" ? graph : stages.dt_graph_state,
+    status === "source_only" ? "waiting" : fresh,
+    status === "ok" ? "ran" : "waiting",
+  ];
+}
+
+/**
+ * The mean time of stage 3 on this front.
+ * @param {Cost[]} front
+ * @param {import("../limit/limit.js").Limit} limit
+ */
+export function timeSelection(front, limit) {
+  const began = performance.now();
+  // The picks are kept, so that the engine cannot leave the work out.
+  const picks = [];
+  while (performance.now() - began < TIMING_MS) {
+    for (let count = 0; count < BATCH; count++) picks.push(chosenIndex(front, limit));
+  }
+  return (performance.now() - began) / Math.max(picks.length, 1);
+}

@@ -1,0 +1,41 @@
+/** The colour of each half of a road in stage 1. No DOM. */
+
+/** Kept roads, from few dt nodes at their junction to many, and then dropped ones. */
+export const SHADE_TOKENS = ["graph-1", "graph-2", "graph-3", "graph-4", "graph-5", "graph-dropped"];
+const STEPS = SHADE_TOKENS.length - 1;
+const [DROPPED, KEPT] = [1, 2];
+
+/**
+ * The least count of each shade. They grow by a constant factor, as the counts do away from the source.
+ * @param {number} most
+ */
+function stepsUpTo(most) {
+  const steps = [1];
+  while (steps.length < STEPS) {
+    const even = Number((most ** (steps.length / STEPS)).toPrecision(1));
+    steps.push(Math.max(even, steps[steps.length - 1] + 1));
+  }
+  return steps;
+}
+
+/**
+ * A road shows as dropped only if it is kept in neither direction.
+ * @param {Uint32Array} junctions Of each half.
+ * @param {Uint32Array} dt_nodes How many each junction has.
+ * @param {Uint8Array} fates Of each edge.
+ */
+export function shadeRoads(junctions, dt_nodes, fates) {
+  const steps = stepsUpTo(dt_nodes.reduce((most, count) => Math.max(most, count), 1));
+  const shades = fates.map((fate, half) => {
+    const best = Math.max(fate, fates[half ^ 1]);
+    if (best !== KEPT) return best === DROPPED ? STEPS : SHADE_TOKENS.length;
+    return Math.max(
+      0,
+      steps.findLastIndex((least) => least <= dt_nodes[junctions[half]]),
+    );
+  });
+  /** @param {number} wanted */
+  const count = (wanted) => fates.reduce((sum, fate) => sum + Number(fate === wanted), 0);
+  const total = dt_nodes.reduce((sum, each) => sum + each, 0);
+  return { steps, shades, total, kept: count(KEPT), dropped: count(DROPPED) };
+}

@@ -1,0 +1,98 @@
+/** Stage 3 for every junction at once: the band of detour that a limit puts it in. */
+
+import { limitSeconds } from "../limit/limit.js";
+import { centiseconds } from "../limit/selection.js";
+
+/**
+ * @typedef {object} Reach
+ * @property {import("../overlay/halves.js").Halves} halves
+ * @property {number[]} detours_percent Where each band ends, but for the last, which has no end.
+ * @property {number[]} closed_stretches
+ * @property {Uint32Array} band_time_cs For each junction in turn, the least limit for each band.
+ * @property {Uint32Array[]} sorted_cs For each band, those limits in order, without the junctions that have none.
+ */
+
+/** The colours of the bands. One band more is out of reach. */
+export const BAND_TOKENS = ["reach-direct", "reach-slight", "reach-longer", "reach-far"];
+const BANDS = BAND_TOKENS.length;
+const NO_TIME = 2 ** 32 - 1;
+
+/** @param {number} limit_s */
+function wholeLimit(limit_s) {
+  return Math.min(centiseconds(limit_s), NO_TIME - 1);
+}
+
+/** @param {Uint32Array} band_time_cs */
+export function sortByBand(band_time_cs) {
+  return BAND_TOKENS.map((_, band) => {
+    const times_cs = new Uint32Array(band_time_cs.length / BANDS);
+    for (let at = 0; at < times_cs.length; at++) times_cs[at] = band_time_cs[at * BANDS + band];
+    return times_cs.sort().subarray(0, countUpTo(times_cs, NO_TIME - 1));
+  });
+}
+
+/**
+ * @param {Uint32Array} sorted
+ * @param {number} most
+ */
+function countUpTo(sorted, most) {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= most) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * The band of each half of a road, which is that of its junction. A closed road comes after out of reach.
+ * @param {Reach} reach
+ * @param {number} limit_s
+ */
+export function bandsAt({ halves: { junctions }, band_time_cs, closed_stretches }, limit_s) {
+  const limit_cs = wholeLimit(limit_s);
+  const bands = new Uint8Array(junctions.length);
+  for (let half = 0; half < bands.length; half++) {
+    let band = 0;
+    while (band < BANDS && band_time_cs[junctions[half] * BANDS + band] > limit_cs) band++;
+    bands[half] = band;
+  }
+  for (const stretch of closed_stretches) bands.fill(BANDS + 1, 2 * stretch, 2 * stretch + 2);
+  return bands;
+}
+
+/**
+ * For each band, the share of all junctions that are in it or in a better one.
+ * @param {Reach} reach
+ * @param {number} limit_s
+ */
+export function sharesWithin({ sorted_cs, band_time_cs }, limit_s) {
+  return sorted_cs.map(
+    (times_cs) => countUpTo(times_cs, wholeLimit(limit_s)) / (band_time_cs.length / BANDS),
+  );
+}
+
+/**
+ * The least whole minutes, in seconds, from which on a greater limit changes nothing.
+ * @param {Reach} reach
+ */
+export function longestSeconds({ sorted_cs }) {
+  return wholeMinutes(sorted_cs[0].at(-1));
+}
+
+/** @param {number} time_cs */
+function wholeMinutes(time_cs = 0) {
+  return Math.max(1, Math.ceil(time_cs / 6000)) * 60;
+}
+
+/**
+ * A limit in percent needs a destination. Without one, take the time that reaches half of what can be reached.
+ * @param {Reach} reach
+ * @param {Pick<import("../state/state.js").State, "answer" | "limit">} state
+ */
+export function reachSeconds({ sorted_cs }, { answer, limit }) {
+  const quickest_cs = sorted_cs[BANDS - 1];
+  if (limit.mode === "minutes" || answer?.front.length) return limitSeconds(answer?.front ?? [], limit);
+  return wholeMinutes(quickest_cs[quickest_cs.length >> 1]);
+}

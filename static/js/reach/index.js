@@ -1,0 +1,106 @@
+/** Reach: every road coloured by the detour that the limit forces. The slider asks the server nothing. */
+
+import { answeredPoints, askDtGraph, follow } from "../overlay/follow.js";
+import { unpackNumbers } from "../overlay/halves.js";
+import { createOverlay } from "../overlay/layer.js";
+import { texts as overlayTexts } from "../overlay/texts.js";
+import { setOption } from "../state/state.js";
+import { t } from "../text/catalogue.js";
+import { formatTime } from "../text/format.js";
+import { find } from "../ui/dom.js";
+import { BAND_TOKENS, bandsAt, reachSeconds, sharesWithin, sortByBand } from "./bands.js";
+import { createDial } from "./dial.js";
+import { formatShare, legendRows, shortLegend } from "./legend.js";
+import { texts as reachTexts } from "./texts.js";
+
+/** @import { State } from "../state/state.js" */
+/** @import { Reach } from "./bands.js" */
+
+export const texts = { ...overlayTexts, ...reachTexts };
+export const icon =
+  "M12 10.5a1.5 1.5 0 1 0 0 3 1.5 1.5 0 0 0 0-3M8 7.8a5.8 5.8 0 0 0 0 8.4m8 0a5.8 5.8 0 0 0 0-8.4M5.2 5a9.8 9.8 0 0 0 0 14m13.6 0a9.8 9.8 0 0 0 0-14";
+
+/** @param {State} state */
+const isOn = (state) => state.options.reach === "on";
+/**
+ * How it works colours the roads itself.
+ * @param {State} state
+ */
+const isShown = (state) => isOn(state) && state.drawer !== "explain";
+
+/**
+ * @param {import("../server/replies.js").Point} source
+ * @param {State} state
+ * @returns {Promise<Reach>}
+ */
+async function fetchReach(source, state) {
+  const reply = await askDtGraph("reach", state, source);
+  const band_time_cs = unpackNumbers(reply.band_time_cs);
+  return { ...reply, band_time_cs, sorted_cs: sortByBand(band_time_cs) };
+}
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {HTMLElement} drawer
+ */
+export function setUp(app, drawer) {
+  const { store, draw } = app;
+  /** @param {boolean} on */
+  const turn = (on) => store.set(setOption(store.get(), "reach", on ? "on" : null));
+  const toggle = /** @type {HTMLInputElement} */ (find("input", drawer));
+  toggle.onchange = () => turn(toggle.checked);
+  store.watch(["options"], (state) => (toggle.checked = isOn(state)));
+  store.watch(["drawer"], (state) => state.drawer === "reach" && !isOn(state) && turn(true));
+
+  const ask = follow(fetchReach, (reach) => store.set({ reach }));
+  store.watch(["answer", "options", "drawer"], (state) => {
+    ask(isShown(state) ? (answeredPoints(state)[0] ?? null) : null, state);
+  });
+
+  const paint = createOverlay(app.map, "reach-roads", [...BAND_TOKENS, "reach-out"]);
+  store.watch(["reach", "limit", "answer"], ({ reach, ...state }) => {
+    if (typeof reach === "string") paint(null);
+    else paint({ halves: reach.halves, shades: bandsAt(reach, reachSeconds(reach, state)) });
+  });
+
+  app.addAnswerLine(["reach", "drawer", "answer"], (state) => {
+    const { reach } = state;
+    if (state.drawer === "reach" || reach === "noTrip" || reach === "working") return null;
+    if (typeof reach === "string") return t(`overlay.${reach}`);
+    // Without a destination the panel shows no limit.
+    const time = formatTime(Math.floor(reachSeconds(reach, state)));
+    const title = state.answer?.front.length ? t("reach.short") : t("reach.short.within", { time });
+    return shortLegend(title, reach.detours_percent, () => store.set({ drawer: "reach" }));
+  });
+  draw(["reach", "limit", "answer", "drawer", "options"], createDrawerView(store, drawer));
+}
+
+/**
+ * @param {import("../state/state.js").PageStore} store
+ * @param {HTMLElement} drawer
+ * @returns {(state: State) => void}
+ */
+function createDrawerView(store, drawer) {
+  const [status, body, headline] = ["[role=status]", ".reach-body", ".headline"].map((at) =>
+    find(at, drawer),
+  );
+  const dial = createDial(store.set);
+  return (state) => {
+    const { reach } = state;
+    if (state.drawer !== "reach") return dial.element.remove();
+    body.hidden = typeof reach === "string";
+    status.hidden = !body.hidden;
+    if (typeof reach === "string") {
+      status.textContent = t(isOn(state) ? `overlay.${reach}` : "reach.off");
+      return;
+    }
+    const limit_s = reachSeconds(reach, state);
+    const shares = sharesWithin(reach, limit_s);
+    const figures = { share: formatShare(shares[shares.length - 1]), time: formatTime(Math.floor(limit_s)) };
+    find("strong", headline).textContent = figures.share;
+    find("span", headline).textContent = t("reach.headline", figures);
+    if (!dial.element.isConnected) headline.after(dial.element);
+    dial.draw(reach, limit_s, state.language);
+    find("ul", drawer).replaceChildren(...legendRows(reach.detours_percent, shares));
+  };
+}

@@ -1,0 +1,32 @@
+/** @type {import("../text/catalogue.js").Texts} */
+export const texts = {
+  "reach.title": { en: "Reach", zh: "可达范围" },
+  "reach.switch": { en: "Colour the roads", zh: "为道路着色" },
+  "reach.off": {
+    en: "Switch this on to see where you can get from the start in time, and where the limit forces a detour.",
+    zh: "打开后可以看到从起点能按时到达哪里，以及时限在哪里迫使你绕路。",
+  },
+  "reach.headline": {
+    en: "of all junctions can be reached from A within {time}",
+    zh: "的路口可从 A 在 {time}内到达",
+  },
+  "reach.limit": { en: "Time to reach", zh: "到达用时" },
+  "reach.chart": {
+    en: "The share of junctions within reach, as the limit grows",
+    zh: "随着时限增加，可达路口所占的比例",
+  },
+  "reach.all": { en: "all junctions", zh: "全部路口" },
+  "reach.band.direct": { en: "In time by the shortest way", zh: "走最短路线即可按时到达" },
+  "reach.band.upTo": { en: "Needs a way up to {percent}% longer", zh: "需绕路，最多多走 {percent}%" },
+  "reach.band.over": { en: "Needs a way over {percent}% longer", zh: "需绕路，多走 {percent}% 以上" },
+  "reach.band.out": { en: "Out of reach in time", zh: "无法按时到达" },
+  "reach.short": { en: "Detour needed to get there in time", zh: "按时到达所需的绕路" },
+  "reach.short.within": { en: "Detour needed to get there within {time}", zh: "在 {time}内到达所需的绕路" },
+  "reach.short.direct": { en: "none", zh: "无" },
+  "reach.short.upTo": { en: "to {percent}%", zh: "≤ {percent}%" },
+  "reach.short.over": { en: "over {percent}%", zh: "> {percent}%" },
+  "reach.note": {
+    en: "Each half of a road has the colour of the junction at its end: what a trip from A straight to that junction gives. Closed roads have none.",
+    zh: "每条道路的两半各取其端点路口的颜色，即从 A 直接前往该路口的结果。封闭的道路不着色。",
+  },
+};
