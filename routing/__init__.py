@@ -4,13 +4,13 @@ from routing.dt.dt_graph import DTGraph, build_dt_graph
 from routing.dt.graph import Graph
 from routing.dt.selection import shortest_within
 from routing.dt.variant_tree import Route, VariantTree, build_variant_tree
-from routing.errors import BudgetError, InputError, NotFoundError, RoutingError
-from routing.roads.importing import import_graph
-from routing.scenarios.applying import apply as apply_scenario
+from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, StorageError
+from routing.roads.coordinates import LatLon
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
-from routing.scenarios.tables.files import read_edits, write_roads
+from routing.trips.router import Router
+from routing.trips.trip import RoadRoute, Trip
 
 __all__ = [
     "BudgetError",
@@ -18,17 +18,18 @@ __all__ = [
     "Edit",
     "Graph",
     "InputError",
+    "LatLon",
     "NotFoundError",
+    "RoadRoute",
     "Route",
+    "Router",
     "RoutingError",
     "Scenario",
     "ScenarioStore",
+    "StorageError",
+    "Trip",
     "VariantTree",
-    "apply_scenario",
     "build_dt_graph",
     "build_variant_tree",
-    "import_graph",
-    "read_edits",
     "shortest_within",
-    "write_roads",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from routing.roads.runs import lines
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
 from routing.trips.leg import Leg
+
+if TYPE_CHECKING:
+    import geopandas
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,10 @@ class RoadRoute:
         points = lines(self.timing.network, runs, np.array([0, len(runs)]))[1].round(7)
         moves = points[np.concatenate(([True], np.diff(points, axis=0).any(axis=1)))]
         return {"type": "LineString", "coordinates": (moves if len(moves) > 1 else points[:2]).tolist()}
+
+    def to_geodataframe(self) -> "geopandas.GeoDataFrame":
+        """Return one row, with `distance_m`, `time_s` and the line in WGS 84."""
+        return _frame_of([self])
 
 
 @dataclass(frozen=True)
@@ -88,3 +95,19 @@ class Trip:
         """Return the shortest route that takes at most `limit_s`, if there is one. None means no limit."""
         index = select_leaf([time_s for _, time_s in self.front], limit_s)
         return None if index is None else self.route(index)
+
+    def to_geodataframe(self) -> "geopandas.GeoDataFrame":
+        """Return a row for each route of the front, with `distance_m`, `time_s` and the line in WGS 84."""
+        return _frame_of([self.route(index) for index in range(len(self.front))])
+
+
+def _frame_of(routes: list[RoadRoute]) -> "geopandas.GeoDataFrame":
+    import geopandas
+    import shapely
+
+    figures = {
+        "distance_m": [route.distance_m for route in routes],
+        "time_s": [route.time_s for route in routes],
+    }
+    lines = [shapely.LineString(route.geometry["coordinates"]) for route in routes]
+    return geopandas.GeoDataFrame(figures, geometry=lines, crs="EPSG:4326")

@@ -91,8 +91,8 @@ def test_the_coordinate_systems_of_old_versions_are_understood(crs):
 
 
 def test_a_graph_from_python_is_stored(home, tmp_path):
-    report = routing.import_graph(as_osmnx_graph(TOWN, tmp_path), "town")
-    assert report.junctions == open_network("town").junction_count == 4
+    routing.Router.from_osmnx(as_osmnx_graph(TOWN, tmp_path), store_as="town")
+    assert open_network("town").junction_count == 4
 
 
 def test_graphml_may_be_gzipped_or_in_any_encoding_and_is_refused_when_cut_short(tmp_path):

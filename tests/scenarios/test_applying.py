@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from routing import Edit, Scenario, apply_scenario
+from routing import Edit, Scenario
 from routing.roads.opening import open_network
 from routing.scenarios.applying import MAX_SEGMENT_TIME_CS
+from routing.scenarios.applying import apply as apply_scenario
 from routing.scenarios.inspection import describe_stretch
 from routing.scenarios.speeds import way_speed_kmh
 from routing.trips.planner import Planner
@@ -57,6 +58,12 @@ def test_two_nodes_mean_their_own_segment_or_else_the_shortest_road():
     edit = Edit(**nodes("ab"), closed=True)
     assert set(changes(edit, network=handmade(points, *stubs, *loops))) == {"ax", "xb"}
     assert set(changes(edit, network=handmade(points, *stubs, *loops, way("ab")))) == {"ab"}
+
+
+def test_an_area_catches_a_short_segment_that_only_passes_through():
+    network = handmade({"a": (0, 0), "b": (80, 0), "c": (160, 0)}, way("abc"))
+    sliver = [position(70, -9), position(75, -9), position(72, 9)]
+    assert set(changes(Edit(area=sliver, closed=True), network=network)) == {"ab", "ba"}
 
 
 def test_a_time_is_shared_by_length_in_each_direction():

@@ -1,0 +1,72 @@
+"""A trip as a Folium map, for a notebook. This is public, as `routing` itself may not import Folium."""
+
+import html
+from pathlib import Path
+from typing import cast
+
+import folium
+from branca.element import Element
+from xstatic.pkg import leaflet
+
+from routing import RoadRoute, Trip
+from routing.trips.durations import format_duration
+
+__all__ = ["trip_map"]
+
+CHOSEN = {"color": "#3d3ae6", "weight": 6}
+TOO_SLOW = {"color": "#e07412", "weight": 5, "dash_array": "2 10"}
+OTHER = {"color": "#9496ea", "weight": 3}
+INK = "#161a2e"
+
+
+class _Verbatim(Element):
+    """Markup that Folium must not read as a template."""
+
+    def __init__(self, markup: str) -> None:
+        super().__init__()
+        self._markup = markup
+
+    def render(self, **_: object) -> str:
+        return self._markup
+
+
+def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "OpenStreetMap") -> folium.Map:
+    """Draw the route that the limit picks, and the others faint. If none is quick enough, dash the fastest.
+
+    `tiles` is as for `folium.Map`. With None, the map needs no connection.
+    """
+    chart, figure = folium.Map(tiles=None), folium.Figure()
+    figure.add_child(chart)
+    if tiles:
+        folium.TileLayer(tiles, referrer_policy="origin").add_to(chart)
+    _embed_leaflet(chart, figure)
+
+    routes = [trip.route(index) for index in range(len(trip.front))]
+    chosen = trip.shortest_within(limit_s)
+    styled = [(route, OTHER) for route in routes]
+    if routes:
+        styled.append((chosen, CHOSEN) if chosen else (routes[-1], TOO_SLOW))
+    for route, style in styled:
+        line = [(lat, lon) for lon, lat in route.geometry["coordinates"]]
+        folium.PolyLine(line, tooltip=_summary(route), **style).add_to(chart)  # type: ignore[no-untyped-call]
+    for waypoint in trip.waypoints:
+        place = (waypoint.asked.lat, waypoint.asked.lon)
+        folium.CircleMarker(place, 7, color="white", fill_color=INK, fill_opacity=1).add_to(chart)
+    chart.fit_bounds(cast("list[list[float]]", chart.get_bounds()), padding=(20, 20))
+    credit = html.escape(trip.timing.network.attribution).replace("{", "&#123;")
+    figure.html.add_child(_Verbatim(f'<small class="credit">{credit}</small>'))
+    return chart
+
+
+def _embed_leaflet(chart: folium.Map, figure: folium.Figure) -> None:
+    """Folium's own links lead to CDNs, which fail offline and from China."""
+    chart.default_js, chart.default_css = [], []
+    script, style = (
+        Path(leaflet.BASE_DIR, name).read_text("utf-8") for name in ("leaflet.js", "leaflet.css")
+    )
+    style += ".credit { position: fixed; z-index: 1000; bottom: 0; left: 4px; font: 12px sans-serif }"
+    figure.header.add_child(_Verbatim(f"<style>{style}</style><script>{script}</script>"))
+
+
+def _summary(route: RoadRoute) -> str:
+    return f"{route.distance_m / 1000:.2f} km in {format_duration(round(route.time_s))}"
