@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from operator import itemgetter
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from routing.roads.snapping import snap
 from routing.trips.planner import Planner
 
 MOST_SOURCES = 12
+CITY_STRETCHES = 30_000
 LEAST_SPARE_S = 2
 """With less, the example would look as if a route had to take exactly the limit."""
 JUNCTIONS_PER_SEARCH = 100_000
@@ -44,13 +46,20 @@ def find_example(planner: Planner) -> Example | None:
         except BudgetError:
             continue
         candidates.append((merit.max(), source, _middle_of(network, stretches[merit.argmax()])))
-    if not candidates:
-        return None
-    _, source, destination = max(candidates, key=lambda candidate: candidate[0])
+    source, destination = (
+        max(candidates, key=itemgetter(0))[1:] if candidates else _nearby(network, stretches)
+    )
     front = planner.plan(source, destination).front
     if not front or not front[0][0]:
         return None
     return Example(source, destination, _telling_limit_s(front))
+
+
+def _nearby(network: Network, stretches: Ints) -> tuple[LatLon, LatLon]:
+    """Where DT graphs are too large to rate trips by, go from the middle across one city's worth of roads."""
+    corners = network.stretch_box[stretches, :2]
+    outwards = stretches[np.argsort(np.hypot(*(corners - np.median(corners, axis=0)).T))]
+    return _middle_of(network, outwards[0]), _middle_of(network, outwards[:CITY_STRETCHES][-1])
 
 
 def _good_ends(network: Network) -> Ints:
