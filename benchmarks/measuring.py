@@ -36,5 +36,5 @@ def seeded_junctions(network: Network, count: int, seed: int = SEED) -> list[int
 def seeded_positions(network: Network, count: int, seed: int = SEED) -> list[LatLon]:
     """Draw places in mid-road on the main network, the same on every run."""
     stretches = random.Random(seed).choices(np.flatnonzero(network.stretch_is_snappable).tolist(), k=count)
-    found = positions(network, network.first_point[stretches] + 0.5).round(6).tolist()
+    found = positions(network, network.first_point[stretches].astype(np.float64) + 0.5).round(6).tolist()
     return [LatLon(lat=lat, lon=lon) for lon, lat in found]

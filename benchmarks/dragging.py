@@ -1,0 +1,77 @@
+"""From a move of the pointer to the painted route, while dragging either marker or the slider."""
+
+import math
+import tempfile
+from pathlib import Path
+from statistics import median, quantiles
+
+from playwright.sync_api import Page
+
+from benchmarks.measuring import Figures
+from benchmarks.running import IMPORT_APP, chromium, open_page, served
+
+MOVES = 100
+GRIP_PX = 30
+
+# The clock runs from the pointer event to the end of the first frame that shows the state it led to.
+# A message posted in an animation frame arrives once that frame has been painted.
+_WATCH = f"""async () => {{
+  {IMPORT_APP}
+  let movedAt = 0;
+  addEventListener("pointermove", (event) => (movedAt = event.timeStamp), true);
+  const painted = (done) => requestAnimationFrame(() => {{
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => done(performance.now() - movedAt);
+    channel.port2.postMessage(0);
+  }});
+  let waiting = null;
+  window.expectChange = (key) => void (window.nextPaint = new Promise((done) => {{
+    waiting = {{ key, before: app.store.get()[key], done }};
+    setTimeout(() => app.store.get().pending || done(null), 500);
+  }}));
+  app.store.watch(["answer", "limit", "pending"], (state) => {{
+    if (!waiting || state.pending || state[waiting.key] === waiting.before) return;
+    painted(waiting.done);
+    waiting = null;
+  }});
+  return app.store.get().points.map(({{ lat, lon }}) => app.map.latLngToContainerPoint([lat, lon]));
+}}"""
+
+
+def run(path: Path | None, moves: int = MOVES) -> Figures:
+    """Drag on the page's example trip: each marker in a loop towards the other, and the slider end to end."""
+    with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
+        page = open_page(browser, server.url)
+        page.wait_for_timeout(2000)
+        source, destination = (complex(place["x"], place["y"] - GRIP_PX) for place in page.evaluate(_WATCH))
+        box = page.locator(".slider input").bounding_box()
+        assert box is not None
+        left = complex(box["x"], box["y"] + box["height"] / 2)
+        times_ms = {
+            "destination": _drag(page, "answer", _loop(destination, source, moves)),
+            "source": _drag(page, "answer", _loop(source, destination, moves)),
+            "slider": _drag(page, "limit", [left + box["width"] * (0.1 + 0.8 * n / 40) for n in range(41)]),
+        }
+    figures: Figures = {}
+    for name, times in times_ms.items():
+        figures |= {f"{name}_median_ms": median(times), f"{name}_p95_ms": quantiles(times, n=20)[-1]}
+    return figures
+
+
+def _loop(start: complex, other: complex, moves: int) -> list[complex]:
+    """A flat ellipse that goes four fifths of the way to `other` and back."""
+    angles = [2 * math.pi * move / moves for move in range(moves + 1)]
+    return [start + (other - start) * complex(0.4 - 0.4 * math.cos(a), 0.05 * math.sin(a)) for a in angles]
+
+
+def _drag(page: Page, key: str, pixels: list[complex]) -> list[float]:
+    """Each move waits for its paint. One that changes nothing, as within a pixel, is not counted."""
+    page.mouse.move(pixels[0].real, pixels[0].imag)
+    page.mouse.down()
+    times_ms = []
+    for pixel in pixels[1:]:
+        page.evaluate("(key) => expectChange(key)", key)
+        page.mouse.move(pixel.real, pixel.imag)
+        times_ms.append(page.evaluate("nextPaint"))
+    page.mouse.up()
+    return [time_ms for time_ms in times_ms if time_ms is not None]

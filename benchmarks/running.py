@@ -1,0 +1,67 @@
+"""The real server in a process of its own, and the real page in Chromium without a GPU."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+DTROUTE = [sys.executable, "-m", "webapp"]
+IMPORT_APP = 'const { app } = await import(new URL("static/js/main.js", location));'
+
+
+@dataclass(frozen=True)
+class Server:
+    """A `dtroute serve` that is ready for requests."""
+
+    url: str
+    process: psutil.Process
+    started_at: float
+    """By `time.perf_counter`."""
+
+    @property
+    def memory_mb(self) -> float:
+        return float(self.process.memory_info().rss) / 1e6
+
+
+@contextmanager
+def served(network: Path | str | None, home: Path) -> Iterator[Server]:
+    """Serve a file, a network stored in `home`, or for None the built-in one."""
+    command = [
+        *DTROUTE,
+        "serve",
+        *([str(network)] if network else []),
+        "--offline",
+        "--no-browser",
+        "--port=0",
+    ]
+    environment, started_at = os.environ | {"DTROUTE_HOME": str(home)}, time.perf_counter()
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            url = next(word for line in process.stdout or () for word in line.split() if "://" in word)
+            yield Server(url, psutil.Process(process.pid), started_at)
+        finally:
+            process.kill()
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or shutil.which("chromium-browser")
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+
+
+def open_page(browser: Browser, url: str) -> Page:
+    """Open the page with an empty cache, and return once it shows a route."""
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page.set_default_timeout(120_000)
+    page.goto(url, wait_until="commit")
+    page.locator(".figure.distance").wait_for()
+    return page

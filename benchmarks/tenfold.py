@@ -1,0 +1,63 @@
+"""A synthetic network ten times as large: copies of one OSM file's roads in a grid, joined at their edges."""
+
+import math
+from itertools import count, product
+from pathlib import Path
+
+import numpy as np
+import osmium
+from osmium.osm.mutable import Node, Way
+
+from routing.arrays import Floats, Ints
+from routing.roads.network import Network
+from routing.roads.sources import osm
+
+COLUMNS, ROWS = 5, 2
+JOINS = 12
+"""How many straight primary roads join each two neighbouring copies."""
+ID_STEP = 10**11
+
+
+def write_tenfold(path: Path, network: Network, target: Path) -> None:
+    """Write the copies as an OSM file, without turn restrictions. `network` is what `path` builds."""
+    ways = [way for way in osm.read(path).ways if not any(map(math.isnan, way.lat))]
+    nodes = {
+        node: (lon, lat)
+        for way in ways
+        for node, lat, lon in zip(way.point_ids or (), way.lat, way.lon, strict=True)
+    }
+    west, south, east, north = network.bounds
+    cells = list(product(range(COLUMNS), range(ROWS)))
+    with osmium.SimpleWriter(target) as writer:
+        for copy, (column, row) in enumerate(cells):
+            for node, (lon, lat) in sorted(nodes.items()):
+                place = (lon + column * (east - west), lat + row * (north - south))
+                writer.add_node(Node(id=copy * ID_STEP + node, location=place))
+        way_ids = count(1)
+        for copy, way in product(range(len(cells)), ways):
+            ids = [copy * ID_STEP + node for node in way.point_ids or ()]
+            writer.add_way(Way(id=next(way_ids), nodes=ids, tags=dict(way.tags)))
+        for ends in _joins(network, set(nodes), cells):
+            writer.add_way(Way(id=next(way_ids), nodes=ends, tags={"highway": "primary"}))
+
+
+def _joins(network: Network, written: set[int], cells: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    points = network.first_point[:-1][network.stretch_is_snappable]
+    points = points[np.isin(network.point_id[points], list(written))]
+    ids, lon, lat = network.point_id[points], network.point_lon[points], network.point_lat[points]
+    facing = {(1, 0): _facing(ids, lon, lat), (0, 1): _facing(ids, lat, lon)}
+    return [
+        (copy * ID_STEP + far, cells.index((column + step[0], row + step[1])) * ID_STEP + near)
+        for copy, (column, row) in enumerate(cells)
+        for step, ends in facing.items()
+        if (column + step[0], row + step[1]) in cells
+        for far, near in ends
+    ]
+
+
+def _facing(ids: Ints, along: Floats, across: Floats) -> list[tuple[int, int]]:
+    """Cut the junctions into strips, and return the last and the first of each."""
+    strips = np.array_split(np.argsort(across), JOINS)
+    return [
+        (int(ids[strip[along[strip].argmax()]]), int(ids[strip[along[strip].argmin()]])) for strip in strips
+    ]
