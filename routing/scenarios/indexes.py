@@ -56,7 +56,8 @@ def folded(text: str) -> str:
 def position_keys(lon: Floats, lat: Floats) -> Ints:
     """Return one number for each position, the same for positions that agree to seven decimals."""
     across, up = (np.rint(axis * 10**DECIMALS).astype(np.int64) for axis in (lon, lat))
-    return across * 2**31 + up
+    keys: Ints = across * 2**31 + up
+    return keys
 
 
 @once_per_network

@@ -21,6 +21,7 @@ Matcher = Callable[[Network, Sequence[Edit]], Matches]
 _BOTH = 2
 _DIRECTION_CODES = {None: _BOTH, DIRECTIONS[FORWARD]: FORWARD, DIRECTIONS[BACKWARD]: BACKWARD}
 _EDITS_AT_ONCE = 20_000
+_SHORT_DEGREES = 0.001
 
 
 def match(network: Network, edits: Sequence[Edit]) -> Iterator[Matches]:
@@ -34,7 +35,7 @@ def match(network: Network, edits: Sequence[Edit]) -> Iterator[Matches]:
         by_selector.setdefault(edit.selector, []).append(position)
     step_count = network.segment_time_cs.size
     for selector, positions in by_selector.items():
-        size = 1 if selector == "area" else _EDITS_AT_ONCE
+        size = 1 if selector in ("area", "everything") else _EDITS_AT_ONCE
         for start in range(0, len(positions), size):
             batch = positions[start : start + size]
             owner, step = _MATCHERS[selector](network, [edits[position] for position in batch])
@@ -134,14 +135,18 @@ def _by_area(network: Network, edits: Sequence[Edit]) -> Matches:
     ends = (segment + network.segment_stretch[segment])[:, None] + (0, 1)
     lon, lat = network.point_lon[ends], network.point_lat[ends]
     touches = shapely.intersects_xy(area, lon[:, 0], lat[:, 0])
-    touches[~touches] = shapely.intersects(area, shapely.linestrings(lon[~touches], lat[~touches]))
+    # Making a line is dear, so it is done only for the segments that are long or start close by.
+    is_long = np.hypot(lon[:, 1] - lon[:, 0], lat[:, 1] - lat[:, 0]) > _SHORT_DEGREES
+    surroundings = area.convex_hull.buffer(2 * _SHORT_DEGREES, quad_segs=2)
+    may_cross = ~touches & (is_long | shapely.intersects_xy(surroundings, lon[:, 0], lat[:, 0]))
+    touches[may_cross] = shapely.intersects(area, shapely.linestrings(lon[may_cross], lat[may_cross]))
     segment = segment[touches]
     return _directed(edits, np.zeros_like(segment), segment, np.zeros(len(segment), np.bool_))
 
 
 def _everything(network: Network, edits: Sequence[Edit]) -> Matches:
-    step_count = network.segment_time_cs.size
-    return np.divmod(np.arange(len(edits) * step_count), step_count)
+    steps = np.arange(network.segment_time_cs.size)
+    return np.zeros_like(steps), steps
 
 
 _MATCHERS: dict[str, Matcher] = {

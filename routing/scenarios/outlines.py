@@ -3,7 +3,7 @@
 import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
-from routing.roads.network import CLOSED, Network
+from routing.roads.network import BACKWARD, CLOSED, FORWARD, Network
 from routing.roads.runs import lines
 from routing.scenarios.applying import apply
 from routing.scenarios.scenario import Scenario
@@ -51,4 +51,5 @@ def changed_segments(network: Network, scenario: Scenario, segment_time_cs: Ints
 
 
 def _either_way(by_direction: Bools) -> Bools:
-    return np.logical_or(*by_direction.T)
+    either: Bools = by_direction[:, FORWARD] | by_direction[:, BACKWARD]
+    return either

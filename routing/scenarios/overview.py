@@ -1,5 +1,6 @@
 """A scenario as the editor lists it."""
 
+from collections.abc import Hashable
 from itertools import chain, islice
 from typing import Any
 
@@ -7,6 +8,8 @@ import numpy as np
 
 from routing.roads.network import DM_PER_M, Network
 from routing.roads.tags import CLASS_SPEED_KMH
+from routing.scenarios.applying import what_it_sets
+from routing.scenarios.edit import Edit
 from routing.scenarios.indexes import folded, once_per_network, ways_by_class
 from routing.scenarios.matching import match
 from routing.scenarios.outlines import box_of
@@ -21,7 +24,8 @@ def list_edits(network: Network, scenario: Scenario, unmatched: tuple[int, ...],
     others = (position for position in reversed(range(len(scenario.edits))) if position not in lost)
     positions = list(islice(chain(unmatched, others), count))
     edits = [scenario.edits[position] for position in positions]
-    rows: list[dict[str, Any]] = [
+    roads = _roads_of(network, edits)
+    return [
         {
             "position": position,
             "selector": edit.selector,
@@ -29,20 +33,25 @@ def list_edits(network: Network, scenario: Scenario, unmatched: tuple[int, ...],
             "direction": edit.direction,
             "effect": edit.effect,
             "amount": edit.amount,
-            "road": None,
+            "road": roads.get(what_it_sets(edit)),
         }
         for position, edit in zip(positions, edits, strict=True)
     ]
-    for owner, step in match(network, edits):
+
+
+def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, Any]]:
+    """Name and locate what each edit selects, by `what_it_sets`, so that repeats are matched once."""
+    distinct, roads = list({what_it_sets(edit): edit for edit in edits}.values()), {}
+    for owner, step in match(network, distinct):
         firsts = np.flatnonzero(np.diff(owner, prepend=-1))
-        for row, segments in zip(owner[firsts].tolist(), np.split(step >> 1, firsts)[1:], strict=True):
+        for position, segments in zip(owner[firsts].tolist(), np.split(step >> 1, firsts)[1:], strict=True):
             way = network.segment_way[segments[len(segments) // 2]]
-            rows[row]["road"] = {
+            roads[what_it_sets(distinct[position])] = {
                 "name": network.way_name[way] or None,
                 "highway": network.way_highway[way],
                 "box": box_of(network, segments),
             }
-    return rows
+    return roads
 
 
 def general_speeds(network: Network, scenario: Scenario) -> dict[str, Any]:

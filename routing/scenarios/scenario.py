@@ -60,7 +60,7 @@ class Scenario:
         if not isinstance(document, dict):
             document = {}
         version = document.get("version", FORMAT_VERSION)
-        if version != FORMAT_VERSION:
+        if version not in (FORMAT_VERSION, str(FORMAT_VERSION)):
             raise InputError(
                 f"This scenario has format version {version!r:.20}, and this release reads version "
                 f"{FORMAT_VERSION}. Upgrade dtroute."

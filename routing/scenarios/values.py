@@ -34,6 +34,8 @@ def not_just_one(kind: str, found: list[str], choices: Iterable[str]) -> InputEr
 
 
 def osm_id(column: str, value: Any) -> int:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        value = int(value)  # as pandas writes a column of ids that has gaps
     # Editors give negative ids to what is not uploaded yet. The first test spares the slow second one.
     is_whole = type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
     if not is_whole or not 0 < abs(value) < 2**63:

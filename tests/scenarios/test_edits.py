@@ -52,7 +52,10 @@ def test_a_bad_edit_is_refused_with_its_cause(columns, cause):
 
 def test_the_id_depends_on_the_edits_and_their_order_alone():
     one, other = Edit(osm_way_id=7, speed_kmh=20), Edit(name="x", closed=True)
-    respelt = Edit(speed_kmh=np.float32(20), osm_way_id=np.int64(7), name=None), Edit(name=" x ", closed=True)
+    respelt = (
+        Edit(speed_kmh=np.float32(20), osm_way_id=np.float64(7), name=None),
+        Edit(name=" x ", closed=True),
+    )
     assert Scenario(respelt).id == Scenario([one, other]).id
     assert len({Scenario(edits).id for edits in ([], [one], [other], [one, other], [other, one])}) == 5
 

@@ -27,7 +27,7 @@ const STROKES = {
     { colour: "edit-slower", weight: 3, crowded: 1.5 },
   ],
   closed: [
-    { colour: "ink", weight: 8, crowded: 2 },
+    { colour: "ink", weight: 9, crowded: 2 },
     { colour: "surface", weight: 3.5, crowded: 0, dashArray: "5 5", lineCap: "butt" },
   ],
 };
@@ -37,9 +37,12 @@ const STROKES = {
  * @param {import("./editor.js").Editor} editor
  */
 export function addLayers(map, editor) {
-  const renderer = L.canvas({ pane: pane(map, "edits"), padding: VIEW_PADDING });
+  // A closure is often one short stretch, which the routes would hide.
+  const [under, over] = [pane(map, "edits"), pane(map, "closures")].map((name) =>
+    L.canvas({ pane: name, padding: VIEW_PADDING }),
+  );
   const painters = Object.fromEntries(
-    Object.keys(STROKES).map((kind) => [kind, painter(map, renderer, kind)]),
+    Object.keys(STROKES).map((kind) => [kind, painter(map, kind === "closed" ? over : under, kind)]),
   );
 
   /**
@@ -74,7 +77,7 @@ export function addLayers(map, editor) {
     ({ scope, selector }, view) =>
       scope && selector && (() => request("page/selection", scope, view, { json: { selector } })),
     (reply) => {
-      painters.selection(reply?.lines ?? []);
+      painters.selection(reply?.lines ?? [], editor.get().tool === "area");
       editor.set({ selected: reply });
     },
   );
@@ -84,18 +87,21 @@ export function addLayers(map, editor) {
  * @param {L.Map} map
  * @param {L.Renderer} renderer
  * @param {string} kind
- * @returns {(encoded: string[]) => void}
+ * @returns {(encoded: string[], isDense?: boolean) => void}
  */
 function painter(map, renderer, kind) {
   const lines = STROKES[kind].map((stroke) =>
-    L.polyline([], { ...stroke, color: token(stroke.colour), renderer, interactive: false }).addTo(map),
+    L.polyline([], { ...stroke, color: token(stroke.colour), renderer, interactive: false }),
   );
-  return (encoded) => {
-    if (!encoded.length && lines[0].isEmpty() && lines[lines.length - 1].isEmpty()) return;
+  // Lines join the map only when there is something to draw, so that a visit with no edits makes no canvas.
+  return (encoded, isDense = false) => {
+    if (!encoded.length && !map.hasLayer(lines[0])) return;
     const decoded = encoded.map(decodePolyline);
     STROKES[kind].forEach((stroke, index) => {
-      const weight = encoded.length > CROWDED_LINES ? stroke.crowded : stroke.weight;
+      const weight = isDense || encoded.length > CROWDED_LINES ? stroke.crowded : stroke.weight;
       lines[index].setStyle({ weight }).setLatLngs(weight ? decoded : []);
+      if (encoded.length) lines[index].addTo(map);
+      else lines[index].remove();
     });
     map.getContainer().dataset[kind] = `${encoded.length}`;
   };

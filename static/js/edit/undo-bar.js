@@ -6,6 +6,7 @@ import { arrive, step } from "./undo.js";
 import { countEdits } from "./words.js";
 
 const STORAGE_KEY = "dtroute.undo.1";
+const ID = /^[0-9a-f]{20}$/;
 const UNDO = "M9 5L4 10l5 5M4 10h10.5a4.5 4.5 0 0 1 0 9H11";
 const REDO = "M15 5l5 5-5 5M20 10H9.5a4.5 4.5 0 0 0 0 9H13";
 
@@ -33,7 +34,8 @@ export function addUndoBar({ store }, editor, drawer) {
   status.after(undo, redo, reset);
 
   store.watch(["scenario"], ({ scenario }) => {
-    trail = arrive(trail, scenario);
+    // A link's saved name is about to become its id.
+    if (!scenario || ID.test(scenario)) trail = arrive(trail, scenario);
     remember(trail);
     [undo.disabled, redo.disabled, reset.disabled] = [!step(trail, -1), !step(trail, 1), !scenario];
   });

@@ -7,6 +7,7 @@ const Z_INDEX = {
   edits: 415,
   before: 420,
   route: 430,
+  closures: 435,
   editing: 440,
   highlight: 440,
   towns: 450,
