@@ -72,6 +72,7 @@ def reach(query: SourceQuery) -> flask.Response:
 def graph(query: SourceQuery) -> flask.Response:
     def describe(timing: Timing, source: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
         return {
+            "total": len(dt_graph),
             "dt_nodes": _packed(survey(timing.network, dt_graph).dt_nodes),
             "edge_fates": _packed(edge_fates(timing, source, dt_graph), "u1"),
         }

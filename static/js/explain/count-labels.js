@@ -13,6 +13,8 @@ export function createCountLabels(map) {
   const labels = L.layerGroup().addTo(map);
   /** @type {import("./graph-stage.js").Graph | null} */
   let shown = null;
+  /** @type {number | null} */
+  let picked = null;
 
   /**
    * A half for each junction in sight.
@@ -33,22 +35,34 @@ export function createCountLabels(map) {
   function place() {
     labels.clearLayers();
     if (!shown) return;
+    const { halves, dt_nodes } = shown;
+    const isPicked = (/** @type {{half: number}} */ { half }) =>
+      halves.junctions[half] === halves.junctions[picked ?? -1];
+    const inSight = halvesInSight(halves);
     /** @type {L.Point[]} */
     const taken = [];
-    for (const { half, pixel } of halvesInSight(shown.halves)) {
-      const count = shown.dt_nodes[shown.halves.junctions[half]];
-      if (!count || taken.some((other) => other.distanceTo(pixel) < SPACING_PX)) continue;
-      taken.push(pixel);
-      const icon = L.divIcon({ className: "dt-count", html: h("span", {}, `${count}`), iconSize: [0, 0] });
+    // The picked junction goes first, so that no neighbour crowds it out.
+    for (const each of [...inSight.filter(isPicked), ...inSight]) {
+      if (taken.some((other) => other.distanceTo(each.pixel) < SPACING_PX)) continue;
+      taken.push(each.pixel);
+      const html = h("span", {}, `${dt_nodes[halves.junctions[each.half]]}`);
+      const icon = L.divIcon({
+        className: isPicked(each) ? "dt-count picked" : "dt-count",
+        html,
+        iconSize: [0, 0],
+      });
       const options = { icon, pane: pane(map, "towns"), interactive: false, keyboard: false };
-      labels.addLayer(L.marker(startOf(shown.halves, half), options));
+      labels.addLayer(L.marker(startOf(halves, each.half), options));
     }
   }
 
   map.on("moveend", place);
-  /** @param {typeof shown} graph */
-  return (graph) => {
-    shown = graph;
+  /**
+   * @param {typeof shown} graph
+   * @param {number | null} half One of the picked junction.
+   */
+  return (graph, half) => {
+    [shown, picked] = [graph, half];
     place();
   };
 }

@@ -14,7 +14,7 @@ import { SHADE_TOKENS, shadeRoads } from "./shading.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
-/** @typedef {{halves: import("../overlay/halves.js").Halves, dt_nodes: Uint32Array} & ReturnType<typeof shadeRoads>} Graph */
+/** @typedef {{halves: import("../overlay/halves.js").Halves, dt_nodes: Uint32Array, total: number} & ReturnType<typeof shadeRoads>} Graph */
 
 /**
  * @param {Point} source
@@ -22,9 +22,14 @@ import { SHADE_TOKENS, shadeRoads } from "./shading.js";
  * @returns {Promise<Graph>}
  */
 async function fetchGraph(source, state) {
-  const { halves, ...reply } = await askDtGraph("graph", state, source);
+  const { halves, total, ...reply } = await askDtGraph("graph", state, source);
   const dt_nodes = unpackNumbers(reply.dt_nodes);
-  return { halves, dt_nodes, ...shadeRoads(halves.junctions, dt_nodes, unpackBytes(reply.edge_fates)) };
+  return {
+    halves,
+    total,
+    dt_nodes,
+    ...shadeRoads(halves.junctions, dt_nodes, unpackBytes(reply.edge_fates)),
+  };
 }
 
 /**
@@ -79,11 +84,13 @@ export function addGraphStage({ store, map, draw }, lesson, root) {
     const point = clicked ?? end;
     if (typeof graph === "string" || !source || !point) {
       markSpot();
+      labelCounts(typeof graph === "string" ? null : graph, null);
       return askArrivals(null, state);
     }
     const half = nearestHalf(graph.halves, point);
     const { lat, lng } = startOf(graph.halves, half);
     markSpot({ lat, lon: lng });
+    labelCounts(graph, half);
     askArrivals({ source, junction: graph.halves.junctions[half] }, state);
   }
 
@@ -91,7 +98,6 @@ export function addGraphStage({ store, map, draw }, lesson, root) {
     const { graph } = lesson.get();
     const isLacking = typeof graph === "string";
     paint(isLacking ? null : graph);
-    labelCounts(isLacking ? null : graph);
     find("[role=status]", root).textContent = isLacking ? t(`overlay.${graph}`) : "";
     find(".found", root).hidden = isLacking;
     if (!isLacking) find("ul", root).replaceChildren(...legend(graph));

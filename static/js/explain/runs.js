@@ -14,7 +14,8 @@ import { chosenIndex } from "../limit/limit.js";
 /** @typedef {"ran" | "kept" | "waiting" | "building" | "too_large"} Part */
 
 /** The browser's clock is blurred to as much as a millisecond, so stage 3 is repeated for this long. */
-const TIMING_MS = 2;
+const ROUND_MS = 1;
+const ROUNDS = 3;
 const BATCH = 32;
 
 /** @param {Waypoint[]} waypoints */
@@ -69,16 +70,18 @@ export function partsOf({ action, stages }, { status }) {
 }
 
 /**
- * The mean time of stage 3 on this front.
+ * The time of stage 3 on this front: its mean in the round that the rest of the machine disturbed least.
  * @param {Cost[]} front
  * @param {import("../limit/limit.js").Limit} limit
  */
 export function timeSelection(front, limit) {
-  const began = performance.now();
-  // The picks are kept, so that the engine cannot leave the work out.
-  const picks = [];
-  while (performance.now() - began < TIMING_MS) {
-    for (let count = 0; count < BATCH; count++) picks.push(chosenIndex(front, limit));
-  }
-  return (performance.now() - began) / Math.max(picks.length, 1);
+  const means_ms = Array.from({ length: ROUNDS }, () => {
+    const began = performance.now();
+    // The picks are kept, so that the engine cannot leave the work out.
+    const picks = [];
+    do for (let count = 0; count < BATCH; count++) picks.push(chosenIndex(front, limit));
+    while (performance.now() - began < ROUND_MS);
+    return (performance.now() - began) / picks.length;
+  });
+  return Math.min(...means_ms);
 }

@@ -36,6 +36,5 @@ export function shadeRoads(junctions, dt_nodes, fates) {
   });
   /** @param {number} wanted */
   const count = (wanted) => fates.reduce((sum, fate) => sum + Number(fate === wanted), 0);
-  const total = dt_nodes.reduce((sum, each) => sum + each, 0);
-  return { steps, shades, total, kept: count(KEPT), dropped: count(DROPPED) };
+  return { steps, shades, kept: count(KEPT), dropped: count(DROPPED) };
 }

@@ -35,7 +35,7 @@ export const texts = {
   },
 
   "explain.part.ran": { en: "ran in {time}", zh: "运行 {time}" },
-  "explain.part.kept": { en: "kept · {time}", zh: "沿用 · {time}" },
+  "explain.part.kept": { en: "reused · {time}", zh: "沿用 · {time}" },
   "explain.part.waiting": { en: "waits", zh: "等待" },
   "explain.part.building": { en: "building…", zh: "构建中…" },
   "explain.part.too_large": { en: "too large", zh: "过大" },
