@@ -1,6 +1,7 @@
 """The values that an edit may hold. Each check returns one form for equal values, so that they hash alike."""
 
 import reprlib
+import unicodedata
 from collections.abc import Callable, Iterable
 from numbers import Integral, Real
 from typing import Any
@@ -46,7 +47,8 @@ def osm_id(column: str, value: Any) -> int:
 def text(column: str, value: Any) -> str:
     if not isinstance(value, str) or not 0 < len(value.strip()) <= MAX_TEXT_LENGTH:
         raise BadValueError(column, f"must be text of 1 to {MAX_TEXT_LENGTH:,} characters.")
-    return value.strip().encode(errors="replace").decode()  # JSON cannot hold half a surrogate pair
+    composed = unicodedata.normalize("NFC", value.strip())
+    return composed.encode(errors="replace").decode()  # JSON cannot hold half a surrogate pair
 
 
 def truth(column: str, value: Any) -> bool:

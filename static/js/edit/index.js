@@ -25,6 +25,12 @@ export const icon = "M4 20l1-4.5L16 4.5a2.47 2.47 0 0 1 3.5 3.5L8.5 19zM14 6.5l3
  */
 export function setUp(app, drawer) {
   const editor = createEditor(app.store);
+  editor.watch(["isOpen"], ({ isOpen }) => {
+    // A view of the whole trip stays one, beside the drawer. A closer view was chosen, and is left alone.
+    const view = isOpen && app.map.getBounds();
+    if (view && app.store.get().points.every(({ lat, lon }) => view.contains([lat, lon])))
+      app.camera.revealTrip();
+  });
   addSwitches(editor, drawer);
   addComplaint(editor, find("#edit-problem", drawer));
   addUndoBar(app, editor, drawer);
