@@ -19,7 +19,7 @@ test("a limit is inclusive, and no limit reaches a junction that no way leads to
   const reach = { halves, band_time_cs, closed_stretches: [1], sorted_cs: sortByBand(band_time_cs) };
   const bands = [0.28, 0.29, 2, 3.99, 4].map((limit_s) => bandsAt(reach, limit_s)[0]);
   assert.deepEqual(bands, [4, 3, 2, 1, 0]);
-  assert.deepEqual([...bandsAt(reach, 1e12)], [0, 4, 5, 5]);
+  assert.deepEqual([...bandsAt(reach, 1e12)], [0, 4, 4, 4]);
   assert.deepEqual(sharesWithin(reach, 2), [0, 0, 0.5, 0.5]);
   assert.equal(reachSeconds(reach, { answer: { front: [] }, limit: { mode: "percent", percent: 10 } }), 60);
 });

@@ -1,8 +1,16 @@
 /** The colour of each half of a road in stage 1. No DOM. */
 
-/** Kept roads, from few dt nodes at their junction to many, and then dropped ones. */
-export const SHADE_TOKENS = ["graph-1", "graph-2", "graph-3", "graph-4", "graph-5", "graph-dropped"];
-const STEPS = SHADE_TOKENS.length - 1;
+/** Kept roads, from few dt nodes at their junction to many, then dropped ones, and those that no way leads to. */
+export const SHADE_TOKENS = [
+  "graph-1",
+  "graph-2",
+  "graph-3",
+  "graph-4",
+  "graph-5",
+  "graph-dropped",
+  "reach-out",
+];
+const STEPS = SHADE_TOKENS.length - 2;
 const [DROPPED, KEPT] = [1, 2];
 
 /**
@@ -28,7 +36,7 @@ export function shadeRoads(junctions, dt_nodes, fates) {
   const steps = stepsUpTo(dt_nodes.reduce((most, count) => Math.max(most, count), 1));
   const shades = fates.map((fate, half) => {
     const best = Math.max(fate, fates[half ^ 1]);
-    if (best !== KEPT) return best === DROPPED ? STEPS : SHADE_TOKENS.length;
+    if (best !== KEPT) return best === DROPPED ? STEPS : STEPS + 1;
     return Math.max(
       0,
       steps.findLastIndex((least) => least <= dt_nodes[junctions[half]]),

@@ -62,8 +62,8 @@ export const texts = {
     zh: "dt 节点总数，及每个路口的数量",
   },
   "explain.graph.note": {
-    en: "Click a junction to see its dt nodes. An edge is a road in one direction; a road shows as dropped if neither is kept.",
-    zh: "点击路口可查看它的 dt 节点。一条边是道路的一个方向；两个方向都未保留的道路才显示为丢弃。",
+    en: "Click a junction to see its dt nodes. An edge is a road in one direction; a road shows as dropped if neither is kept. Grey roads cannot be reached.",
+    zh: "点击路口可查看它的 dt 节点。一条边是道路的一个方向；两个方向都未保留的道路才显示为丢弃。灰色道路无法到达。",
   },
   "explain.junction.last": { en: "The junction nearest the end", zh: "终点旁的路口" },
   "explain.junction.clicked": { en: "The junction that you picked", zh: "你选择的路口" },

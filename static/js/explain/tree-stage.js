@@ -80,7 +80,7 @@ export function addTreeStage({ store, map, draw }, lesson, root) {
 
   function drawTree() {
     const [state, { tree, stage }] = [store.get(), lesson.get()];
-    const hasTree = typeof tree !== "string" && tree.nodes.length > 0;
+    const hasTree = typeof tree !== "string" && tree.nodes.length > 0 && tree.front.length > 0;
     find(".found", root).hidden = !hasTree;
     find("[role=status]", root).textContent = hasTree ? "" : t(lackOf(tree, state));
     shown = null;

@@ -13,23 +13,23 @@ const MARGIN = 0.1;
 /** A dense screen gets a finer canvas only up to this many pixels. */
 const MOST_PIXELS = 3e6;
 
-/** @param {string} name A token, written `#rrggbb` or `#rrggbbaa`. */
+/** @param {string} name A token. */
 function packedColour(name) {
-  const bytes = token(name).padEnd(9, "f").match(/\w\w/g) ?? [];
+  const bytes = `${token(name)}00`.match(/\w\w/g) ?? [];
   return new Uint32Array(Uint8Array.from(bytes, (byte) => parseInt(byte, 16)).buffer)[0];
 }
 
 /**
  * @param {L.Map} map
  * @param {string} name The canvas's class.
- * @param {string[]} tokens The colours. A shade past the last leaves its road as it is.
+ * @param {string[]} tokens The colours. Each is written `#rrggbb`.
  */
 export function createOverlay(map, name, tokens) {
   const canvas = h("canvas", { class: name });
   // Leaflet's SVG overlay places and zooms any element.
   const element = /** @type {any} */ (canvas);
   const layer = L.svgOverlay(element, L.latLngBounds([0, 0], [0, 0]), { pane: pane(map, "shading") });
-  const palette = Uint32Array.from([...tokens.map(packedColour), 0]);
+  const palette = Uint32Array.from(tokens.map(packedColour));
   /** @type {{halves: Halves, shades: Uint8Array} | null} */
   let shown = null;
   /** @type {{raster: import("./raster.js").Raster, image: ImageData} | null} */
@@ -59,7 +59,9 @@ export function createOverlay(map, name, tokens) {
     canvas.getContext("2d")?.putImageData(view.image, 0, 0);
   }
 
+  map.on("movestart", () => canvas.classList.add("moving"));
   map.on("moveend", () => {
+    canvas.classList.remove("moving");
     view = null;
     paint();
   });

@@ -95,12 +95,11 @@ function gather(depths, ownerOf, count) {
 /**
  * @param {Raster} raster
  * @param {Uint8Array} shades For each half, its place in `palette`.
- * @param {Uint32Array} palette Red in the lowest byte, and opacity in the highest.
+ * @param {Uint32Array} palette Red, green and blue from the lowest byte up.
  * @param {Uint32Array} image
  */
 export function colourIn({ pixels, owners, alphas }, shades, palette, image) {
   for (let at = 0; at < pixels.length; at++) {
-    const colour = palette[shades[owners[at]]];
-    image[pixels[at]] = (colour & 0xffffff) | ((((colour >>> 24) * (alphas[at] + 1)) >> 8) << 24);
+    image[pixels[at]] = palette[shades[owners[at]]] | (alphas[at] << 24);
   }
 }

@@ -46,7 +46,7 @@ function countUpTo(sorted, most) {
 }
 
 /**
- * The band of each half of a road, which is that of its junction. A closed road comes after out of reach.
+ * The band of each half of a road, which is that of its junction. A closed road is out of reach.
  * @param {Reach} reach
  * @param {number} limit_s
  */
@@ -58,7 +58,7 @@ export function bandsAt({ halves: { junctions }, band_time_cs, closed_stretches 
     while (band < BANDS && band_time_cs[junctions[half] * BANDS + band] > limit_cs) band++;
     bands[half] = band;
   }
-  for (const stretch of closed_stretches) bands.fill(BANDS + 1, 2 * stretch, 2 * stretch + 2);
+  for (const stretch of closed_stretches) bands.fill(BANDS, 2 * stretch, 2 * stretch + 2);
   return bands;
 }
 

@@ -26,7 +26,7 @@ export const texts = {
   "reach.short.upTo": { en: "to {percent}%", zh: "≤ {percent}%" },
   "reach.short.over": { en: "over {percent}%", zh: "> {percent}%" },
   "reach.note": {
-    en: "Each half of a road has the colour of the junction at its end: what a trip from A straight to that junction gives. Closed roads have none.",
-    zh: "每条道路的两半各取其端点路口的颜色，即从 A 直接前往该路口的结果。封闭的道路不着色。",
+    en: "Each half of a road has the colour of the junction at its end: what a trip from A straight to that junction gives. A closed road is out of reach.",
+    zh: "每条道路的两半各取其端点路口的颜色，即从 A 直接前往该路口的结果。封闭的道路算作无法到达。",
   },
 };
