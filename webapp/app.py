@@ -26,6 +26,8 @@ BLUEPRINTS = (
     "networks",
     "jobs",
     "insight",
+    "tour",
+    "handout",
 )
 
 # A wheel holds static/ and templates/ inside the package; a checkout has them beside it.

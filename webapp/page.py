@@ -12,12 +12,13 @@ from webapp.context import context
 
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
 FEATURES = (
+    "present",
     "directions",
+    "edit",
+    "share",
     "reach",
     "explain",
-    "edit",
     "networks",
-    "share",
     "settings",
 )  # fmt: skip
 

@@ -23,6 +23,14 @@ import { panelSlots } from "./panel/slots.js";
  */
 
 /**
+ * Folium's script leaves its objects in global variables, which the body names.
+ * @param {string} role
+ */
+export function foliumObject(role) {
+  return Reflect.get(window, document.body.dataset[role] ?? "");
+}
+
+/**
  * @param {PageStore} store
  * @param {L.Map} map
  */

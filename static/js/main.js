@@ -1,6 +1,6 @@
 /** Starts the page. */
 
-import { createApp } from "./app.js";
+import { createApp, foliumObject } from "./app.js";
 import { setUpMap } from "./map/index.js";
 import { texts as mapTexts } from "./map/texts.js";
 import { setUpPanel } from "./panel/index.js";
@@ -16,14 +16,7 @@ import { createStore } from "./state/store.js";
 import { addTexts } from "./text/catalogue.js";
 import { texts } from "./text/texts.js";
 import { addDrawer } from "./ui/drawers.js";
-
-/**
- * Folium's script leaves its objects in global variables, which the body names.
- * @param {string} role
- */
-function foliumObject(role) {
-  return Reflect.get(window, document.body.dataset[role] ?? "");
-}
+import { foldToolbar } from "./ui/toolbar.js";
 
 const names = document.body.dataset.features?.split(" ") ?? [];
 /** @type {import("./app.js").Feature[]} */
@@ -41,3 +34,4 @@ followTrip(store, fetchAnswer);
 setUpPanel(app);
 setUpMap(app, foliumObject("tiles"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
+foldToolbar(store);

@@ -96,7 +96,10 @@ class MapPage:
         return self.page.get_by_role("combobox", name=name, exact=True)
 
     def open_drawer(self, feature):
-        self.locator(f"#toolbar [aria-controls=drawer-{feature}]").click()
+        tool = self.locator(f"#toolbar [aria-controls=drawer-{feature}]")
+        if tool.is_hidden():
+            self.locator("#more-tools").click()
+        tool.click()
         return self.locator(f"#drawer-{feature}")
 
     def pixel(self, point):

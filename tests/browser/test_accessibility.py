@@ -23,6 +23,7 @@ def test_no_serious_finding(open_page, options):
         if feature == "directions":
             expect(drawer.locator(".step").first).to_be_visible()
         findings[feature] = ui.evaluate(FINDINGS, f"#drawer-{feature}")
+        ui.page.keyboard.press("Escape")
 
     ui.evaluate("app.store.set({ drawer: null, addingVia: true, limit: { mode: 'minutes', time_s: 1 } })")
     findings["too tight"] = ui.evaluate(FINDINGS, "#panel")

@@ -1,6 +1,7 @@
 """What the page needs to draw a network and place a source."""
 
 from dataclasses import asdict
+from typing import Any
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
@@ -8,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from routing.roads.backdrop import backdrop_of
 from routing.roads.coordinates import LatLon
-from routing.roads.network import DM_PER_M
+from routing.roads.network import DM_PER_M, Network
 from routing.roads.snapping import snap
 from routing.trips.answers import waypoint_answer
 from routing.trips.planner import MAX_VIA_POINTS
@@ -45,23 +46,24 @@ class Tile(BaseModel):
 @blueprint.get("/network")
 def network_summary(query: NetworkQuery) -> flask.Response:
     region = context().region(query.network)
-    network, example, backdrop = region.network, region.example, backdrop_of(region.network)
+    example = region.example
     trip = example and {"from": example.source, "to": example.destination, "limit_s": example.limit_s}
-    return json_reply(
-        {
-            "name": network.name,
-            "title": TITLES.get(network.name, network.name),
-            "version": network.version,
-            "attribution": network.attribution,
-            "bounds": dict(zip(("west", "south", "east", "north"), network.bounds, strict=True)),
-            "junctions": network.junction_count,
-            "road_km": round(int(network.stretch_length_dm.sum()) / DM_PER_M / 1000, 1),
-            "example": trip,
-            "max_via_points": MAX_VIA_POINTS,
-            "land": backdrop.land,
-            "towns": [{"name": t.name, "name_zh": t.name_zh, **asdict(t.position)} for t in backdrop.towns],
-        }
-    )
+    return json_reply(describe_network(region.network) | {"example": trip, "max_via_points": MAX_VIA_POINTS})
+
+
+def describe_network(network: Network) -> dict[str, Any]:
+    backdrop = backdrop_of(network)
+    return {
+        "name": network.name,
+        "title": TITLES.get(network.name, network.name),
+        "version": network.version,
+        "attribution": network.attribution,
+        "bounds": dict(zip(("west", "south", "east", "north"), network.bounds, strict=True)),
+        "junctions": network.junction_count,
+        "road_km": round(int(network.stretch_length_dm.sum()) / DM_PER_M / 1000, 1),
+        "land": backdrop.land,
+        "towns": [{"name": t.name, "name_zh": t.name_zh, **asdict(t.position)} for t in backdrop.towns],
+    }
 
 
 @blueprint.get("/roads/<int:z>/<int:x>/<int:y>")

@@ -9,7 +9,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
 from routing.trips.answers import front_answer, route_answer
-from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export, title
+from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, title
 from webapp.api.queries import RouteQuery, TripQuery
 from webapp.api.replies import ErrorReply, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
@@ -38,7 +38,7 @@ def front(query: FrontFileQuery) -> flask.Response:
     """Every route that is the shortest for some time limit, with its geometry."""
     trip = query.plan()
     if export := FRONT_EXPORTS.get(query.format):
-        return _download(export.write(trip), export, f"{title(trip)} front", query.format)
+        return download(export.write(trip), export.media_type, f"{title(trip)} front", query.format)
     return json_reply(front_answer(trip))
 
 
@@ -47,12 +47,12 @@ def route(query: RouteFileQuery) -> flask.Response:
     """The shortest route that meets the time limit, with directions."""
     trip = query.plan()
     if export := ROUTE_EXPORTS.get(query.format):
-        return _download(export.write(trip, query.limit_s), export, title(trip), query.format)
+        return download(export.write(trip, query.limit_s), export.media_type, title(trip), query.format)
     return json_reply(route_answer(trip, query.limit_s))
 
 
-def _download(content: bytes, export: Export, name: str, ending: str) -> flask.Response:
+def download(content: bytes, media_type: str, name: str, ending: str) -> flask.Response:
     stem = "-".join(re.findall(r"\w+", name))[:LONGEST_FILE_STEM]
     return flask.send_file(
-        io.BytesIO(content), export.media_type, as_attachment=True, download_name=f"{stem}.{ending}"
+        io.BytesIO(content), media_type, as_attachment=True, download_name=f"{stem}.{ending}"
     )

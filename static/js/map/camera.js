@@ -12,6 +12,16 @@ export function networkBounds({ bounds }) {
 }
 
 /**
+ * The box round a trip's points and routes, and round those that it is compared with.
+ * @param {import("../state/state.js").State} state
+ */
+export function tripBounds({ points, answer, before }) {
+  const ends = points.map(({ lat, lon }) => L.latLng(lat, lon));
+  const answers = [answer, before?.isCurrent ? before.answer : null];
+  return L.latLngBounds([...ends, ...answers.flatMap((each) => each?.lines.flat() ?? [])]);
+}
+
+/**
  * @param {import("../state/state.js").PageStore} store
  * @param {L.Map} map
  */
@@ -21,13 +31,16 @@ export function createCamera(store, map) {
     const size = map.getSize();
     const panel = find("#panel").getBoundingClientRect();
     const toolbar = find("#toolbar").getBoundingClientRect();
-    const drawer = document.querySelector(".drawer:not([hidden])")?.getBoundingClientRect();
-    const top = Math.min(panel.top, drawer?.top ?? Infinity);
+    const [drawer, caption] = [".drawer:not(.caption)", ".drawer.caption"].map((kind) =>
+      document.querySelector(`${kind}:not([hidden])`)?.getBoundingClientRect(),
+    );
+    if (panel.width > size.x * 0.9) {
+      const bottom = Math.min(panel.top, drawer?.top ?? Infinity) - MARGIN_PX / 2;
+      return L.bounds([MARGIN_PX / 2, (caption ?? toolbar).bottom + MARGIN_PX], [size.x - MARGIN_PX, bottom]);
+    }
+    const top = (caption?.bottom ?? 0) + MARGIN_PX * 1.5;
     const left = drawer && drawer.left - panel.right > NARROWEST_VIEW_PX ? drawer.left : toolbar.left;
-    const isSheet = panel.width > size.x * 0.9;
-    return isSheet
-      ? L.bounds([MARGIN_PX / 2, toolbar.bottom + MARGIN_PX], [size.x - MARGIN_PX, top - MARGIN_PX / 2])
-      : L.bounds([panel.right + MARGIN_PX, MARGIN_PX * 1.5], [left - MARGIN_PX / 2, size.y - MARGIN_PX]);
+    return L.bounds([panel.right + MARGIN_PX, top], [left - MARGIN_PX / 2, size.y - MARGIN_PX]);
   }
 
   /**
@@ -47,10 +60,9 @@ export function createCamera(store, map) {
 
   /** Show the trip with all its routes, or the network if there is no trip. */
   function showTrip(animate = true) {
-    const { points, answer, networkInfo, problem } = store.get();
+    const { points, networkInfo, problem } = store.get();
     if (!networkInfo) return;
-    const ends = points.map(({ lat, lon }) => L.latLng(lat, lon));
-    const bounds = L.latLngBounds([...ends, ...(answer?.lines.flat() ?? [])]);
+    const bounds = tripBounds(store.get());
     show(points.length < 2 || problem ? bounds.extend(networkBounds(networkInfo)) : bounds, animate);
   }
 

@@ -9,7 +9,8 @@ import { svg } from "../ui/dom.js";
 /** @typedef {ReturnType<typeof createScales>} Scales */
 
 // The stylesheet indents the slider by the same shares of the width: 10% and 3%.
-export const [WIDTH, HEIGHT] = [360, 196];
+export const WIDTH = 360;
+export const HEIGHT = 196;
 export const PLOT = { left: 36, right: 349.2, top: 20, bottom: 174 };
 
 /** @param {TradeOff} view */

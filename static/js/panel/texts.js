@@ -33,6 +33,8 @@ export const texts = {
   "answer.allowMore": { en: "more time buys a shorter one", zh: "放宽时间可走更短的路" },
   "answer.only": { en: "and the shortest too", zh: "同时也是最短路线" },
   "limit.label": { en: "Time limit", zh: "时间上限" },
+  "limit.play": { en: "Play through the routes", zh: "依次播放各条路线" },
+  "limit.pause": { en: "Pause", zh: "暂停" },
   "limit.mode": { en: "How the limit is given", zh: "上限的设定方式" },
   "limit.minutes": { en: "Minutes", zh: "分钟" },
   "limit.percent": { en: "Fastest + %", zh: "最快 + %" },

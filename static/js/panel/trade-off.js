@@ -4,6 +4,7 @@ import { h } from "../ui/dom.js";
 import { createAnswer } from "./answer.js";
 import { createChart } from "./chart.js";
 import { createLimitField } from "./limit-field.js";
+import { createPlay } from "./play.js";
 import { createSlider } from "./slider.js";
 
 /** @import { Limit } from "../limit/limit.js" */
@@ -34,6 +35,7 @@ export function createTradeOff(root, onChange) {
     answer: createAnswer,
     limit: createLimitField,
     chart: createChart,
+    play: createPlay,
     slider: createSlider,
   }).map(([name, create]) => create(root.appendChild(h("div", { class: name })), onChange));
   return (view) => views.forEach((draw) => draw(view));

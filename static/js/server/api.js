@@ -1,6 +1,6 @@
 /** The one module that talks to the server. Paths are relative, so the page works under a prefix. */
 
-import { decodePolyline } from "./polyline.js";
+import { decodeAnswer } from "./polyline.js";
 import { Problem } from "./replies.js";
 
 /** @import { Answer, Cost, Match, NetworkInfo, Point, RoadTile, Step } from "./replies.js" */
@@ -81,8 +81,7 @@ export async function fetchAnswer(trip) {
     const { waypoint, stages } = await request("page/source", trip, [["at", parameters[0][1]]]);
     return { status: "source_only", waypoints: [waypoint], front: [], lines: [], stages };
   }
-  const { shapes, ...reply } = await request("api/v1/front", trip, parameters);
-  return { ...reply, lines: shapes.map(decodePolyline) };
+  return decodeAnswer(await request("api/v1/front", trip, parameters));
 }
 
 /**

@@ -1,4 +1,4 @@
-/** @import { Line, Route } from "./replies.js" */
+/** @import { Answer, EncodedAnswer, Line, Route } from "./replies.js" */
 
 /**
  * Decode an encoded polyline of precision 6.
@@ -25,6 +25,14 @@ export function decodePolyline(encoded) {
     line.push([lat / 1e6, lon / 1e6]);
   }
   return line;
+}
+
+/**
+ * @param {EncodedAnswer} reply
+ * @returns {Answer}
+ */
+export function decodeAnswer({ shapes, ...reply }) {
+  return { ...reply, lines: shapes.map(decodePolyline) };
 }
 
 /**

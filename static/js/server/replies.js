@@ -14,6 +14,7 @@
  * @property {Line[]} lines The decoded shapes, which the routes share.
  * @property {Stages} stages
  */
+/** @typedef {Omit<Answer, "lines"> & {shapes: string[]}} EncodedAnswer As the server sends it. */
 
 /**
  * @typedef {object} Stages
@@ -61,7 +62,7 @@
  */
 /** @typedef {Cost & Manoeuvre} Step */
 
-/** @typedef {{extent: number, roads: {rank: number, stretch: number, points: number[]}[]}} RoadTile */
+/** @typedef {{extent: number, roads: {rank: number, stretch?: number, points: number[]}[]}} RoadTile */
 
 /** Why a request failed. */
 export class Problem extends Error {

@@ -1,4 +1,4 @@
-/** The Share drawer: the link, and the route or the front as a file. */
+/** The Share drawer: the link, the hand-out, and the route or the front as a file. */
 
 import { chosenIndex, limitSeconds } from "../limit/limit.js";
 import { address, tripParameters } from "../server/api.js";
@@ -19,6 +19,10 @@ export const icon = "M12 15V3.5M8 7l4-4 4 4M8 11H5v9.5h14V11h-3";
 function fileAddress(state, { endpoint, format = "" }) {
   const front = state.answer?.front ?? [];
   if (!front.length || state.pending) return null;
+  if (endpoint === "handout") {
+    const { language, units } = state;
+    return `page/handout${toQuery(state)}&${new URLSearchParams({ language, units })}`;
+  }
   const parameters = [...tripParameters(state.points), ["format", format]];
   if (endpoint === "route") {
     if (chosenIndex(front, state.limit) === null) return null;

@@ -15,6 +15,12 @@ export const texts = {
     en: "The link is selected: copy it from the field.",
     zh: "链接已选中，请从输入框中复制。",
   },
+  "share.handout": { en: "Hand-out", zh: "离线讲义" },
+  "share.saveHandout": { en: "Save as one HTML file", zh: "保存为单个 HTML 文件" },
+  "share.aboutHandout": {
+    en: "The map, the chart and a live slider. It opens with no server or internet, and prints on one page.",
+    zh: "包含地图、图表和可拖动的滑块。无需服务器或网络即可打开，可打印为一页。",
+  },
   "share.route": { en: "Download this route", zh: "下载当前路线" },
   "share.front": { en: "Download all routes on the chart", zh: "下载图表中的全部路线" },
   "share.noRoute": {

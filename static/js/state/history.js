@@ -21,8 +21,8 @@ export function mirrorInHistory(store, onJump) {
     onJump();
   }
 
-  store.watch(["network", "scenario", "points", "limit", "options", "gesture"], (state) => {
-    if (state.gesture || toQuery(state) === mirrored) return;
+  store.watch(["network", "scenario", "points", "limit", "options", "gesture", "touring"], (state) => {
+    if (state.gesture || state.touring || toQuery(state) === mirrored) return;
     mirrored = toQuery(state);
     history.pushState(null, "", mirrored);
   });

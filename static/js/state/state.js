@@ -27,6 +27,7 @@ import { DEFAULT_LIMIT } from "../limit/limit.js";
  * @property {number | null} preview The index of the route that the pointer is on.
  * @property {import("../panel/trade-off.js").ChartOverlay[]} chartOverlays
  * @property {boolean} gesture A drag or slide is under way, so the history waits.
+ * @property {boolean} touring The view is the tour's, so the history takes no note of it.
  * @property {boolean} addingVia The next point that is placed is a via point.
  * @property {Point | null} heldDestination A destination that was searched for before there was a source.
  * @property {string | null} drawer The name of the open feature.
@@ -55,6 +56,7 @@ export const INITIAL_STATE = {
   preview: null,
   chartOverlays: [],
   gesture: false,
+  touring: false,
   addingVia: false,
   heldDestination: null,
   drawer: null,

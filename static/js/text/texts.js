@@ -19,6 +19,7 @@ export const texts = {
   },
   "page.panel": { en: "Your trip", zh: "您的行程" },
   "page.tools": { en: "Tools", zh: "工具" },
+  "page.more": { en: "More", zh: "更多" },
   "page.close": { en: "Close", zh: "关闭" },
   "page.sheet": { en: "Show or hide the details", zh: "显示或隐藏详情" },
 };

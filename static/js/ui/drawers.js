@@ -31,7 +31,7 @@ export function addDrawer(store, name, iconPath) {
 
   function close() {
     store.set({ drawer: null });
-    button.focus();
+    (button.offsetParent ? button : find("#more-tools")).focus();
   }
 
   find("#toolbar").append(button);
@@ -41,7 +41,7 @@ export function addDrawer(store, name, iconPath) {
   });
   // On a phone the map's credits stand on the open drawer.
   new ResizeObserver(() => {
-    const height_px = document.querySelector(".drawer:not([hidden])")?.clientHeight ?? 0;
+    const height_px = document.querySelector(".drawer:not([hidden], .caption)")?.clientHeight ?? 0;
     document.body.style.setProperty("--drawer-height", `${height_px}px`);
   }).observe(drawer);
   store.watch(["drawer"], () => {

@@ -1,0 +1,38 @@
+/** What a hand-out is about: its network, its points and its scenario. */
+
+import { countEdits } from "../edit/words.js";
+import { pinIcon } from "../map/markers.js";
+import { pointRole } from "../state/state.js";
+import { t } from "../text/catalogue.js";
+import { formatPoint } from "../text/format.js";
+import { find, h } from "../ui/dom.js";
+import { contents } from "./contents.js";
+
+/** @param {import("../app.js").App} app */
+export function addFacts({ map }) {
+  const { network, shown, date } = contents;
+  const { waypoints, front } = shown.answer;
+  const names = waypoints.map((waypoint) => waypoint.road_name ?? formatPoint(waypoint));
+  document.title = t("handout.title", { source: names[0], destination: names[names.length - 1] });
+  find("#network-title").textContent = network.title;
+  find("#small-print").textContent = t("handout.smallPrint", { date });
+
+  waypoints.forEach(({ lat, lon }, index) => {
+    const { role, letter } = pointRole(index, waypoints.length);
+    const badge = h("span", { class: "badge", "data-role": role }, letter);
+    find("#trip ol").append(h("li", {}, badge, h("span", { class: "name" }, names[index])));
+    const pin = L.marker([lat, lon], { icon: pinIcon(letter), interactive: false, keyboard: false });
+    pin.on("add", () => pin.getElement()?.setAttribute("data-role", role)).addTo(map);
+  });
+
+  if (shown.edit_count) {
+    const parts = { name: shown.name ?? "", count: countEdits(shown.edit_count) };
+    const kinds = Object.keys(contents.editedRoads).filter((kind) => contents.editedRoads[kind].length);
+    const key = kinds.map((kind) => h("span", { class: kind }, t(`edit.key.${kind}`)));
+    find("#scenario").append(
+      h("span", {}, t(shown.name ? "handout.scenario" : "handout.unnamed", parts)),
+      h("span", { class: "edit-key note" }, ...key),
+    );
+  }
+  if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
+}

@@ -1,0 +1,68 @@
+"""What a hand-out knows. static/js/handout/contents.js gives its shape."""
+
+import math
+from dataclasses import asdict, dataclass
+from datetime import date
+from typing import Any
+
+from routing.scenarios.outlines import Box, changed_segments, outline
+from routing.scenarios.scenario import Scenario
+from routing.scenarios.store import ScenarioStore
+from routing.trips.answers import front_answer
+from routing.trips.polyline import encode_polylines
+from routing.trips.trip import Trip
+from webapp.api.map import describe_network
+from webapp.handout.surroundings import box_round, roads_in
+
+
+@dataclass(frozen=True)
+class Case:
+    """A trip, with the scenario that it was planned under."""
+
+    trip: Trip
+    scenario: Scenario
+
+
+@dataclass(frozen=True)
+class Opening:
+    """How the file opens. With no limit it shows the shortest route, and with no language the reader's."""
+
+    limit_s: float | None = None
+    extra_percent: float | None = None
+    language: str | None = None
+    units: str | None = None
+
+
+def contents(shown: Case, before: Case | None, opening: Opening) -> dict[str, Any]:
+    network, box = shown.trip.timing.network, box_round(shown.trip)
+    wording = {key: value for key, value in asdict(opening).items() if value and key in ("language", "units")}
+    return {
+        "date": date.today().isoformat(),
+        "opening": {"limit": _limit(shown.trip, opening), **wording},
+        "network": describe_network(network),
+        "roads": roads_in(network, box),
+        "editedRoads": _edited_roads(shown, box),
+        "shown": _describe(shown),
+        "before": before and _describe(before),
+    }
+
+
+def _limit(trip: Trip, opening: Opening) -> dict[str, Any]:
+    if opening.limit_s is not None:
+        return {"mode": "minutes", "time_s": opening.limit_s}
+    if opening.extra_percent is not None:
+        return {"mode": "percent", "percent": opening.extra_percent}
+    return {"mode": "minutes", "time_s": math.ceil(trip.front[0][1]) if trip.front else 0}
+
+
+def _describe(case: Case) -> dict[str, Any]:
+    edit_count = len(case.scenario.edits)
+    saved = ScenarioStore().saved() if edit_count else []
+    name = next((each.name for each in saved if each.id == case.scenario.id), None)
+    return {"answer": front_answer(case.trip), "id": case.scenario.id, "name": name, "edit_count": edit_count}
+
+
+def _edited_roads(case: Case, box: Box) -> dict[str, list[str]]:
+    timing = case.trip.timing
+    changed = changed_segments(timing.network, case.scenario, timing.segment_time_cs)
+    return {kind: encode_polylines(*outline(timing.network, each, box)) for kind, each in changed.items()}

@@ -1,0 +1,55 @@
+"""The roads round a trip, few and plain enough to carry in a file."""
+
+import math
+
+import numpy as np
+import shapely
+
+from routing.arrays import Floats, Ints, offsets_of
+from routing.roads.network import Network
+from routing.roads.runs import edge_runs, lines, positions
+from routing.roads.tiles import SMALLEST_RANK, RoadTiles
+from routing.scenarios.outlines import Box
+from routing.trips.polyline import encode_polylines
+from routing.trips.trip import Trip
+
+MOST_STRETCHES = 30_000
+"""With more round the trip, the small roads furthest from its middle are left out."""
+REACH = 1.4
+"""From the trip's middle, in lengths of the trip's longer side. That fills a wide screen."""
+LEAST_REACH_DEGREES = 0.015
+TOLERANCE_DEGREES = 2e-5
+"""About two metres."""
+
+
+def box_round(trip: Trip) -> Box:
+    """Return a square on the ground, with every route of the trip well inside."""
+    ends = [np.array([[waypoint.asked.lon, waypoint.asked.lat] for waypoint in trip.waypoints])]
+    on_routes = [positions(trip.timing.network, leg.all_runs[1].ravel()) for leg in trip.legs if trip.front]
+    points = np.concatenate(ends + on_routes)
+    middle = (points.min(axis=0) + points.max(axis=0)) / 2
+    squeeze = np.array([math.cos(math.radians(middle[1])), 1])
+    reach = max(REACH * (np.ptp(points, axis=0) * squeeze).max(), LEAST_REACH_DEGREES) / squeeze
+    west, south, east, north = np.concatenate((middle - reach, middle + reach)).tolist()
+    return west, south, east, north
+
+
+def roads_in(network: Network, box: Box) -> list[list[str]]:
+    """Return the encoded polylines of each rank of road, from motorways down."""
+    west, south, east, north = box
+    left, bottom, right, top = network.stretch_box.T
+    rank = RoadTiles(network).rank
+    inside = np.flatnonzero((right >= west) & (left <= east) & (top >= south) & (bottom <= north))
+    offset = np.hypot(
+        (left - (west + east) / 2) / (east - west), (top - (south + north) / 2) / (north - south)
+    )
+    kept = inside[np.lexsort((offset[inside], rank[inside] == SMALLEST_RANK))[:MOST_STRETCHES]]
+    by_rank = [kept[rank[kept] == each] for each in range(SMALLEST_RANK + 1)]
+    return [encode_polylines(*_simplified(network, some)) if len(some) else [] for some in by_rank]
+
+
+def _simplified(network: Network, stretches: Ints) -> tuple[Ints, Floats]:
+    first, points = lines(network, edge_runs(network, 2 * stretches), np.arange(len(stretches) + 1))
+    full = shapely.linestrings(points, indices=np.repeat(np.arange(len(stretches)), np.diff(first)))
+    plain = shapely.simplify(full, TOLERANCE_DEGREES, preserve_topology=False)
+    return offsets_of(shapely.get_num_coordinates(plain).astype(np.int64)), shapely.get_coordinates(plain)
