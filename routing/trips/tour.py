@@ -25,8 +25,8 @@ DRAG_SHARES = np.linspace(0.55, 1, 60)
 FEWEST_TRIALS, MOST_TRIALS = 2, 10
 JUNCTIONS_IN_TRIALS = 250_000
 """Large networks try fewer closures, so that all of them together cover about this many junctions."""
-LATE_MERIT = 0.2
-"""A detour that is still in time shows more than one that is late."""
+LATE_MERIT = 0.01
+"""A late detour, however wide, is worth no more than a small one that is in time."""
 CUT_MERIT = 0.002
 """A trip with no route left is worth as much as a detour that can hardly be seen."""
 
@@ -64,7 +64,7 @@ def plan_tour(planner: Planner, example: Example | None) -> Tour | None:
     limit_s = example.limit_s if len(trip.front) > 1 else math.ceil(route.time_s * 1.2)
     closure, after = _best_closure(trip, route, limit_s)
     runs = np.concatenate([each.legs[0].all_runs[1] for each in (trip, after) if each.front])
-    west, south, east, north = shapely.multipoints(positions(planner.network, trace(runs)[1])).bounds
+    west, south, east, north = shapely.MultiPoint(positions(planner.network, trace(runs)[1])).bounds
     return Tour(example.source, [*drag, example.destination], limit_s, closure, (west, south, east, north))
 
 
@@ -99,7 +99,7 @@ def _best_closure(trip: Trip, route: RoadRoute, limit_s: float) -> tuple[Closure
 
 def _inner_stretches(network: Network, route: RoadRoute) -> Ints:
     """The route's stretches in order, less those that its ends lie on if there are others."""
-    stretches = np.searchsorted(network.first_point, route.legs[0].min(axis=1), side="right") - 1
+    stretches: Ints = np.searchsorted(network.first_point, route.legs[0].min(axis=1), side="right") - 1
     return stretches[1:-1] if len(stretches) > 2 else stretches
 
 
@@ -116,7 +116,7 @@ def _merit(route: RoadRoute, after: Trip, limit_s: float) -> float:
         return CUT_MERIT
     in_time, old = after.shortest_within(limit_s), _line_of(route)
     moved: float = old.hausdorff_distance(_line_of(in_time or after.route(len(after.front) - 1))) / old.length
-    return moved if in_time else moved * LATE_MERIT
+    return moved if in_time else min(moved, LATE_MERIT)
 
 
 def _line_of(route: RoadRoute) -> shapely.LineString:

@@ -97,6 +97,7 @@ class MapPage:
 
     def open_drawer(self, feature):
         tool = self.locator(f"#toolbar [aria-controls=drawer-{feature}]")
+        tool.wait_for(state="attached")
         if tool.is_hidden():
             self.locator("#more-tools").click()
         tool.click()

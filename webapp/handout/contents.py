@@ -1,18 +1,18 @@
 """What a hand-out knows. static/js/handout/contents.js gives its shape."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from routing.scenarios.outlines import Box, changed_segments, outline
+from routing.scenarios.outlines import changed_segments, outline
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
 from routing.trips.answers import front_answer
 from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
 from webapp.api.map import describe_network
-from webapp.handout.surroundings import box_round, roads_in
+from webapp.handout.surroundings import box_round, roads_round
 
 
 @dataclass(frozen=True)
@@ -34,14 +34,16 @@ class Opening:
 
 
 def contents(shown: Case, before: Case | None, opening: Opening) -> dict[str, Any]:
-    network, box = shown.trip.timing.network, box_round(shown.trip)
-    wording = {key: value for key, value in asdict(opening).items() if value and key in ("language", "units")}
+    wording = {"language": opening.language, "units": opening.units}
     return {
         "date": date.today().isoformat(),
-        "opening": {"limit": _limit(shown.trip, opening), **wording},
-        "network": describe_network(network),
-        "roads": roads_in(network, box),
-        "editedRoads": _edited_roads(shown, box),
+        "opening": {
+            "limit": _limit(shown.trip, opening),
+            **{key: value for key, value in wording.items() if value},
+        },
+        "network": describe_network(shown.trip.timing.network),
+        "roads": roads_round(shown.trip),
+        "editedRoads": _edited_roads(shown),
         "shown": _describe(shown),
         "before": before and _describe(before),
     }
@@ -62,7 +64,7 @@ def _describe(case: Case) -> dict[str, Any]:
     return {"answer": front_answer(case.trip), "id": case.scenario.id, "name": name, "edit_count": edit_count}
 
 
-def _edited_roads(case: Case, box: Box) -> dict[str, list[str]]:
-    timing = case.trip.timing
+def _edited_roads(case: Case) -> dict[str, list[str]]:
+    timing, box = case.trip.timing, box_round(case.trip)
     changed = changed_segments(timing.network, case.scenario, timing.segment_time_cs)
     return {kind: encode_polylines(*outline(timing.network, each, box)) for kind, each in changed.items()}

@@ -14,7 +14,7 @@ from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
 
 MOST_STRETCHES = 30_000
-"""With more round the trip, the small roads furthest from its middle are left out."""
+"""With more round the trip, the small roads furthest from its routes are left out."""
 REACH = 1.4
 """From the trip's middle, in lengths of the trip's longer side. That fills a wide screen."""
 LEAST_REACH_DEGREES = 0.015
@@ -24,9 +24,7 @@ TOLERANCE_DEGREES = 2e-5
 
 def box_round(trip: Trip) -> Box:
     """Return a square on the ground, with every route of the trip well inside."""
-    ends = [np.array([[waypoint.asked.lon, waypoint.asked.lat] for waypoint in trip.waypoints])]
-    on_routes = [positions(trip.timing.network, leg.all_runs[1].ravel()) for leg in trip.legs if trip.front]
-    points = np.concatenate(ends + on_routes)
+    points = _points_of(trip)
     middle = (points.min(axis=0) + points.max(axis=0)) / 2
     squeeze = np.array([math.cos(math.radians(middle[1])), 1])
     reach = max(REACH * (np.ptp(points, axis=0) * squeeze).max(), LEAST_REACH_DEGREES) / squeeze
@@ -34,18 +32,25 @@ def box_round(trip: Trip) -> Box:
     return west, south, east, north
 
 
-def roads_in(network: Network, box: Box) -> list[list[str]]:
+def roads_round(trip: Trip) -> list[list[str]]:
     """Return the encoded polylines of each rank of road, from motorways down."""
-    west, south, east, north = box
+    network, (west, south, east, north) = trip.timing.network, box_round(trip)
     left, bottom, right, top = network.stretch_box.T
     rank = RoadTiles(network).rank
     inside = np.flatnonzero((right >= west) & (left <= east) & (top >= south) & (bottom <= north))
-    offset = np.hypot(
-        (left - (west + east) / 2) / (east - west), (top - (south + north) / 2) / (north - south)
-    )
-    kept = inside[np.lexsort((offset[inside], rank[inside] == SMALLEST_RANK))[:MOST_STRETCHES]]
+    corners = shapely.points(left[inside], top[inside])
+    routes = shapely.STRtree(shapely.points(_points_of(trip)))
+    gaps = routes.query_nearest(corners, return_distance=True, all_matches=False)[1]
+    kept = inside[np.lexsort((gaps, rank[inside] == SMALLEST_RANK))[:MOST_STRETCHES]]
     by_rank = [kept[rank[kept] == each] for each in range(SMALLEST_RANK + 1)]
     return [encode_polylines(*_simplified(network, some)) if len(some) else [] for some in by_rank]
+
+
+def _points_of(trip: Trip) -> Floats:
+    """The trip's own points, and the junctions on its routes."""
+    asked = np.array([[waypoint.asked.lon, waypoint.asked.lat] for waypoint in trip.waypoints])
+    places = [np.unique(leg.all_runs[1]) for leg in trip.legs if trip.front]
+    return np.concatenate([asked, *(positions(trip.timing.network, each) for each in places)])
 
 
 def _simplified(network: Network, stretches: Ints) -> tuple[Ints, Floats]:

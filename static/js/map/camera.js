@@ -1,6 +1,7 @@
 /** Where the map looks. */
 
 import { find } from "../ui/dom.js";
+import { prefersStillness } from "../ui/motion.js";
 
 const MARGIN_PX = 56;
 const NARROWEST_VIEW_PX = 280;
@@ -54,7 +55,7 @@ export function createCamera(store, map) {
       paddingTopLeft: area.getTopLeft(),
       paddingBottomRight,
       maxZoom: CLOSEST_FIT_ZOOM,
-      animate,
+      animate: animate && !prefersStillness(),
     });
   }
 

@@ -40,13 +40,18 @@ export function createPlay(root, onChange) {
     for (const type of ["pointerdown", "keydown"]) addEventListener(type, giveWay, { capture: true, signal });
     drawButton();
     try {
-      await sweep(view, stops_s.reverse(), signal, (next) =>
-        onChange({ limit: (own = next), gesture: true }),
-      );
+      await sweep(view, stops_s.reverse(), signal, setLimit);
       stop();
     } catch (error) {
       if (!signal.aborted) throw error;
     }
+  }
+
+  /** @param {TradeOff["limit"]} limit */
+  function setLimit(limit) {
+    // A trip that lost its routes hides the button, and draws it no more.
+    if (button.offsetParent) onChange({ limit: (own = limit), gesture: true });
+    else stop();
   }
 
   /** @param {Event} event */

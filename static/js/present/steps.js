@@ -4,7 +4,7 @@ import { timeAxis } from "../limit/axis.js";
 import { chosenIndex, DEFAULT_LIMIT } from "../limit/limit.js";
 import { sweep } from "../panel/sweep.js";
 import { request } from "../server/api.js";
-import { glide, hold, prefersStillness } from "../ui/motion.js";
+import { glide, hold } from "../ui/motion.js";
 
 /** @import { Answer, Point } from "../server/replies.js" */
 
@@ -137,7 +137,7 @@ async function closedScenario({ app, tour, signal }) {
  * @param {Tour} tour
  */
 function frame({ camera }, { box: [west, south, east, north] }) {
-  camera.show(L.latLngBounds([south, west], [north, east]), !prefersStillness());
+  camera.show(L.latLngBounds([south, west], [north, east]));
 }
 
 /** @param {Tour["closure"]["stretch"]} stretch */

@@ -17,18 +17,25 @@ export const icon = "M12 15V3.5M8 7l4-4 4 4M8 11H5v9.5h14V11h-3";
  * @param {DOMStringMap} file Its `endpoint` and `format`.
  */
 function fileAddress(state, { endpoint, format = "" }) {
+  if (endpoint === "handout") return handoutAddress(state);
   const front = state.answer?.front ?? [];
   if (!front.length || state.pending) return null;
-  if (endpoint === "handout") {
-    const { language, units } = state;
-    return `page/handout${toQuery(state)}&${new URLSearchParams({ language, units })}`;
-  }
   const parameters = [...tripParameters(state.points), ["format", format]];
   if (endpoint === "route") {
     if (chosenIndex(front, state.limit) === null) return null;
     parameters.push(["limit_s", `${limitSeconds(front, state.limit)}`]);
   }
   return address(`api/v1/${endpoint}`, state, parameters);
+}
+
+/**
+ * Even a trip that a closure has cut off is worth handing out.
+ * @param {State} state
+ */
+function handoutAddress(state) {
+  const { answer, points, pending, language, units } = state;
+  if (!answer || points.length < 2 || pending) return null;
+  return `page/handout${toQuery(state)}&${new URLSearchParams({ language, units })}`;
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { find, h, icon } from "./dom.js";
 
-/** layout.css counts on the same number. */
+/** With More, they fill the five columns that layout.css gives a phone. */
 const FIRST_ROW_TOOLS = 4;
 const DOTS =
   "M5 11a1 1 0 1 0 0 2 1 1 0 0 0 0-2M12 11a1 1 0 1 0 0 2 1 1 0 0 0 0-2M19 11a1 1 0 1 0 0 2 1 1 0 0 0 0-2";

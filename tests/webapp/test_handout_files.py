@@ -1,0 +1,52 @@
+"""What a hand-out holds, and how its script is linked."""
+
+import json
+import re
+
+import pytest
+from click.testing import CliRunner
+
+from routing.roads.opening import open_network
+from routing.scenarios.scenario import Scenario
+from routing.trips.example import find_example
+from routing.trips.planner import Planner
+from webapp.commands.route import command
+from webapp.handout.contents import Case, Opening
+from webapp.handout.document import write_handout
+from webapp.handout.linking import link
+
+TRIP = ["--from", "-29.9533,-71.3395", "--to", "-29.9027,-71.2519", "--format", "html"]
+
+
+def contents_of(page):
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
+
+
+def test_the_command_writes_one_with_its_edits_compared(tmp_path):
+    edits = tmp_path / "edits.csv"
+    edits.write_text("highway,factor\nprimary,2\n")
+    result = CliRunner().invoke(command, [*TRIP, "--limit", "25min", "--edits", edits])
+    held = contents_of(result.stdout)
+    assert held["opening"] == {"limit": {"mode": "minutes", "time_s": 1500}}
+    assert held["editedRoads"]["slower"]
+    assert held["shown"]["answer"]["front"][0]["time_s"] > held["before"]["answer"]["front"][0]["time_s"]
+
+
+def test_with_no_limit_it_opens_on_the_shortest_route():
+    held = contents_of(CliRunner().invoke(command, TRIP).stdout)
+    assert held["before"] is None
+    assert 0 <= held["opening"]["limit"]["time_s"] - held["shown"]["answer"]["front"][0]["time_s"] < 1
+
+
+def test_one_across_porto_can_be_sent_by_mail(shared_data):
+    planner = Planner(open_network(str(shared_data / "osm" / "porto.osm.pbf")))
+    example = find_example(planner)
+    case = Case(planner.plan(example.source, example.destination), Scenario())
+    assert len(write_handout(case, None, Opening())) < 2_000_000
+
+
+def test_a_module_that_cannot_be_linked_is_named(tmp_path):
+    (tmp_path / "main.js").write_text('import { count } from "./counter.js";\n')
+    (tmp_path / "counter.js").write_text("export let count = 0;\n")
+    with pytest.raises(ValueError, match=r"export let count.*counter\.js"):
+        link(tmp_path, "main.js", {})
