@@ -24,7 +24,7 @@ function seaBounds(vertices, box) {
  */
 export function landLayer(map, { land }) {
   if (!land.length) return L.layerGroup();
-  const renderer = L.canvas({ pane: pane(map, "land"), padding: 0.5 });
+  const renderer = L.svg({ pane: pane(map, "land"), padding: 0.5 });
   const style = { renderer, interactive: false, fillOpacity: 1 };
   const ground = L.polygon(L.GeoJSON.coordsToLatLngs(land, 2), {
     ...style,

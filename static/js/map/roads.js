@@ -70,9 +70,10 @@ export function roadLayer(map, networkInfo, fetchTile) {
  * @param {number} zoom
  */
 function paint(canvas, { extent, roads }, zoom) {
-  const context = roads.length ? canvas.getContext("2d") : null;
-  if (!context) return;
+  if (!roads.length) return;
   canvas.width = canvas.height = TILE_PX * OVERSAMPLING;
+  const sheet = new OffscreenCanvas(canvas.width, canvas.height);
+  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (sheet.getContext("2d"));
   context.scale(canvas.width / extent, canvas.height / extent);
   context.lineCap = context.lineJoin = "round";
 
@@ -103,4 +104,6 @@ function paint(canvas, { extent, roads }, zoom) {
   for (const { path, width_px, fill } of layers) {
     if (width_px >= NARROWEST_CASED_PX) stroke(path, fill, width_px);
   }
+  // Without a GPU, Chromium copies every 2D canvas again for each frame, but a finished bitmap only once.
+  canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(sheet.transferToImageBitmap());
 }

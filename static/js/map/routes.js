@@ -33,9 +33,9 @@ function casedLine(map, renderer, name) {
 
 /** @param {L.Map} map */
 export function createRouteLayer(map) {
-  // Routes share their shapes, so all alternatives together are a single stroke on a canvas.
+  // Routes share their shapes, so all alternatives together are a single stroke.
   const alternatives = L.polyline([], {
-    renderer: L.canvas({ pane: pane(map, "alternatives"), padding: 0.3 }),
+    renderer: L.svg({ pane: pane(map, "alternatives"), padding: 0.3 }),
     color: token("alternative"),
     weight: 2.5,
     interactive: false,
