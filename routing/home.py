@@ -1,7 +1,9 @@
 """The data folder, where networks, scenarios and jobs are kept."""
 
 import os
-import tempfile
+import secrets
+import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -10,6 +12,9 @@ from typing import BinaryIO
 import platformdirs
 
 from routing.errors import StorageError
+
+LEFTOVER_AGE_S = 6 * 3600
+"""A draft that nothing has written to for this long belongs to a process that was killed."""
 
 
 def data_folder() -> Path:
@@ -29,12 +34,13 @@ def written_whole(path: Path, *, overwrite: bool = True) -> Iterator[BinaryIO]:
     draft = None
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        handle, name = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".draft")
-        draft = Path(name)
-        with os.fdopen(handle, "wb") as stream:
+        clear_leftovers(path.parent, ".dtroute-*.draft")
+        # Not a temporary file, which only its owner may read: one user may fill a folder for another to serve.
+        draft = path.parent / f".dtroute-{secrets.token_hex(8)}.draft"
+        with draft.open("xb") as stream:
             yield stream
             stream.flush()
-            os.fsync(handle)
+            os.fsync(stream.fileno())
         if overwrite:
             draft.replace(path)
         else:
@@ -47,6 +53,14 @@ def written_whole(path: Path, *, overwrite: bool = True) -> Iterator[BinaryIO]:
         if draft:
             with suppress(OSError):
                 draft.unlink(missing_ok=True)
+
+
+def clear_leftovers(folder: Path, pattern: str) -> None:
+    """Remove the files and folders of this pattern that killed processes have left, as far as is allowed."""
+    for path in folder.glob(pattern):
+        with suppress(OSError):
+            if time.time() - path.lstat().st_mtime > LEFTOVER_AGE_S:
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
 
 
 def _publish_if_new(draft: Path, path: Path) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 import orjson
 
 from routing.errors import InputError
+from routing.nesting import require_shallow
 from routing.scenarios.edit import Edit
 
 FORMAT_VERSION = 1
@@ -51,10 +52,10 @@ class Scenario:
     @classmethod
     def from_json(cls, content: bytes | str) -> "Scenario":
         """Read what `to_json` gave, also after an editor has saved it as UTF-16 or with a byte order mark."""
+        text = _as_text(content)
+        require_shallow(text, "This scenario")
         try:
-            document = orjson.loads(_as_text(content))
-        except UnicodeDecodeError as error:
-            raise InputError("This scenario file has an unknown encoding. Save it as UTF-8.") from error
+            document = orjson.loads(text)
         except ValueError as error:
             raise InputError(f"This is no scenario file: it is not JSON ({error}).") from error
         if not isinstance(document, dict):
@@ -90,5 +91,8 @@ def edits_of(rows: Iterable[Any]) -> list[Edit]:
 
 def _as_text(content: bytes | str) -> str:
     if isinstance(content, bytes):
-        content = content.decode(json.detect_encoding(content))
+        try:
+            content = content.decode(json.detect_encoding(content))
+        except UnicodeDecodeError as error:
+            raise InputError("This scenario file has an unknown encoding. Save it as UTF-8.") from error
     return content.removeprefix("\N{BYTE ORDER MARK}")

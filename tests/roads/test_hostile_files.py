@@ -13,7 +13,8 @@ from contextlib import closing
 import pytest
 
 from routing.errors import InputError
-from routing.roads.sources import geojson, read_network, unpacking
+from routing.nesting import MAX_JSON_DEPTH
+from routing.roads.sources import read_network, unpacking
 from tests.roads.handmade import raw_roads, way
 from tests.roads.saving import save_geojson, save_geopackage, save_shapefile, zipped
 
@@ -128,7 +129,7 @@ def test_sizes_have_a_limit_whatever_the_packing(tmp_path, monkeypatch):
 
 
 def test_json_has_a_limit_on_depth_that_text_does_not_count_towards(tmp_path):
-    assert_refused(tmp_path / "a.geojson", "levels deep", "[" * (geojson.MAX_JSON_DEPTH + 1))
+    assert_refused(tmp_path / "a.geojson", "levels deep", "[" * (MAX_JSON_DEPTH + 1))
     name = '\\"' + "[{" * 100
     raw = raw_roads({"a": (0, 0), "b": (1000, 0)}, way("ab", name=name + "\ud800"))
     document = {"type": "LineString", "coordinates": [[10, 0], [10.01, 0]], "properties": raw.ways[0].tags}

@@ -70,7 +70,7 @@ def test_the_json_form_reads_back(encoding):
     ("content", "cause"),
     [
         (b"name,factor", "not JSON"),
-        (b"[" * 100_000, "not JSON"),
+        (b"[" * 100_000, "levels deep"),
         ('{"edits": [{"name": "陈海公路"}]}'.encode("gbk"), "Save it as UTF-8"),
         (b"[]", "no list of edits"),
         (b'{"version": 2, "changes": []}', "Upgrade"),

@@ -1,23 +1,19 @@
 """GeoJSON, plain or gzipped. It is parsed here because GDAL would follow a `crs` that is a link."""
 
 import json
-import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from routing.errors import InputError
+from routing.nesting import require_shallow
 from routing.roads.raw import RawRoads
 from routing.roads.sources.attributes import tags_of
 from routing.roads.sources.features import Features, Line, Position, to_raw
 from routing.roads.sources.options import NO_OPTIONS, ReadOptions
 from routing.roads.sources.unpacking import unpacked
 
-MAX_JSON_DEPTH = 64
 _OTHER_SHAPES = {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
-_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++')
 
 
 def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
@@ -43,10 +39,7 @@ def _load(path: Path) -> Any:
         raise InputError(f"{path.name} is not in UTF-8: save it again with that encoding.") from error
     if not text.strip():
         raise InputError(f"{path.name} is empty.")
-    brackets = np.frombuffer(_ALL_BUT_BRACKETS.sub("", text).encode(), np.uint8)
-    steps = np.where((brackets == ord("[")) | (brackets == ord("{")), np.int8(1), np.int8(-1))
-    if steps.cumsum(dtype=np.int32).max(initial=0) > MAX_JSON_DEPTH:
-        raise InputError(f"{path.name} is nested more than {MAX_JSON_DEPTH} levels deep, as no GeoJSON is.")
+    require_shallow(text, path.name)
     try:
         return json.loads(text)
     except ValueError as error:

@@ -13,7 +13,8 @@ import osmium
 from routing.errors import InputError
 from routing.roads.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay, Tags
 from routing.roads.sources.options import NO_OPTIONS, ReadOptions
-from routing.roads.sources.unpacking import start_of, unpacked
+from routing.roads.sources.pbf_blocks import unpacked_sizes
+from routing.roads.sources.unpacking import MAX_UNPACKED_BYTES, Unpacker, start_of, unpacked
 from routing.roads.tags import is_restriction, road_of
 
 
@@ -26,8 +27,14 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
         if file_format == "osm" and _is_partial_download(plain):
             raise InputError(f"{path.name} is incomplete: Overpass gave up part-way. Download it again.")
         try:
+            if file_format == "pbf":
+                unpacker = Unpacker(path, MAX_UNPACKED_BYTES)
+                for size_bytes in unpacked_sizes(plain):
+                    unpacker.count(size_bytes)
             # osmium would hand a relative name such as `http:x` to curl.
             return _read(osmium.io.File(str(plain.absolute()), file_format))
+        except InputError:
+            raise
         except (RuntimeError, ValueError, IndexError, osmium.InvalidLocationError) as error:
             cause = " ".join(str(error).split())[:120]
             raise InputError(

@@ -11,7 +11,8 @@ from io import BufferedIOBase
 from pathlib import Path
 from typing import IO
 
-from routing.errors import InputError
+from routing.errors import InputError, StorageError
+from routing.home import clear_leftovers
 
 MAX_UNPACKED_BYTES = 4 * 10**9
 MAX_PACKING_RATIO = 500
@@ -21,6 +22,7 @@ MAX_PARSED_BYTES = 10**9
 
 _ALWAYS_ALLOWED_BYTES = 2**24
 _CHUNK_BYTES = 2**20
+_SCRATCH_PREFIX = ".dtroute-scratch-"
 _OPENER_BY_START: dict[bytes, Callable[[Path], BufferedIOBase]] = {
     b"\x1f\x8b": gzip.GzipFile,
     b"BZh": bz2.BZ2File,
@@ -29,7 +31,8 @@ _OPENER_BY_START: dict[bytes, Callable[[Path], BufferedIOBase]] = {
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="dtroute-", ignore_cleanup_errors=True) as folder:
+    clear_leftovers(Path(tempfile.gettempdir()), f"{_SCRATCH_PREFIX}*")
+    with tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX, ignore_cleanup_errors=True) as folder:
         yield Path(folder)
 
 
@@ -58,7 +61,7 @@ def unpacked(path: Path, *, for_parsing: bool = False) -> Iterator[Path]:
 
 
 class Unpacker:
-    """Counts what comes out of one packed file. The sizes that the file declares are not trusted."""
+    """Counts what comes out of one packed file. The sizes that an archive declares are not trusted."""
 
     def __init__(self, packed: Path, most_bytes: int) -> None:
         self._name = packed.name
@@ -67,15 +70,21 @@ class Unpacker:
         self._done_bytes = 0
 
     def copy(self, stream: BufferedIOBase | IO[bytes], target: Path) -> None:
-        with target.open("wb") as output:
-            while chunk := self._read(stream):
-                self._done_bytes += len(chunk)
-                if self._done_bytes > self._most_bytes:
-                    limit = f"{self._most_bytes / 1e6:,.0f} MB"
-                    raise InputError(
-                        f"{self._name} unpacks to over {limit}, the limit for a file of its size."
-                    )
-                output.write(chunk)
+        try:
+            with target.open("wb") as output:
+                while chunk := self._read(stream):
+                    self.count(len(chunk))
+                    output.write(chunk)
+        except OSError as error:
+            raise StorageError(
+                f"Cannot write to {tempfile.gettempdir()} to unpack {self._name}: {error.strerror or error}."
+            ) from error
+
+    def count(self, size_bytes: int) -> None:
+        self._done_bytes += size_bytes
+        if self._done_bytes > self._most_bytes:
+            limit = f"{self._most_bytes / 1e6:,.0f} MB"
+            raise InputError(f"{self._name} unpacks to over {limit}, the limit for a file of its size.")
 
     def _read(self, stream: BufferedIOBase | IO[bytes]) -> bytes:
         try:
