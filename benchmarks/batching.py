@@ -1,11 +1,8 @@
 """Tables at size: a batch of trips, and a long table of edits.
 
-    python -m benchmarks.batching chongming.osm.pbf
-
 Each time runs from the bytes of the file to the result, with the network open and the kernels loaded.
 """
 
-import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -79,10 +76,3 @@ def _seconds(work: Callable[[], object]) -> float:
     began = time.perf_counter()
     work()
     return time.perf_counter() - began
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit("Usage: python -m benchmarks.batching FILE")
-    for name, value in run(Path(sys.argv[1])).items():
-        print(f"{name:20} {value:10.2f}")

@@ -1,12 +1,8 @@
-"""From an edit to the painted route in Chromium, and from a long table to its route through the server.
-
-python -m benchmarks.editing chongming.osm.pbf
-"""
+"""From an edit to the painted route in Chromium, and from a long table to its route through the server."""
 
 import http.client
 import json
 import random
-import sys
 import tempfile
 import time
 from contextlib import closing
@@ -96,8 +92,3 @@ def _table_to_route_s(url: str, network: Network, seed: int) -> float:
         taken_s = time.perf_counter() - began
     assert (made["edit_count"], answer["status"]) == (TABLE_ROWS, "ok")
     return taken_s
-
-
-if __name__ == "__main__":
-    for name, figure in run(Path(sys.argv[1])).items():
-        print(f"{name:26}{figure:10.2f}")

@@ -1,7 +1,5 @@
 """Importing an OSM file, against osmnx building the same roads from XML, and opening it once stored.
 
-    python -m benchmarks.importing porto.osm.pbf
-
 Each build runs in a fresh process. The clock starts once the libraries are loaded.
 """
 
@@ -36,10 +34,11 @@ class Build(NamedTuple):
 
 def run(path: Path) -> dict[str, float]:
     """Return the times, peak memories and road lengths of both builders, and how much quicker ours is."""
+    from benchmarks.osm_files import read_roads, write_roads  # not at the top, which each child runs
+
     with tempfile.TemporaryDirectory() as folder:
-        xml = Path(folder) / "roads.osm"
-        _write_roads_as_xml(path, xml)
-        ours, ours_from_xml = _in_a_child(_build_ours, path), _in_a_child(_build_ours, xml)
+        xml = write_roads(Path(folder) / "roads.osm", *read_roads(path))  # osmnx filters nothing itself
+        ours, ours_from_xml = import_alone(path), import_alone(xml)
         stored = _in_a_child(partial(_store, path), Path(folder))
         opened = _in_a_child(partial(_open_stored, stored), Path(folder))
         theirs = _in_a_child(_build_with_osmnx, xml)
@@ -58,23 +57,8 @@ def run(path: Path) -> dict[str, float]:
     }
 
 
-def _write_roads_as_xml(path: Path, xml: Path) -> None:
-    """Write the roads alone, since osmnx filters nothing, and no way with gaps, which it refuses."""
-    import osmium
-
-    from routing.roads.sources import osm
-
-    ways = [way for way in osm.read(path).ways if not any(map(math.isnan, way.lat))]
-    nodes = {
-        node: (lon, lat)
-        for way in ways
-        for node, lat, lon in zip(way.point_ids or (), way.lat, way.lon, strict=True)
-    }
-    with osmium.SimpleWriter(xml) as writer:
-        for node in sorted(nodes):
-            writer.add_node(osmium.osm.mutable.Node(id=node, location=nodes[node]))
-        for way in ways:
-            writer.add_way(osmium.osm.mutable.Way(id=way.id, nodes=way.point_ids, tags=dict(way.tags)))
+def import_alone(path: Path) -> Build:
+    return _in_a_child(_build_ours, path)
 
 
 def _in_a_child(work: Callable[[Path], Result], path: Path) -> Result:
@@ -137,10 +121,3 @@ def _peak_mb() -> float:
         return int(match[1]) * 1024 / 1e6
     unit_bytes = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit_bytes / 1e6
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit("Usage: python -m benchmarks.importing FILE")
-    for name, value in run(Path(sys.argv[1])).items():
-        print(f"{name:20} {value:10.2f}")

@@ -1,7 +1,5 @@
 """One trip from cold, against cspy and against networkx's k shortest paths run until one fits.
 
-    python -m benchmarks.peers chongming.osm.pbf
-
 Each `speedup` is a geometric mean over the trips, and a lower bound if the peer has time-outs.
 
 | figure | the peer's time | ours |
@@ -14,7 +12,6 @@ No peer is charged for making its networkx graph. Like theirs, our time is that 
 """
 
 import dataclasses
-import sys
 from functools import partial
 from statistics import geometric_mean, median
 
@@ -24,7 +21,6 @@ import routing
 from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, seeded_junctions
 from benchmarks.peer_solvers import PEERS, Outcome, Trip, run_peer
 from routing.roads.network import Network
-from routing.roads.opening import open_network
 from routing.trips.planner import Planner
 
 CAP_S = 3.0
@@ -100,8 +96,3 @@ def _from_cold(graph: routing.Graph, trip: Trip) -> float | None:
     tree = routing.build_variant_tree(routing.build_dt_graph(graph, trip.source), trip.destination)
     route = routing.shortest_within(tree, trip.limit)
     return route.distance if route else None
-
-
-if __name__ == "__main__":
-    for name, figure in run(open_network(*sys.argv[1:2], offline=True)).items():
-        print(f"{name:42}{figure:12.2f}")

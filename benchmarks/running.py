@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -43,9 +44,17 @@ def served(network: Path | str | None, home: Path) -> Iterator[Server]:
         "--port=0",
     ]
     environment, started_at = os.environ | {"DTROUTE_HOME": str(home)}, time.perf_counter()
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
+    with (
+        tempfile.TemporaryFile() as log,
+        subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=log, text=True) as process,
+    ):
         try:
-            url = next(word for line in process.stdout or () for word in line.split() if "://" in word)
+            url = next(
+                (word for line in process.stdout or () for word in line.split() if "://" in word), None
+            )
+            if url is None:
+                log.seek(0)
+                raise RuntimeError(f"The server did not start: {log.read().decode()}")
             yield Server(url, psutil.Process(process.pid), started_at)
         finally:
             process.kill()

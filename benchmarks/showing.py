@@ -1,20 +1,18 @@
 """How soon the map of a stored network shows, and how smoothly it pans, in Chromium without a GPU.
 
-    python -m benchmarks.showing porto.osm.pbf
-
 The server is started on the built-in network, so the first visit also opens the stored one.
 """
 
 import os
-import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 from statistics import median, quantiles
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page
+
+from benchmarks.running import DTROUTE, chromium, served
 
 _ALL_TILES_DRAWN = """new Promise((done) => {
   const count = (selector) => document.querySelectorAll(selector).length;
@@ -37,25 +35,14 @@ _ZOOM_IN = """async () => {
 
 def run(path: Path) -> dict[str, float]:
     """Return the time until every road in sight is drawn, and the time of a frame while dragging the map."""
-    command = [sys.executable, "-m", "webapp"]
-    with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
-        environment = os.environ | {"DTROUTE_HOME": home}
-        subprocess.run(
-            [*command, "import", path, "--name", "shown"], env=environment, check=True, capture_output=True
-        )
-        serve = [*command, "serve", "--offline", "--no-browser", "--port", "0"]
-        with subprocess.Popen(serve, env=environment, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                url = next(word for line in server.stdout or () for word in line.split() if "://" in word)
-                browser = playwright.chromium.launch(
-                    executable_path=shutil.which("chromium"), args=["--disable-gpu"]
-                )
-                first, first_s = _visit(browser, f"{url}?network=shown")
-                first.close()
-                page, later_s = _visit(browser, f"{url}?network=shown")
-                frames_ms = _pan(page)
-            finally:
-                server.kill()
+    with tempfile.TemporaryDirectory() as home:
+        importing = [*DTROUTE, "import", str(path), "--name", "shown"]
+        subprocess.run(importing, env=os.environ | {"DTROUTE_HOME": home}, check=True, capture_output=True)
+        with served(None, Path(home)) as server, chromium() as browser:
+            first, first_s = _visit(browser, f"{server.url}?network=shown")
+            first.close()
+            page, later_s = _visit(browser, f"{server.url}?network=shown")
+            frames_ms = _pan(page)
     return {
         "first_visit_s": first_s,
         "later_visit_s": later_s,
@@ -82,8 +69,3 @@ def _pan(page: Page) -> list[float]:
         page.mouse.up()
     frames_ms: list[float] = page.evaluate("frameTimes.slice(1).map((time, at) => time - frameTimes[at])")
     return frames_ms
-
-
-if __name__ == "__main__":
-    for name, figure in run(Path(sys.argv[1])).items():
-        print(f"{name:22}{figure:10.2f}")

@@ -1,16 +1,13 @@
 """A synthetic network ten times as large: copies of one OSM file's roads in a grid, joined at their edges."""
 
-import math
-from itertools import count, product
+from itertools import product
 from pathlib import Path
 
 import numpy as np
-import osmium
-from osmium.osm.mutable import Node, Way
 
+from benchmarks.osm_files import read_roads, write_roads
 from routing.arrays import Floats, Ints
 from routing.roads.network import Network
-from routing.roads.sources import osm
 
 COLUMNS, ROWS = 5, 2
 JOINS = 12
@@ -18,27 +15,21 @@ JOINS = 12
 ID_STEP = 10**11
 
 
-def write_tenfold(path: Path, network: Network, target: Path) -> None:
+def write_tenfold(path: Path, network: Network, target: Path) -> Path:
     """Write the copies as an OSM file, without turn restrictions. `network` is what `path` builds."""
-    ways = [way for way in osm.read(path).ways if not any(map(math.isnan, way.lat))]
-    nodes = {
-        node: (lon, lat)
-        for way in ways
-        for node, lat, lon in zip(way.point_ids or (), way.lat, way.lon, strict=True)
-    }
+    nodes, roads = read_roads(path)
     west, south, east, north = network.bounds
     cells = list(product(range(COLUMNS), range(ROWS)))
-    with osmium.SimpleWriter(target) as writer:
-        for copy, (column, row) in enumerate(cells):
-            for node, (lon, lat) in sorted(nodes.items()):
-                place = (lon + column * (east - west), lat + row * (north - south))
-                writer.add_node(Node(id=copy * ID_STEP + node, location=place))
-        way_ids = count(1)
-        for copy, way in product(range(len(cells)), ways):
-            ids = [copy * ID_STEP + node for node in way.point_ids or ()]
-            writer.add_way(Way(id=next(way_ids), nodes=ids, tags=dict(way.tags)))
-        for ends in _joins(network, set(nodes), cells):
-            writer.add_way(Way(id=next(way_ids), nodes=ends, tags={"highway": "primary"}))
+    all_nodes = {
+        copy * ID_STEP + node: (lon + column * (east - west), lat + row * (north - south))
+        for copy, (column, row) in enumerate(cells)
+        for node, (lon, lat) in nodes.items()
+    }
+    copies = [
+        ([copy * ID_STEP + node for node in ids], tags) for copy in range(len(cells)) for ids, tags in roads
+    ]
+    joins = [(list(ends), {"highway": "primary"}) for ends in _joins(network, set(nodes), cells)]
+    return write_roads(target, all_nodes, copies + joins)
 
 
 def _joins(network: Network, written: set[int], cells: list[tuple[int, int]]) -> list[tuple[int, int]]:

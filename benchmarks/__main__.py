@@ -1,0 +1,88 @@
+"""`make bench`: run the benchmarks, print their figures, and keep figures and plots in benchmarks/results."""
+
+import json
+import math
+import os
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from routing.roads.network import Network
+
+RESULTS = Path(__file__).parent / "results"
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+
+
+@dataclass
+class Subject:
+    """The roads to measure on. No path is the built-in network."""
+
+    path: Path | None
+    bod_binary: Path | None
+    scratch: Path
+
+    @cached_property
+    def network(self) -> "Network":
+        from routing.roads.opening import open_network
+
+        return open_network(self.path)
+
+    @cached_property
+    def osm_path(self) -> Path:
+        """The same roads as an OSM file, which has node ids."""
+        from benchmarks.osm_files import read_roads, write_roads
+        from routing.roads.backdrop import BUNDLE
+
+        path = self.path or BUNDLE / "coquimbo-roads.geojson.gz"
+        return write_roads(self.scratch / "roads.osm.pbf", *read_roads(path)) if "json" in path.name else path
+
+    @property
+    def results(self) -> Path:
+        return RESULTS / self.network.name
+
+
+# The arguments of `run` in each module.
+BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
+    "stages": lambda subject: (subject.network, subject.bod_binary),
+    "peers": lambda subject: (subject.network, math.inf),
+    "paper": lambda subject: (subject.network, subject.results),
+    "serving": lambda subject: (subject.network, subject.path),
+    "crowd": lambda subject: (subject.network, subject.path),
+    "dragging": lambda subject: (subject.path,),
+    "reaching": lambda subject: (subject.path,),
+    "editing": lambda subject: (subject.osm_path,),
+    "batching": lambda subject: (subject.osm_path,),
+    "importing": lambda subject: (subject.osm_path,),
+    "showing": lambda subject: (subject.osm_path,),
+    "scaling": lambda subject: (subject.osm_path,),
+}
+
+
+@click.command()
+@click.argument("files", nargs=-1, type=FILE)
+@click.option("--bod", type=FILE, help="A binary of BOD, to compare stage 1 with.")
+@click.option("--only", multiple=True, type=click.Choice(list(BENCHMARKS)), help="Repeat it for more.")
+def main(files: tuple[Path, ...], bod: Path | None, only: tuple[str, ...]) -> None:
+    """Measure dtroute on OSM or GeoJSON FILES, or on the built-in network."""
+    for path in files or (None,):
+        with tempfile.TemporaryDirectory() as scratch:
+            os.environ["DTROUTE_HOME"] = scratch
+            subject = Subject(path, bod, Path(scratch))
+            subject.results.mkdir(parents=True, exist_ok=True)
+            for name in only or BENCHMARKS:
+                click.secho(f"{name} on {subject.network.name}", bold=True)
+                figures = import_module(f"benchmarks.{name}").run(*BENCHMARKS[name](subject))
+                (subject.results / f"{name}.json").write_text(json.dumps(figures, indent=1, default=float))
+                for figure, value in figures.items():
+                    click.echo(f"  {figure:46}{value:16,.3f}")
+
+
+if __name__ == "__main__":
+    main()
