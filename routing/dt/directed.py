@@ -16,14 +16,17 @@ from routing.dt.dt_graph import DTGraph
 from routing.dt.graph import Graph
 from routing.dt.hierarchy import unpack
 from routing.dt.search import Watcher, search
-from routing.dt.variant_tree import VariantTree, build_to_access
+from routing.dt.variant_tree import MAX_TREE_ARCS, VariantTree, build_to_access, require_few_arcs
 
 
 def search_between(graph: Graph, source: Ints, destination: Ints, watch: Watcher) -> VariantTree:
     """Return the tree that the DT graph would give, but for which of several equal routes it holds."""
     corridor, arc_numbers, start, end = _corridor(graph, source, destination)
     tree = build_to_access(_dt_nodes_towards(corridor, start, end, watch), end)
-    first_arc, arcs = unpack(graph.hierarchy.halves, len(graph.edges), tree.first_arc, arc_numbers[tree.arcs])
+    first_arc, arcs = unpack(
+        graph.hierarchy.halves, len(graph.edges), tree.first_arc, arc_numbers[tree.arcs], MAX_TREE_ARCS
+    )
+    require_few_arcs(len(arcs))
     return replace(tree, graph=graph, source=source, destination=destination, first_arc=first_arc, arcs=arcs)
 
 

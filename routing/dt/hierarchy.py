@@ -75,8 +75,11 @@ def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, tim
 
 
 @kernel
-def unpack(halves: Ints, arc_count: int, first_arc: Ints, arcs: Ints) -> tuple[Ints, Ints]:
-    """Replace the shortcuts in the paths `arcs[first_arc[i]:first_arc[i + 1]]` with the graph's own arcs."""
+def unpack(halves: Ints, arc_count: int, first_arc: Ints, arcs: Ints, most_arcs: int) -> tuple[Ints, Ints]:
+    """Replace the shortcuts in the paths `arcs[first_arc[i]:first_arc[i + 1]]` with the graph's own arcs.
+
+    It stops once there are more than `most_arcs`.
+    """
     first, unpacked = np.zeros_like(first_arc), []
     for path in range(len(first) - 1):
         pending = list(arcs[first_arc[path] : first_arc[path + 1]][::-1])
@@ -88,4 +91,6 @@ def unpack(halves: Ints, arc_count: int, first_arc: Ints, arcs: Ints) -> tuple[I
                 pending.append(halves[arc - arc_count, 1])
                 pending.append(halves[arc - arc_count, 0])
         first[path + 1] = len(unpacked)
+        if len(unpacked) > most_arcs:
+            break
     return first, np.array(unpacked, np.int64)

@@ -17,12 +17,16 @@ from routing.dt.queue import (
     new_queue,
     with_capacity,
 )
+from routing.errors import BudgetError
 
 Watcher = Callable[[int], None]
 """Told now and then how many dt nodes there are so far. It stops the work by raising."""
 
 SLICE = 1 << 16
 """The most dt nodes that the kernel finds before it reports back."""
+
+MAX_CANDIDATES = 8_000_000
+"""In the queue at once. Where nodes have many arcs, they far outnumber the dt nodes."""
 
 # What a search remembers between slices.
 _FOUND, _BUCKET, _HEAP_SIZE, _WAITING, _FIRST_FREE, _ROWS_USED = range(6)
@@ -48,6 +52,8 @@ def search(arcs: Adjacency, access: Ints, watch: Watcher, goal: int | None = Non
         watch(count)
         if not queued:
             return _by_node(found[:count], node_count)
+        if queued > MAX_CANDIDATES:
+            raise BudgetError(f"The search has over {MAX_CANDIDATES:,} candidates for dt nodes waiting.")
         if count == len(found):
             found = enlarged(found, 4 * count)
         if queued + widest > len(queue.heap):

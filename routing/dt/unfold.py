@@ -33,9 +33,10 @@ def front_at(slot: Ints, first: Ints, pairs: Ints, access: Ints) -> Ints:
 
 @kernel
 def unfold(
-    slot: Ints, first: Ints, pairs: Ints, incoming: Adjacency, source: Ints, destination: Ints, front: Ints
-) -> tuple[Ints, Ints, Ints]:
-    """Walk each dt node of `front` back to the source.
+    slot: Ints, first: Ints, pairs: Ints, incoming: Adjacency, source: Ints, destination: Ints,
+    front: Ints, most_steps: int,
+) -> tuple[Ints, Ints, Ints]:  # fmt: skip
+    """Walk each dt node of `front` back to the source, or stop once there are more than `most_steps`.
 
     Invariant: (node, distance, time) is a dt node. So it is a row of `source`, or it is another dt node
     plus an arc (formulas 8 and 9). The first such arc is taken, so ties fall the same way on every run.
@@ -48,6 +49,7 @@ def unfold(
     first_step = np.zeros(len(front) + 1, np.int64)
     steps = np.empty(1024, np.int64)
     walk = np.empty(len(slot), np.int64)  # filled from the end; a route visits no node twice
+    end = 0
     for route in range(len(front)):
         way_in = destination[front[route, NODE]]
         distance, time = front[route, DISTANCE] - way_in[DISTANCE], front[route, TIME] - way_in[TIME]
@@ -58,7 +60,9 @@ def unfold(
         if end > len(steps):
             steps = np.concatenate((steps, np.empty(end, np.int64)))
         steps[first_step[route] : end] = walk[begin:]
-    return start, first_step, steps[: first_step[-1]]
+        if end > most_steps:
+            break
+    return start, first_step, steps[:end]
 
 
 @kernel

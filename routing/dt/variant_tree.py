@@ -9,6 +9,10 @@ from routing.dt.arcs import DISTANCE, NODE, TIME, access_at
 from routing.dt.dt_graph import DTGraph
 from routing.dt.graph import Graph
 from routing.dt.unfold import front_at, unfold
+from routing.errors import BudgetError
+
+MAX_TREE_ARCS = 20_000_000
+"""The routes times their length, which the budget of dt nodes does not bound."""
 
 
 @dataclass(frozen=True)
@@ -124,11 +128,19 @@ def _common_start(paths: list[list[_Step]]) -> list[_Step]:
     return common
 
 
+def require_few_arcs(count: int) -> None:
+    if count > MAX_TREE_ARCS:
+        raise BudgetError(
+            f"The best routes have over {MAX_TREE_ARCS:,} edges in all: try a nearer destination."
+        )
+
+
 def build_variant_tree(dt_graph: DTGraph, destination: Hashable) -> VariantTree:
     """Run stage 2. The result serves every limit.
 
     Raises:
         NotFoundError: `destination` is not a node of the graph.
+        BudgetError: The routes have more than MAX_TREE_ARCS edges in all.
     """
     return build_to_access(dt_graph, access_at(dt_graph.graph.number_of(destination)))
 
@@ -139,7 +151,8 @@ def build_to_access(dt_graph: DTGraph, destination: Ints) -> VariantTree:
     dt_nodes = dt_graph.slot, dt_graph.first, dt_graph.pairs
     incoming, arc_of_row = graph.incoming
     front = front_at(*dt_nodes, destination)
-    start, first_arc, rows = unfold(*dt_nodes, incoming, source, destination, front)
+    start, first_arc, rows = unfold(*dt_nodes, incoming, source, destination, front, MAX_TREE_ARCS)
+    require_few_arcs(len(rows))
     return VariantTree(
         graph, source, destination, front[:, :NODE], start, front[:, NODE], first_arc, arc_of_row[rows]
     )

@@ -49,7 +49,10 @@ def find_example(planner: Planner) -> Example | None:
     source, destination = (
         max(candidates, key=itemgetter(0))[1:] if candidates else _nearby(network, stretches)
     )
-    front = planner.plan(source, destination).front
+    try:
+        front = planner.plan(source, destination).front
+    except BudgetError:  # the network must open all the same
+        return None
     if not front or not front[0][0]:
         return None
     return Example(source, destination, _telling_limit_s(front))

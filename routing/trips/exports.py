@@ -15,6 +15,7 @@ from routing.trips.directions import directions
 from routing.trips.trip import RoadRoute, Trip
 
 MAX_EXPORTED_ROUTES = 2000
+MAX_EXPORTED_POINTS = 5_000_000
 FRONT_COLUMNS = ("route", "distance_m", "time_s", "saved_m", "extra_time_s", "from", "to")
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -64,7 +65,13 @@ def front_geojson(trip: Trip) -> bytes:
         raise BudgetError(
             f"The front has {len(trip.front):,} routes, and GeoJSON takes {MAX_EXPORTED_ROUTES:,}: use CSV."
         )
-    features = [_feature(trip.route(index), row) for index, row in enumerate(_front_rows(trip))]
+    routes = [trip.route(index) for index in range(len(trip.front))]
+    # A place counts points, so a run's length in places is its number of points.
+    if sum(abs(runs[:, 1] - runs[:, 0]).sum() for each in routes for runs in each.legs) > MAX_EXPORTED_POINTS:
+        raise BudgetError(
+            f"The front's lines have over {MAX_EXPORTED_POINTS:,} points, too many for GeoJSON: use CSV."
+        )
+    features = list(map(_feature, routes, _front_rows(trip)))
     return _feature_collection(trip, status_of(trip, None), features)
 
 

@@ -8,7 +8,15 @@ from routing.arrays import Ints
 from routing.dt.arcs import DISTANCE, NEVER, TIME
 from routing.errors import BudgetError
 
+MAX_ROUTES = 50_000
 MAX_COMBINATIONS = 4_000_000
+
+
+def require_few_routes(count: int) -> None:
+    if count > MAX_ROUTES:
+        raise BudgetError(
+            f"There are {count:,} best routes, and the limit is {MAX_ROUTES:,}: try a shorter trip."
+        )
 
 
 def irreducible(pairs: Ints) -> Ints:
@@ -32,4 +40,5 @@ def combine(fronts: Sequence[Ints]) -> tuple[Ints, Ints]:
         kept = irreducible(sums)
         before, added = np.divmod(kept, max(len(front), 1))
         total, choices = sums[kept], np.column_stack((choices[before], added))
+    require_few_routes(len(total))
     return total, choices

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from routing.arrays import Ints
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
+from routing.dt.variant_tree import require_few_arcs
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
@@ -48,14 +49,19 @@ class Planner:
 
         Raises:
             InputError: A point is far from every road, or there are too many.
-            BudgetError: Even a search for this trip alone needs too many dt nodes.
+            BudgetError: Even a search for this trip alone needs too many dt nodes, or it has too many routes.
         """
         if len(via) > MAX_VIA_POINTS:
             raise InputError(f"A trip may have {MAX_VIA_POINTS} via points, not {len(via)}.")
         waypoints = [snap(self.network, position) for position in (source, *via, destination)]
-        legs, stages = zip(*(self._leg(start, end) for start, end in pairwise(waypoints)), strict=True)
+        legs, stages = [], []
+        for start, end in pairwise(waypoints):
+            leg, leg_stages = self._leg(start, end)
+            legs.append(leg)
+            stages.append(leg_stages)
+            require_few_arcs(sum(len(each.tree.arcs) for each in legs))
         pairs, choices = combine([leg.pairs for leg in legs])
-        return Trip(self.timing, waypoints, list(legs), pairs, choices, Stages.total(stages))
+        return Trip(self.timing, waypoints, legs, pairs, choices, Stages.total(stages))
 
     def prepare(self, source: Waypoint) -> Stages:
         """See to the DT graph of a source without waiting long for it, and say how it stands."""

@@ -5,11 +5,14 @@ from itertools import pairwise
 import numpy as np
 
 from routing.arrays import Bools, Ints, concatenate_ranges, offsets_of
+from routing.errors import BudgetError
 from routing.roads.runs import lines
 from routing.trips.leg import Leg
 from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
 
+MAX_LISTED_SHAPES = 5_000_000
+"""Over all the routes. With via points, each route of a leg is listed many times."""
 _NONE = -1
 
 
@@ -17,10 +20,16 @@ def shared_shapes(trip: Trip) -> tuple[list[str], list[list[int]]]:
     """Return encoded polylines, and for each route of the front the polylines that it follows in turn."""
     shapes: list[str] = []
     routes: list[list[int]] = [[] for _ in trip.pairs]
+    listed = 0
     if routes:
         for leg, choices in zip(trip.legs, trip.choices.T.tolist(), strict=True):
             leg_shapes, leg_routes = _shapes_of(leg, first_number=len(shapes))
             shapes += leg_shapes
+            listed += sum(len(leg_routes[choice]) for choice in choices)
+            if listed > MAX_LISTED_SHAPES:
+                raise BudgetError(
+                    f"The best routes have over {MAX_LISTED_SHAPES:,} pieces to draw: try a shorter trip."
+                )
             for route, choice in zip(routes, choices, strict=True):
                 route += leg_routes[choice]
     return shapes, routes

@@ -13,6 +13,7 @@ from routing.scenarios.tables.files import read_edits
 from routing.scenarios.tables.roads_out import roads_file
 from routing.tables.table import MAX_BYTES
 from routing.tables.writing import FORMATS
+from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ErrorReply, json_reply
 from webapp.context import context
@@ -71,7 +72,7 @@ def import_table(query: ImportQuery) -> flask.Response:
     read = read_edits(_uploaded(), context().region(query.network).network, add_to=base)
     listed = islice(read.unmatched.items(), MAX_LISTED_ROWS)
     reply = ImportReply(
-        id=context().scenarios.add(read.scenario),
+        id=context().scenarios.add(read.scenario, by_visitor=not is_presenter()),
         edit_count=len(read.scenario.edits),
         rows_applied=read.rows_applied,
         rows_unchanged=read.rows_unchanged,
@@ -95,8 +96,9 @@ def roads(query: RoadsQuery) -> flask.Response:
 def _uploaded() -> bytes:
     request = flask.request
     request.max_content_length = MAX_BYTES
+    body = request.get_data()  # of a form too, so that one that is too large is told the limit
     if request.mimetype != "multipart/form-data":
-        return request.get_data(cache=False)
+        return body
     if "file" not in request.files:
         raise InputError("The form has no file in a field named file.")
     return request.files["file"].stream.read()

@@ -8,6 +8,7 @@ import os
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ from routing.dt.arcs import NODE, TIME
 from routing.dt.dt_graph import DTGraph
 from routing.dt.selection import select_leaf
 from routing.dt.unfold import front_at
-from routing.errors import RoutingError
+from routing.errors import BudgetError, RoutingError
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
@@ -81,7 +82,7 @@ def plan_all(
                 outcomes[row] = Outcome("error", error=str(error))
         advance(len(outcomes))
         for trips, search in _searched_ahead(planner, by_source.values(), pool, 2 * threads):
-            outcomes.update(_plan_from_one_source(planner.timing, search, trips, with_routes))
+            outcomes.update(_plan_from_one_source(planner, search, trips, with_routes))
             advance(len(trips))
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
@@ -110,20 +111,23 @@ def _searched_ahead(
 
 
 def _plan_from_one_source(
-    timing: Timing, search: _Search, trips: list[_Snapped], with_routes: bool
-) -> dict[int, Outcome]:
-    try:
+    planner: Planner, search: _Search, trips: list[_Snapped], with_routes: bool
+) -> Iterator[tuple[int, Outcome]]:
+    timing, dt_graph = planner.timing, None
+    with suppress(BudgetError):
         way_out, dt_graph, _ = search.result()
-    except RoutingError as error:
-        return {trip.row: Outcome("error", error=str(error)) for trip in trips}
-    outcomes = {}
     for row, source, destination, limit_s in trips:
-        if with_routes:
-            leg = build_leg(timing, dt_graph, way_out, source, destination)
-            outcomes[row] = _outcome(leg.pairs, limit_s, leg)
-        else:
-            outcomes[row] = _outcome(_front(timing, dt_graph, source, destination), limit_s)
-    return outcomes
+        try:
+            if dt_graph is None:  # it is too large, but a search towards one destination may not be
+                (leg,) = planner.plan(source.asked, destination.asked).legs
+                yield row, _outcome(leg.pairs, limit_s, leg if with_routes else None)
+            elif with_routes:
+                leg = build_leg(timing, dt_graph, way_out, source, destination)
+                yield row, _outcome(leg.pairs, limit_s, leg)
+            else:
+                yield row, _outcome(_front(timing, dt_graph, source, destination), limit_s)
+        except BudgetError as error:
+            yield row, Outcome("error", error=str(error))
 
 
 def _front(timing: Timing, dt_graph: DTGraph, source: Waypoint, destination: Waypoint) -> Ints:

@@ -11,7 +11,7 @@ from routing.dt.dt_graph import DTGraph
 from routing.dt.unfold import front_at
 from routing.errors import NotFoundError
 from routing.roads.network import Network
-from routing.trips.fronts import irreducible
+from routing.trips.fronts import irreducible, require_few_routes
 
 DETOURS_PERCENT = (0, 2, 10)
 """Where the bands of Reach end. One more band holds every greater detour."""
@@ -61,12 +61,14 @@ def arrivals_at(network: Network, dt_graph: DTGraph, junction: int) -> tuple[Int
 
     Raises:
         NotFoundError: The network has no such junction.
+        BudgetError: It has more dt nodes than a trip may have routes.
     """
     if not 0 <= junction < network.junction_count:
         raise NotFoundError(f"{network.name} has no junction {junction}.")
     (first, arcs), _ = dt_graph.graph.incoming
     found = [dt_graph.access[network.node_junction[dt_graph.access[:, NODE]] == junction, :NODE]]
     for copy in np.flatnonzero(network.node_junction == junction):
+        require_few_routes(len(dt_graph.pairs_at(copy)))
         found += [dt_graph.pairs_at(arc[NODE]) + arc[:NODE] for arc in arcs[first[copy] : first[copy + 1]]]
     pairs = np.unique(np.concatenate(found), axis=0)
     kept = irreducible(pairs)

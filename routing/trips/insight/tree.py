@@ -7,12 +7,14 @@ import numpy as np
 from routing.arrays import Floats, offsets_of
 from routing.dt.arcs import TIME
 from routing.dt.variant_tree import Branch
-from routing.errors import NotFoundError
+from routing.errors import BudgetError, NotFoundError
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.runs import edge_runs, lines
 from routing.trips.leg import Leg
 from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
+
+MAX_DIAGRAM_ARCS = 2_000_000
 
 
 def tree_answer(trip: Trip, leg_number: int) -> dict[str, Any]:
@@ -23,10 +25,15 @@ def tree_answer(trip: Trip, leg_number: int) -> dict[str, Any]:
 
     Raises:
         NotFoundError: The trip has no such leg.
+        BudgetError: The tree is too large to draw.
     """
     if not 0 <= leg_number < len(trip.legs):
         raise NotFoundError(f"The trip has no leg {leg_number}: its legs are 0 to {len(trip.legs) - 1}.")
     leg = trip.legs[leg_number]
+    if len(leg.tree.arcs) > MAX_DIAGRAM_ARCS:
+        raise BudgetError(
+            f"The tree has over {MAX_DIAGRAM_ARCS:,} edges, too many to draw: try a shorter trip."
+        )
     branches = leg.tree.branches
     # A leaf comes after all its ancestors, so it is the last to claim its route.
     node_of = {leaf: node for node, branch in enumerate(branches) for leaf in branch.leaves}
