@@ -1,12 +1,15 @@
 """How kernels are compiled."""
 
 import hashlib
+import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -16,13 +19,29 @@ _SHARED_SOURCES = sorted(Path(__file__).parent.glob("dt/*.py"))
 _EDITION = hashlib.sha256(b"".join(path.read_bytes() for path in _SHARED_SOURCES)).hexdigest()[:8]
 
 
+class _OptionalCache(FunctionCache):  # type: ignore[misc]
+    """numba's own cache fails the call if the disk is full, or if an entry is damaged."""
+
+    def load_overload(self, *key: Any) -> Any:
+        try:
+            return super().load_overload(*key)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *entry: Any) -> None:
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            super().save_overload(*entry)
+
+
 def kernel(function: Function) -> Function:
     """Compile `function` on first use, keep the machine code on disk, and release the GIL while it runs."""
     function.__qualname__ += f"_{_EDITION}"
-    try:
-        return cast("Function", numba.njit(function, cache=True, nogil=True))
-    except RuntimeError:  # numba found no folder that it may write to
-        return cast("Function", numba.njit(function, nogil=True))
+    compiled = numba.njit(function, nogil=True)
+    with suppress(RuntimeError):  # numba found no folder that it may write to
+        compiled._cache = _OptionalCache(function)  # as `cache=True` does with its own class
+    return cast("Function", compiled)
 
 
 def inlined(function: Function) -> Function:

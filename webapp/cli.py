@@ -54,8 +54,10 @@ def main(arguments: list[str] | None = None) -> NoReturn:
         _fail("Interrupted.", 130)
     except RoutingError as error:
         _fail(str(error), 1)
+    except MemoryError:
+        _fail("There is not enough memory for this.", 1)
     except OSError as error:
-        _fail(f"{error.filename}: {error.strerror}." if error.filename else str(error), 1)
+        _fail(f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}.", 1)
 
 
 def _fail(message: str, status: int) -> NoReturn:

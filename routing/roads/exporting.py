@@ -11,9 +11,10 @@ import geopandas
 import networkx
 import numpy as np
 import shapely
+from pyogrio.errors import DataLayerError, DataSourceError
 
 from routing.arrays import Ints, concatenate_ranges
-from routing.errors import InputError
+from routing.errors import InputError, StorageError
 from routing.home import written_whole
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, NO_ID, Network
 from routing.roads.sources.unpacking import scratch_folder
@@ -48,7 +49,10 @@ def _write_geopackage(network: Network, stream: BinaryIO) -> None:
     with scratch_folder() as folder:
         draft = folder / "roads.gpkg"
         for layer, table in zip(("nodes", "edges"), _tables(network), strict=True):
-            table.to_file(draft, layer=layer, engine="pyogrio", metadata=_credits(network))
+            try:
+                table.to_file(draft, layer=layer, engine="pyogrio", metadata=_credits(network))
+            except (DataLayerError, DataSourceError) as error:
+                raise StorageError(f"Cannot write to {folder.parent}: is the disk full?") from error
         with draft.open("rb") as written:
             shutil.copyfileobj(written, stream)
 

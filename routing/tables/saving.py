@@ -16,10 +16,11 @@ def format_of(path: Path, formats: Collection[str]) -> str:
 
 
 def save(path: Path, content: bytes) -> None:
-    """Write the file whole or not at all, with the permissions that it has or that its folder suggests."""
+    """Write the file whole or not at all, and keep the permissions that it has."""
     path = path.resolve()
     old_mode = path.stat().st_mode & 0o777 if path.exists() else None
     with written_whole(path) as stream:
         stream.write(content)
-    with suppress(OSError):  # some file systems have no permissions
-        path.chmod(old_mode or path.parent.stat().st_mode & 0o644)
+    if old_mode is not None:
+        with suppress(OSError):  # some file systems have no permissions
+            path.chmod(old_mode)

@@ -51,6 +51,13 @@ def refuse_invalid(error: ValidationError) -> flask.Response:
 def install(app: flask.Flask) -> None:
     app.register_error_handler(RoutingError, _routing_error)
     app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(OSError, _disk_error)
+
+
+def _disk_error(error: OSError) -> flask.Response:
+    """Libraries write temporary files too, as Werkzeug does for an upload."""
+    flask.current_app.logger.error("The disk failed a request.", exc_info=error)
+    return _routing_error(StorageError(f"The server cannot use its disk: {error.strerror or error}."))
 
 
 def _routing_error(error: RoutingError) -> flask.Response:

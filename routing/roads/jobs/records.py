@@ -107,7 +107,13 @@ def cancel_job(job_id: str) -> None:
 
 
 def forget_old_jobs(jobs: list[Job]) -> None:
-    """Remove all but the latest of the ended jobs, out of what `list_jobs` returned."""
+    """Remove all but the latest of the ended jobs, out of what `list_jobs` returned.
+
+    Call it while no job is being admitted, as it also removes the folders that never got a record.
+    """
+    for folder in jobs_folder().glob("*/"):
+        if _ID.fullmatch(folder.name) and not (folder / "job.json").exists():
+            shutil.rmtree(folder, ignore_errors=True)
     for job in [job for job in jobs if job.state != "running"][MAX_ENDED_JOBS:]:
         shutil.rmtree(jobs_folder() / job.id, ignore_errors=True)
 
