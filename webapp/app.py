@@ -10,8 +10,8 @@ from flask_openapi3.openapi import OpenAPI
 
 from routing.roads.network import Network
 from routing.trips.answers import front_answer
-from webapp import headers, page
-from webapp.api import replies
+from webapp import access, headers, lanes, logs, page
+from webapp.api import bodies, replies
 from webapp.context import Context
 
 # Each is `blueprint` in webapp/api/MODULE.py.
@@ -28,6 +28,7 @@ BLUEPRINTS = (
     "insight",
     "tour",
     "handout",
+    "service",
 )
 
 # A wheel holds static/ and templates/ inside the package; a checkout has them beside it.
@@ -35,8 +36,11 @@ _PACKAGE = Path(__file__).parent
 ASSETS = _PACKAGE if (_PACKAGE / "static").is_dir() else _PACKAGE.parent
 
 
-def create_app(network: Network, *, offline: bool = False) -> flask.Flask:
-    """Make the app, with the search compiled and warm. Requests that name no network get `network`."""
+def create_app(network: Network, *, offline: bool = False, token: str | None = None) -> flask.Flask:
+    """Make the app, with the search compiled and warm. Requests that name no network get `network`.
+
+    With a token the app is shared, and without one it is private to this machine.
+    """
     app = OpenAPI(
         __name__,
         info=Info(title="dtroute", version=version("dtroute")),
@@ -47,9 +51,9 @@ def create_app(network: Network, *, offline: bool = False) -> flask.Flask:
         static_folder=ASSETS / "static",
         template_folder=ASSETS / "templates",
     )
-    app.extensions["dtroute"] = shared = Context(network, offline=offline)
-    replies.install(app)
-    headers.install(app)
+    app.extensions["dtroute"] = shared = Context(network, offline=offline, token=token)
+    for part in (replies, logs, headers, access, lanes, bodies):  # a request meets them in this order
+        part.install(app)
     app.register_blueprint(page.blueprint)
     for module in BLUEPRINTS:
         app.register_api(importlib.import_module(f"webapp.api.{module}").blueprint)

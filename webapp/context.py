@@ -39,8 +39,8 @@ class Region:
 class Context:
     """The server's settings, and the networks that it has open."""
 
-    def __init__(self, network: Network, *, offline: bool) -> None:
-        self.offline = offline
+    def __init__(self, network: Network, *, offline: bool, token: str | None) -> None:
+        self.offline, self.token = offline, token
         self.scenarios = OpenScenarios()
         self._dt_graphs = DTGraphs(background=Background())
         self._default_name = network.name

@@ -12,6 +12,7 @@ CACHE_BYTES = 96 * 2**20
 """For the scenarios, and as much again for their planners."""
 _SCENARIO_BYTES_PER_JSON_BYTE = 6
 _PLANNER_BYTES_PER_TIME_BYTE = 8
+_BYTES_PER_LISTED_INT = 40
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,11 @@ class Edited:
 
     applied: Applied
     planner: Planner
+
+    @property
+    def estimate_bytes(self) -> int:
+        planner_bytes = self.applied.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE
+        return planner_bytes + len(self.applied.unmatched) * _BYTES_PER_LISTED_INT
 
 
 class OpenScenarios:
@@ -30,14 +36,11 @@ class OpenScenarios:
         self._scenarios: Cache[Scenario] = Cache(
             CACHE_BYTES, lambda scenario: _share(len(scenario.to_json()) * _SCENARIO_BYTES_PER_JSON_BYTE)
         )
-        self._edited: Cache[Edited] = Cache(
-            CACHE_BYTES,
-            lambda edited: _share(edited.applied.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE),
-        )
+        self._edited: Cache[Edited] = Cache(CACHE_BYTES, lambda edited: _share(edited.estimate_bytes))
 
-    def add(self, scenario: Scenario) -> str:
+    def add(self, scenario: Scenario, *, by_visitor: bool) -> str:
         """Store a scenario without a name, keep it at hand, and return its id."""
-        self._scenarios.put(self.store.add(scenario), scenario)
+        self._scenarios.put(self.store.add(scenario, by_visitor=by_visitor), scenario)
         return scenario.id
 
     def scenario(self, id_or_name: str | None) -> Scenario:

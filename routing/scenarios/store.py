@@ -14,6 +14,10 @@ from routing.scenarios.database import DAMAGED, transaction
 from routing.scenarios.scenario import ID_LENGTH, Scenario, id_of
 
 MAX_UNNAMED_BYTES = 512 * 2**20
+MAX_VISITORS_SHARE = 3 / 4
+"""Of that quota. The rest stays free for the presenter."""
+MAX_SHARE_OF_ROOM = 1 / 100
+"""Of the room that visitors have left, for one scenario. So large ones run out long before small ones."""
 MAX_NAME_LENGTH = 100
 _ID = re.compile(f"[0-9a-f]{{{ID_LENGTH}}}")
 _UNEDITED = Scenario()
@@ -30,6 +34,12 @@ class NameTakenError(InputError):
     """Another scenario is saved under this name."""
 
     code = "name_taken"
+
+
+class QuotaError(StorageError):
+    """A visitor's scenario is too large for the room that is left."""
+
+    code = "over_quota"
 
 
 @dataclass(frozen=True)
@@ -54,12 +64,20 @@ class ScenarioStore:
         self.path = Path(folder or data_folder()) / "scenarios.sqlite"
         self._quota_bytes = quota_bytes
 
-    def add(self, scenario: Scenario) -> str:
+    def add(self, scenario: Scenario, *, by_visitor: bool = False) -> str:
         """Keep a scenario without a name, and return its id. Past the quota, raise `StorageError`."""
         if scenario.edits:
             row = _row_of(scenario)
             with transaction(self.path, writes=True) as connection:
-                if _insert(connection, row) and _unnamed_bytes(connection) > self._quota_bytes:
+                if not _insert(connection, row):
+                    return scenario.id
+                used_bytes = _unnamed_bytes(connection)
+                room_bytes = self._quota_bytes * MAX_VISITORS_SHARE - used_bytes
+                if by_visitor and len(row[2]) > room_bytes * MAX_SHARE_OF_ROOM:
+                    raise QuotaError(
+                        "These edits take more room than a visitor has: make fewer, or ask the presenter."
+                    )
+                if used_bytes > self._quota_bytes:
                     raise StorageError(
                         f"Unnamed scenarios have filled their {self._quota_bytes / 2**20:,.0f} MB. "
                         "Make room with `dtroute scenarios --clear-unnamed`, which keeps the saved ones."

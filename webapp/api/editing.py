@@ -19,6 +19,7 @@ from routing.scenarios.overview import general_speeds, list_edits
 from routing.scenarios.revising import revised
 from routing.scenarios.scenario import edits_of
 from routing.trips.polyline import encode_polylines
+from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
@@ -72,7 +73,12 @@ class ViewQuery(ScopeQuery):
 def revise(query: ScopeQuery, body: Revision) -> flask.Response:
     unset, first, last = map(edits_of, (body.unset, body.first, body.last))
     scenario = revised(query.chosen_scenario(), remove=body.remove, unset=unset, first=first, last=last)
-    return json_reply({"id": context().scenarios.add(scenario), "edit_count": len(scenario.edits)})
+    return json_reply(
+        {
+            "id": context().scenarios.add(scenario, by_visitor=not is_presenter()),
+            "edit_count": len(scenario.edits),
+        }
+    )
 
 
 @blueprint.get("/edits")

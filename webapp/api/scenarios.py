@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field
 
 from routing.scenarios.edit import DIRECTIONS, EFFECTS, SELECTORS
 from routing.scenarios.scenario import FORMAT_VERSION, Scenario
+from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ErrorReply, json_reply
 from webapp.context import context
@@ -48,7 +49,7 @@ def create(query: ScopeQuery) -> flask.Response:
     if query.scenario:
         scenario = Scenario((*query.chosen_scenario().edits, *scenario.edits))
     fit = _fit(query, scenario)
-    context().scenarios.add(scenario)
+    context().scenarios.add(scenario, by_visitor=not is_presenter())
     return json_reply(fit, 201)
 
 

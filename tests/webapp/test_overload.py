@@ -1,0 +1,118 @@
+"""The real waitress server, in this process, with a planner that is held up at will."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
+from itertools import islice
+from types import SimpleNamespace
+
+import psutil
+import pytest
+from waitress import wasyncore
+
+from routing.trips.planner import Planner
+from tests.roads.handmade import handmade, way
+from webapp import lanes, listening
+from webapp.app import create_app
+
+FRONT = "/api/v1/front?from=0,10&to=0,10.005"
+ROAD = handmade({"a": (0, 0), "b": (1000, 0)}, way("ab"))
+
+
+@pytest.fixture
+def serve():
+    """`serve()` gives a running server."""
+    running = []
+
+    def start():
+        server = listening.server_for(create_app(ROAD, offline=True), listening.listen("127.0.0.1", 0))
+        running.append((server, threading.Thread(target=server.run, daemon=True)))
+        running[-1][1].start()
+        return server
+
+    yield start
+    for server, thread in running:
+        server.task_dispatcher.shutdown()
+        server.trigger.pull_trigger(lambda server=server: wasyncore.close_all(server._map))
+        thread.join()
+
+
+def connect(server):
+    return closing(HTTPConnection("127.0.0.1", server.effective_port, timeout=60))
+
+
+def answer(connection):
+    reply = connection.getresponse()
+    reply.read()
+    return reply.status, reply.getheader("Retry-After")
+
+
+def ask(server, path):
+    with connect(server) as connection:
+        connection.request("GET", path)
+        return answer(connection)
+
+
+def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch):
+    bounds, extra = lanes.MAX_WORK["trips"], 20
+    monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(bounds.at_once, bounds.waiting, wait_s=60))
+    server, released, working, plan = serve(), threading.Event(), [], Planner.plan
+
+    def held_up(*arguments):
+        working.append(1)
+        released.wait(60)
+        return plan(*arguments)
+
+    monkeypatch.setattr(Planner, "plan", held_up)
+    count = bounds.at_once + bounds.waiting + extra
+    with ThreadPoolExecutor(count) as pool:
+        replies = as_completed([pool.submit(ask, server, FRONT) for _ in range(count)])
+        try:
+            assert [reply.result() for reply in islice(replies, extra)] == [(503, "1")] * extra
+            for path in ("/api/v1/health", "/", "/static/logo.svg", "/page/jobs", "/api/v1/roads"):
+                assert ask(server, path) == (200, None)
+            assert len(working) == bounds.at_once
+        finally:
+            released.set()
+        assert {reply.result() for reply in replies} == {(200, None)}
+
+
+def test_waiting_has_an_end_and_a_failure_frees_its_place(monkeypatch):
+    lane = lanes.Lane(lanes.Bounds(at_once=1, waiting=1, wait_s=0.01))
+    assert [lane.enter() for _ in range(3)] == [True, False, False]
+    lane.leave()
+    assert lane.enter()
+
+    monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=0, wait_s=0))
+    client = create_app(ROAD, offline=True).test_client()
+    assert set(lanes.LANE_BY_RULE) <= {rule.rule for rule in client.application.url_map.iter_rules()}
+    monkeypatch.setattr(Planner, "plan", lambda *_: 1 / 0)
+    assert [client.get(FRONT).status_code for _ in range(2)] == [500, 500]
+
+
+def test_fifty_browsers_are_all_served_and_a_long_queue_is_shed(serve, monkeypatch):
+    monkeypatch.setattr(listening, "THREADS", 0)
+    server, count = serve(), 50 * 6
+    queued, add_task = threading.Semaphore(0), server.add_task
+    server.add_task = lambda task: (add_task(task), queued.release())
+    with ExitStack() as stack:
+        connections = [stack.enter_context(connect(server)) for _ in range(count)]
+        for connection, path in zip(connections, ["/api/v1/health", *[FRONT] * (count - 1)], strict=True):
+            connection.request("GET", path)
+            assert queued.acquire(timeout=60)
+        server.task_dispatcher.set_thread_count(1)
+        statuses = [answer(connection)[0] for connection in connections]
+    served = lanes.MAX_BACKLOG + 1
+    assert statuses == [200] + [503] * (count - 1 - served) + [200] * served
+
+
+def test_the_address_for_others_is_that_of_a_working_interface(monkeypatch):
+    addresses = {"lo": "127.0.0.1", "wifi": "192.0.2.7", "unplugged": "192.0.2.8"}
+    entries = {name: [SimpleNamespace(family=2, address=address)] for name, address in addresses.items()}
+    states = {name: SimpleNamespace(isup=name != "unplugged") for name in addresses}
+    monkeypatch.setattr(psutil, "net_if_addrs", lambda: entries)
+    monkeypatch.setattr(psutil, "net_if_stats", lambda: states)
+    assert listening.urls_for_others("0.0.0.0", 80) == ["http://192.0.2.7:80/"]
+    assert listening.urls_for_others("2001:db8::1", 80) == ["http://[2001:db8::1]:80/"]
+    assert listening.urls_for_others("127.0.0.1", 80) == []

@@ -1,0 +1,101 @@
+"""Bounds on the work that one process takes on, so that overload is told at once and passes by itself."""
+
+import threading
+from dataclasses import dataclass
+
+import flask
+
+from webapp.api.replies import error_reply
+
+RETRY_AFTER_S = 1
+MAX_BACKLOG = 200
+"""Requests that have no thread yet. Past it, only light ones are served until the server has caught up."""
+BACKLOG_KEY = "dtroute.backlog"
+"""Where the WSGI server may put their number, in a request's environment."""
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """How much of one kind of work may run, and how much may wait for how long."""
+
+    at_once: int
+    waiting: int
+    wait_s: float
+
+
+MAX_WORK = {
+    "trips": Bounds(at_once=3, waiting=64, wait_s=2),
+    # A browser does not ask for a download again, so these wait longer.
+    "files": Bounds(at_once=2, waiting=16, wait_s=20),
+    # These mostly wait, for Nominatim or for the one request that plans the tour.
+    "errands": Bounds(at_once=4, waiting=12, wait_s=10),
+}
+THREADS = sum(bounds.at_once + bounds.waiting for bounds in MAX_WORK.values()) + 8
+"""With every lane full, some threads are still free for light requests and for refusals."""
+
+LANE_BY_RULE = {
+    "/api/v1/roads": "files",
+    "/api/v1/scenarios": "files",
+    "/api/v1/scenarios/table": "files",
+    "/page/handout": "files",
+    "/page/imports": "files",
+    "/page/networks/export": "files",
+    "/page/areas": "errands",
+    "/page/downloads": "errands",
+    "/page/search/online": "errands",
+    "/page/tour": "errands",
+    "/": None,
+    "/static/<path:filename>": None,
+    "/leaflet/<path:name>": None,
+    "/api/v1/health": None,
+    "/api/v1/openapi.json": None,
+    "/page/access": None,
+    "/page/jobs": None,
+    "/page/jobs/<id>": None,
+    "/page/jobs/<id>/cancel": None,
+}
+"""None is for light requests, which never wait. Whatever is not listed counts as a trip."""
+
+
+class Lane:
+    """Lets a few requests work and some more wait, and turns the rest away."""
+
+    def __init__(self, bounds: Bounds) -> None:
+        self._wait_s = bounds.wait_s
+        self._places = threading.Semaphore(bounds.at_once + bounds.waiting)
+        self._turns = threading.Semaphore(bounds.at_once)
+
+    def enter(self) -> bool:
+        """Return whether the request may work. If so, `leave` must follow."""
+        if not self._places.acquire(blocking=False):
+            return False
+        if self._turns.acquire(timeout=self._wait_s):
+            return True
+        self._places.release()
+        return False
+
+    def leave(self) -> None:
+        self._turns.release()
+        self._places.release()
+
+
+def install(app: flask.Flask) -> None:
+    lanes = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
+
+    @app.before_request
+    def enter() -> flask.Response | None:
+        request = flask.request
+        name = LANE_BY_RULE.get(request.url_rule.rule, "trips") if request.url_rule else None
+        if name is None:
+            return None
+        if request.environ.get(BACKLOG_KEY, 0) > MAX_BACKLOG or not lanes[name].enter():
+            reply = error_reply("busy", "The server is busy: ask again in a moment.", 503)
+            reply.headers["Retry-After"] = str(RETRY_AFTER_S)
+            return reply
+        flask.g.lane = lanes[name]
+        return None
+
+    @app.teardown_request
+    def leave(_: BaseException | None) -> None:
+        if lane := flask.g.pop("lane", None):
+            lane.leave()
