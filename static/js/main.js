@@ -1,5 +1,6 @@
 /** Starts the page. */
 
+import { setUpAccess, texts as accessTexts } from "./access/index.js";
 import { createApp, foliumObject } from "./app.js";
 import { setUpMap } from "./map/index.js";
 import { texts as mapTexts } from "./map/texts.js";
@@ -21,7 +22,10 @@ import { foldToolbar } from "./ui/toolbar.js";
 const names = document.body.dataset.features?.split(" ") ?? [];
 /** @type {import("./app.js").Feature[]} */
 const features = await Promise.all(names.map((name) => import(`./${name}/index.js`)));
-[texts, mapTexts, panelTexts, searchTexts, ...features.map((feature) => feature.texts)].forEach(addTexts);
+[texts, mapTexts, panelTexts, searchTexts, accessTexts, ...features.map((feature) => feature.texts)].forEach(
+  addTexts,
+);
+setUpAccess();
 
 const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...fromQuery(location.search) });
 

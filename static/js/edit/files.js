@@ -2,6 +2,8 @@
 
 import { h } from "../ui/dom.js";
 
+const HEAD_BYTES = 1024;
+
 /**
  * Make a button open the file chooser, for the endings in its `data-accept`.
  * @param {HTMLElement} button
@@ -20,4 +22,13 @@ export function onFileChosen(button, use) {
   });
   button.after(input);
   button.addEventListener("click", () => input.click());
+}
+
+/**
+ * GeoJSON may end in .json too, so look at how the file begins. UTF-16 has a zero beside each letter.
+ * @param {File} file
+ */
+export async function holdsScenario(file) {
+  const head = await file.slice(0, HEAD_BYTES).text();
+  return /^[^{]*\{[^{[]*"edits"\s*:/.test(head.replaceAll("\0", ""));
 }

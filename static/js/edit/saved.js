@@ -4,7 +4,8 @@ import { address, request } from "../server/api.js";
 import { Problem } from "../server/replies.js";
 import { t } from "../text/catalogue.js";
 import { find, h, iconButton } from "../ui/dom.js";
-import { onFileChosen } from "./files.js";
+import { passOnDroppedFiles, takeDroppedFiles } from "../ui/drops.js";
+import { holdsScenario, onFileChosen } from "./files.js";
 import { countEdits } from "./words.js";
 
 /** @import { Saved } from "./replies.js" */
@@ -30,13 +31,23 @@ export function addSaved({ store }, editor, drawer) {
   });
   addSaveForm(store, editor, drawer, change);
   addSavedList(store, editor, find("#edit-saved", drawer), change);
-  onFileChosen(find("#edit-import", drawer), (file) =>
+
+  /** @param {File} file */
+  const read = (file) =>
     editor.attempt(async () => {
       const init = { method: "POST", body: file, headers: { "Content-Type": "application/json" } };
       editor.open(await request("api/v1/scenarios", { network: store.get().network }, [], init));
       editor.set({ tab: "roads" });
-    }),
-  );
+    });
+  onFileChosen(find("#edit-import", drawer), read);
+  takeDroppedFiles([".json"], "edit.import.drop", async (files) => {
+    for (const file of files) {
+      if (await holdsScenario(file)) {
+        store.set({ drawer: "edit" });
+        await read(file);
+      } else passOnDroppedFiles([file]);
+    }
+  });
 }
 
 /**

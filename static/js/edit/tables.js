@@ -4,6 +4,7 @@ import { address, request } from "../server/api.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
+import { takeDroppedFiles } from "../ui/drops.js";
 import { onFileChosen } from "./files.js";
 
 /**
@@ -34,7 +35,8 @@ export function addTables({ store }, editor, drawer) {
     root.replaceChildren(...content());
   }
 
-  onFileChosen(find("#edit-import-table", drawer), (file) =>
+  /** @param {File} file */
+  const read = (file) =>
     editor.attempt(async () => {
       const mode = /** @type {HTMLInputElement} */ (find("[name=edit-mode]:checked", drawer)).value;
       const init = { method: "POST", body: file, signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) };
@@ -45,8 +47,14 @@ export function addTables({ store }, editor, drawer) {
       );
       editor.open(report);
       show(() => describe(file.name, report));
-    }),
-  );
+    });
+  const button = find("#edit-import-table", drawer);
+  onFileChosen(button, read);
+  takeDroppedFiles(button.dataset.accept?.split(",") ?? [], "edit.table.drop", (files) => {
+    store.set({ drawer: "edit" });
+    editor.set({ tab: "tables" });
+    files.forEach(read);
+  });
   editor.draw([], () => show(content));
   store.watch(["network", "scenario"], (state) => {
     show(() => []);

@@ -25,6 +25,8 @@ export const texts = {
     en: "The server is busy. Try again in a moment.",
     zh: "服务器繁忙，请稍后重试。",
   },
+  "edit.problem.token_needed": { en: "Nothing was changed.", zh: "未做任何更改，此操作仅限演示者。" },
+  "edit.problem.over_quota": { en: "Nothing was changed.", zh: "未做任何更改：访客的存储空间不足。" },
   "edit.problem.name_taken": { en: "That name is taken. Choose another.", zh: "该名称已被使用，请换一个。" },
 
   "edit.tools": { en: "Select", zh: "选择" },
@@ -168,6 +170,11 @@ export const texts = {
   "edit.exportCurrent": { en: "Export", zh: "导出当前修改" },
   "edit.goOn": { en: "Go on without edits", zh: "不带修改继续" },
 
+  "edit.table.drop": {
+    en: "Drop a CSV or xlsx table to read its edits",
+    zh: "拖放 CSV 或 xlsx 表格以读取修改",
+  },
+  "edit.import.drop": { en: "Drop a scenario file to open it", zh: "拖放方案文件以将其打开" },
   "edit.table.import": { en: "Read edits from a table", zh: "从表格读取修改" },
   "edit.table.add": { en: "Add to the edits", zh: "追加到现有修改" },
   "edit.table.replace": { en: "Replace them", zh: "替换现有修改" },

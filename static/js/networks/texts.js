@@ -179,6 +179,7 @@ export const texts = {
     en: "The server does not answer. Check that it is running, and try again.",
     zh: "服务器没有响应。请确认它正在运行，然后重试。",
   },
+  "networks.error.token_needed": { en: "Only the presenter can do that.", zh: "此操作仅限演示者。" },
   "networks.error.server_busy": {
     en: "The server is busy. Try again in a moment.",
     zh: "服务器繁忙，请稍后重试。",

@@ -1,6 +1,7 @@
 /** The one module that talks to the server. Paths are relative, so the page works under a prefix. */
 
 import { decodeAnswer } from "./polyline.js";
+import { presenter, TOKEN_HEADER } from "./presenter.js";
 import { Problem } from "./replies.js";
 
 /** @import { Answer, Cost, Match, NetworkInfo, Point, RoadTile, Step } from "./replies.js" */
@@ -37,14 +38,18 @@ export async function request(path, scope, parameters = [], { json, ...options }
       ? {}
       : { method: "POST", body: JSON.stringify(json), headers: { "Content-Type": "application/json" } };
   const init = { signal: AbortSignal.timeout(TIMEOUT_MS), ...body, ...options };
+  const headers = new Headers(init.headers);
+  if (presenter.token) headers.set(TOKEN_HEADER, presenter.token);
   let response;
   try {
-    response = await fetch(address(path, scope, parameters), init);
+    response = await fetch(address(path, scope, parameters), { ...init, headers });
     if (response.ok) return response.status === 204 ? null : await response.json();
   } catch {
     throw new Problem("server_gone", "", RETRY_MS);
   }
-  throw await problemOf(response);
+  const problem = await problemOf(response);
+  if (problem.code !== "token_needed" || !(await presenter.askForToken())) throw problem;
+  return request(path, scope, parameters, { json, ...options });
 }
 
 /** @param {Response} response */

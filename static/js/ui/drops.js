@@ -4,7 +4,9 @@ import { h, icon } from "./dom.js";
 
 const UPLOAD_ICON = "M12 16V5m-4.5 4.5L12 5l4.5 4.5M5 15v4h14v-4";
 
-/** @type {Map<string, (files: File[]) => void>} */
+/** @typedef {(files: File[]) => void} Taker */
+
+/** @type {Map<string, Taker>} */
 const takers = new Map();
 const hints = h("div", { class: "card" }, icon(UPLOAD_ICON));
 const veil = h("div", { id: "drop-veil", hidden: true }, hints);
@@ -12,12 +14,20 @@ const veil = h("div", { id: "drop-veil", hidden: true }, hints);
 /**
  * @param {string[]} endings In lower case. The longest that fits a file wins, so `""` takes what is left.
  * @param {string} hintKey Says, while files hover over the page, what dropping them does.
- * @param {(files: File[]) => void} take Gets all its files of one drop together.
+ * @param {Taker} take Gets all its files of one drop together.
  */
 export function takeDroppedFiles(endings, hintKey, take) {
   if (!takers.size) listen();
   endings.forEach((ending) => takers.set(ending, take));
   hints.append(h("p", { "data-text": hintKey }));
+}
+
+/**
+ * Hand files that turn out to be of another kind to the feature that takes what is left.
+ * @param {File[]} files
+ */
+export function passOnDroppedFiles(files) {
+  takers.get("")?.(files);
 }
 
 function listen() {
