@@ -4,6 +4,7 @@ from typing import Any
 
 import flask
 import orjson
+from flask_openapi3.types import ResponseDict
 from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import HTTPException
 
@@ -31,6 +32,10 @@ class ErrorReply(BaseModel):
     """The body of every reply with a status of 400 or more."""
 
     error: Cause
+
+
+ERRORS: ResponseDict = {400: ErrorReply, "default": ErrorReply}
+"""For the OpenAPI document. Unless 400 is named, flask-openapi3 describes it as a list."""
 
 
 def json_reply(body: Any, status: int = 200) -> flask.Response:

@@ -7,11 +7,11 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
-from webapp.api.replies import ErrorReply, json_reply
+from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
 
 blueprint = APIBlueprint(
-    "saved_scenarios", __name__, url_prefix="/api/v1/saved-scenarios", abp_responses={"default": ErrorReply}
+    "saved_scenarios", __name__, url_prefix="/api/v1/saved-scenarios", abp_responses=ERRORS
 )
 
 

@@ -10,12 +10,12 @@ from routing.scenarios.edit import DIRECTIONS, EFFECTS, SELECTORS
 from routing.scenarios.scenario import FORMAT_VERSION, Scenario
 from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
-from webapp.api.replies import ErrorReply, json_reply
+from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
 
 MAX_SCENARIO_BYTES = 64 * 2**20
 
-blueprint = APIBlueprint("scenarios", __name__, url_prefix="/api/v1", abp_responses={"default": ErrorReply})
+blueprint = APIBlueprint("scenarios", __name__, url_prefix="/api/v1", abp_responses=ERRORS)
 
 
 class ScenarioFile(BaseModel):

@@ -15,12 +15,12 @@ from routing.tables.table import MAX_BYTES
 from routing.tables.writing import FORMATS
 from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
-from webapp.api.replies import ErrorReply, json_reply
+from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
 
 MAX_LISTED_ROWS = 10_000
 
-blueprint = APIBlueprint("tables", __name__, url_prefix="/api/v1", abp_responses={"default": ErrorReply})
+blueprint = APIBlueprint("tables", __name__, url_prefix="/api/v1", abp_responses=ERRORS)
 
 _FILE = {"schema": {"type": "string", "format": "binary"}}
 _FORM = {"schema": {"type": "object", "properties": {"file": _FILE["schema"]}, "required": ["file"]}}

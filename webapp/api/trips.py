@@ -11,14 +11,12 @@ from pydantic import Field
 from routing.trips.answers import front_answer, route_answer
 from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, title
 from webapp.api.queries import RouteQuery, TripQuery
-from webapp.api.replies import ErrorReply, json_reply
+from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
 
 LONGEST_FILE_STEM = 70  # file systems allow 255 bytes, and a Chinese character takes three
 
-blueprint = APIBlueprint(
-    "trips", __name__, url_prefix="/api/v1", abp_responses={400: ErrorReply, "default": ErrorReply}
-)
+blueprint = APIBlueprint("trips", __name__, url_prefix="/api/v1", abp_responses=ERRORS)
 
 
 class FrontFileQuery(TripQuery):
