@@ -6,6 +6,7 @@ import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -24,8 +25,10 @@ def data_folder() -> Path:
 
 
 @contextmanager
-def written_whole(path: Path, *, overwrite: bool = True) -> Iterator[BinaryIO]:
+def written_whole(path: Path, *, overwrite: bool = True, mode: int = 0o666) -> Iterator[BinaryIO]:
     """Give a stream whose content replaces `path` once it is all on disk, or not at all.
+
+    The file's permissions are `mode` less the umask, so one user can fill a folder for another to serve.
 
     Raises:
         FileExistsError: `overwrite` is false and the file exists, even if only since the writing began.
@@ -35,9 +38,8 @@ def written_whole(path: Path, *, overwrite: bool = True) -> Iterator[BinaryIO]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         clear_leftovers(path.parent, ".dtroute-*.draft")
-        # Not a temporary file, which only its owner may read: one user may fill a folder for another to serve.
         draft = path.parent / f".dtroute-{secrets.token_hex(8)}.draft"
-        with draft.open("xb") as stream:
+        with open(draft, "xb", opener=partial(os.open, mode=mode)) as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())

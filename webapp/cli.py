@@ -42,7 +42,8 @@ def dtroute() -> None:
 def main(arguments: list[str] | None = None) -> NoReturn:
     """Run a command. Bad input ends in one line on standard error."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-        sys.stdout.reconfigure(encoding="utf-8")  # JSON and GPX are UTF-8, whatever the locale
+        # JSON and GPX are UTF-8, whatever the locale. A file's name may be in no encoding at all.
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     try:
         sys.exit(dtroute.main(arguments, prog_name="dtroute", standalone_mode=False))
     except click.exceptions.NoArgsIsHelpError as error:

@@ -32,7 +32,7 @@ def _stored_token() -> str:
     path = data_folder() / FILE_NAME
     try:
         if not path.exists():
-            with suppress(FileExistsError), written_whole(path, overwrite=False) as stream:
+            with suppress(FileExistsError), written_whole(path, overwrite=False, mode=0o600) as stream:
                 stream.write(secrets.token_hex(16).encode())
         return path.read_text("utf-8-sig", errors="replace").strip()
     except (OSError, StorageError) as error:

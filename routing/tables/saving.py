@@ -1,5 +1,6 @@
 """Files that a user asks for by name."""
 
+import os
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
@@ -17,7 +18,7 @@ def format_of(path: Path, formats: Collection[str]) -> str:
 
 def save(path: Path, content: bytes) -> None:
     """Write the file whole or not at all, and keep the permissions that it has."""
-    path = path.resolve()
+    path = Path(os.path.realpath(path))  # `resolve` raises a RuntimeError on a loop of links
     old_mode = path.stat().st_mode & 0o777 if path.exists() else None
     with written_whole(path) as stream:
         stream.write(content)

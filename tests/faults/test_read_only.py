@@ -11,6 +11,7 @@ import requests
 from numba.core.caching import UserWideCacheLocator
 
 from tests.faults.stored import TRIP, assert_intact
+from webapp.tokens import FILE_NAME, presenter_token
 
 ROOT = Path(__file__).parents[2]
 WITHOUT_OVERRIDE = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
@@ -84,6 +85,14 @@ def test_a_command_is_refused_in_one_line(start, tmp_path):
     with start("-m", "webapp", "download", "chongming", cache=tmp_path / "cache") as command:
         (line,) = command.stdout
     assert (command.returncode, "Cannot write to" in line, "Permission denied" in line) == (1, True, True)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="only POSIX has these permissions")
+def test_another_user_may_read_the_networks_but_not_the_token(stocked):
+    presenter_token()
+    (usual := stocked / "usual").touch()
+    (network,) = stocked.glob("networks/*")
+    assert (network.stat().st_mode, (stocked / FILE_NAME).stat().st_mode & 0o077) == (usual.stat().st_mode, 0)
 
 
 def test_a_kernel_runs_with_nowhere_to_keep_it(start, tmp_path):
