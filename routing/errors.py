@@ -26,7 +26,7 @@ class FarFromRoadError(InputError):
 
 
 class BudgetError(RoutingError):
-    """A search needs more dt nodes than it is allowed."""
+    """A search needs more dt nodes, or finds more routes, than it is allowed."""
 
     code = "over_budget"
 

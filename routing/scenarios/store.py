@@ -79,7 +79,7 @@ class ScenarioStore:
                     )
                 if used_bytes > self._quota_bytes:
                     raise StorageError(
-                        f"Unnamed scenarios have filled their {self._quota_bytes / 2**20:,.0f} MB. "
+                        f"Unnamed scenarios have filled their {self._quota_bytes / 2**20:,.0f} MiB. "
                         "Make room with `dtroute scenarios --clear-unnamed`, which keeps the saved ones."
                     )
         return scenario.id

@@ -65,7 +65,7 @@ def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> 
         InputError: It is too large, damaged or ambiguous, or it has no header of this form.
     """
     if len(data) > MAX_BYTES:
-        raise InputError(f"The file is larger than {MAX_BYTES // 2**20} MB.")
+        raise InputError(f"The file is larger than {MAX_BYTES // 2**20} MiB.")
     if data.startswith(_OLD_OFFICE):
         raise InputError("The workbook is an old .xls file, or has a password. Save it as plain xlsx or CSV.")
     if data.startswith(_ZIP):

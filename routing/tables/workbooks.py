@@ -53,7 +53,7 @@ def _looked_over(data: bytes) -> io.BytesIO:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = [member for member in archive.infolist() if member.filename.endswith((".xml", ".rels"))]
         if sum(member.file_size for member in members) > MAX_BYTES:
-            raise InputError(f"The workbook unpacks to over {MAX_BYTES // 2**20} MB. Save it as CSV.")
+            raise InputError(f"The workbook unpacks to over {MAX_BYTES // 2**20} MiB. Save it as CSV.")
         parts = {member.filename: archive.open(member).read(member.file_size) for member in members}
     if "xl/workbook.xml" not in parts:
         raise InputError(_DAMAGED)
@@ -77,7 +77,7 @@ def _looked_over(data: bytes) -> io.BytesIO:
     if cell_count > MAX_CELLS:
         raise InputError(f"The workbook spans over {MAX_CELLS:,} cells. Delete any far from the table.")
     if text_size > 2 * MAX_BYTES:
-        raise InputError(f"The workbook's cells hold over {2 * MAX_BYTES // 2**20} MB of text.")
+        raise InputError(f"The workbook's cells hold over {2 * MAX_BYTES // 2**20} MiB of text.")
     stream.seek(0)
     return stream
 

@@ -7,7 +7,6 @@ import gzip
 import io
 import json
 import math
-import sys
 import tempfile
 import time
 import zlib

@@ -10,7 +10,7 @@ from tests.roads.handmade import at
 
 STEP_M = 200
 STREET_AT, WINDING_AT = 15, 10
-"""The junctions where a street of many side roads leaves to the north, and a road of many points to the south."""
+"""The junctions where a street of many side roads leaves northwards, and a road of many points southwards."""
 SIDE_ROADS, BENDS = 700, 6000
 
 

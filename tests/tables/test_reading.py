@@ -181,9 +181,9 @@ def test_limits(monkeypatch):
     with pytest.raises(InputError, match="over 2 rows"):
         values("id\n1\n2\n3\n")
     monkeypatch.setattr(workbooks, "MAX_BYTES", 2**20)
-    with pytest.raises(InputError, match="unpacks to over 1 MB"):
+    with pytest.raises(InputError, match="unpacks to over 1 MiB"):
         values(altered(ONE_NUMBER, b"</sheetData>", b" " * 2**20 + b"</sheetData>"))
-    with pytest.raises(InputError, match="over 2 MB of text"):
+    with pytest.raises(InputError, match="over 2 MiB of text"):
         values(workbook([["name"], *[["x" * 30_000]] * 100]))
     monkeypatch.setattr(reading, "MAX_BYTES", 4)
     with pytest.raises(InputError, match="larger than"):
