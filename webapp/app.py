@@ -52,7 +52,7 @@ def create_app(network: Network, *, offline: bool = False, token: str | None = N
         template_folder=ASSETS / "templates",
     )
     app.extensions["dtroute"] = shared = Context(network, offline=offline, token=token)
-    for part in (replies, logs, headers, access, lanes, bodies):  # a request meets them in this order
+    for part in (replies, logs, headers, access, bodies, lanes):  # a request meets them in this order
         part.install(app)
     app.register_blueprint(page.blueprint)
     for module in BLUEPRINTS:

@@ -1,9 +1,13 @@
 """Bounds on the work that one process takes on, so that overload is told at once and passes by itself."""
 
 import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextvars import copy_context
 from dataclasses import dataclass
 
 import flask
+from flask.typing import ResponseReturnValue
 
 from webapp.api.replies import error_reply
 
@@ -58,44 +62,44 @@ LANE_BY_RULE = {
 
 
 class Lane:
-    """Lets a few requests work and some more wait, and turns the rest away."""
+    """Lets a few requests work and some more wait, in order, and turns the rest away.
+
+    The work is done on the lane's own few threads. The allocator keeps freed memory per thread, so work that
+    went round all of the server's threads would hold on to far more.
+    """
 
     def __init__(self, bounds: Bounds) -> None:
         self._wait_s = bounds.wait_s
         self._places = threading.Semaphore(bounds.at_once + bounds.waiting)
-        self._turns = threading.Semaphore(bounds.at_once)
+        self._workers = ThreadPoolExecutor(bounds.at_once, thread_name_prefix="dtroute-lane")
 
-    def enter(self) -> bool:
-        """Return whether the request may work. If so, `leave` must follow."""
+    def run(self, work: Callable[[], ResponseReturnValue]) -> ResponseReturnValue:
         if not self._places.acquire(blocking=False):
-            return False
-        if self._turns.acquire(timeout=self._wait_s):
-            return True
-        self._places.release()
-        return False
-
-    def leave(self) -> None:
-        self._turns.release()
-        self._places.release()
+            return _busy()
+        try:
+            outcome = self._workers.submit(copy_context().run, work)
+            wait([outcome], self._wait_s)
+            return _busy() if outcome.cancel() else outcome.result()  # work that has begun is seen through
+        finally:
+            self._places.release()
 
 
 def install(app: flask.Flask) -> None:
+    """Install it last: it answers the request, so no later `before_request` runs."""
     lanes = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
 
     @app.before_request
-    def enter() -> flask.Response | None:
+    def answer_in_lane() -> ResponseReturnValue | None:
         request = flask.request
         name = LANE_BY_RULE.get(request.url_rule.rule, "trips") if request.url_rule else None
         if name is None:
             return None
-        if request.environ.get(BACKLOG_KEY, 0) > MAX_BACKLOG or not lanes[name].enter():
-            reply = error_reply("busy", "The server is busy: ask again in a moment.", 503)
-            reply.headers["Retry-After"] = str(RETRY_AFTER_S)
-            return reply
-        flask.g.lane = lanes[name]
-        return None
+        if request.environ.get(BACKLOG_KEY, 0) > MAX_BACKLOG:
+            return _busy()
+        return lanes[name].run(app.dispatch_request)
 
-    @app.teardown_request
-    def leave(_: BaseException | None) -> None:
-        if lane := flask.g.pop("lane", None):
-            lane.leave()
+
+def _busy() -> flask.Response:
+    reply = error_reply("busy", "The server is busy: ask again in a moment.", 503)
+    reply.headers["Retry-After"] = str(RETRY_AFTER_S)
+    return reply

@@ -16,7 +16,7 @@ from routing.trips.cache import Cache
 from routing.trips.trip import Stages
 
 CACHE_BYTES = 256 * 2**20
-MOST_CACHED = 128
+MOST_CACHED = 64
 """However small they are. A small one is built again in a millisecond or two."""
 QUICK_DT_NODES = 8_000_000
 """A DT graph of this size takes about a fifth of a second, which is as long as a trip should wait."""

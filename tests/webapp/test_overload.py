@@ -2,7 +2,7 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from itertools import islice
 from types import SimpleNamespace
@@ -20,22 +20,24 @@ FRONT = "/api/v1/front?from=0,10&to=0,10.005"
 ROAD = handmade({"a": (0, 0), "b": (1000, 0)}, way("ab"))
 
 
+@contextmanager
+def served():
+    server = listening.server_for(create_app(ROAD, offline=True), listening.listen("127.0.0.1", 0))
+    thread = threading.Thread(target=server.run, daemon=True)
+    thread.start()
+    try:
+        yield server
+    finally:
+        server.task_dispatcher.shutdown()
+        server.trigger.pull_trigger(lambda: wasyncore.close_all(server._map))
+        thread.join()
+
+
 @pytest.fixture
 def serve():
     """`serve()` gives a running server."""
-    running = []
-
-    def start():
-        server = listening.server_for(create_app(ROAD, offline=True), listening.listen("127.0.0.1", 0))
-        running.append((server, threading.Thread(target=server.run, daemon=True)))
-        running[-1][1].start()
-        return server
-
-    yield start
-    for server, thread in running:
-        server.task_dispatcher.shutdown()
-        server.trigger.pull_trigger(lambda server=server: wasyncore.close_all(server._map))
-        thread.join()
+    with ExitStack() as stack:
+        yield lambda: stack.enter_context(served())
 
 
 def connect(server):
@@ -79,12 +81,16 @@ def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch):
 
 
 def test_waiting_has_an_end_and_a_failure_frees_its_place(monkeypatch):
-    lane = lanes.Lane(lanes.Bounds(at_once=1, waiting=1, wait_s=0.01))
-    assert [lane.enter() for _ in range(3)] == [True, False, False]
-    lane.leave()
-    assert lane.enter()
+    lane = lanes.Lane(lanes.Bounds(at_once=1, waiting=1, wait_s=0.5))
+    began, released, done = threading.Event(), threading.Event(), []
+    with ThreadPoolExecutor(1) as pool:
+        slow = pool.submit(lane.run, lambda: began.set() or released.wait(60))
+        assert began.wait(60)
+        late = lane.run(lambda: done.append(1))
+        released.set()
+    assert (late.status_code, slow.result(), done) == (503, True, [])
 
-    monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=0, wait_s=0))
+    monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=0, wait_s=60))
     client = create_app(ROAD, offline=True).test_client()
     assert set(lanes.LANE_BY_RULE) <= {rule.rule for rule in client.application.url_map.iter_rules()}
     monkeypatch.setattr(Planner, "plan", lambda *_: 1 / 0)

@@ -1,5 +1,8 @@
 """The query parameters that endpoints share."""
 
+from functools import cache
+from typing import Any
+
 from pydantic import BaseModel, Field
 
 from routing.roads.coordinates import LatLon
@@ -13,6 +16,16 @@ class NetworkQuery(BaseModel):
     """Which roads."""
 
     network: str | None = Field(None, description="A stored network's name. The default is the one served.")
+
+    @classmethod
+    def model_json_schema(cls, *arguments: Any, **options: Any) -> dict[str, Any]:
+        """flask-openapi3 reads the plain schema for every request, and making it costs as much as a trip."""
+        return super().model_json_schema(*arguments, **options) if arguments or options else cls._schema()
+
+    @classmethod
+    @cache
+    def _schema(cls) -> dict[str, Any]:
+        return super().model_json_schema()
 
 
 class ScopeQuery(NetworkQuery):

@@ -1,0 +1,22 @@
+"""The crowd benchmark notices a wrong answer."""
+
+from benchmarks import crowd
+from routing.trips.planner import Planner
+from tests.roads.handmade import handmade, way
+from webapp.app import create_app
+
+
+def test_only_the_reply_to_another_trip_counts_as_wrong():
+    network = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 900)}, way("ab"), way("bc"), way("ca"))
+    client, script = create_app(network, offline=True).test_client(), crowd._script(network, 1, duration_s=2)
+    for request in script:
+        request.body = client.get(f"/api/v1/front?from={request.source}&to={request.destination}").data
+    assert crowd._count_wrong(Planner(network), script) == 0
+
+    first = script[0]
+    first.body = next(
+        other.body
+        for other in script
+        if other.source != first.source or other.destination != first.destination
+    )
+    assert crowd._count_wrong(Planner(network), script) == 1
