@@ -1,6 +1,7 @@
 """The app factory."""
 
 import importlib
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import flask
 from flask_openapi3.models.info import Info
 from flask_openapi3.openapi import OpenAPI
 
+from routing.errors import BudgetError
 from routing.roads.network import Network
 from routing.trips.answers import front_answer
 from webapp import access, headers, lanes, logs, page
@@ -60,5 +62,6 @@ def create_app(network: Network, *, offline: bool = False, token: str | None = N
 
     region = shared.region(None)
     if region.example:
-        front_answer(region.planner.plan(region.example.source, region.example.destination))
+        with suppress(BudgetError):  # a front too large to send must not stop the start
+            front_answer(region.planner.plan(region.example.source, region.example.destination))
     return app

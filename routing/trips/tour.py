@@ -64,6 +64,7 @@ def plan_tour(planner: Planner, example: Example | None) -> Tour | None:
     limit_s = example.limit_s if len(trip.front) > 1 else math.ceil(route.time_s * 1.2)
     closure, after = _best_closure(trip, route, limit_s)
     runs = np.concatenate([each.legs[0].all_runs[1] for each in (trip, after) if each.front])
+    runs = np.unique(runs.view(np.complex128)).view(np.float64).reshape(-1, 2)  # routes share most of them
     west, south, east, north = shapely.MultiPoint(positions(planner.network, trace(runs)[1])).bounds
     return Tour(example.source, [*drag, example.destination], limit_s, closure, (west, south, east, north))
 

@@ -67,7 +67,7 @@ def arrivals_at(network: Network, dt_graph: DTGraph, junction: int) -> tuple[Int
         raise NotFoundError(f"{network.name} has no junction {junction}.")
     (first, arcs), _ = dt_graph.graph.incoming
     found = [dt_graph.access[network.node_junction[dt_graph.access[:, NODE]] == junction, :NODE]]
-    for copy in np.flatnonzero(network.node_junction == junction):
+    for copy in np.flatnonzero(network.node_junction == junction).tolist():
         require_few_routes(len(dt_graph.pairs_at(copy)))
         found += [dt_graph.pairs_at(arc[NODE]) + arc[:NODE] for arc in arcs[first[copy] : first[copy + 1]]]
     pairs = np.unique(np.concatenate(found), axis=0)
