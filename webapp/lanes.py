@@ -32,7 +32,7 @@ MAX_WORK = {
     # A browser does not ask for a download again, so these wait longer.
     "files": Bounds(at_once=2, waiting=16, wait_s=20),
     # These mostly wait, for Nominatim or for the one request that plans the tour.
-    "errands": Bounds(at_once=4, waiting=12, wait_s=10),
+    "errands": Bounds(at_once=4, waiting=48, wait_s=10),
 }
 THREADS = sum(bounds.at_once + bounds.waiting for bounds in MAX_WORK.values()) + 8
 """With every lane full, some threads are still free for light requests and for refusals."""

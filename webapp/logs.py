@@ -56,14 +56,14 @@ def _log_if_notable(response: flask.Response) -> flask.Response:
         body = response.get_json(silent=True) if status >= 400 else None
         cause = body["error"] if body else {}
         # What goes wrong on the server's side is for its keeper to read.
-        words = [cause.get("code"), status >= 500 and cause.get("message")]
+        words = [str(status), cause.get("code"), cause.get("message") if status >= 500 else None]
         _log.log(
             logging.WARNING if status >= 500 else logging.INFO,
             "%s %s %s %s (%.0f ms)",
             request.remote_addr,
             quote(request.method),
             quote(request.path[:LONGEST_PATH], errors="replace"),
-            " ".join(filter(None, [str(status), *words])),
+            " ".join(filter(None, words)),
             took_s * 1000,
         )
     return response

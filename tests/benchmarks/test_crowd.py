@@ -7,7 +7,8 @@ from webapp.app import create_app
 
 
 def test_only_the_reply_to_another_trip_counts_as_wrong():
-    network = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 900)}, way("ab"), way("bc"), way("ca"))
+    roads = [way(ends, name=ends) for ends in ("ab", "bc", "bd")]
+    network = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 900), "d": (2000, 0)}, *roads)
     client, script = create_app(network, offline=True).test_client(), crowd._script(network, 1, duration_s=2)
     for request in script:
         request.body = client.get(f"/api/v1/front?from={request.source}&to={request.destination}").data

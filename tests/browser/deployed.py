@@ -15,6 +15,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from tests.browser.server import POLL_S, ROOT, START_TIMEOUT_S, free_port
+from webapp.lanes import THREADS
 
 MANUAL = (ROOT / "docs" / "deployment.md").read_text("utf-8")
 DOCUMENTED_ADDRESS = "127.0.0.1:8000"
@@ -34,6 +35,7 @@ def gunicorn(folder, network, env):
     line = re.search(r"^gunicorn --.*", MANUAL, re.MULTILINE)[0].replace(
         DOCUMENTED_ADDRESS, f"127.0.0.1:{port}"
     )
+    assert int(re.search(r"--threads (\d+)", line)[1]) >= THREADS
     *command, target = shlex.split(line)
     command = [sys.executable, "-m", *command, target.replace("()", f"({network!r}, offline=True)")]
     # Its control socket would go to the user's own folders.

@@ -17,7 +17,7 @@ from webapp import lanes, listening
 from webapp.app import create_app
 
 FRONT = "/api/v1/front?from=0,10&to=0,10.005"
-ROAD = handmade({"a": (0, 0), "b": (1000, 0)}, way("ab"))
+ROAD = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 500)}, way("abc"))
 
 
 @contextmanager

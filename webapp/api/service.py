@@ -42,7 +42,7 @@ def openapi() -> flask.Response:
 
 
 def _with_security(path: str, operations: dict[str, Any]) -> dict[str, Any]:
-    security = {"security": [{"token": []}, {}]}  # a private server asks for none
+    security: dict[str, Any] = {"security": [{"token": []}, {}]}  # a private server asks for none
     return {
         method: operation | security if needs_token(method.upper(), path) else operation
         for method, operation in operations.items()

@@ -35,8 +35,10 @@ def command(network: str | None, host: str, port: int, shared: bool, no_browser:
     url = own_url(address, port)
     click.echo(f"Serving {opened.name} at {url} (Ctrl+C stops it)")
     if token:
-        for other_url in urls_for_others(address, port):
+        others = urls_for_others(address, port)
+        for other_url in others:
             click.echo(f"Others can open {other_url}")
+        url = others[0] if others else url  # so that the links which the presenter shares work for others
         click.echo(f"Keep the presenter's link to yourself: {url}#token={printable(token)}")
     if not no_browser:
         webbrowser.open(f"{url}#token={token}" if token else url)
