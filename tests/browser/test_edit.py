@@ -115,6 +115,23 @@ def test_hover_select_close_compare_undo_and_redo(editor):
     editor.says("No change")
 
 
+def test_cutting_the_destination_off_says_what_to_do_and_undo_stays_with_its_network(editor):
+    ui, undo = editor.ui, editor.drawer.get_by_role("button", name="Undo")
+    editor.choose("Whole road")
+    ui.click(point(3000, 0))
+    editor.press("Close to traffic")
+    expect(ui.locator("#notice")).to_contain_text("Reopen one under Edit")
+
+    ui.open_drawer("networks").get_by_text("Coquimbo and La Serena").click()
+    ui.wait_until("state.networkInfo?.name === 'coquimbo'")
+    ui.open_drawer("edit")
+    expect(undo).to_be_disabled()
+    ui.page.go_back()
+    ui.wait_until("state.networkInfo?.name === 'town'")
+    undo.click()
+    expect(ui.locator(".figure.distance")).to_contain_text("4.0")
+
+
 def test_each_way_to_select_and_to_change(editor):
     ui = editor.ui
     ui.click(point(3000, 0))

@@ -46,6 +46,7 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     ui.page.keyboard.press("Escape")
     ui.settle()
     assert ui.evaluate(VIEW) == own_view
+    expect(ui.open_drawer("edit").get_by_role("button", name="Undo")).to_be_disabled()
 
 
 def test_by_touch_the_tour_says_when_the_server_is_gone_and_goes_on(open_page):

@@ -55,10 +55,12 @@ def test_a_junction_is_painted_as_a_trip_there_turns_out(open_page):
 def test_it_follows_the_slider_without_a_request_and_is_in_the_link(ui):
     drawer = ui.open_drawer("reach")
     wait_for_reach(ui)
+    assert ui.evaluate("state.points.every(app.camera.isInSight)"), "the drawer hides no marker"
     expect(drawer.get_by_role("listitem")).to_have_count(5)
     expect(drawer.locator(".headline")).to_contain_text("can be reached from A within")
     ui.page.keyboard.press("Escape")
     expect(ui.locator(".reach-key")).to_contain_text("over 10%")
+    ui.evaluate("app.camera.showTrip(false)")  # The view that a reload opens on.
 
     picture, asked = ui.evaluate(PICTURE), len(ui.requests)
     ui.locator("#panel .slider input").press("PageDown")

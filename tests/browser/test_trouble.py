@@ -9,7 +9,40 @@ def test_a_point_far_from_any_road_is_told_so(open_page):
     ui = open_page("?from=-29.95,-71.34&to=-29.95,-71.6")
     ui.allow_console_error("status of 4")
     expect(ui.locator("#notice")).to_contain_text("Too far from a road")
+    expect(ui.locator("#notice")).to_contain_text("km from the nearest road")
     assert not ui.drawn()
+
+    ui.evaluate("app.store.set({language: 'zh'})")
+    expect(ui.locator("#notice")).to_have_text("离道路太远请将标记拖到道路附近。")
+    ui.evaluate("app.store.set({points: [state.points[0], {lat: -71.2519, lon: -29.9027}]})")
+    ui.press_button("交换纬度和经度")
+    assert ui.state("points") == [{"lat": -29.95, "lon": -71.34}, {"lat": -29.9027, "lon": -71.2519}]
+    assert ui.drawn()
+
+    ui.evaluate("app.store.set({network: 'atlantis'})")
+    expect(ui.locator("#notice h2")).to_have_text("此服务器上没有这个路网")
+    expect(ui.locator("#notice").get_by_role("link", name="重新开始")).to_be_visible()
+
+
+def test_the_panel_follows_a_dt_graph_that_builds_or_proves_too_large(ui):
+    stages = {"dt_graph_state": "building", "dt_nodes": 1000}
+
+    def report_stages(route):
+        reply = route.fetch().json()
+        route.fulfill(json=reply | {"stages": reply["stages"] | stages})
+
+    for address in (FRONT, "**/page/source?*"):
+        ui.page.route(address, report_stages)
+    line = ui.locator("#stages")
+    ui.press_button("Swap")
+    expect(line).to_contain_text("Building the DT graph: 1,000 dt nodes so far")
+    route = ui.drawn()
+    stages["dt_nodes"] = 2000
+    expect(line).to_contain_text("2,000 dt nodes so far")
+    stages["dt_graph_state"] = "too_large"
+    expect(line).to_contain_text("too large to keep")
+    assert route
+    assert ui.drawn() == route
 
 
 def test_a_late_route_is_dimmed_and_a_busy_server_is_asked_again(ui):

@@ -21,10 +21,14 @@ test("a link restores the whole view", () => {
 });
 
 test("what cannot be read in a link is left out", () => {
-  for (const to of ["", "north", "91,0", "1,", "1,2,3", "NaN,1"]) {
+  for (const to of ["", "north", "91,91", "181,0", "1,", "1,2,3", "NaN,1"]) {
     const { points, limit } = fromQuery(`?from=1,2&to=${to}&limit_s=-4`);
     assert.deepEqual({ points, limit }, { points: [{ lat: 1, lon: 2 }], limit: DEFAULT_LIMIT });
   }
+});
+
+test("a point that can only be longitude first is read so", () => {
+  assert.deepEqual(fromQuery("?from=121.4,31.62").points, [{ lat: 31.62, lon: 121.4 }]);
 });
 
 test("a cleared trip stays cleared, where a bare address gets the example", () => {

@@ -1,6 +1,6 @@
 /** The Edit drawer: jams, closures and what-if scenarios. */
 
-import { hasText, t } from "../text/catalogue.js";
+import { hasText, serverWords, t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 import { addCompareChoice, followBefore } from "./before.js";
 import { addComparison } from "./comparison.js";
@@ -25,12 +25,6 @@ export const icon = "M4 20l1-4.5L16 4.5a2.47 2.47 0 0 1 3.5 3.5L8.5 19zM14 6.5l3
  */
 export function setUp(app, drawer) {
   const editor = createEditor(app.store);
-  editor.watch(["isOpen"], ({ isOpen }) => {
-    // A view of the whole trip stays one, beside the drawer. A closer view was chosen, and is left alone.
-    const view = isOpen && app.map.getBounds();
-    if (view && app.store.get().points.every(({ lat, lon }) => view.contains([lat, lon])))
-      app.camera.revealTrip();
-  });
   addSwitches(editor, drawer);
   addComplaint(editor, find("#edit-problem", drawer));
   addUndoBar(app, editor, drawer);
@@ -46,6 +40,7 @@ export function setUp(app, drawer) {
   followBefore(app.store, editor);
   addCompareChoice(app.store, editor, drawer);
   addComparison(app, editor, drawer);
+  app.camera.keepTripBeside("edit");
 }
 
 /**
@@ -72,7 +67,7 @@ function addComplaint(editor, root) {
   editor.draw(["problem"], ({ problem }) => {
     if (!problem) return root.replaceChildren();
     const key = `edit.problem.${problem.code}`;
-    const cause = h("span", { lang: "en" }, problem.message);
+    const cause = h("span", { lang: "en" }, serverWords(problem.message, key));
     root.replaceChildren(h("strong", {}, t(hasText(key) ? key : "edit.problem")), " ", cause);
     root.scrollIntoView({ block: "nearest" });
   });

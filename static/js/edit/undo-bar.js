@@ -1,12 +1,14 @@
-/** Undo, redo and reset. The trail belongs to the tab, and outlasts a reload. */
+/** Undo, redo and reset. The tab has a trail for each network, which outlasts a reload. */
 
 import { t } from "../text/catalogue.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { arrive, step } from "./undo.js";
 import { countEdits } from "./words.js";
 
-const STORAGE_KEY = "dtroute.undo.1";
+const STORAGE_PREFIX = "dtroute.undo.2.";
 const ID = /^[0-9a-f]{20}$/;
+/** @type {import("./undo.js").Trail} */
+const NO_TRAIL = { ids: [], at: -1 };
 const UNDO = "M9 5L4 10l5 5M4 10h10.5a4.5 4.5 0 0 1 0 9H11";
 const REDO = "M15 5l5 5-5 5M20 10H9.5a4.5 4.5 0 0 0 0 9H13";
 
@@ -16,11 +18,13 @@ const REDO = "M15 5l5 5-5 5M20 10H9.5a4.5 4.5 0 0 0 0 9H13";
  * @param {HTMLElement} drawer
  */
 export function addUndoBar({ store }, editor, drawer) {
-  let trail = recall();
+  let network = "";
+  let trail = NO_TRAIL;
 
   /** @param {number} steps */
   const go = (steps) =>
     editor.attempt(() => {
+      if ((steps < 0 ? undo : redo).disabled) return;
       trail = step(trail, steps) ?? trail;
       store.set({ scenario: trail.ids[trail.at] });
     });
@@ -33,10 +37,17 @@ export function addUndoBar({ store }, editor, drawer) {
   const status = find("#edit-status", drawer);
   status.after(undo, redo, reset);
 
-  store.watch(["scenario"], ({ scenario }) => {
+  store.watch(["networkInfo", "scenario", "touring"], ({ networkInfo, scenario, touring }) => {
+    // The tour's closure is no edit of the user's.
+    if (touring) return;
+    if (!networkInfo) {
+      undo.disabled = redo.disabled = reset.disabled = true;
+      return;
+    }
+    if (networkInfo.name !== network) [network, trail] = [networkInfo.name, recall(networkInfo.name)];
     // A link's saved name is about to become its id.
     if (!scenario || ID.test(scenario)) trail = arrive(trail, scenario);
-    remember(trail);
+    remember(network, trail);
     [undo.disabled, redo.disabled, reset.disabled] = [!step(trail, -1), !step(trail, 1), !scenario];
   });
   editor.draw(["overview", "saved"], ({ overview, saved }) => {
@@ -55,21 +66,27 @@ export function addUndoBar({ store }, editor, drawer) {
   });
 }
 
-/** @returns {import("./undo.js").Trail} */
-function recall() {
+/**
+ * @param {string} network
+ * @returns {import("./undo.js").Trail}
+ */
+function recall(network) {
   try {
-    const kept = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "");
+    const kept = JSON.parse(sessionStorage.getItem(STORAGE_PREFIX + network) ?? "");
     if (kept.at in kept.ids) return kept;
   } catch {
     // Nothing is kept yet, or the browser forbids storage.
   }
-  return { ids: [], at: -1 };
+  return NO_TRAIL;
 }
 
-/** @param {import("./undo.js").Trail} trail */
-function remember(trail) {
+/**
+ * @param {string} network
+ * @param {import("./undo.js").Trail} trail
+ */
+function remember(network, trail) {
   try {
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(trail));
+    sessionStorage.setItem(STORAGE_PREFIX + network, JSON.stringify(trail));
   } catch {
     // Without storage, undo lasts until the next reload.
   }

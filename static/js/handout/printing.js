@@ -34,8 +34,8 @@ export function addPrinting({ store, map }) {
 }
 
 /**
- * Chromium prints a canvas that was cleared and drawn in one go as vectors, and what is clear on it as opaque
- * white. Once its pixels were read and written back, it prints as an image.
+ * Edited roads are on canvases. Chromium prints a canvas that was cleared and drawn in one go as vectors, and what
+ * is clear on it as opaque white. Once its pixels were read and written back, it prints as an image.
  * @param {L.Map} map
  */
 function flatten(map) {

@@ -79,6 +79,17 @@ export function createCamera(store, map) {
     if (!store.get().points.every(isInSight)) showTrip(false);
   }
 
+  /**
+   * When this drawer opens, a view of the whole trip stays one. A closer view was chosen, and is left alone.
+   * @param {string} name
+   */
+  function keepTripBeside(name) {
+    store.watch(["drawer"], ({ drawer, points }) => {
+      if (drawer === name && points.every(({ lat, lon }) => map.getBounds().contains([lat, lon])))
+        revealTrip();
+    });
+  }
+
   /** @type {unknown} */
   let tripToFrame = null;
 
@@ -103,5 +114,5 @@ export function createCamera(store, map) {
     });
   }
 
-  return { freeArea, isInSight, show, showTrip, revealTrip, frameTrip, followNetwork };
+  return { freeArea, isInSight, show, showTrip, revealTrip, keepTripBeside, frameTrip, followNetwork };
 }

@@ -1,19 +1,40 @@
 /** When there is no route to show: what happened, and what to do. */
 
+import { networkBounds } from "../map/camera.js";
 import { showExample } from "../state/state.js";
-import { hasText, t } from "../text/catalogue.js";
+import { hasText, serverWords, t } from "../text/catalogue.js";
 import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 
 /** @type {Record<string, string | undefined>} */
 const CALM_ICONS = { loading: ICONS.wait, working: ICONS.wait, empty: ICONS.pin, source_only: ICONS.pin };
 
+/** Changing the trip may not get the user out of these. */
+const DEAD_ENDS = ["failed", "not_found"];
+
+/**
+ * The trip with latitude and longitude swapped wherever only that lies on the network, or null if nowhere.
+ * @param {import("../state/state.js").State} state
+ */
+function unswapped({ networkInfo, points }) {
+  if (!networkInfo) return null;
+  const bounds = networkBounds(networkInfo);
+  const mended = points.map((point) => {
+    const { lat, lon } = point;
+    return !bounds.contains([lat, lon]) && bounds.contains([lon, lat]) ? { lat: lon, lon: lat } : point;
+  });
+  return mended.some((point, index) => point !== points[index]) ? mended : null;
+}
+
 /** @param {import("../state/state.js").State} state */
-function situation({ problem, networkInfo, points, answer }) {
+function situation(state) {
+  const { problem, networkInfo, points, answer, scenario } = state;
+  if (problem?.code === "far_from_road" && unswapped(state)) return "swapped";
   if (problem) return hasText(`notice.${problem.code}`) ? problem.code : "failed";
   if (!networkInfo) return "loading";
   if (!points.length) return "empty";
   if (points.length === 1) return "source_only";
+  if (answer?.status === "unreachable" && scenario) return "closed_off";
   return !answer || answer.status === "source_only" ? "working" : answer.status;
 }
 
@@ -28,10 +49,16 @@ export function addNotice({ store, camera, draw }, root) {
     camera.revealTrip();
   }
 
+  function swapBack() {
+    const points = unswapped(store.get());
+    if (points) store.set({ points });
+    camera.frameTrip();
+  }
+
   let shown = "";
   draw(["problem", "networkInfo", "points", "answer"], (state) => {
     const kind = situation(state);
-    const cause = state.problem?.message;
+    const cause = state.problem && serverWords(state.problem.message, `notice.${state.problem.code}`);
     // Most changes leave the words as they are, and a screen reader should hear them once.
     const words = `${kind} ${cause} ${state.language}`;
     if (words === shown) return;
@@ -51,7 +78,9 @@ export function addNotice({ store, camera, draw }, root) {
         cause ? h("p", { class: "note", lang: "en" }, cause) : null,
         offerExample &&
           h("button", { type: "button", class: "button", onclick: openExample }, t("notice.example")),
-        kind === "failed" && h("a", { class: "button", href: "./" }, t("notice.restart")),
+        kind === "swapped" &&
+          h("button", { type: "button", class: "button", onclick: swapBack }, t("notice.swapBack")),
+        DEAD_ENDS.includes(kind) && h("a", { class: "button", href: "./" }, t("notice.restart")),
       ),
     );
   });

@@ -95,6 +95,22 @@ export const texts = {
     en: "No open road leads from A to B. Drag one of them elsewhere.",
     zh: "从 A 到 B 没有可通行的道路。请将其中一点拖到别处。",
   },
+  "notice.closed_off": { en: "No road leads there", zh: "没有道路可以到达" },
+  "notice.closed_off.detail": {
+    en: "No open road leads from A to B. Reopen one under Edit, or drag a marker elsewhere.",
+    zh: "从 A 到 B 没有可通行的道路。请在“编辑”中恢复通行，或将标记拖到别处。",
+  },
+  "notice.swapped": { en: "Too far from a road", zh: "离道路太远" },
+  "notice.swapped.detail": {
+    en: "Latitude comes first, then longitude.",
+    zh: "纬度和经度似乎写反了，纬度应在前。",
+  },
+  "notice.swapBack": { en: "Swap latitude and longitude", zh: "交换纬度和经度" },
+  "notice.not_found": { en: "This network is not on this server", zh: "此服务器上没有这个路网" },
+  "notice.not_found.detail": {
+    en: "Pick another under Networks, or start afresh.",
+    zh: "请在“路网”中另选一个，或重新开始。",
+  },
   "notice.far_from_road": { en: "Too far from a road", zh: "离道路太远" },
   "notice.far_from_road.detail": { en: "Drag the marker closer to one.", zh: "请将标记拖到道路附近。" },
   "notice.over_budget": { en: "Too many routes to compare", zh: "需要比较的路线太多" },

@@ -2,7 +2,7 @@
 
 import { fetchMatches } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
-import { t } from "../text/catalogue.js";
+import { serverWords, t } from "../text/catalogue.js";
 import { h } from "../ui/dom.js";
 import { createSuggestions } from "./suggestions.js";
 
@@ -31,7 +31,8 @@ export function searchFields({ store, map }, root) {
       onProblem(problem, { current }) {
         if (!current || !search) return;
         search.answered = true;
-        suggestions.show(search.field.input, [], `${t("search.failed")} ${problem.message}`);
+        const cause = serverWords(problem.message, "search.failed");
+        suggestions.show(search.field.input, [], `${t("search.failed")} ${cause}`);
       },
     },
   );

@@ -45,9 +45,13 @@ export function namesTrip(search) {
   return ["from", "to", "limit_s", "extra_percent"].some((name) => query.has(name));
 }
 
-/** @param {string | null} text */
+/**
+ * A first number beyond 90 can only be the longitude.
+ * @param {string | null} text
+ */
 function readPoint(text) {
-  const [lat, lon, ...rest] = (text ?? "").split(",").map(readNumber);
+  const [first, second, ...rest] = (text ?? "").split(",").map(readNumber);
+  const [lat, lon] = Math.abs(first) > 90 ? [second, first] : [first, second];
   return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && !rest.length ? { lat, lon } : null;
 }
 

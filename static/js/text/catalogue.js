@@ -26,6 +26,15 @@ export function hasText(key) {
 }
 
 /**
+ * The server speaks English, so other readers get its message only where no text has `key` to say it for them.
+ * @param {string} message
+ * @param {string} key
+ */
+export function serverWords(message, key) {
+  return language === "en" || !hasText(key) ? message : "";
+}
+
+/**
  * The text for `key`, with each `{name}` filled in.
  * @param {string} key
  * @param {Record<string, string | number>} params
