@@ -6,6 +6,7 @@ from tests.browser.map_page import PHONE
 from tests.browser.server import ROOT
 
 TILE_HOST = "tile.openstreetmap.org"
+TILES = "window[document.body.dataset.tiles]"
 
 
 def test_language_and_units_change_at_once_and_are_remembered(ui):
@@ -55,6 +56,7 @@ def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
     expect(ui.locator(".chart")).to_be_hidden()
     ui.locator(".sheet-handle").tap()
     expect(ui.locator(".chart")).to_be_in_viewport(ratio=1)
+    expect(ui.locator(".zoom")).to_be_hidden()
 
 
 def test_online_tiles_replace_the_drawing_only_while_they_arrive(start_server, open_page):
@@ -74,5 +76,15 @@ def test_online_tiles_replace_the_drawing_only_while_they_arrive(start_server, o
     assert set(referers) == {ui.server_url}
 
     ui.stand_in_for(TILE_HOST, lambda route: route.abort("internetdisconnected"))
-    ui.press_button("Zoom in")
+    ui.evaluate("void app.map.setZoom(17, { animate: false })")  # The browser has kept no tile this close.
     expect(drawing).to_have_count(1)
+
+    def arrive_after(move):
+        ui.evaluate(f"new Promise((done) => ({TILES}.once('load', done), app.map.{move})).then(() => null)")
+
+    ui.wait_until(f"!{TILES}.isLoading()")
+    ui.stand_in_for(TILE_HOST, serve_tile)
+    arrive_after("panBy([300, 0], { animate: false })")
+    assert drawing.count() == 1, "the tiles that failed are still in view"
+    arrive_after("setZoom(16, { animate: false })")
+    expect(drawing).to_have_count(0)

@@ -20,13 +20,14 @@ export function addBaseLayer({ store, map }, tiles) {
     tiles?.addTo(map);
   });
 
-  let anyFailed = false;
+  // A tile that failed leaves a hole for as long as the map holds it, however many others arrive.
+  const holes = new Set();
   tiles?.on({
-    loading: () => (anyFailed = false),
-    tileerror() {
-      anyFailed = true;
+    tileerror({ tile }) {
+      holes.add(tile);
       drawing.addTo(map);
     },
-    load: () => anyFailed || drawing.remove(),
+    tileunload: ({ tile }) => holes.delete(tile),
+    load: () => holes.size || drawing.remove(),
   });
 }
