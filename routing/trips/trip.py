@@ -32,10 +32,14 @@ class RoadRoute:
     @property
     def geometry(self) -> dict[str, Any]:
         """A GeoJSON LineString, from the source's place on the road to the destination's."""
+        return {"type": "LineString", "coordinates": self.line().tolist()}
+
+    def line(self) -> Floats:
+        """Return the coordinates of `geometry` as an array."""
         runs = np.concatenate(self.legs)
         points = lines(self.timing.network, runs, np.array([0, len(runs)]))[1].round(7)
-        moves = points[np.concatenate(([True], np.diff(points, axis=0).any(axis=1)))]
-        return {"type": "LineString", "coordinates": (moves if len(moves) > 1 else points[:2]).tolist()}
+        moves: Floats = points[np.concatenate(([True], np.diff(points, axis=0).any(axis=1)))]
+        return moves if len(moves) > 1 else points[:2]
 
     def to_geodataframe(self) -> "geopandas.GeoDataFrame":
         """Return one row, with `distance_m`, `time_s` and the line in WGS 84."""
@@ -109,5 +113,5 @@ def _frame_of(routes: list[RoadRoute]) -> "geopandas.GeoDataFrame":
         "distance_m": [route.distance_m for route in routes],
         "time_s": [route.time_s for route in routes],
     }
-    lines = [shapely.LineString(route.geometry["coordinates"]) for route in routes]
+    lines = [shapely.LineString(route.line()) for route in routes]
     return geopandas.GeoDataFrame(figures, geometry=lines, crs="EPSG:4326")

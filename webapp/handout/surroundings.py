@@ -39,7 +39,7 @@ def roads_round(trip: Trip) -> list[list[str]]:
     rank = RoadTiles(network).rank
     inside = np.flatnonzero((right >= west) & (left <= east) & (top >= south) & (bottom <= north))
     corners = shapely.points(left[inside], top[inside])
-    routes = shapely.STRtree(shapely.points(_points_of(trip)))
+    routes = shapely.STRtree(shapely.get_parts(shapely.multipoints(_points_of(trip))))
     gaps = routes.query_nearest(corners, return_distance=True, all_matches=False)[1]
     kept = inside[np.lexsort((gaps, rank[inside] == SMALLEST_RANK))[:MOST_STRETCHES]]
     by_rank = [kept[rank[kept] == each] for each in range(SMALLEST_RANK + 1)]
@@ -57,4 +57,4 @@ def _simplified(network: Network, stretches: Ints) -> tuple[Ints, Floats]:
     first, points = lines(network, edge_runs(network, 2 * stretches), np.arange(len(stretches) + 1))
     full = shapely.linestrings(points, indices=np.repeat(np.arange(len(stretches)), np.diff(first)))
     plain = shapely.simplify(full, TOLERANCE_DEGREES, preserve_topology=False)
-    return offsets_of(shapely.get_num_coordinates(plain).astype(np.int64)), shapely.get_coordinates(plain)
+    return offsets_of(np.asarray(shapely.get_num_coordinates(plain))), shapely.get_coordinates(plain)

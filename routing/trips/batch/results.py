@@ -53,7 +53,7 @@ def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Ou
     import shapely
 
     lines = [
-        shapely.linestrings(outcome.route.geometry["coordinates"]) if outcome.route else None
+        shapely.linestrings(outcome.route.line()) if outcome.route else None
         for outcome in outcomes
     ]
     frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
