@@ -52,10 +52,7 @@ def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Ou
     import pandas
     import shapely
 
-    lines = [
-        shapely.linestrings(outcome.route.line()) if outcome.route else None
-        for outcome in outcomes
-    ]
+    lines = [shapely.linestrings(outcome.route.line()) if outcome.route else None for outcome in outcomes]
     frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
     frame = frame.astype(dict.fromkeys(_NUMBERS, "float64"))
     stream = io.BytesIO()
