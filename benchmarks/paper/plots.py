@@ -2,6 +2,7 @@
 
 import io
 import math
+from collections.abc import Callable
 from pathlib import Path
 
 import matplotlib as mpl
@@ -26,8 +27,9 @@ PAPER_MEAN_ITERATIONS = {"DT": 500, "Dijkstra": 3_000, "FIFO": 8_000, "FILO": 11
 MEASURES = ("Iterations", "CPU time, ms")
 """In the order of `Costs`."""
 
+_Drawing = Callable[..., None]
 _PLAIN_NUMBERS = FuncFormatter(lambda value, _: EngFormatter(sep="")(value) if value >= 1 else f"{value:g}")
-_styled = mpl.rc_context(
+_styled: Callable[[_Drawing], _Drawing] = mpl.rc_context(
     {
         "figure.constrained_layout.h_pad": 0.1,
         "figure.constrained_layout.w_pad": 0.12,
