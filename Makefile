@@ -2,26 +2,34 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test check bench
+# The tests start dozens of processes, which would each compile every module again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test check bench install chromium
 
 # make run ARGS="chongming --port 8001"
 run: .venv/app-installed
 	$(BIN)/dtroute serve $(ARGS)
 
-test: check
+test: check chromium
 	npm test
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-check: .venv/dev-installed node_modules/.installed
+check: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 	npm run check
 
 # make bench ARGS="chongming.osm.pbf porto.osm.pbf --bod path/to/bod"
-bench: .venv/bench-installed
+bench: .venv/bench-installed chromium
 	$(BIN)/python -m benchmarks $(ARGS)
+
+install: .venv/dev-installed node_modules/.installed
+
+chromium: .venv/dev-installed
+	@command -v chromium || command -v chromium-browser || $(BIN)/playwright install chromium
 
 .venv/pyvenv.cfg:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "dtroute needs Python 3.11 or later: name one, as in make run PYTHON=python3.13")'
@@ -32,8 +40,7 @@ bench: .venv/bench-installed
 	touch $@
 
 .venv/dev-installed: pyproject.toml | .venv/pyvenv.cfg
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
-	command -v chromium || command -v chromium-browser || $(BIN)/playwright install chromium
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
 	touch $@ .venv/app-installed
 
 .venv/bench-installed: .venv/dev-installed
