@@ -13,6 +13,7 @@ No peer is charged for making its networkx graph. Like theirs, our time is that 
 
 import dataclasses
 from functools import partial
+from importlib.util import find_spec
 from statistics import geometric_mean, median
 
 import numpy as np
@@ -44,7 +45,7 @@ def run(network: Network, budget_s: float = BUDGET_S) -> Figures:
         "cap_s": CAP_S,
     }
     arcs = np.column_stack((graph.tail, graph.head, graph.distance, graph.time)).tolist()
-    for peer in PEERS:
+    for peer in filter(find_spec, PEERS):  # cspy has no build for recent Pythons
         outcomes = run_peer(peer, arcs, trips, CAP_S, budget_s)
         done = len(outcomes)
         figures |= compare(peer, outcomes, distances[:done], ours_ms[:done], preparation_ms)
