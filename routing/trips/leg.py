@@ -31,15 +31,17 @@ class Leg:
     """The tree's leaf for each route. One past the last leaf is `direct_run`, which passes no junction."""
 
     def runs_of(self, route: int) -> Floats:
-        return self._runs_of(self.leaves[route : route + 1])[1]
+        tree, leaf = self.tree, self.leaves[route]
+        if leaf == len(tree.pairs):
+            return np.array([self.direct_run])
+        between = edge_runs(self.timing.network, self.timing.arc_edge[tree.arcs_of(leaf)])
+        return np.vstack((self.way_out.runs[tree.start[leaf]], between, self.way_in.runs[tree.end[leaf]]))
 
     @cached_property
     def all_runs(self) -> tuple[Ints, Floats]:
-        """`first` and `runs`: route `r` is `runs[first[r]:first[r + 1]]`."""
-        return self._runs_of(self.leaves)
-
-    def _runs_of(self, leaves: Ints) -> tuple[Ints, Floats]:
-        tree, is_direct = self.tree, leaves == len(self.tree.pairs)
+        """`first` and `runs`: `runs_of(r)` is `runs[first[r]:first[r + 1]]`."""
+        tree, leaves = self.tree, self.leaves
+        is_direct = leaves == len(tree.pairs)
         in_tree = leaves[~is_direct]
         starts, stops = tree.first_arc[in_tree], tree.first_arc[in_tree + 1]
         sizes = np.ones(len(leaves), np.int64)

@@ -9,10 +9,10 @@ import numpy as np
 
 from routing.arrays import Floats, Ints
 from routing.dt.selection import select_leaf
-from routing.roads.network import CS_PER_S, DM_PER_M
-from routing.roads.runs import lines
+from routing.roads.network import CS_PER_S, DM_PER_M, Network
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
+from routing.trips.geometry import coordinates, line_strings
 from routing.trips.leg import Leg
 
 if TYPE_CHECKING:
@@ -32,18 +32,16 @@ class RoadRoute:
     @property
     def geometry(self) -> dict[str, Any]:
         """A GeoJSON LineString, from the source's place on the road to the destination's."""
-        return {"type": "LineString", "coordinates": self.line().tolist()}
+        points = coordinates(self.timing.network, [self.runs])[1]
+        return {"type": "LineString", "coordinates": points.tolist()}
 
-    def line(self) -> Floats:
-        """Return the coordinates of `geometry` as an array."""
-        runs = np.concatenate(self.legs)
-        points = lines(self.timing.network, runs, np.array([0, len(runs)]))[1].round(7)
-        moves: Floats = points[np.concatenate(([True], np.diff(points, axis=0).any(axis=1)))]
-        return moves if len(moves) > 1 else points[:2]
+    @property
+    def runs(self) -> Floats:
+        return np.concatenate(self.legs)
 
     def to_geodataframe(self) -> "geopandas.GeoDataFrame":
         """Return one row, with `distance_m`, `time_s` and the line in WGS 84."""
-        return _frame_of([self])
+        return _frame_of(self.timing.network, [self])
 
 
 @dataclass(frozen=True)
@@ -102,16 +100,15 @@ class Trip:
 
     def to_geodataframe(self) -> "geopandas.GeoDataFrame":
         """Return a row for each route of the front, with `distance_m`, `time_s` and the line in WGS 84."""
-        return _frame_of([self.route(index) for index in range(len(self.front))])
+        return _frame_of(self.timing.network, [self.route(index) for index in range(len(self.front))])
 
 
-def _frame_of(routes: list[RoadRoute]) -> "geopandas.GeoDataFrame":
+def _frame_of(network: Network, routes: list[RoadRoute]) -> "geopandas.GeoDataFrame":
     import geopandas
-    import shapely
 
     figures = {
         "distance_m": [route.distance_m for route in routes],
         "time_s": [route.time_s for route in routes],
     }
-    lines = [shapely.LineString(route.line()) for route in routes]
+    lines = line_strings(network, [route.runs for route in routes])
     return geopandas.GeoDataFrame(figures, geometry=lines, crs="EPSG:4326")

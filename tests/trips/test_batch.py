@@ -115,3 +115,18 @@ def test_a_geopackage_takes_any_columns_and_no_routes(corner, tmp_path, text, co
     routes = geopandas.read_file(tmp_path / "routes.gpkg")
     assert len(routes) == count
     assert not count or list(routes.iloc[0])[:9] == [*"7abcdefg", "error"]
+
+
+def test_each_row_of_a_geopackage_has_its_own_line(corner, tmp_path):
+    import geopandas
+
+    # A route that begins where the one before it ends, one of no length, and a row without any.
+    ends = [(at(100, 0), at(1000, 200)), (at(1000, 200), at(300, 0)), (at(300, 0), at(300, 0))]
+    rows = [f'"{a.lat},{a.lon}","{b.lat},{b.lon}"' for a, b in ends] + ["here,there"]
+    table = read_trips("\n".join(["from,to", *rows * 70]).encode())
+    outcomes = plan_all(Planner(corner), orders_of(table), with_routes=True)
+    (tmp_path / "routes.gpkg").write_bytes(results_file(table, outcomes, "gpkg"))
+    written = [line and list(line.coords) for line in geopandas.read_file(tmp_path / "routes.gpkg").geometry]
+    lines = [[ends[0][0], at(1000, 0), ends[0][1]], [ends[1][0], at(1000, 0), ends[1][1]], ends[2]]
+    expected = [[pytest.approx((point.lon, point.lat), abs=1e-6) for point in line] for line in lines]
+    assert written == [*expected, None] * 70

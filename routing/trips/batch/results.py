@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from routing.tables.table import Cell, Table, text_of
 from routing.tables.writing import FORMATS, Value
 from routing.trips.batch.running import Outcome
+from routing.trips.geometry import line_strings
 
 GEOPACKAGE = "gpkg"
 RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
@@ -50,9 +51,10 @@ def _carried(cell: Cell) -> Value:
 def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Outcome]) -> bytes:
     import geopandas
     import pandas
-    import shapely
 
-    lines = [shapely.linestrings(outcome.route.line()) if outcome.route else None for outcome in outcomes]
+    found = [outcome.route for outcome in outcomes if outcome.route]
+    made = iter(line_strings(found[0].timing.network, [route.runs for route in found]) if found else ())
+    lines = [next(made) if outcome.route else None for outcome in outcomes]
     frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
     frame = frame.astype(dict.fromkeys(_NUMBERS, "float64"))
     stream = io.BytesIO()
