@@ -85,6 +85,22 @@ def editor(town, open_page):
     return Editor(open_page(link(), server=town))
 
 
+def test_an_edit_waits_out_a_busy_server(editor):
+    editor.ui.allow_console_error("status of 503")
+    refused = []
+
+    def refuse(route):
+        refused.append(route.request.method)
+        route.fulfill(status=503, headers={"Retry-After": "0.05"})
+
+    editor.ui.click(point(3000, 0))
+    expect(editor.map).to_have_attribute("data-selection", "1")
+    editor.ui.page.route("**/page/edits?*", refuse, times=2)
+    editor.press("Close to traffic")
+    expect(editor.edits).to_have_text(["High StreetClosed · one stretch"])
+    assert refused == ["POST", "POST"]
+
+
 def test_hover_select_close_compare_undo_and_redo(editor):
     ui, unedited = editor.ui, editor.ui.drawn()
     ui.page.mouse.move(*ui.pixel(point(2500, 1000)))

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { fetchAnswer, request } from "../../static/js/server/api.js";
+import { fetchAnswer, request, requestPatiently } from "../../static/js/server/api.js";
 
 test("a trip is asked for by a relative address, and its shapes are decoded", async (context) => {
   // The example of the polyline format's documentation, here read at precision 6.
@@ -35,5 +35,18 @@ for (const [name, respond, expected] of FAILURES) {
   test(`${name} becomes its own problem`, async (context) => {
     context.mock.method(globalThis, "fetch", respond);
     await assert.rejects(request("page/network", { network: null }), expected);
+  });
+}
+
+const busy = () => new Response("", { status: 503, headers: { "Retry-After": "0.001" } });
+
+for (const [name, respond, code, calls] of [
+  ["gives up on a server that stays busy", busy, "server_busy", 8],
+  ["repeats nothing that may have been done", () => Promise.reject(new TypeError()), "server_gone", 1],
+]) {
+  test(`a patient request ${name}`, async (context) => {
+    const { mock } = context.mock.method(globalThis, "fetch", respond);
+    await assert.rejects(requestPatiently("page/edits", { network: null }, [], { json: {} }), { code });
+    assert.equal(mock.callCount(), calls);
   });
 }

@@ -1,6 +1,6 @@
 /** What the parts of the Edit drawer share: a store of their own, and one queue for all changes. */
 
-import { request } from "../server/api.js";
+import { request, requestPatiently } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { Problem } from "../server/replies.js";
 import { createStore } from "../state/store.js";
@@ -87,7 +87,7 @@ export function createEditor(page) {
     return attempt(async () => {
       // Positions mean something only in the list that they were read from.
       if (revision.remove?.length && listedId !== page.get().scenario) return;
-      open(await request("page/edits", page.get(), [], { json: revision }));
+      open(await requestPatiently("page/edits", page.get(), [], { json: revision }));
     });
   }
 

@@ -1,6 +1,6 @@
 /** Saved scenarios: save, open, rename, duplicate, delete, export and import. */
 
-import { address, request } from "../server/api.js";
+import { address, requestPatiently } from "../server/api.js";
 import { Problem } from "../server/replies.js";
 import { t } from "../text/catalogue.js";
 import { find, h, iconButton } from "../ui/dom.js";
@@ -21,7 +21,7 @@ const LONGEST_NAME = 100;
  * @param {HTMLElement} drawer
  */
 export function addSaved({ store }, editor, drawer) {
-  const refresh = async () => editor.set({ saved: (await request(SAVED, ANY_NETWORK)).scenarios });
+  const refresh = async () => editor.set({ saved: (await requestPatiently(SAVED, ANY_NETWORK)).scenarios });
   /** @param {() => Promise<unknown>} action */
   const change = (action) => editor.attempt(() => action().finally(refresh));
 
@@ -36,7 +36,7 @@ export function addSaved({ store }, editor, drawer) {
   const read = (file) =>
     editor.attempt(async () => {
       const init = { method: "POST", body: file, headers: { "Content-Type": "application/json" } };
-      editor.open(await request("api/v1/scenarios", { network: store.get().network }, [], init));
+      editor.open(await requestPatiently("api/v1/scenarios", { network: store.get().network }, [], init));
       editor.set({ tab: "roads" });
     });
   onFileChosen(find("#edit-import", drawer), read);
@@ -67,7 +67,7 @@ function addSaveForm(store, editor, drawer, change) {
       taken.hidden = true;
       try {
         const json = { name: name.value, scenario: store.get().scenario, replace };
-        await request(SAVED, ANY_NETWORK, [], { json });
+        await requestPatiently(SAVED, ANY_NETWORK, [], { json });
         name.value = "";
       } catch (error) {
         if (!(error instanceof Problem && error.code === "name_taken")) throw error;
@@ -121,16 +121,19 @@ function addSavedList(store, editor, list, change) {
       field.setAttribute("aria-label", t("edit.name"));
       const onsubmit = (/** @type {Event} */ event) => {
         event.preventDefault();
-        change(() => request(`${SAVED}/rename`, ANY_NETWORK, [], { json: { name, new_name: field.value } }));
+        change(() =>
+          requestPatiently(`${SAVED}/rename`, ANY_NETWORK, [], { json: { name, new_name: field.value } }),
+        );
       };
       offer(h("form", { class: "edit-line", onsubmit }, field, button("edit.rename", null)));
       field.select();
     }
     const duplicate = () => {
       const json = { name: copyName(name, editor.get().saved), scenario: id };
-      change(() => request(SAVED, ANY_NETWORK, [], { json }));
+      change(() => requestPatiently(SAVED, ANY_NETWORK, [], { json }));
     };
-    const remove = () => change(() => request(SAVED, ANY_NETWORK, [["name", name]], { method: "DELETE" }));
+    const remove = () =>
+      change(() => requestPatiently(SAVED, ANY_NETWORK, [["name", name]], { method: "DELETE" }));
     const actions = () => [
       button("edit.rename", rename),
       button("edit.duplicate", duplicate),

@@ -1,6 +1,6 @@
 /** A table of edits in, with a report on its rows; the table of the roads out. */
 
-import { address, request } from "../server/api.js";
+import { address, requestPatiently } from "../server/api.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
@@ -42,9 +42,12 @@ export function addTables({ store }, editor, drawer) {
       const init = { method: "POST", body: file, signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) };
       show(() => [h("p", { class: "note" }, t("edit.table.reading", { file: file.name }))]);
       /** @type {Report} */
-      const report = await request("api/v1/scenarios/table", store.get(), [["mode", mode]], init).finally(
-        () => show(() => []),
-      );
+      const report = await requestPatiently(
+        "api/v1/scenarios/table",
+        store.get(),
+        [["mode", mode]],
+        init,
+      ).finally(() => show(() => []));
       editor.open(report);
       show(() => describe(file.name, report));
     });

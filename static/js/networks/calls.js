@@ -1,6 +1,6 @@
 /** What the Networks drawer asks of the server. */
 
-import { address, request } from "../server/api.js";
+import { address, request, requestPatiently } from "../server/api.js";
 
 /**
  * The account of an import, as in routing/roads/report.py.
@@ -72,20 +72,22 @@ import { address, request } from "../server/api.js";
 const ANY = { network: null };
 
 /** @returns {Promise<Shelf>} */
-export const fetchShelf = () => request("page/networks", ANY);
+export const fetchShelf = () => requestPatiently("page/networks", ANY);
 
 /** @param {string} network */
-export const removeNetwork = (network) => request("page/networks", { network }, [], { method: "DELETE" });
+export const removeNetwork = (network) =>
+  requestPatiently("page/networks", { network }, [], { method: "DELETE" });
 
 /** @type {(network: string, format: string) => string} */
 export const exportAddress = (network, format) =>
   address("page/networks/export", { network }, [["format", format]]);
 
 /** @type {(search: Search) => Promise<Match[]>} */
-export const searchAreas = async (search) => (await request("page/areas", ANY, [], { json: search })).areas;
+export const searchAreas = async (search) =>
+  (await requestPatiently("page/areas", ANY, [], { json: search })).areas;
 
 /** @type {(order: Order) => Promise<Job>} */
-export const startDownload = (order) => request("page/downloads", ANY, [], { json: order });
+export const startDownload = (order) => requestPatiently("page/downloads", ANY, [], { json: order });
 
 /**
  * @param {File[]} files

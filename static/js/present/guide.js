@@ -1,7 +1,7 @@
 /** Runs the tour's steps on the live page, and gives the user's own view back afterwards. */
 
 import { createSpot } from "../map/spot.js";
-import { request } from "../server/api.js";
+import { requestPatiently } from "../server/api.js";
 import { Problem } from "../server/replies.js";
 import { createStore } from "../state/store.js";
 import { STEPS } from "./steps.js";
@@ -53,7 +53,7 @@ export function createGuide(app) {
     markSpot();
     progress.set({ step, trouble: null });
     try {
-      const planned = tour ?? (await request("page/tour", { network: store.get().network }));
+      const planned = tour ?? (await requestPatiently("page/tour", { network: store.get().network }));
       signal.throwIfAborted();
       tour = planned;
       if (!tour) return progress.set({ trouble: "present.noTrip" });

@@ -3,7 +3,7 @@
 import { timeAxis } from "../limit/axis.js";
 import { chosenIndex, DEFAULT_LIMIT } from "../limit/limit.js";
 import { sweep } from "../panel/sweep.js";
-import { request } from "../server/api.js";
+import { requestPatiently } from "../server/api.js";
 import { glide, hold } from "../ui/motion.js";
 
 /** @import { Answer, Point } from "../server/replies.js" */
@@ -126,7 +126,7 @@ async function showTrip({ app, tour, answered }, scenario) {
  */
 async function closedScenario({ app, tour, signal }) {
   const json = { last: [{ stretch: tour.closure.stretch, closed: true }] };
-  const { id } = await request("page/edits", { network: app.store.get().network }, [], { json });
+  const { id } = await requestPatiently("page/edits", { network: app.store.get().network }, [], { json });
   signal.throwIfAborted();
   return id;
 }

@@ -9,6 +9,7 @@ import { Problem } from "./replies.js";
 
 const TIMEOUT_MS = 30_000;
 const RETRY_MS = 1000;
+const MOST_TRIES = 8;
 const GATEWAY_STATUSES = [502, 504];
 
 /**
@@ -50,6 +51,22 @@ export async function request(path, scope, parameters = [], { json, ...options }
   const problem = await problemOf(response);
   if (problem.code !== "token_needed" || !(await presenter.askForToken())) throw problem;
   return request(path, scope, parameters, { json, ...options });
+}
+
+/**
+ * For what the user does once, such as an edit: a `request` that waits its turn at a busy server.
+ * Such a server has not begun the work, so nothing is done twice.
+ * @type {typeof request}
+ */
+export async function requestPatiently(...call) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await request(...call);
+    } catch (error) {
+      if (!(error instanceof Problem && error.code === "server_busy") || tries === MOST_TRIES) throw error;
+      await new Promise((resume) => setTimeout(resume, error.retry_ms ?? RETRY_MS));
+    }
+  }
 }
 
 /** @param {Response} response */
