@@ -12,6 +12,7 @@ from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import read_edits, write_roads
 from routing.scenarios.tables.roads_out import roads_file
+from routing.scenarios.tables.settings import settings_of
 from tests.roads.handmade import handmade, way
 
 POINTS = {"a": (0, 0), "b": (333, 7), "c": (1000, 0), "d": (1000, 517), "e": (0, 500), "f": (2, 497)}
@@ -112,15 +113,25 @@ def random_scenario(rng):
 
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_the_roads_table_read_back_changes_no_time(network, form):
+    def closed(scenario):
+        return settings_of(scenario, network).closed
+
+    def is_plain(scenario):
+        return np.equal(settings_of(scenario, network), settings_of(Scenario(), network)).all(axis=0)
+
     rng = random.Random(4)
     for _ in range(60):
         scenario, other = random_scenario(rng), random_scenario(rng)
         file = roads_file(network, scenario, form)
         assert read_edits(file, network, add_to=scenario).scenario == scenario
-        for base in (None, other):
-            read = read_edits(file, network, add_to=base)
-            assert np.array_equal(times(read.scenario, network), times(scenario, network))
-            assert not read.unmatched
+        read = read_edits(file, network)
+        assert np.array_equal(times(read.scenario, network), times(scenario, network))
+        assert not read.unmatched
+
+        added = read_edits(file, network, add_to=other).scenario
+        assert np.array_equal(settings_of(added, network).closed, closed(other) | closed(scenario))
+        is_left_alone = is_plain(scenario)
+        assert np.array_equal(*(times(each, network).ravel()[is_left_alone] for each in (added, other)))
 
 
 def test_a_changed_cell_of_the_roads_table_is_the_new_speed(network, tmp_path):
@@ -139,6 +150,41 @@ def test_a_changed_cell_of_the_roads_table_is_the_new_speed(network, tmp_path):
         Edit(osm_way_id=2, direction="forward", closed=True),
     )
     assert (read.rows_applied, read.rows_unchanged) == (2, len(rows) - 2)
+
+
+def changed(network, scenario, changes):
+    """The roads table with the cells `changes[row][column]`, and without the rows that are None."""
+    rows = list(csv.DictReader(io.StringIO(roads_file(network, scenario, "csv").decode("utf-8-sig"))))
+    kept = [row | change for at, row in enumerate(rows) if (change := changes.get(at, {})) is not None]
+    return "\n".join("\t".join(row) for row in (rows[0], *map(dict.values, kept))).encode()
+
+
+FIRST_ROW = {"osm_way_id": 1, "direction": "forward"}
+SHUT, RUSH = Edit(name="通学路", closed=True), Edit(everything=True, factor=1.2)
+CRAWL, REOPENED = Edit(**FIRST_ROW, speed_kmh=5), Edit(**FIRST_ROW, closed=False)
+
+
+@pytest.mark.parametrize(
+    ("written_with", "cells", "added_to", "new_edits"),
+    [
+        ([], {"speed_kmh": "5"}, [SHUT, RUSH], [CRAWL]),
+        ([RUSH], {}, [RUSH, SHUT, CRAWL], []),
+        ([], {"closed": "no"}, [SHUT], [REOPENED]),
+        ([SHUT], {"closed": ""}, [SHUT], [REOPENED]),
+        ([CRAWL], {"speed_kmh": "50"}, [CRAWL], [Edit(**FIRST_ROW, speed_kmh=50)]),
+        ([RUSH], {}, [SHUT], [RUSH]),
+        ([RUSH], {"slowed_by": "2", "speed_kmh": "25"}, [], [RUSH, Edit(**FIRST_ROW, factor=2)]),
+    ],
+)
+def test_a_roads_table_adds_only_what_was_meant(network, written_with, cells, added_to, new_edits):
+    file = changed(network, Scenario(written_with), {0: cells})
+    assert read_edits(file, network, add_to=Scenario(added_to)).scenario == Scenario(added_to + new_edits)
+
+
+def test_a_factor_spares_the_roads_that_the_table_leaves_out(network):
+    read = read_edits(changed(network, Scenario([RUSH]), {0: None}), network)
+    meant = Scenario([RUSH, Edit(**FIRST_ROW, factor=1)])
+    assert np.array_equal(times(read.scenario, network), times(meant, network))
 
 
 def test_real_roads_read_back_unchanged(shared_data):

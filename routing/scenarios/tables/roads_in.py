@@ -1,11 +1,13 @@
 """The roads table read back: an edit for each setting that differs from what the roads have."""
 
+from collections import Counter
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from routing.arrays import Bools
-from routing.roads.network import Network
+from routing.roads.network import CLOSED, Network
 from routing.scenarios import edit
 from routing.scenarios.edit import Edit
 from routing.scenarios.matching import match
@@ -13,8 +15,10 @@ from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.rows import PARSERS, SELECTORS, Numbered, edit_of, parsed_rows
 from routing.scenarios.tables.settings import settings_of
 from routing.scenarios.tables.slowing import unslowed_kmh
-from routing.tables.cells import as_number
+from routing.tables.cells import as_number, as_text
 from routing.tables.table import Cell, Table
+
+_OWN_SPEED = ("tagged", "assumed")
 
 
 class _Row(NamedTuple):
@@ -23,16 +27,27 @@ class _Row(NamedTuple):
     """The row's speed or time, or failing that its closure."""
     factor: float
     closed: bool
+    insists: tuple[bool, bool, bool]
+    """On its pace, its factor and its closure, even if they are the unedited road's."""
 
 
 def edits_of_road_rows(table: Table, network: Network, base: Scenario) -> Numbered:
-    """Leave out what `base` has already, so that three changed cells make three edits."""
-    parsers = {**PARSERS, "slowed_by": _as_factor}
+    """Leave out what `base` has already, so that three changed cells make three edits.
+
+    A cell that still says what the unedited road has takes back no edit of `base`, which may be newer.
+    """
+    parsers = {**PARSERS, "slowed_by": _as_factor, "speed_source": as_text}
     rows = [_row(table, row, columns) for row, columns in parsed_rows(table, parsers)]
-    for position, (row, is_new) in enumerate(
-        zip(rows, _what_is_new(rows, network, base).tolist(), strict=True)
-    ):
-        has_new_pace, has_new_factor, has_new_closure = is_new
+    is_new = _differs(rows, network, base)
+    if factor := _general_factor(rows, is_new[:, 1], network):
+        first = [row.factor for row in rows].index(factor)
+        general = edit_of(table, first, {"everything": True, "factor": factor})
+        yield first, general
+        is_new = _differs(rows, network, Scenario((*base.edits, general)))
+    if base.edits and rows:
+        is_new &= np.array([row.insists for row in rows]) | _differs(rows, network, Scenario())
+    for position, (row, news) in enumerate(zip(rows, is_new.tolist(), strict=True)):
+        has_new_pace, has_new_factor, has_new_closure = news
         if has_new_pace:
             yield position, row.first_edit
         if has_new_factor:
@@ -56,10 +71,27 @@ def _row(table: Table, row: int, columns: dict[str, Any]) -> _Row:
     if "time_s" in columns:
         pace["time_s"] = round(columns["time_s"] / slowed_by, 2)
     first_edit = edit_of(table, row, where | (pace or {"closed": columns.get("closed")}))
-    return _Row(where, first_edit, slowed_by * columns.get("factor", 1), closed)
+    source = columns.get("speed_source")
+    insists = (
+        source not in _OWN_SPEED,
+        "slowed_by" in columns or "factor" in columns,
+        "closed" in columns or source not in (*_OWN_SPEED, "edited"),
+    )
+    return _Row(where, first_edit, slowed_by * columns.get("factor", 1), closed, insists)
 
 
-def _what_is_new(rows: list[_Row], network: Network, base: Scenario) -> Bools:
+def _general_factor(rows: list[_Row], has_new_factor: Bools, network: Network) -> float | None:
+    """Return the factor that most rows bring, if the table slows every road, as in rush hour."""
+    if not has_new_factor.any() or any(row.factor == 1 for row in rows):
+        return None
+    factor, count = Counter(row.factor for row in compress(rows, has_new_factor)).most_common(1)[0]
+    is_left_out = network.segment_time_cs.ravel() != CLOSED
+    for _, step in match(network, [row.first_edit for row in rows]):
+        is_left_out[step] = False
+    return factor if 2 * count > len(rows) and not is_left_out.any() else None
+
+
+def _differs(rows: list[_Row], network: Network, base: Scenario) -> Bools:
     """`[row]`: whether its pace, its factor and its closure differ. A row that matches nothing is kept."""
     edits = [row.first_edit for row in rows]
     has = settings_of(base, network)

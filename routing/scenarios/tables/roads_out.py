@@ -53,7 +53,7 @@ def road_rows(network: Network, scenario: Scenario) -> Iterator[list[Value]]:
             _plain(slowed_kmh(speed_kmh, factor)) if speed_kmh else None,
             time_s * factor or None,
             "yes" if closed else None,
-            own_source if has_own_speed and factor == 1 else "edited",
+            "closed" if closed else own_source if has_own_speed else "edited",
             None if factor == 1 else _plain(factor),
             _line(network, steps[members[first[row] : first[row + 1]]] >> 1) if is_a_part else None,
         ]
