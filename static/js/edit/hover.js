@@ -7,6 +7,7 @@ import { latestOnly } from "../server/latest.js";
 import { t } from "../text/catalogue.js";
 import { formatDistance } from "../text/format.js";
 import { h } from "../ui/dom.js";
+import { aimedAt } from "./aim.js";
 import { className, heading, passageWords } from "./words.js";
 
 /** @import { Positions, Road } from "./replies.js" */
@@ -19,7 +20,8 @@ const REACH_PX = 18;
  * @param {import("../server/replies.js").Point} point
  * @returns {Promise<Road | null>}
  */
-export function fetchRoad({ store, map }, { lat, lon }) {
+export function fetchRoad(app, point) {
+  const [{ store, map }, { lat, lon }] = [app, aimedAt(app, point)];
   const beside = map.containerPointToLatLng(map.latLngToContainerPoint([lat, lon]).add([REACH_PX, 0]));
   return request("page/road", store.get(), [
     ["at", `${lat},${lon}`],

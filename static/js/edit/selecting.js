@@ -69,7 +69,7 @@ export function addSelecting(app, editor, drawer) {
 }
 
 /**
- * The outline of the area being drawn, and an arrow on a stretch that is picked in one direction.
+ * The outline of the area being drawn, and an arrow on a stretch that is one-way, or picked in one direction.
  * @param {L.Map} map
  * @param {import("./editor.js").Editor} editor
  */
@@ -94,9 +94,12 @@ function addSketch(map, editor) {
       sketch.addLayer(L.polygon(corners, { ...style, className: "edit-area" }));
       for (const corner of corners)
         sketch.addLayer(L.circleMarker(corner, { ...style, radius: 4, className: "edit-corner" }));
-    } else if (picked?.road && picked.direction && tool === "stretch") {
+    } else if (picked?.road && tool === "stretch") {
+      const [first, second] = picked.road.directions;
+      const direction = second ? picked.direction : first?.direction;
+      if (!direction) return;
       const line = toLatLngs(picked.road.stretch);
-      if (picked.direction === "backward") line.reverse();
+      if (direction === "backward") line.reverse();
       sketch.addLayer(L.polyline([line, arrowHead(line)], { ...style, className: "edit-arrow" }));
     }
   }
