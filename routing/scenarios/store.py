@@ -190,3 +190,8 @@ def _new_name(name: str) -> str:
     if _ID.fullmatch(name):
         raise InputError(f"{name} looks like a scenario's id. Choose another name.")
     return name
+
+
+def saved_name(scenario: Scenario) -> str | None:
+    """Return a name under which the data folder keeps this scenario, if any."""
+    return next((each.name for each in ScenarioStore().saved() if each.id == scenario.id), None)

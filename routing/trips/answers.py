@@ -4,7 +4,9 @@ from dataclasses import asdict
 from typing import Any
 
 from routing.dt.selection import select_leaf
+from routing.roads.network import CLOSED
 from routing.roads.snapping import Waypoint
+from routing.roads.timing import Timing
 from routing.trips.directions import Step, directions
 from routing.trips.shapes import shared_shapes
 from routing.trips.trip import Trip
@@ -32,13 +34,15 @@ def front_answer(trip: Trip) -> dict[str, Any]:
     return answer
 
 
-def waypoint_answer(waypoint: Waypoint) -> dict[str, Any]:
+def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:
+    is_closed = bool((timing.segment_time_cs[waypoint.segment] == CLOSED).all())
     return {
         "lat": waypoint.asked.lat,
         "lon": waypoint.asked.lon,
         "road_lat": round(waypoint.on_road.lat, 7),
         "road_lon": round(waypoint.on_road.lon, 7),
         "road_name": waypoint.road_name or None,
+        "road_is_closed": is_closed and waypoint.junction is None,
         "gap_m": round(waypoint.gap_m, 1),
     }
 
@@ -66,7 +70,7 @@ def _answer(trip: Trip) -> dict[str, Any]:
     return {
         "status": status_of(trip, None),
         "network": trip.timing.network.name,
-        "waypoints": [waypoint_answer(waypoint) for waypoint in trip.waypoints],
+        "waypoints": [waypoint_answer(waypoint, trip.timing) for waypoint in trip.waypoints],
         "front": [{"distance_m": distance_m, "time_s": time_s} for distance_m, time_s in trip.front],
         "stages": asdict(trip.stages),
     }

@@ -8,6 +8,7 @@ from tests.browser.server import Server
 from tests.scenarios.town import POINTS, line, position
 
 ODD_NAME = "</script><img src=x onerror=alert(1)>"
+ONE_WAY = {"highway": "primary", "oneway": "yes"}
 
 
 def point(east_m, north_m):
@@ -28,6 +29,9 @@ def town(tmp_path_factory):
         (line("abcd"), {"name": "High Street", "highway": "primary"}),
         (line("befd"), {"name": ODD_NAME, "highway": "tertiary"}),
         (side_street, {"highway": "residential"}),
+        ([position(1200, -25), position(200, -25)], {"name": "Other carriageway", **ONE_WAY}),
+        ([position(200, -25), *line("a")], ONE_WAY),
+        ([*line("b"), position(1200, -25)], ONE_WAY),
     ]
     features = [
         {
@@ -83,6 +87,28 @@ class Editor:
 @pytest.fixture
 def editor(town, open_page):
     return Editor(open_page(link(), server=town))
+
+
+def test_a_click_on_the_route_picks_its_road_and_not_the_one_beside_it(editor):
+    title = editor.drawer.locator("#edit-selection h3")
+    for zoom, name in ((13, "High Street"), (17, "Other carriageway")):
+        editor.ui.evaluate(f"app.map.setView([arg.lat, arg.lon], {zoom}, {{animate: false}})", point(700, 0))
+        editor.ui.click(point(700, -30))
+        expect(title).to_have_text(name)
+
+
+def test_the_panel_names_the_edits_and_a_marker_that_they_shut_in(editor):
+    ui, label = editor.ui, editor.ui.locator("#edit-label")
+    expect(label).to_be_hidden()
+    editor.close_high_street()
+    expect(label).to_have_text("High Street: Closed · one stretch")
+    editor.save("Roadworks")
+    expect(label).to_have_text("Roadworks · 1 edit")
+    ui.page.reload()
+    expect(label).to_have_text("Roadworks · 1 edit")
+    ui.click(point(3000, 0))
+    expect(ui.locator("#notice")).to_contain_text("Drag B off it")
+    assert ui.page.request.delete(f"{ui.server_url}api/v1/saved-scenarios?name=Roadworks").ok
 
 
 def test_an_edit_waits_out_a_busy_server(editor):

@@ -31,9 +31,10 @@ def count_pages(pdf):
 
 @pytest.fixture
 def saved(ui, tmp_path):
-    """The example with every via point allowed and a slow road, in miles and Chinese, and its answer."""
+    """The example with every via point allowed and many edits, in miles and Chinese, and its answer."""
     points = [ui.along_route(step / 11) for step in range(12)]
-    edits = {"last": [{"highway": "primary", "factor": 2}]}
+    lost = [{"name": f"Road {number} with a long name " * 5, "closed": True} for number in range(6)]
+    edits = {"last": [{"everything": True, "factor": 1.1}, *lost, {"highway": "primary", "factor": 2}]}
     scenario = ui.page.request.post(f"{ui.server_url}page/edits", data=edits).json()["id"]
     change = {"points": points, "scenario": scenario, "limit": {"mode": "percent", "percent": 3}}
     ui.evaluate("app.store.set(arg)", change | {"language": "zh", "units": "mi"})
@@ -49,6 +50,8 @@ def test_it_shows_what_the_page_showed_slides_and_prints_on_one_page(open_page, 
     path, answer = saved
     reader = open_from_disk(open_page, path)
     assert reader.locator(".answer, .edit-verdict").all_text_contents() == answer
+    listed = reader.locator("#scenario li").all_text_contents()
+    assert ("所有道路" in listed[0], "主要道路" in listed[1], "另有 2 项" in listed[6]) == (True, True, True)
     expect(reader.locator(".pin")).to_have_count(12)
     expect(reader.locator(".credits")).to_contain_text("OpenStreetMap")
     expect(reader.locator(".leaflet-roads-pane canvas[width]").first).to_be_visible()

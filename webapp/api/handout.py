@@ -6,9 +6,8 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
-from routing.trips.exports import title
 from webapp.api.queries import RouteQuery
-from webapp.api.trips import download
+from webapp.api.trips import download, file_title
 from webapp.handout.contents import Case, Opening
 from webapp.handout.document import write_handout
 
@@ -32,4 +31,5 @@ def handout(query: HandoutQuery) -> flask.Response:
     shown, other = query.case(), query.model_copy(update={"scenario": query.compare})
     before = None if other.chosen_scenario().id == shown.scenario.id else other.case()
     opening = Opening(query.limit_s, query.extra_percent, query.language, query.units)
-    return download(write_handout(shown, before, opening), "text/html", title(shown.trip), "html")
+    name = file_title(shown.trip, shown.scenario)
+    return download(write_handout(shown, before, opening), "text/html", name, "html")

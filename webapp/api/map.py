@@ -17,7 +17,6 @@ from webapp.api.queries import NetworkQuery, ScopeQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 
-TITLES = {"coquimbo": "Coquimbo and La Serena", "chongming": "Chongming Island"}
 YEAR_S = 365 * 24 * 3600
 
 blueprint = APIBlueprint("map", __name__, url_prefix="/page", doc_ui=False)
@@ -55,7 +54,6 @@ def describe_network(network: Network) -> dict[str, Any]:
     backdrop = backdrop_of(network)
     return {
         "name": network.name,
-        "title": TITLES.get(network.name, network.name),
         "version": network.version,
         "attribution": network.attribution,
         "bounds": dict(zip(("west", "south", "east", "north"), network.bounds, strict=True)),
@@ -79,4 +77,6 @@ def road_tile(path: Tile, query: TileQuery) -> flask.Response:
 def source(query: SourceQuery) -> flask.Response:
     planner = query.planner()
     waypoint = snap(planner.network, LatLon.parse(query.at))
-    return json_reply({"waypoint": waypoint_answer(waypoint), "stages": planner.prepare(waypoint)})
+    return json_reply(
+        {"waypoint": waypoint_answer(waypoint, planner.timing), "stages": planner.prepare(waypoint)}
+    )

@@ -14,7 +14,6 @@ from routing.roads.download.services import NOMINATIM, OVERPASS
 from routing.roads.jobs.imports import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
 from routing.roads.sources import SOURCE_BY_ENDING
 from routing.roads.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
-from webapp.api.map import TITLES
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -43,9 +42,7 @@ def networks() -> flask.Response:
         entries[shared.file_network_name] = {"origin": "file"}
     return json_reply(
         {
-            "networks": [
-                {"name": name, "title": TITLES.get(name, name), **rest} for name, rest in entries.items()
-            ],
+            "networks": [{"name": name, **rest} for name, rest in entries.items()],
             "can_search": NOMINATIM.is_allowed(offline=shared.offline),
             "can_download": OVERPASS.is_allowed(offline=shared.offline),
             "endings": [*SOURCE_BY_ENDING, *SHAPEFILE_PARTS],

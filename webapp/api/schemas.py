@@ -17,6 +17,7 @@ class Waypoint(BaseModel):
     road_lat: float
     road_lon: float
     road_name: str | None
+    road_is_closed: bool = Field(description="It lies between two junctions, on a road that is closed.")
     gap_m: float
 
 

@@ -8,8 +8,11 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
+from routing.scenarios.scenario import Scenario
+from routing.scenarios.store import saved_name
 from routing.trips.answers import front_answer, route_answer
 from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, title
+from routing.trips.trip import Trip
 from webapp.api.queries import RouteQuery, TripQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
@@ -36,7 +39,8 @@ def front(query: FrontFileQuery) -> flask.Response:
     """Every route that is the shortest for some time limit, with its geometry."""
     trip = query.plan()
     if export := FRONT_EXPORTS.get(query.format):
-        return download(export.write(trip), export.media_type, f"{title(trip)} front", query.format)
+        name = f"{file_title(trip, query.chosen_scenario())} front"
+        return download(export.write(trip), export.media_type, name, query.format)
     return json_reply(front_answer(trip))
 
 
@@ -45,8 +49,16 @@ def route(query: RouteFileQuery) -> flask.Response:
     """The shortest route that meets the time limit, with directions."""
     trip = query.plan()
     if export := ROUTE_EXPORTS.get(query.format):
-        return download(export.write(trip, query.limit_s), export.media_type, title(trip), query.format)
+        name = file_title(trip, query.chosen_scenario())
+        return download(export.write(trip, query.limit_s), export.media_type, name, query.format)
     return json_reply(route_answer(trip, query.limit_s))
+
+
+def file_title(trip: Trip, scenario: Scenario) -> str:
+    """The scenario comes first, so that files of one trip differ even where the name is cut."""
+    if not scenario.edits:
+        return title(trip)
+    return f"{saved_name(scenario) or f'edits {scenario.id[:6]}'} {title(trip)}"
 
 
 def download(content: bytes, media_type: str, name: str, ending: str) -> flask.Response:

@@ -6,13 +6,17 @@ from datetime import date
 from typing import Any
 
 from routing.scenarios.outlines import changed_segments, outline
+from routing.scenarios.overview import list_edits
 from routing.scenarios.scenario import Scenario
-from routing.scenarios.store import ScenarioStore
+from routing.scenarios.store import saved_name
 from routing.trips.answers import front_answer
 from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
 from webapp.api.map import describe_network
 from webapp.handout.surroundings import box_round, roads_round
+
+LISTED_EDITS = 6
+"""As many as leave the print on one page."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ def contents(shown: Case, before: Case | None, opening: Opening) -> dict[str, An
         },
         "network": describe_network(shown.trip.timing.network),
         "roads": roads_round(shown.trip),
+        "edits": _listed_edits(shown),
         "editedRoads": _edited_roads(shown),
         "shown": _describe(shown),
         "before": before and _describe(before),
@@ -59,9 +64,14 @@ def _limit(trip: Trip, opening: Opening) -> dict[str, Any]:
 
 def _describe(case: Case) -> dict[str, Any]:
     edit_count = len(case.scenario.edits)
-    saved = ScenarioStore().saved() if edit_count else []
-    name = next((each.name for each in saved if each.id == case.scenario.id), None)
+    name = saved_name(case.scenario) if edit_count else None
     return {"answer": front_answer(case.trip), "id": case.scenario.id, "name": name, "edit_count": edit_count}
+
+
+def _listed_edits(case: Case) -> list[Any]:
+    """What changes every road comes first, as it does not show on the map."""
+    edits = sorted(case.scenario.edits, key=lambda edit: edit.selector == "everything")
+    return list_edits(case.trip.timing.network, Scenario(edits), (), LISTED_EDITS)
 
 
 def _edited_roads(case: Case) -> dict[str, list[str]]:

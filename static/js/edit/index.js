@@ -6,6 +6,7 @@ import { addCompareChoice, followBefore } from "./before.js";
 import { addComparison } from "./comparison.js";
 import { createEditor } from "./editor.js";
 import { addHover } from "./hover.js";
+import { addLabel } from "./label.js";
 import { addLayers } from "./layers.js";
 import { addList } from "./list.js";
 import { addSaved } from "./saved.js";
@@ -28,6 +29,7 @@ export function setUp(app, drawer) {
   addSwitches(editor, drawer);
   addComplaint(editor, find("#edit-problem", drawer));
   addUndoBar(app, editor, drawer);
+  addLabel(app, editor);
   addLayers(app.map, editor);
   addHover(app, editor);
   addSelecting(app, editor, drawer);

@@ -26,8 +26,12 @@ export function addSaved({ store }, editor, drawer) {
   const change = (action) => editor.attempt(() => action().finally(refresh));
 
   editor.watch(["isOpen", "tab"], ({ isOpen }) => isOpen && editor.attempt(refresh));
-  store.watch(["options"], ({ options }) => {
-    if (options.compare && !editor.get().saved.length) editor.attempt(refresh);
+  // The panel names a saved scenario even if the drawer was never opened.
+  let hasAsked = false;
+  store.watch(["scenario", "options"], ({ scenario, options }) => {
+    if (hasAsked || !(scenario || options.compare)) return;
+    hasAsked = true;
+    editor.attempt(refresh);
   });
   addSaveForm(store, editor, drawer, change);
   addSavedList(store, editor, find("#edit-saved", drawer), change);

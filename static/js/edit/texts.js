@@ -16,6 +16,8 @@ export const texts = {
   "edit.count.one": { en: "1 edit", zh: "1 项修改" },
   "edit.count.many": { en: "{count} edits", zh: "{count} 项修改" },
   "edit.status.saved": { en: "{name} · {count}", zh: "{name} · {count}" },
+  "edit.described": { en: "{subject}: {effect}", zh: "{subject}：{effect}" },
+  "edit.label.more": { en: "{edit}, and {count} more", zh: "{edit}，另有 {count} 项" },
   "edit.problem": { en: "Nothing was changed.", zh: "未做任何更改。" },
   "edit.problem.server_gone": {
     en: "The server did not answer. Try again once it is back.",
@@ -105,7 +107,7 @@ export const texts = {
   "edit.class.link": { en: "{name} link", zh: "{name}连接线" },
 
   "edit.list": { en: "Edits", zh: "修改列表" },
-  "edit.subject.highway": { en: "{name}: all", zh: "所有{name}" },
+  "edit.subject.highway": { en: "{name} (all)", zh: "所有{name}" },
   "edit.subject.area": { en: "Roads in an area", zh: "区域内的道路" },
   "edit.subject.everything": { en: "All roads", zh: "所有道路" },
   "edit.subject.stretch": { en: "A stretch of road", zh: "一个路段" },

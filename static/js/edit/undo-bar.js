@@ -1,9 +1,8 @@
 /** Undo, redo and reset. The tab has a trail for each network, which outlasts a reload. */
 
-import { t } from "../text/catalogue.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { arrive, step } from "./undo.js";
-import { countEdits } from "./words.js";
+import { countEdits, describeScenario } from "./words.js";
 
 const STORAGE_PREFIX = "dtroute.undo.2.";
 const ID = /^[0-9a-f]{20}$/;
@@ -52,8 +51,8 @@ export function addUndoBar({ store }, editor, drawer) {
   });
   editor.draw(["overview", "saved"], ({ overview, saved }) => {
     const name = saved.find(({ id }) => id === overview?.id)?.name;
-    const count = countEdits(overview?.edit_count ?? 0);
-    status.textContent = name ? t("edit.status.saved", { name, count }) : count;
+    const count = overview?.edit_count ?? 0;
+    status.textContent = name ? describeScenario(name, count) : countEdits(count);
   });
   document.addEventListener("keydown", (event) => {
     const isTyping =

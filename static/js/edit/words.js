@@ -12,6 +12,14 @@ export function countEdits(count) {
   return t(`edit.count.${["none", "one"][count] ?? "many"}`, { count: formatCount(count) });
 }
 
+/**
+ * @param {string} name
+ * @param {number} editCount
+ */
+export function describeScenario(name, editCount) {
+  return t("edit.status.saved", { name, count: countEdits(editCount) });
+}
+
 /** @param {string} highway */
 export function className(highway) {
   const key = `edit.class.${highway.replace(/_link$/, "")}`;
@@ -81,4 +89,9 @@ export function effectOf({ effect, amount, direction, selector }) {
   };
   const extent = direction ? "edit.extent.oneWay" : `edit.extent.${selector}`;
   return [effects[effect](), ...(hasText(extent) ? [t(extent)] : [])].join(" · ");
+}
+
+/** @param {ListedEdit} edit */
+export function describeEdit(edit) {
+  return t("edit.described", { subject: subjectOf(edit), effect: effectOf(edit) });
 }

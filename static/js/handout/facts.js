@@ -1,10 +1,11 @@
 /** What a hand-out is about: its network, its points and its scenario. */
 
-import { countEdits } from "../edit/words.js";
+import { countEdits, describeEdit } from "../edit/words.js";
 import { pinIcon } from "../map/markers.js";
 import { pointRole } from "../state/state.js";
 import { t } from "../text/catalogue.js";
-import { formatPoint } from "../text/format.js";
+import { formatCount, formatPoint } from "../text/format.js";
+import { networkTitle } from "../text/titles.js";
 import { find, h } from "../ui/dom.js";
 import { contents } from "./contents.js";
 
@@ -14,7 +15,7 @@ export function addFacts({ map }) {
   const { waypoints, front } = shown.answer;
   const names = waypoints.map((waypoint) => waypoint.road_name ?? formatPoint(waypoint));
   document.title = t("handout.title", { source: names[0], destination: names[names.length - 1] });
-  find("#network-title").textContent = network.title;
+  find("#network-title").textContent = networkTitle(network.name);
   find("#small-print").textContent = t("handout.smallPrint", { date });
 
   waypoints.forEach(({ lat, lon }, index) => {
@@ -33,6 +34,10 @@ export function addFacts({ map }) {
       h("span", {}, t(shown.name ? "handout.scenario" : "handout.unnamed", parts)),
       h("span", { class: "edit-key note" }, ...key),
     );
+    const lines = contents.edits.map(describeEdit);
+    const unlisted = shown.edit_count - lines.length;
+    if (unlisted) lines.push(t("edit.unlisted", { count: formatCount(unlisted) }));
+    find("#scenario").append(h("ul", { class: "note" }, ...lines.map((line) => h("li", {}, line))));
   }
   if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
 }

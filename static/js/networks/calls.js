@@ -23,7 +23,6 @@ import { address, request, requestPatiently } from "../server/api.js";
 /**
  * @typedef {object} Entry
  * @property {string} name
- * @property {string} title
  * @property {"built_in" | "file" | "stored"} origin
  * @property {string} [version]
  * @property {Report} [report]

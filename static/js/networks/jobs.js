@@ -1,9 +1,9 @@
 /** A card for each download or import: its progress, and then its report or what went wrong. */
 
 import { t } from "../text/catalogue.js";
+import { networkTitle } from "../text/titles.js";
 import { h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
-import { PRESET } from "./preset.js";
 import { describeCause, describeReport } from "./words.js";
 
 /** @param {import("./calls.js").Report} report */
@@ -74,7 +74,7 @@ function createCard(desk, id) {
       failed: () => error && h("p", {}, describeCause(error, language)),
       cancelled: () => h("p", {}, t("networks.nothingStored")),
     };
-    const name = job.name === PRESET ? t("networks.preset.name") : job.name;
+    const name = networkTitle(job.name);
     const title = t(`networks.${state === "running" ? kind : "job"}.${state}`, { name });
     const fresh = h("div", {}, h("h3", {}, title), details[state]());
     if (fresh.textContent !== words.textContent) words.replaceChildren(fresh);

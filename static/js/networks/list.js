@@ -2,6 +2,7 @@
 
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
+import { networkTitle } from "../text/titles.js";
 import { h, icon } from "../ui/dom.js";
 import { exportAddress } from "./calls.js";
 import { reportList } from "./jobs.js";
@@ -33,10 +34,14 @@ export function addNetworkList({ store }, desk, root) {
     h("button", { type: "button", class: `button ${role}`, "data-focus": role, onclick }, t(key));
 
   /** @param {Entry} entry */
-  function actions({ name, title, origin, problem }) {
+  function actions({ name, origin, problem }) {
     if (isConfirming) {
       return [
-        h("p", { class: "question", role: "alert" }, t("networks.remove.question", { name: title })),
+        h(
+          "p",
+          { class: "question", role: "alert" },
+          t("networks.remove.question", { name: networkTitle(name) }),
+        ),
         button("danger", "networks.remove.yes", () =>
           desk.remove(name).then(() => unfold(null, false, "first")),
         ),
@@ -69,7 +74,8 @@ export function addNetworkList({ store }, desk, root) {
 
   /** @type {(entry: Entry, index: number) => HTMLElement} */
   function row(entry, index) {
-    const { name, title, report, problem } = entry;
+    const { name, report, problem } = entry;
+    const title = networkTitle(name);
     const [isShown, isUnfolded] = [store.get().networkInfo?.name === name, unfolded === name];
     const choose = {
       class: "choice grow",

@@ -4,7 +4,7 @@ import { t } from "../text/catalogue.js";
 import { find, h, icon } from "../ui/dom.js";
 import { startDownload } from "./calls.js";
 
-export const PRESET = "chongming";
+const PRESET = "chongming";
 const DOWNLOAD_ICON = "M12 5v11m-4.5-4.5L12 16l4.5-4.5M5 19h14";
 
 /**

@@ -22,7 +22,6 @@ export const texts = {
   "networks.remove.no": { en: "Keep it", zh: "保留" },
 
   "networks.preset": { en: "Download Chongming Island", zh: "下载崇明岛路网" },
-  "networks.preset.name": { en: "Chongming Island", zh: "崇明岛" },
   "networks.preset.open": { en: "Open Chongming Island", zh: "打开崇明岛路网" },
   "networks.add": { en: "Add a network", zh: "添加路网" },
   "networks.way.place": { en: "Place", zh: "地名" },
@@ -163,7 +162,7 @@ export const texts = {
     zh: "{count} 条道路在数据缺失处被断开。",
   },
   "networks.report.local": {
-    en: "Only trips that start or end there may use {length} of road.",
+    en: "{length} of road is closed to through traffic.",
     zh: "有 {length} 道路仅供起点或终点在其上的行程使用。",
   },
   "networks.report.parts": {

@@ -1,4 +1,5 @@
 import { t } from "../text/catalogue.js";
+import { networkTitle } from "../text/titles.js";
 import { find } from "../ui/dom.js";
 import { addNotice } from "./notice.js";
 import { addResult } from "./result.js";
@@ -14,7 +15,9 @@ export function setUpPanel(app) {
   addSheetHandle(panel);
   addTripView(app, find("#trip"));
   addNotice(app, find("#notice"));
-  draw(["networkInfo"], ({ networkInfo }) => (find("#network-title").textContent = networkInfo?.title ?? ""));
+  draw(["networkInfo"], ({ networkInfo }) => {
+    find("#network-title").textContent = networkInfo ? networkTitle(networkInfo.name) : "";
+  });
   addResult(app);
   store.watch(["answer"], ({ answer }) => (find("#hint").hidden = !answer?.front.length));
   draw(["addingVia"], ({ addingVia }) => {

@@ -1,7 +1,7 @@
 /** When there is no route to show: what happened, and what to do. */
 
 import { networkBounds } from "../map/camera.js";
-import { showExample } from "../state/state.js";
+import { pointRole, showExample } from "../state/state.js";
 import { hasText, serverWords, t } from "../text/catalogue.js";
 import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
@@ -26,6 +26,16 @@ function unswapped({ networkInfo, points }) {
   return mended.some((point, index) => point !== points[index]) ? mended : null;
 }
 
+/**
+ * The letter of the first marker that stands on a closed road, or nothing.
+ * @param {import("../state/state.js").State} state
+ */
+function shutIn({ answer }) {
+  const waypoints = answer?.waypoints ?? [];
+  const index = waypoints.findIndex((waypoint) => waypoint.road_is_closed);
+  return index < 0 ? "" : pointRole(index, waypoints.length).letter;
+}
+
 /** @param {import("../state/state.js").State} state */
 function situation(state) {
   const { problem, networkInfo, points, answer, scenario } = state;
@@ -34,8 +44,9 @@ function situation(state) {
   if (!networkInfo) return "loading";
   if (!points.length) return "empty";
   if (points.length === 1) return "source_only";
-  if (answer?.status === "unreachable" && scenario) return "closed_off";
-  return !answer || answer.status === "source_only" ? "working" : answer.status;
+  if (!answer || answer.status === "source_only") return "working";
+  if (answer.status === "ok" || !scenario) return answer.status;
+  return shutIn(state) ? "on_closed_road" : "closed_off";
 }
 
 /**
@@ -60,7 +71,8 @@ export function addNotice({ store, camera, draw }, root) {
     const kind = situation(state);
     const cause = state.problem && serverWords(state.problem.message, `notice.${state.problem.code}`);
     // Most changes leave the words as they are, and a screen reader should hear them once.
-    const words = `${kind} ${cause} ${state.language}`;
+    const letter = kind === "on_closed_road" ? shutIn(state) : "";
+    const words = `${kind} ${cause} ${letter} ${state.language}`;
     if (words === shown) return;
     shown = words;
     root.dataset.kind = kind;
@@ -74,7 +86,7 @@ export function addNotice({ store, camera, draw }, root) {
         "div",
         {},
         h("h2", {}, t(`notice.${kind}`)),
-        h("p", {}, t(`notice.${kind}.detail`)),
+        h("p", {}, t(`notice.${kind}.detail`, { letter })),
         cause ? h("p", { class: "note", lang: "en" }, cause) : null,
         offerExample &&
           h("button", { type: "button", class: "button", onclick: openExample }, t("notice.example")),

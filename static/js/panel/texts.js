@@ -46,8 +46,8 @@ export const texts = {
     zh: "时间上限（比最快路线多出的百分比）",
   },
   "limit.invalid.minutes": {
-    en: "Type minutes, such as 45 or 44:30.",
-    zh: "请输入分钟数，例如 45 或 44:30。",
+    en: "Type minutes, such as 45 or 44:30, or hours, such as 1h30.",
+    zh: "请输入分钟数，例如 45 或 44:30；或小时数，例如 1h30。",
   },
   "limit.invalid.percent": { en: "Type a percentage, such as 10.", zh: "请输入百分比，例如 10。" },
   "chart.label": {
@@ -99,6 +99,11 @@ export const texts = {
   "notice.closed_off.detail": {
     en: "No open road leads from A to B. Reopen one under Edit, or drag a marker elsewhere.",
     zh: "从 A 到 B 没有可通行的道路。请在“编辑”中恢复通行，或将标记拖到别处。",
+  },
+  "notice.on_closed_road": { en: "A marker is on a closed road", zh: "标记位于封闭道路上" },
+  "notice.on_closed_road.detail": {
+    en: "Drag {letter} off it, or reopen the road under Edit.",
+    zh: "请将 {letter} 拖到别处，或在“编辑”中恢复通行。",
   },
   "notice.swapped": { en: "Too far from a road", zh: "离道路太远" },
   "notice.swapped.detail": {

@@ -1,7 +1,7 @@
 /** The shapes of the server's replies, as the page holds them. */
 
 /** @typedef {{lat: number, lon: number}} Point */
-/** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, gap_m: number}} Waypoint */
+/** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number}} Cost */
 /** @typedef {Cost & {shapes: number[]}} Route */
 /** @typedef {[lat: number, lon: number][]} Line */
@@ -28,7 +28,6 @@
 /**
  * @typedef {object} NetworkInfo
  * @property {string} name
- * @property {string} title
  * @property {string} version
  * @property {string} attribution
  * @property {{west: number, south: number, east: number, north: number}} bounds
@@ -49,6 +48,7 @@
  * @property {string | null} [alias]
  * @property {string | null} [town]
  * @property {number | null} [length_m]
+ * @property {boolean} [is_similar]
  * @property {string} [address]
  */
 

@@ -17,6 +17,8 @@ export const texts = {
     en: "dtroute: the shortest route that gets you there in time",
     zh: "dtroute：准时到达的最短路线",
   },
+  "network.coquimbo": { en: "Coquimbo and La Serena", zh: "科金博和拉塞雷纳" },
+  "network.chongming": { en: "Chongming Island", zh: "崇明岛" },
   "page.panel": { en: "Your trip", zh: "您的行程" },
   "page.tools": { en: "Tools", zh: "工具" },
   "page.more": { en: "More", zh: "更多" },

@@ -1,0 +1,24 @@
+/** The line at the top of the panel that names the edits in force, as the drawer may be closed. */
+
+import { t } from "../text/catalogue.js";
+import { formatCount } from "../text/format.js";
+import { find, h } from "../ui/dom.js";
+import { describeEdit, describeScenario } from "./words.js";
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ */
+export function addLabel({ store }, editor) {
+  const onclick = () => store.set({ drawer: "edit" });
+  const label = h("button", { type: "button", id: "edit-label", onclick });
+  find("#hint").before(label);
+  editor.draw(["overview", "saved"], ({ overview, saved }) => {
+    label.hidden = !overview?.edit_count;
+    if (!overview?.edit_count) return;
+    const name = saved.find(({ id }) => id === overview.id)?.name;
+    const parts = { edit: describeEdit(overview.edits[0]), count: formatCount(overview.edit_count - 1) };
+    const unnamed = overview.edit_count > 1 ? t("edit.label.more", parts) : parts.edit;
+    label.textContent = label.title = name ? describeScenario(name, overview.edit_count) : unnamed;
+  });
+}
