@@ -1,5 +1,6 @@
 """What surrounds the trip: settings, the hooks for features, the phone layout and the base map."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.map_page import PHONE
@@ -57,6 +58,29 @@ def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
     ui.locator(".sheet-handle").tap()
     expect(ui.locator(".chart")).to_be_in_viewport(ratio=1)
     expect(ui.locator(".zoom")).to_be_hidden()
+
+
+def test_on_a_phone_the_trip_stays_in_sight_as_a_link_fills_the_sheet(open_page):
+    ui = open_page(**PHONE)
+    edits = {"last": [{"everything": True, "factor": 1.05}]}
+    scenario = ui.page.request.post(f"{ui.server_url}page/edits", data=edits).json()["id"]
+    start, end = (f"{point['lat']},{point['lon']}" for point in ui.state("points"))
+    ui.goto(f"?from={start}&to={end}&scenario={scenario}&reach=on")
+    for late in (".reach-key", "#answer-lines .edit-verdict strong", "#edit-label"):
+        expect(ui.locator(late)).to_be_visible()
+    ui.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    opened = ui.pixel(ui.state("points[0]"))
+    ui.evaluate("app.camera.showTrip(false)")
+    assert opened == pytest.approx(ui.pixel(ui.state("points[0]")), abs=2)
+
+
+def test_a_marker_dropped_under_the_panel_comes_out(ui):
+    panel = ui.locator("#panel").bounding_box()
+    edge = panel["x"] + panel["width"]
+    under = ui.evaluate("app.map.containerPointToLatLng(arg)", [edge - 20, 300])
+    with ui.holding(1) as move_to:
+        move_to({"lat": under["lat"], "lon": under["lng"]})
+    ui.wait_until(f"app.map.latLngToContainerPoint(state.points[1]).x > {edge + 20}")
 
 
 def test_online_tiles_replace_the_drawing_only_while_they_arrive(start_server, open_page):

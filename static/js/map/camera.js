@@ -5,6 +5,7 @@ import { prefersStillness } from "../ui/motion.js";
 
 const MARGIN_PX = 56;
 const NARROWEST_VIEW_PX = 280;
+const PIN_HEAD_PX = 30;
 const CLOSEST_FIT_ZOOM = 16;
 
 /** @param {import("../server/replies.js").NetworkInfo} networkInfo */
@@ -27,6 +28,8 @@ export function tripBounds({ points, answer, before }) {
  * @param {L.Map} map
  */
 export function createCamera(store, map) {
+  const isSheet = () => find("#panel").offsetWidth > map.getSize().x * 0.9;
+
   /** The part of the map that the panel, the toolbar and an open drawer leave free, in pixels. */
   function freeArea() {
     const size = map.getSize();
@@ -35,7 +38,7 @@ export function createCamera(store, map) {
     const [drawer, caption] = [".drawer:not(.caption)", ".drawer.caption"].map((kind) =>
       document.querySelector(`${kind}:not([hidden])`)?.getBoundingClientRect(),
     );
-    if (panel.width > size.x * 0.9) {
+    if (isSheet()) {
       const bottom = Math.min(panel.top, drawer?.top ?? Infinity) - MARGIN_PX / 2;
       return L.bounds([MARGIN_PX / 2, (caption ?? toolbar).bottom + MARGIN_PX], [size.x - MARGIN_PX, bottom]);
     }
@@ -45,18 +48,24 @@ export function createCamera(store, map) {
   }
 
   /**
+   * Leaflet's options for a move into the free part.
+   * @param {boolean} animate
+   */
+  function fitting(animate) {
+    const area = freeArea();
+    return {
+      paddingTopLeft: area.getTopLeft(),
+      paddingBottomRight: map.getSize().subtract(area.getBottomRight()),
+      animate: animate && !prefersStillness(),
+    };
+  }
+
+  /**
    * Fill the free part of the map with `bounds`.
    * @param {L.LatLngBounds} bounds
    */
   function show(bounds, animate = true) {
-    const area = freeArea();
-    const paddingBottomRight = map.getSize().subtract(area.getBottomRight());
-    map.fitBounds(bounds, {
-      paddingTopLeft: area.getTopLeft(),
-      paddingBottomRight,
-      maxZoom: CLOSEST_FIT_ZOOM,
-      animate: animate && !prefersStillness(),
-    });
+    map.fitBounds(bounds, { ...fitting(animate), maxZoom: CLOSEST_FIT_ZOOM });
   }
 
   /** Show the trip with all its routes, or the network if there is no trip. */
@@ -72,6 +81,16 @@ export function createCamera(store, map) {
     return freeArea()
       .pad(0.05)
       .contains(map.latLngToContainerPoint([lat, lon]));
+  }
+
+  /**
+   * Pan a marker out from under the panel, the toolbar or a drawer, where it could not be picked up again.
+   * @param {L.LatLng} position
+   */
+  function uncover(position) {
+    const { x, y } = map.latLngToContainerPoint(position);
+    if (document.elementFromPoint(x, y - PIN_HEAD_PX)?.closest(".card"))
+      map.panInside(position, fitting(true));
   }
 
   /** Move the map only if a point of the trip is out of sight. */
@@ -112,7 +131,29 @@ export function createCamera(store, map) {
       tripToFrame = null;
       showTrip(false);
     });
+    followSheet();
   }
 
-  return { freeArea, isInSight, show, showTrip, revealTrip, keepTripBeside, frameTrip, followNetwork };
+  /** On a phone the panel grows as a link's comparison and Reach arrive. Follow it until the user acts. */
+  function followSheet() {
+    const growth = new ResizeObserver(() => isSheet() && showTrip(false));
+    growth.observe(find("#panel"));
+    for (const act of ["pointerdown", "keydown", "wheel", "focusin", "click"])
+      addEventListener(act, (event) => event.isTrusted && growth.disconnect(), {
+        capture: true,
+        passive: true,
+      });
+  }
+
+  return {
+    freeArea,
+    isInSight,
+    show,
+    showTrip,
+    uncover,
+    revealTrip,
+    keepTripBeside,
+    frameTrip,
+    followNetwork,
+  };
 }

@@ -19,7 +19,7 @@ export function pinIcon(letter = "") {
 }
 
 /** @param {import("../app.js").App} app */
-export function addMarkers({ store, map, draw }) {
+export function addMarkers({ store, map, camera, draw }) {
   /** @type {L.Marker[]} */
   const markers = [];
 
@@ -35,6 +35,10 @@ export function addMarkers({ store, map, draw }) {
     const moveTo = (position) =>
       store.set({ ...movePoint(store.get(), index, toPoint(position)), gesture: true });
     const finish = () => store.set({ gesture: false });
+    const drop = () => {
+      finish();
+      camera.uncover(marker.getLatLng());
+    };
     const removeIfVia = () => {
       if (element.dataset.role !== "via") return;
       store.set(removeVia(store.get(), index));
@@ -42,7 +46,7 @@ export function addMarkers({ store, map, draw }) {
     // Without a listener of its own, a click on the marker would reach the map and move the destination.
     const click = () => {};
     marker
-      .on({ drag: () => moveTo(marker.getLatLng()), dragend: finish, click, dblclick: removeIfVia })
+      .on({ drag: () => moveTo(marker.getLatLng()), dragend: drop, click, dblclick: removeIfVia })
       .addTo(map);
 
     const element = /** @type {HTMLElement} */ (marker.getElement());
