@@ -9,6 +9,7 @@ from tests.browser.server import Server
 from tests.stand_in import StandIn, match
 
 ODD_NAME = "<img src=x onerror=alert(1)> {{7*7}}"
+VIEW = "[state.scenario, state.points, state.limit]"
 DROP = """(files) => {
   const dataTransfer = new DataTransfer();
   for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
@@ -102,6 +103,11 @@ def test_offline_says_why_nothing_can_be_downloaded(ui):
 def test_drop_export_switch_and_remove(own_server, open_page):
     ui = open_page(server=own_server)
     drawer = ui.locator("#drawer-networks")
+    edits = {"last": [{"everything": True, "factor": 2}]}
+    scenario = ui.page.request.post(f"{ui.server_url}page/edits", data=edits).json()["id"]
+    ui.evaluate("app.store.set({ scenario: arg })", scenario)
+    ui.click(ui.along_route(0.5))
+    left = ui.evaluate(VIEW)
     assert ui.page.evaluate(DROP, {"holiday.jpg": "x"})
     expect(drawer.locator(".job")).to_contain_text("holiday.jpg is no road file")
 
@@ -119,6 +125,7 @@ def test_drop_export_switch_and_remove(own_server, open_page):
         DROP, {"Village.GeoJSON": json.dumps({"type": "FeatureCollection", "features": features})}
     )
     shows(ui, "Village")
+    assert ui.state("scenario") is None
     for words in ("Kept 2.2 km", "Why: footway (1)", "On 0% of the length"):
         expect(drawer.locator(".job")).to_contain_text(words)
 
@@ -132,7 +139,7 @@ def test_drop_export_switch_and_remove(own_server, open_page):
 
     drawer.get_by_role("button", name="Coquimbo and La Serena Built in").click()
     shows(ui, "coquimbo")
-    assert ui.shown_distance_km() > 1
+    assert ui.evaluate(VIEW) == left
     ui.page.go_back()
     shows(ui, "Village")
 

@@ -59,15 +59,24 @@ export function createDesk(page) {
   }
 
   /**
+   * The trip and the edits that each network was left with, by its version.
+   * @type {Map<string, Partial<import("../state/state.js").State>>}
+   */
+  const leftViews = new Map();
+
+  /**
    * Asking first lets the network and its example trip arrive as one step of the history.
    * @param {string} network
    */
   async function switchTo(network) {
     store.set({ opening: network });
     try {
-      const example = showExample(await fetchNetwork({ network }));
+      const next = await fetchNetwork({ network });
       if (store.get().opening !== network) return;
-      page.set({ network, scenario: null, options: {}, ...clearTrip(), ...example });
+      const { networkInfo, scenario, options, points, limit } = page.get();
+      if (networkInfo) leftViews.set(networkInfo.version, { scenario, options, points, limit });
+      const view = leftViews.get(next.version) ?? { scenario: null, options: {}, ...showExample(next) };
+      page.set({ network, ...clearTrip(), ...view });
     } finally {
       if (store.get().opening === network) store.set({ opening: null });
     }
