@@ -56,6 +56,12 @@ def test_a_road_is_found_however_it_is_typed(network, typed, name):
     assert best.name == snap(network, best.position).road_name == name
 
 
+def test_a_name_that_only_resembles_the_text_is_marked(network):
+    typed = ["condores", "av. del mar", "chenhai", "陈海", "condroes", "辰海"]
+    marks = [Gazetteer(network).search(text)[0].is_similar for text in typed]
+    assert marks == [False] * 4 + [True] * 2
+
+
 @pytest.mark.parametrize("typed", ["", "  ", "?!", "zzzqqq", "\ud800", "\0"])
 def test_nonsense_finds_nothing(network, typed):
     assert Gazetteer(network).search(typed) == []

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -16,7 +16,7 @@ from routing.roads.network import DM_PER_M, Network
 from routing.roads.runs import positions
 from routing.roads.snapping import snap
 from routing.trips.search.pasted import pasted_degrees
-from routing.trips.search.spelling import Spellings
+from routing.trips.search.spelling import Spellings, holds
 
 MOST_MATCHES = 7
 SCORE_SPREAD = 22
@@ -36,6 +36,8 @@ class Match:
     """The other name by which a road was found."""
     town: str | None = None
     length_m: float | None = None
+    is_similar: bool = False
+    """Its name only resembles what was typed, so it may be another place."""
 
 
 class _Candidate(NamedTuple):
@@ -74,7 +76,11 @@ class Gazetteer:
         scores = self._spellings.scores(text)
         found = np.flatnonzero((scores > 0) & (scores >= scores.max(initial=0) - SCORE_SPREAD))
         best = found[np.argsort(-scores[found], kind="stable")][: 3 * MOST_MATCHES].tolist()
-        candidates = [each for index in best for each in self._candidates(index, scores[index], language)]
+        candidates = [
+            each._replace(match=replace(each.match, is_similar=not holds(self._names[index], text)))
+            for index in best
+            for each in self._candidates(index, scores[index], language)
+        ]
         kept: list[_Candidate] = []
         for candidate in sorted(candidates, key=lambda candidate: -candidate.rank):
             if len(kept) < MOST_MATCHES and not any(_is_same(candidate, other) for other in kept):

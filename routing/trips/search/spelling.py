@@ -37,6 +37,12 @@ def spellings(name: str) -> list[str]:
     return [_words(plain), _words(anyascii(pinyin))]
 
 
+def holds(name: str, query: str) -> bool:
+    """Whether every word of the query is in the name, but for case and accents."""
+    words = spellings(query)[0].split()
+    return any(all(word in spelling.replace(" ", "") for word in words) for spelling in spellings(name))
+
+
 def _words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text.lower()))
 

@@ -16,9 +16,11 @@ const KIND_ICONS = {
 };
 
 /** @param {Match} match */
-function describe({ kind, alias, town, length_m, address }) {
-  const facts = [alias, town, length_m && formatDistance(length_m)].filter(Boolean);
-  return address ?? [t(`search.kind.${kind}`), ...facts].join(" · ");
+function describe({ kind, alias, town, length_m, address, is_similar }) {
+  if (address !== undefined) return address;
+  const length = length_m && t("search.length", { length: formatDistance(length_m) });
+  const facts = [is_similar && t("search.similar"), t(`search.kind.${kind}`), alias, town, length];
+  return facts.filter(Boolean).join(" · ");
 }
 
 /**

@@ -19,6 +19,8 @@ export const texts = {
   },
   "search.asking": { en: "Asking OpenStreetMap…", zh: "正在查询 OpenStreetMap…" },
   "search.askOnline": { en: "Search OpenStreetMap for “{text}”", zh: "在 OpenStreetMap 中搜索“{text}”" },
+  "search.similar": { en: "Similar name", zh: "名称相近" },
+  "search.length": { en: "{length} long", zh: "全长 {length}" },
   "search.kind.ask": { en: "Addresses, shops and landmarks", zh: "地址、商店和地标" },
   "search.kind.road": { en: "Road", zh: "道路" },
   "search.kind.town": { en: "Town", zh: "城镇" },
