@@ -7,7 +7,7 @@ from operator import itemgetter
 import numpy as np
 import shapely
 
-from routing.arrays import Ints
+from routing.arrays import Floats, Ints
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
 from routing.roads.runs import positions, trace
@@ -20,8 +20,11 @@ from routing.trips.example import Example
 from routing.trips.planner import Planner
 from routing.trips.trip import RoadRoute, Trip
 
-DRAG_SHARES = np.linspace(0.55, 1, 60)
-"""The destination is placed this far along the route, and dragged on to its end."""
+PLACING_SHARES = np.linspace(0.55, 0.85, 7)
+"""The destination is placed at one of these shares of the route, and dragged on to its end."""
+DRAG_STEPS = 60
+OPENING_LIMIT = 1.1
+"""Times the fastest route's time: the limit with which the page starts a trip."""
 FEWEST_TRIALS, MOST_TRIALS = 2, 10
 JUNCTIONS_IN_TRIALS = 250_000
 """Large networks try fewer closures, so that all of them together cover about this many junctions."""
@@ -58,8 +61,8 @@ def plan_tour(planner: Planner, example: Example | None) -> Tour | None:
         return None
     trip = planner.plan(example.source, example.destination)
     route = trip.shortest_within(example.limit_s) or trip.route(0)
-    places = shapely.line_interpolate_point(_line_of(route), DRAG_SHARES[:-1], normalized=True)
-    drag = [LatLon(lat=lat, lon=lon) for lon, lat in shapely.get_coordinates(places).round(6).tolist()]
+    savings_m = [_saving_m(planner.plan(example.source, end)) for end in _along(route, PLACING_SHARES)]
+    drag = _along(route, np.linspace(PLACING_SHARES[np.argmax(savings_m)], 1, DRAG_STEPS)[:-1])
     # A lone route gets some time in hand, or every detour would be late.
     limit_s = example.limit_s if len(trip.front) > 1 else math.ceil(route.time_s * 1.2)
     closure, after = _best_closure(trip, route, limit_s)
@@ -67,6 +70,21 @@ def plan_tour(planner: Planner, example: Example | None) -> Tour | None:
     runs = np.unique(runs.view(np.complex128)).view(np.float64).reshape(-1, 2)  # routes share most of them
     west, south, east, north = shapely.MultiPoint(positions(planner.network, trace(runs)[1])).bounds
     return Tour(example.source, [*drag, example.destination], limit_s, closure, (west, south, east, north))
+
+
+def _along(route: RoadRoute, shares: Floats) -> list[LatLon]:
+    places = shapely.line_interpolate_point(_line_of(route), shares, normalized=True)
+    return [LatLon(lat=lat, lon=lon) for lon, lat in shapely.get_coordinates(places).round(6).tolist()]
+
+
+def _saving_m(trip: Trip) -> float:
+    """Against the fastest route, as the tour's first answer will show it."""
+    if not trip.front:
+        return -math.inf
+    fastest_m, fastest_s = trip.front[-1]
+    return fastest_m - min(
+        distance_m for distance_m, time_s in trip.front if time_s <= fastest_s * OPENING_LIMIT
+    )
 
 
 def _along_one_road(planner: Planner) -> Example | None:

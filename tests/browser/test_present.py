@@ -31,7 +31,7 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     ui.wait_until("state.limit.time_s < state.answer.front.at(-2).time_s")
 
     card.get_by_role("button", name="Next").click()
-    expect(card).to_contain_text(f"What if {tour['closure']['name']} were closed?")
+    expect(card).to_contain_text(f"What if a stretch of {tour['closure']['name']} were closed?")
     open_km = ui.shown_distance_km()
     ui.wait_until("state.scenario && !state.pending")
     assert ui.shown_distance_km() > open_km + 0.5

@@ -30,6 +30,13 @@ def test_it_closes_the_road_with_the_plainest_detour_that_is_in_time():
     assert tour.box[3] == pytest.approx(at(2500, 500).lat)
 
 
+def test_the_destination_is_first_placed_where_the_limit_saves_something():
+    points = {"a": (0, 0), "b": (6000, 0), "c": (7200, 0), "d": (10_000, 0), "x": (6600, 500)}
+    planner = Planner(handmade(points, way("abcd", maxspeed=50), way("bxc", maxspeed=100)))
+    tour = plan_tour(planner, Example(at(0, 0), at(10_000, 0), limit_s=900))
+    assert len(planner.plan(tour.source, tour.drag[0]).front) == 2
+
+
 @pytest.mark.parametrize("tags", [{}, {"oneway": "yes"}, {"oneway": "-1"}])
 def test_a_lone_road_has_no_example_and_still_a_tour(tags):
     planner = Planner(handmade({"a": (0, 0), "b": (1000, 0)}, way("ab", **tags)))

@@ -27,8 +27,8 @@ export const texts = {
     zh: "这里最快的路线也是最短的，因此时间上限只决定能否准时到达。",
   },
   "present.close": {
-    en: "What if {name} were closed? Under Edit, you can close or slow any road.",
-    zh: "如果{name}封闭会怎样？在“编辑”中可以封闭任何道路或降低其车速。",
+    en: "What if a stretch of {name} were closed? Under Edit, you can close or slow any road.",
+    zh: "如果{name}的一段封闭会怎样？在“编辑”中可以封闭任何道路或降低其车速。",
   },
   "present.closeUnnamed": {
     en: "What if this road were closed? Under Edit, you can close or slow any road.",
