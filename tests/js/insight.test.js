@@ -7,11 +7,18 @@ import { shadeRoads } from "../../static/js/explain/shading.js";
 import { layOut, LEGIBLE_ROW, pickLeaf, readTree } from "../../static/js/explain/tree.js";
 import { rasterize } from "../../static/js/overlay/raster.js";
 import { bandsAt, reachSeconds, sharesWithin, sortByBand } from "../../static/js/reach/bands.js";
+import { formatBand } from "../../static/js/reach/legend.js";
 import { addTexts } from "../../static/js/text/catalogue.js";
 import { texts } from "../../static/js/text/texts.js";
 
 addTexts(texts);
 const minutes = (time_s) => ({ mode: "minutes", time_s });
+
+test("the bands of Reach add up as they are shown", () => {
+  const shares = [0, 0.916, 0.932, 0.938, 0.941, 0.974, 1];
+  const bands = shares.slice(1).map((share, band) => formatBand(shares[band], share));
+  assert.deepEqual(bands, ["92%", "1%", "1%", "<1%", "3%", "3%"]);
+});
 
 test("a limit is inclusive, and no limit reaches a junction that no way leads to", () => {
   const band_time_cs = Uint32Array.of(400, 300, 200, 29, ...Array(4).fill(2 ** 32 - 1));

@@ -15,6 +15,17 @@ export function formatShare(share) {
 }
 
 /**
+ * The difference of the two shares as they are rounded, so that the bands add up to the headline.
+ * @param {number} low
+ * @param {number} high
+ */
+export function formatBand(low, high) {
+  const percent = Math.round(high * 100) - Math.round(low * 100);
+  if (percent === 0 && high > low) return "<1%";
+  return percent === 100 ? formatShare(high - low) : `${percent}%`;
+}
+
+/**
  * @param {number[]} detours_percent
  * @param {"band" | "short"} length
  */
@@ -39,7 +50,7 @@ export function legendRows(detours_percent, shares) {
       {},
       swatch(BAND_TOKENS[band] ?? "reach-out"),
       h("span", { class: "grow" }, names[band]),
-      h("b", {}, formatShare(share - (shares[band - 1] ?? 0))),
+      h("b", {}, formatBand(shares[band - 1] ?? 0, share)),
     ),
   );
 }

@@ -19,7 +19,7 @@ export const texts = {
   "reach.band.direct": { en: "In time by the shortest way", zh: "走最短路线即可按时到达" },
   "reach.band.upTo": { en: "Needs a way up to {percent}% longer", zh: "需绕路，最多多走 {percent}%" },
   "reach.band.over": { en: "Needs a way over {percent}% longer", zh: "需绕路，多走 {percent}% 以上" },
-  "reach.band.out": { en: "Out of reach in time", zh: "无法按时到达" },
+  "reach.band.out": { en: "Too far, or cut off", zh: "太远或无路可达" },
   "reach.short": { en: "Detour needed to get there in time", zh: "按时到达所需的绕路" },
   "reach.short.within": { en: "Detour needed to get there within {time}", zh: "在 {time}内到达所需的绕路" },
   "reach.short.direct": { en: "none", zh: "无" },
