@@ -79,6 +79,12 @@ test("minutes are read as people type them", () => {
   assert.deepEqual(parseLimit("+12.5 %", "percent"), { mode: "percent", percent: 12.5 });
 });
 
+test("so are hours", () => {
+  for (const text of ["1h30", "1.5h", "1 H 30 min", "1小时30分钟"])
+    assert.deepEqual(parseLimit(text, "minutes"), { mode: "minutes", time_s: 5400 }, text);
+  assert.equal(parseLimit("1h", "percent"), null);
+});
+
 test("anything else is no limit", () => {
   for (const text of ["", "soon", "-5", "1e3", "44:75", "4 5", "NaN", "1.2.3"])
     assert.equal(parseLimit(text, "minutes"), null, text);

@@ -71,7 +71,7 @@ export function stepLimit(front, limit, steps) {
 }
 
 /**
- * Read `45`, `44.5`, `44,5` or `44:30`; null if the text is none of these.
+ * Read `45`, `44.5`, `44,5`, `44:30`, `1h` or `1h30`; null if the text is none of these.
  * @param {string} text
  * @param {Limit["mode"]} mode
  * @returns {Limit | null}
@@ -84,6 +84,9 @@ export function parseLimit(text, mode) {
     .trim();
   const clock = /^(\d{1,5}):([0-5]\d)$/.exec(plain);
   if (clock && mode === "minutes") return { mode, time_s: Number(clock[1]) * 60 + Number(clock[2]) };
+  const hours = /^(\d{1,3}(?:\.\d+)?)\s*(?:h|小时)\s*([0-5]?\d)?$/i.exec(plain);
+  if (hours && mode === "minutes")
+    return { mode, time_s: centiseconds(Number(hours[1]) * 3600 + Number(hours[2] ?? 0) * 60) / 100 };
   if (!/^(\d{1,5}\.?\d*|\.\d+)$/.test(plain)) return null;
   const value = Number(plain);
   return mode === "minutes" ? { mode, time_s: centiseconds(value * 60) / 100 } : { mode, percent: value };
