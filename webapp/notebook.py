@@ -35,6 +35,8 @@ def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "O
 
     `tiles` is as for `folium.Map`. With None, the map needs no connection.
     """
+    if not isinstance(trip, Trip):
+        raise TypeError(f"trip_map takes the Trip that Router.plan returns, not a {type(trip).__name__}.")
     chart, figure = folium.Map(tiles=None), folium.Figure()
     figure.add_child(chart)
     if tiles:

@@ -52,3 +52,8 @@ def test_the_notebook_map_marks_the_route_and_links_to_no_other_host(router, lim
     assert "2.00 km in 1 min 40 s" in page
     assert "<script src" not in page
     assert "<link" not in page
+
+
+def test_the_notebook_map_says_what_it_takes(router):
+    with pytest.raises(TypeError, match="not a RoadRoute"):
+        trip_map(router.plan(at(0, 0), at(1600, 0)).route(0))

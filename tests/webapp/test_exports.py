@@ -7,12 +7,14 @@ from xml.etree import ElementTree
 
 import pytest
 
+from routing import Edit, Scenario, ScenarioStore
 from tests.roads.handmade import at, handmade, way
 from webapp.app import create_app
 from webapp.cli import main
 
 AWKWARD = '=1+1 </name>&"陈海\ufffe/路'
 GPX = {"": "http://www.topografix.com/GPX/1/1"}
+FILE = "Content-Disposition"
 ENDS = {"from": str(at(-100, 0)), "to": str(at(2100, 0))}
 
 
@@ -76,10 +78,18 @@ def test_the_front_as_csv_and_geojson(get):
 def test_a_download_is_named_after_the_trip_in_plain_characters(get):
     reply = get("route", format="gpx")
     assert reply.mimetype == "application/gpx+xml"
-    assert reply.headers["Content-Disposition"] == (
+    assert reply.headers[FILE] == (
         "attachment; filename=1-1-name---to-End.gpx; "
         "filename*=UTF-8''1-1-name-%E9%99%88%E6%B5%B7-%E8%B7%AF-to-End.gpx"
     )
+
+
+def test_a_download_is_named_after_its_scenario_too(get):
+    jam = Scenario([Edit(name="Lane", factor=2)])
+    scenario_id = ScenarioStore().add(jam)
+    assert f"=edits-{scenario_id[:6]}-1-1-" in get("front", format="csv", scenario=scenario_id).headers[FILE]
+    ScenarioStore().save("AM peak", jam)
+    assert "=AM-peak-1-1-" in get("route", format="gpx", scenario=scenario_id).headers[FILE]
 
 
 def test_a_front_too_large_for_geojson_is_refused(get, monkeypatch):
@@ -93,6 +103,32 @@ def test_a_front_too_large_for_geojson_is_refused(get, monkeypatch):
 def test_the_command_writes_the_same_file_as_the_api(get, run, path, form):
     flags = ["--front"] if path == "front" else []
     assert run(*flags, "--format", form) == (0, get(path, format=form).data, "")
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "form"),
+    [("a.GPX", [], "gpx"), ("a.txt", [], "text"), ("a.xml", ["--format=gpx"], "gpx")],
+)
+def test_the_command_writes_a_file_in_the_format_of_its_ending(run, tmp_path, name, flags, form):
+    assert run("-o", str(tmp_path / name), *flags) == (0, b"", "")
+    assert (tmp_path / name).read_bytes() == run("--format", form)[1]
+
+
+def test_the_command_does_not_write_over_its_edits(run, tmp_path):
+    (edits := tmp_path / "jam.csv").write_text("name,factor\nLane,2\n")
+    assert "would be lost" in run("--front", "--edits", str(edits), "-o", str(edits))[2]
+    assert edits.read_text() == "name,factor\nLane,2\n"
+
+
+def test_a_position_that_the_shell_has_split_is_joined(run):
+    lat, lon = str(at(1000, -50)).split(",")
+    status, out, _ = run("--via", f"{lat},", lon)
+    assert (status, out) == (0, run("--via", f"{lat},{lon}")[1])
+
+
+def test_a_point_far_from_the_built_in_roads_is_told_of_network(run):
+    assert "give --network" in run("--via", "31.62,121.4")[2]
+    assert "--network" not in run("--via", "31.62,121.4", "--network", "town")[2]
 
 
 def test_a_limit_too_tight_gives_a_file_with_no_route_and_says_why(run):

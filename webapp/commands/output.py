@@ -1,4 +1,4 @@
-"""`--output`, for the commands that write a table."""
+"""`--output`, for the commands that write a file."""
 
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -11,16 +11,21 @@ from routing.tables.saving import format_of, save
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
-def output_format(
-    output: Path | None, formats: Collection[str], *, inputs: Iterable[str | Path | None]
-) -> str:
-    """Return the format to write. Call it before the work, which a bad choice would waste."""
-    if output is None:
-        return "csv"
+def check_output(output: Path, *, inputs: Iterable[str | Path | None]) -> None:
+    """Call it before the work, which a bad choice would waste."""
     if output.exists() and any(each and Path(each).exists() and output.samefile(each) for each in inputs):
         raise InputError(f"{output.name} is an input too, and would be lost. Choose another output.")
     if not output.parent.is_dir():
         raise InputError(f"There is no folder {output.parent}.")
+
+
+def output_format(
+    output: Path | None, formats: Collection[str], *, inputs: Iterable[str | Path | None]
+) -> str:
+    """Check the output of a table, and return the format to write."""
+    if output is None:
+        return "csv"
+    check_output(output, inputs=inputs)
     return format_of(output, formats)
 
 
