@@ -47,7 +47,7 @@ class Report:
         if self.barriers:
             lines.append(f"Blocked the road at {_count(self.barriers, 'barrier')}.")
         if self.local_km >= 0.05:
-            lines.append(f"Only trips that start or end there may use {self.local_km:,.1f} km of road.")
+            lines.append(f"{self.local_km:,.1f} km of road is closed to through traffic.")
         if self.parts > 1:
             lines.append(f"The roads form {self.parts} separate parts. Trips work within each.")
         if self.unsnappable_km >= 0.05:

@@ -70,7 +70,7 @@ def test_a_restriction_by_way_binds_only_those_who_drive_all_of_it():
     ("unusable", "reason"),
     [
         (restriction("no_left_turn", 1, "m", 2, **{"except": "motorcar"}), "not for cars"),
-        (restriction("only_left_turn", 1, "m", 99), "names a way that is missing or no road"),
+        (restriction("only_left_turn", 1, "m", 99), "one of its roads is missing"),
         (restriction("no_left_turn", 1, [], 2), "lacks a from, a via or a to"),
         (restriction("no_left_turn", 1, "s", 2), "its members do not meet"),
         (restriction("only_straight_on", 1, "m", 1), "its members do not meet"),

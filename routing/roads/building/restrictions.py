@@ -72,7 +72,7 @@ class _Members:
         if not (restriction.from_ways and restriction.to_ways and via_count == 1):
             raise _UnusableError("lacks a from, a via or a to")
         found = []
-        reason = "names a way that is missing or no road"
+        reason = "one of its roads is missing"
         for from_way in restriction.from_ways:
             exits: dict[tuple[int, ...], list[int]] = defaultdict(list)
             for to_way in restriction.to_ways:
@@ -91,7 +91,7 @@ class _Members:
     ) -> list[list[int]]:
         """Return the drivable sequences of steps from the one way to the other."""
         if not all(way in self._steps for way in (from_way, to_way, *restriction.via_ways)):
-            raise _UnusableError("names a way that is missing or no road")
+            raise _UnusableError("one of its roads is missing")
         paths = [
             [back ^ 1, *via, onward]
             for start, via, end in self._crossings(restriction, from_way)

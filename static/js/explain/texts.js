@@ -24,8 +24,8 @@ export const texts = {
     zh: "从终点出发，倒推这些走法",
   },
   "explain.stage2.text": {
-    en: "The root holds the shortest route’s distance (Sd) and time (St). Each road back subtracts its own, until every leaf is at the start. What is left there says how much longer (Sd) and quicker (St) that route is.",
-    zh: "根节点记录最短路线的距离（Sd）和时间（St）。每倒退一段路就减去该段的距离和时间，直到每片叶子都回到起点。叶子上剩下的数值表示该路线远了多少（Sd）、快了多少（St）。",
+    en: "The root holds the shortest route’s distance (Sd) and time (St). Each road back subtracts its own, until every leaf is at the start. A longer route leaves a negative Sd there, and a quicker one a positive St.",
+    zh: "根节点记录最短路线的距离（Sd）和时间（St）。每倒退一段路就减去该段的距离和时间，直到每片叶子都回到起点。更远的路线在叶子上留下负的 Sd，更快的路线留下正的 St。",
   },
   "explain.stage3": { en: "Selection", zh: "选择" },
   "explain.stage3.gist": { en: "Let the limit pick a leaf", zh: "由时限选出一片叶子" },
