@@ -167,7 +167,7 @@ CRAWL, REOPENED = Edit(**FIRST_ROW, speed_kmh=5), Edit(**FIRST_ROW, closed=False
 @pytest.mark.parametrize(
     ("written_with", "cells", "added_to", "new_edits"),
     [
-        ([], {"speed_kmh": "5"}, [SHUT, RUSH], [CRAWL]),
+        ([], {"speed_kmh": "5", "speed_source": " TAGGED"}, [SHUT, RUSH], [CRAWL]),
         ([RUSH], {}, [RUSH, SHUT, CRAWL], []),
         ([], {"closed": "no"}, [SHUT], [REOPENED]),
         ([SHUT], {"closed": ""}, [SHUT], [REOPENED]),

@@ -90,6 +90,7 @@ def test_a_download_is_named_after_its_scenario_too(get):
     assert f"=edits-{scenario_id[:6]}-1-1-" in get("front", format="csv", scenario=scenario_id).headers[FILE]
     ScenarioStore().save("AM peak", jam)
     assert "=AM-peak-1-1-" in get("route", format="gpx", scenario=scenario_id).headers[FILE]
+    ScenarioStore().delete("AM peak")
 
 
 def test_a_front_too_large_for_geojson_is_refused(get, monkeypatch):

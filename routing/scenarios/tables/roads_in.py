@@ -71,7 +71,7 @@ def _row(table: Table, row: int, columns: dict[str, Any]) -> _Row:
     if "time_s" in columns:
         pace["time_s"] = round(columns["time_s"] / slowed_by, 2)
     first_edit = edit_of(table, row, where | (pace or {"closed": columns.get("closed")}))
-    source = columns.get("speed_source")
+    source = columns.get("speed_source", "").casefold()
     insists = (
         source not in _OWN_SPEED,
         "slowed_by" in columns or "factor" in columns,
