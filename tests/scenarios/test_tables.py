@@ -187,6 +187,13 @@ def test_a_factor_spares_the_roads_that_the_table_leaves_out(network):
     assert np.array_equal(times(read.scenario, network), times(meant, network))
 
 
+def test_a_limit_in_mph_reads_the_same_on_long_and_short_roads():
+    points = {"a": (0, 0), "b": (3000, 0), "c": (3200, 0), "d": (3230, 0), "e": (3234, 0)}
+    network = handmade(points, *(way(ends, maxspeed="30 mph") for ends in ("ab", "bc", "cd", "de")))
+    rows = csv.DictReader(io.StringIO(roads_file(network, Scenario(), "csv").decode("utf-8-sig")))
+    assert {row["speed_kmh"] for row in rows} == {"48.28"}
+
+
 def test_real_roads_read_back_unchanged(shared_data):
     network = open_network(shared_data / "osm" / "chongming.osm.pbf")
     assert read_edits(roads_file(network, Scenario(), "csv"), network).scenario == Scenario()
