@@ -26,7 +26,7 @@ CLASS_SPEED_KMH = {
 }
 """Every class that is a road, the most important first, with the speed assumed where no limit is usable."""
 
-OTHER_FEATURE_KEYS = {"waterway", "railway", "building", "natural", "power", "boundary", "barrier", "route"}
+OTHER_FEATURE_KEYS = {"waterway", "railway", "building", "natural", "power", "boundary", "barrier"}
 """They mark a line as no road, even in a file that names no road classes."""
 CLOSED_SERVICES = {
     "parking_aisle",

@@ -170,6 +170,13 @@ def test_lines_with_no_class_are_roads_and_the_report_says_so(tmp_path):
     assert "unknown class" in raw.notes[0]
 
 
+def test_a_route_number_leaves_such_a_line_a_road_but_a_ferry_is_none(tmp_path):
+    lines = [feature("LineString", LINE, route=route) for route in ("A18", "ferry")]
+    (tmp_path / "sketch.geojson").write_text(collection(*lines))
+    ways = geojson.read(tmp_path / "sketch.geojson").ways
+    assert [way.tags.get("highway") for way in ways] == ["road", None]
+
+
 def test_the_built_in_network_keeps_every_line():
     network, report = read_network(files("routing.roads") / "bundle" / "coquimbo-roads.geojson.gz")
     assert (report.ways_kept, report.parts) == (19_846, 1)

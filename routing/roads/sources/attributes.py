@@ -85,7 +85,7 @@ def _translate_classes(rows: Sequence[Row], options: ReadOptions, is_geofabrik: 
     if not rows or any("highway" in row or way_id_of(row.get("osmid", "")) != NO_ID for row in rows):
         return []
     for row in rows:
-        if OTHER_FEATURE_KEYS.isdisjoint(row):
+        if OTHER_FEATURE_KEYS.isdisjoint(row) and row.get("route") != "ferry":
             row["highway"] = UNKNOWN_CLASS
     return ["No line has a highway property, so all are roads of unknown class: see --column and --class."]
 
