@@ -5,11 +5,12 @@ from routing.trips.durations import format_duration
 from routing.trips.trip import Trip
 
 UNREACHABLE = "No road leads from the source to the destination."
+NOTABLE_GAP_M = 200
 
 
 def route_text(trip: Trip, limit_s: float | None) -> str:
     """The answer, then the directions."""
-    lines = [summary(trip, limit_s)]
+    lines = [summary(trip, limit_s), *_gaps(trip)]
     if route := trip.shortest_within(limit_s):
         lines.append("")
         for step in directions(route):
@@ -19,7 +20,14 @@ def route_text(trip: Trip, limit_s: float | None) -> str:
 
 
 def front_text(trip: Trip) -> str:
-    return "\n".join(_columns(*cost) for cost in trip.front) or UNREACHABLE
+    return "\n".join([*([_columns(*cost) for cost in trip.front] or [UNREACHABLE]), *_gaps(trip)])
+
+
+def _gaps(trip: Trip) -> list[str]:
+    far = [waypoint for waypoint in trip.waypoints if waypoint.gap_m > NOTABLE_GAP_M]
+    return [
+        f"{each.asked} is {each.gap_m:,.0f} m from the nearest road, which is not counted." for each in far
+    ]
 
 
 def _columns(distance_m: float, time_s: float) -> str:

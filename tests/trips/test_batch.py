@@ -80,6 +80,8 @@ def test_the_answers_are_the_planners(with_routes):
         route = trip.shortest_within(order.limit_s)
         assert outcome[1:3] == ((route.distance_m, route.time_s) if route else (None, None))
         assert outcome[3:5] == (trip.front[-1] if trip.front else (None, None))
+        gaps_m = [waypoint.gap_m for waypoint in trip.waypoints]
+        assert [outcome.from_gap_m, outcome.to_gap_m] == pytest.approx(gaps_m, abs=0.06)
         if route and with_routes:
             assert outcome.route.geometry == route.geometry
 

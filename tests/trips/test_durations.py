@@ -17,6 +17,12 @@ def test_what_is_no_duration_or_is_ambiguous_is_refused(text):
         parse_duration_s(text)
 
 
+def test_an_ambiguous_time_is_offered_both_readings():
+    with pytest.raises(InputError, match="write 44min30s or 44h30"):
+        parse_duration_s("44:30")
+    assert parse_duration_s("44min30s") == 2670
+
+
 def test_a_printed_time_reads_back_exactly():
     for centiseconds in random.Random(1).sample(range(2_000_000), 2000):
         assert parse_duration_s(format_duration(centiseconds / 100)) == centiseconds / 100

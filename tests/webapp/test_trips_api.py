@@ -133,3 +133,13 @@ def test_the_example_trip_has_a_trade_off(budget):
     example = find_example(planner)
     front = planner.plan(example.source, example.destination).front
     assert front[-1][1] <= example.limit_s < front[0][1]
+
+
+@pytest.mark.parametrize("name", ["limit", "time_limit", "extra_percent"])
+def test_a_limit_under_another_name_is_not_ignored(get, name):
+    assert "give limit_s" in get("route", **{name: 15}).json["error"]["message"]
+
+
+def test_the_text_tells_of_a_point_far_from_the_road(route_command):
+    assert "is 400 m from the nearest road" in route_command("--via", str(at(800, -400)))[1]
+    assert "nearest road" not in route_command("--via", str(at(800, -40)))[1]

@@ -8,6 +8,7 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
+from routing.errors import InputError
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
 from routing.trips.answers import front_answer, route_answer
@@ -47,6 +48,9 @@ def front(query: FrontFileQuery) -> flask.Response:
 @blueprint.get("/route", responses={200: RouteReply})
 def route(query: RouteFileQuery) -> flask.Response:
     """The shortest route that meets the time limit, with directions."""
+    misnamed = [name for name in flask.request.args if "limit" in name.lower() or name == "extra_percent"]
+    if misnamed and query.limit_s is None:  # or a late route would pass as in time
+        raise InputError(f"{misnamed[0][:40]!r} sets no limit here: give limit_s, in seconds.")
     trip = query.plan()
     if export := ROUTE_EXPORTS.get(query.format):
         name = file_title(trip, query.chosen_scenario())

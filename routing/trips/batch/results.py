@@ -11,7 +11,7 @@ from routing.trips.geometry import line_strings
 GEOPACKAGE = "gpkg"
 RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
 
-_NUMBERS = ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s")
+_NUMBERS = ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s", "from_gap_m", "to_gap_m")
 _ANSWERS = ("status", *_NUMBERS, "error")
 _OWN_TO_A_GEOPACKAGE = ("fid", "geom", "geometry")
 

@@ -46,6 +46,9 @@ class Outcome(NamedTuple):
     fastest_time_s: float | None = None
     error: str | None = None
     route: RoadRoute | None = None
+    from_gap_m: float | None = None
+    to_gap_m: float | None = None
+    """From the points that were asked for to the road."""
 
 
 class _Snapped(NamedTuple):
@@ -120,14 +123,15 @@ def _plan_from_one_source(
         try:
             if dt_graph is None:  # it is too large, but a search towards one destination may not be
                 (leg,) = planner.plan(source.asked, destination.asked).legs
-                yield row, _outcome(leg.pairs, limit_s, leg if with_routes else None)
+                outcome = _outcome(leg.pairs, limit_s, leg if with_routes else None)
             elif with_routes:
                 leg = build_leg(timing, dt_graph, way_out, source, destination)
-                yield row, _outcome(leg.pairs, limit_s, leg)
+                outcome = _outcome(leg.pairs, limit_s, leg)
             else:
-                yield row, _outcome(_front(timing, dt_graph, source, destination), limit_s)
+                outcome = _outcome(_front(timing, dt_graph, source, destination), limit_s)
         except BudgetError as error:
-            yield row, Outcome("error", error=str(error))
+            outcome = Outcome("error", error=str(error))
+        yield row, outcome._replace(from_gap_m=round(source.gap_m, 1), to_gap_m=round(destination.gap_m, 1))
 
 
 def _front(timing: Timing, dt_graph: DTGraph, source: Waypoint, destination: Waypoint) -> Ints:
