@@ -58,6 +58,7 @@ def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
     ui.locator(".sheet-handle").tap()
     expect(ui.locator(".chart")).to_be_in_viewport(ratio=1)
     expect(ui.locator(".zoom")).to_be_hidden()
+    assert ui.open_drawer("edit").bounding_box()["y"] > 844 * 0.4
 
 
 def test_on_a_phone_the_trip_stays_in_sight_as_a_link_fills_the_sheet(open_page):

@@ -49,7 +49,7 @@ const app = createApp(store, foliumObject("map"));
 // Nothing places a point here.
 app.map.off("click keydown").doubleClickZoom.enable();
 
-addSheetHandle(find("#panel"));
+addSheetHandle(store, find("#panel"));
 addResult(app);
 addFacts(app);
 addPrinting(app);

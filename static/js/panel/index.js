@@ -12,7 +12,7 @@ export function setUpPanel(app) {
   const { store, draw } = app;
   const panel = find("#panel");
 
-  addSheetHandle(panel);
+  addSheetHandle(store, panel);
   addTripView(app, find("#trip"));
   addNotice(app, find("#notice"));
   draw(["networkInfo"], ({ networkInfo }) => {

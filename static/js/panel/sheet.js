@@ -4,9 +4,10 @@ const SWIPE_PX = 24;
 
 /**
  * On a phone the panel is a bottom sheet, which a tap or a swipe on its handle opens and closes.
+ * @param {import("../state/state.js").PageStore} store
  * @param {HTMLElement} panel
  */
-export function addSheetHandle(panel) {
+export function addSheetHandle(store, panel) {
   const handle = find(".sheet-handle", panel);
   let start_px = 0;
   let swiped = false;
@@ -27,7 +28,12 @@ export function addSheetHandle(panel) {
   });
   handle.addEventListener("click", () => swiped || setOpen(!panel.classList.contains("open")));
   // The map's credits and buttons stand on the sheet, whatever its height.
-  new ResizeObserver(() =>
-    document.body.style.setProperty("--sheet-height", `${panel.offsetHeight}px`),
-  ).observe(panel);
+  const measure = () => document.body.style.setProperty("--sheet-height", `${panel.offsetHeight}px`);
+  new ResizeObserver(measure).observe(panel);
+  // A drawer is at least as tall as the sheet under it, and must leave room for the map.
+  store.watch(["drawer"], ({ drawer }) => {
+    if (!drawer) return;
+    setOpen(false);
+    measure();
+  });
 }
