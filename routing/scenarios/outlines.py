@@ -37,7 +37,7 @@ def box_of(network: Network, segments: Ints) -> Box:
 
 
 def changed_segments(network: Network, scenario: Scenario, segment_time_cs: Ints) -> dict[str, Ints]:
-    """Return the segments that the scenario's times make `closed`, else `slower`, else `faster`.
+    """Return the segments that the scenario's times make `closed`, else `halfClosed`, `slower` or `faster`.
 
     A factor on everything is left out of account, as no road would stand out against the others.
     """
@@ -46,7 +46,13 @@ def changed_segments(network: Network, scenario: Scenario, segment_time_cs: Ints
     is_closed = _either_way((segment_time_cs == CLOSED) & (usual_cs != CLOSED))
     is_slower = _either_way(segment_time_cs > usual_cs) & ~is_closed
     is_faster = _either_way(segment_time_cs < usual_cs) & ~is_closed & ~is_slower
-    kinds = {"closed": is_closed, "slower": is_slower, "faster": is_faster}
+    is_passable = _either_way(segment_time_cs != CLOSED)
+    kinds = {
+        "closed": is_closed & ~is_passable,
+        "halfClosed": is_closed & is_passable,
+        "slower": is_slower,
+        "faster": is_faster,
+    }
     return {kind: np.flatnonzero(is_kind) for kind, is_kind in kinds.items()}
 
 

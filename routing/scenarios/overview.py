@@ -15,8 +15,6 @@ from routing.scenarios.matching import match
 from routing.scenarios.outlines import box_of
 from routing.scenarios.scenario import Scenario
 
-_GEOMETRIES = ("stretch", "area")
-
 
 def list_edits(network: Network, scenario: Scenario, unmatched: tuple[int, ...], count: int) -> list[Any]:
     """Describe up to `count` edits: first those that match nothing, then the others from the last back."""
@@ -29,7 +27,7 @@ def list_edits(network: Network, scenario: Scenario, unmatched: tuple[int, ...],
         {
             "position": position,
             "selector": edit.selector,
-            "target": None if edit.selector in _GEOMETRIES else edit.target,
+            "target": _listed_target(edit),
             "direction": edit.direction,
             "effect": edit.effect,
             "amount": edit.amount,
@@ -37,6 +35,13 @@ def list_edits(network: Network, scenario: Scenario, unmatched: tuple[int, ...],
         }
         for position, edit in zip(positions, edits, strict=True)
     ]
+
+
+def _listed_target(edit: Edit) -> Any:
+    """Of a stretch, the list needs only the points that tell its heading."""
+    if edit.selector == "stretch":
+        return [*edit.target[:2], *edit.target[-2:]]
+    return None if edit.selector == "area" else edit.target
 
 
 def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, Any]]:

@@ -180,6 +180,8 @@ def test_each_way_to_select_and_to_change(editor):
     editor.choose("Westbound")
     editor.press("Close to traffic")
     editor.says("No change")
+    expect(editor.edits).to_have_text(["High StreetClosed · Westbound"])
+    expect(editor.map).to_have_attribute("data-half-closed", "1")
 
     editor.choose("Whole road")
     ui.click(point(3000, 0))
@@ -208,6 +210,41 @@ def test_each_way_to_select_and_to_change(editor):
         ui.page.keyboard.press("Tab")
         editor.says(f"The same distance, {sentence}")
 
+    editor.choose("Roads")
+    for tool, speed, slower in (("Stretch", "27", "5 min 50 s"), ("Class", "72", "4 min 35 s")):
+        editor.choose(tool)
+        ui.click(point(3000, 0))
+        editor.choose("Speed")
+        expect(ui.locator("#edit-under-rush")).to_contain_text("1.5 × comes on top")
+        editor.drawer.locator("#edit-amount").fill(speed)
+        ui.type_limit("20")
+        editor.press("Apply")
+        editor.says(f"The same distance, but {slower} slower")
+
+
+def test_a_speed_that_the_server_never_got_leaves_its_field(editor):
+    editor.ui.allow_console_error("ERR_FAILED")
+    editor.choose("Speeds")
+    field = editor.drawer.get_by_label("Primary road")
+    field.fill("30")
+    editor.ui.page.route("**/page/edits?*", lambda route: route.abort())
+    field.press("Enter")
+    expect(editor.ui.locator("#edit-problem")).to_contain_text("did not answer")
+    expect(field).to_have_value("")
+
+
+def test_a_road_picked_by_keyboard_is_closed_with_the_next_key(editor):
+    editor.ui.page.keyboard.press("Tab")
+    editor.map.focus()
+    cross = editor.ui.locator(".crosshair").bounding_box()
+    x, y = editor.ui.pixel(point(3000, 0))
+    offset = [x - cross["x"] - cross["width"] / 2, y - cross["y"] - cross["height"] / 2]
+    editor.ui.evaluate("void app.map.panBy(arg, {animate: false})", offset)
+    editor.ui.page.keyboard.press("Enter")
+    expect(editor.drawer.get_by_label("Close", exact=True).and_(editor.ui.locator("input"))).to_be_focused()
+    editor.ui.page.keyboard.press("Enter")
+    editor.says("2.0 km longer to arrive within 11 min")
+
 
 def test_saved_scenarios_outlast_a_reload_and_leave_other_tabs_alone(editor, town, open_page):
     ui, saved = editor.ui, editor.ui.locator("#edit-saved strong")
@@ -220,6 +257,8 @@ def test_saved_scenarios_outlast_a_reload_and_leave_other_tabs_alone(editor, tow
     other = open_page(None, server=town)
     other.page.goto(f"{town.url}{link()}&scenario=Works")
     other.page.wait_for_url(re.compile(ui.state("scenario")))
+    other.settle()
+    Editor(other).choose("Scenarios")
 
     editor.press("Undo")
     editor.choose("Scenarios")
@@ -232,9 +271,9 @@ def test_saved_scenarios_outlast_a_reload_and_leave_other_tabs_alone(editor, tow
     editor.save("Works")
     editor.press("Replace it")
     expect(ui.locator("#edit-saved li").first).to_contain_text("No edits")
-    other.page.reload()
-    other.settle()
     assert other.shown_distance_km() == 6
+    other.locator("#edit-saved").get_by_text("Works", exact=True).click()
+    other.wait_until("state.scenario === null")
 
     editor.press("Rename, duplicate, export or delete")
     editor.press("Delete")

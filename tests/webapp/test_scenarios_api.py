@@ -90,7 +90,8 @@ def test_edited_roads_stand_out_from_rush_hour(client):
     )
     query = VIEW | {"scenario": create(client, *edits)["id"]}
     drawn = client.get("/page/edited-roads", query_string=query).json
-    assert {kind: len(lines) for kind, lines in drawn.items()} == {"closed": 1, "slower": 2, "faster": 0}
+    counts = {"closed": 1, "halfClosed": 0, "slower": 2, "faster": 0}
+    assert {kind: len(lines) for kind, lines in drawn.items()} == counts
     assert not any(client.get("/page/edited-roads", query_string=query | {"east": 9.5}).json.values())
 
 

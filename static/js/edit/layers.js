@@ -26,6 +26,7 @@ const STROKES = {
     { colour: "edit-slower", weight: 16, crowded: 0, opacity: 0.3 },
     { colour: "edit-slower", weight: 3, crowded: 1.5 },
   ],
+  halfClosed: [{ colour: "ink", weight: 16, crowded: 2, dashArray: "2.5 5", lineCap: "butt" }],
   closed: [
     { colour: "ink", weight: 9, crowded: 2 },
     { colour: "surface", weight: 3.5, crowded: 0, dashArray: "5 5", lineCap: "butt" },
@@ -70,7 +71,8 @@ export function addLayers(map, editor) {
   follow(
     [],
     ({ scope }, view) => (scope?.scenario ? () => request("page/edited-roads", scope, view) : null),
-    (reply) => ["faster", "slower", "closed"].forEach((kind) => painters[kind](reply?.[kind] ?? [])),
+    (reply) =>
+      ["faster", "slower", "halfClosed", "closed"].forEach((kind) => painters[kind](reply?.[kind] ?? [])),
   );
   follow(
     ["selector"],

@@ -21,7 +21,11 @@ const LONGEST_NAME = 100;
  * @param {HTMLElement} drawer
  */
 export function addSaved({ store }, editor, drawer) {
-  const refresh = async () => editor.set({ saved: (await requestPatiently(SAVED, ANY_NETWORK)).scenarios });
+  async function refresh() {
+    const { scenarios: saved } = await requestPatiently(SAVED, ANY_NETWORK);
+    // An unchanged list is not drawn again, so a name that was refused stays in its field.
+    if (JSON.stringify(saved) !== JSON.stringify(editor.get().saved)) editor.set({ saved });
+  }
   /** @param {() => Promise<unknown>} action */
   const change = (action) => editor.attempt(() => action().finally(refresh));
 
@@ -88,6 +92,10 @@ function addSaveForm(store, editor, drawer, change) {
     const link = find("#edit-export", drawer);
     link.hidden = !scenario;
     link.setAttribute("href", exportAddress(scenario));
+  });
+  editor.watch(["overview", "saved"], ({ overview, saved }) => {
+    const title = saved.find(({ id }) => id === overview?.id)?.name ?? "scenario";
+    find("#edit-export", drawer).setAttribute("download", `${title}.json`);
   });
 }
 
@@ -156,7 +164,11 @@ function addSavedList(store, editor, list, change) {
     ];
     const more = iconButton(MORE, "edit.more", () => offer(...(tray.hidden ? actions() : [])));
     const words = [h("strong", {}, name), h("span", { class: "note" }, countEdits(saved.edit_count))];
-    const onclick = () => editor.attempt(() => editor.open(saved));
+    // Another tab may have saved other edits under this name since the list was fetched.
+    const onclick = () =>
+      change(async () =>
+        editor.open(await requestPatiently("api/v1/scenario", { ...store.get(), scenario: name })),
+      );
     const open = h("button", { type: "button", class: "grow", title: t("edit.open"), onclick }, ...words);
     return h("li", { "data-id": id }, open, more, tray);
   }

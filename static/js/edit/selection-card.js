@@ -1,7 +1,7 @@
 /** What is selected, and the form that turns it into an edit. */
 
 import { t } from "../text/catalogue.js";
-import { formatDistance } from "../text/format.js";
+import { formatDecimal, formatDistance } from "../text/format.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 import { roadFacts } from "./hover.js";
@@ -32,7 +32,9 @@ export function addSelectionCard(editor, drawer) {
   /** @param {Columns} columns */
   async function add(columns) {
     const { selector, picked } = editor.get();
-    await editor.revise({ last: [{ ...selector, ...columns }] });
+    // As in the table of classes, so that single roads keep their own speeds.
+    const place = selector?.highway && columns.speed_kmh ? "first" : "last";
+    await editor.revise({ [place]: [{ ...selector, ...columns }] });
     if (editor.get().problem || editor.get().picked !== picked) return;
     editor.set({ picked: null });
     drawer.parentElement?.focus();
@@ -50,6 +52,7 @@ export function addSelectionCard(editor, drawer) {
   find("header", card).append(iconButton(ICONS.close, "edit.deselect", () => editor.set({ picked: null })));
   find("#edit-effects", card).addEventListener("change", showEffect);
   editor.draw([], showEffect);
+  addRushNote(editor, card, effect);
   reopen.addEventListener("click", () => add({ closed: false }));
   card.addEventListener("submit", (event) => {
     event.preventDefault();
@@ -68,7 +71,29 @@ export function addSelectionCard(editor, drawer) {
     apply.toggleAttribute("disabled", tool === "area" && selected?.length_m === 0);
   });
   addDirections(editor, find("#edit-directions", card));
-  editor.watch(["selector"], ({ selector }) => selector && card.scrollIntoView({ block: "nearest" }));
+  editor.watch(["selector"], ({ selector, tool }) => {
+    if (!selector) return;
+    card.scrollIntoView({ block: "nearest" });
+    // A road that was picked by keyboard is many tab stops from here. An area may get more corners.
+    if (tool !== "area" && document.activeElement?.matches(".folium-map:focus-visible"))
+      find("#edit-effects :checked", card).focus();
+  });
+}
+
+/**
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} card
+ * @param {() => string} effect
+ */
+function addRushNote(editor, card, effect) {
+  const note = find("#edit-under-rush", card);
+  function draw() {
+    const factor = formatDecimal(editor.get().overview?.rush_factor ?? 1, 2);
+    note.hidden = factor === "1" || effect() === "closed";
+    note.textContent = t(`edit.underRush.${effect() === "factor" ? "factor" : "pace"}`, { factor });
+  }
+  card.addEventListener("change", draw);
+  editor.draw(["overview"], draw);
 }
 
 /**

@@ -70,7 +70,7 @@ export function addClassSpeeds(editor, drawer) {
     return h("tr", {}, h("th", { scope: "row" }, className(highway)), ...cells);
   }
 
-  editor.draw(["overview", "isBusy"], ({ overview, wording }) => {
+  editor.draw(["overview", "isBusy"], ({ overview, wording, problem }) => {
     if (!overview) return;
     // The rows stay while their values change, so that Tab goes on to the next class.
     const wanted = `${wording} ${overview.classes.map(({ length_m }) => length_m)}`;
@@ -80,7 +80,7 @@ export function addClassSpeeds(editor, drawer) {
       find("#edit-speed-unit", drawer).textContent = speedUnit().name;
     }
     overview.classes.forEach(({ speed_kmh }, index) => {
-      if (editor.isBehind() || fields[index] === document.activeElement) return;
+      if (editor.isBehind() || (fields[index] === document.activeElement && !problem)) return;
       fields[index].value = speed_kmh === null ? "" : formatDecimal(speed_kmh / speedUnit().kmh, 1);
     });
   });

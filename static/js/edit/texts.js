@@ -76,6 +76,14 @@ export const texts = {
   "edit.effect.time_s": { en: "Time", zh: "用时" },
   "edit.amount": { en: "Amount", zh: "数值" },
   "edit.unit.factor": { en: "× as long", zh: "倍用时" },
+  "edit.underRush.factor": {
+    en: "This takes the place of rush hour’s {factor} × here.",
+    zh: "此处将以该倍数取代高峰时段的 {factor} 倍。",
+  },
+  "edit.underRush.pace": {
+    en: "Rush hour’s {factor} × comes on top of this.",
+    zh: "在此基础上还会再乘以高峰时段的 {factor} 倍用时。",
+  },
   "edit.apply": { en: "Apply", zh: "应用" },
   "edit.applyClosure": { en: "Close to traffic", zh: "禁止通行" },
   "edit.reopen": { en: "Reopen", zh: "恢复通行" },
@@ -135,6 +143,7 @@ export const texts = {
     zh: "有 {count} 项修改没有对应道路，点击查看。",
   },
   "edit.key.closed": { en: "Closed", zh: "封闭" },
+  "edit.key.halfClosed": { en: "Closed one way", zh: "单向封闭" },
   "edit.key.slower": { en: "Slower", zh: "变慢" },
   "edit.key.faster": { en: "Faster", zh: "变快" },
 
@@ -149,8 +158,8 @@ export const texts = {
   "edit.classes.class": { en: "Class", zh: "道路等级" },
   "edit.classes.length": { en: "Length", zh: "长度" },
   "edit.classes.note": {
-    en: "Grey is the speed assumed where no limit is tagged. A speed that you type holds for the whole class, except roads with a speed of their own. Clear it to go back.",
-    zh: "灰色数字是未标注限速时的估计速度。输入的速度适用于该等级的所有道路，已单独设置速度的除外。清空即可恢复。",
+    en: "Grey is the speed assumed where no limit is tagged. A speed that you type holds for the whole class, in place of tagged limits too. Roads that you have edited one by one keep their speed. Clear it to go back.",
+    zh: "灰色数字是未标注限速时的估计速度。输入的速度适用于该等级的所有道路，也会取代地图标注的限速；您单独修改过速度的道路除外。清空即可恢复。",
   },
 
   "edit.name": { en: "Name", zh: "名称" },

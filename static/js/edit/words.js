@@ -79,7 +79,7 @@ export function subjectOf({ selector, target, road }) {
 }
 
 /** @param {ListedEdit} edit */
-export function effectOf({ effect, amount, direction, selector }) {
+export function effectOf({ effect, amount, direction, selector, target }) {
   const value = Number(amount);
   const effects = {
     speed_kmh: () => speedWords(value),
@@ -87,6 +87,7 @@ export function effectOf({ effect, amount, direction, selector }) {
     factor: () => t("edit.is.slowed", { factor: formatDecimal(value, 2) }),
     closed: () => t(amount ? "edit.is.closed" : "edit.is.reopened"),
   };
+  if (direction && selector === "stretch") return `${effects[effect]()} · ${heading(target, direction)}`;
   const extent = direction ? "edit.extent.oneWay" : `edit.extent.${selector}`;
   return [effects[effect](), ...(hasText(extent) ? [t(extent)] : [])].join(" · ");
 }
