@@ -1,6 +1,6 @@
 """Stage 2: the variant DT tree of a destination."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +13,9 @@ from routing.errors import BudgetError
 
 MAX_TREE_ARCS = 20_000_000
 """The routes times their length, which the budget of dt nodes does not bound."""
+
+Narrowing = Callable[[Ints], Ints]
+"""Picks the rows of a front that are worth unfolding, for a caller that knows its limit already."""
 
 
 @dataclass(frozen=True)
@@ -145,12 +148,14 @@ def build_variant_tree(dt_graph: DTGraph, destination: Hashable) -> VariantTree:
     return build_to_access(dt_graph, access_at(dt_graph.graph.number_of(destination)))
 
 
-def build_to_access(dt_graph: DTGraph, destination: Ints) -> VariantTree:
+def build_to_access(dt_graph: DTGraph, destination: Ints, narrow: Narrowing | None = None) -> VariantTree:
     """Run stage 2 for a destination that may lie between nodes."""
     graph, source = dt_graph.graph, dt_graph.access
     dt_nodes = dt_graph.slot, dt_graph.first, dt_graph.pairs
     incoming, arc_of_row = graph.incoming
     front = front_at(*dt_nodes, destination)
+    if narrow:
+        front = narrow(front)
     start, first_arc, rows = unfold(*dt_nodes, incoming, source, destination, front, MAX_TREE_ARCS)
     require_few_arcs(len(rows))
     return VariantTree(

@@ -8,7 +8,7 @@ import numpy as np
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
 from routing.dt.directed import search_between
 from routing.dt.dt_graph import DTGraph, within_budget
-from routing.dt.variant_tree import VariantTree, build_to_access
+from routing.dt.variant_tree import Narrowing, VariantTree, build_to_access
 from routing.roads.runs import edge_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
@@ -57,10 +57,17 @@ class Leg:
         return first, runs
 
 
-def build_leg(timing: Timing, dt_graph: DTGraph, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:
+def build_leg(
+    timing: Timing,
+    dt_graph: DTGraph,
+    way_out: Access,
+    start: Waypoint,
+    end: Waypoint,
+    narrow: Narrowing | None = None,
+) -> Leg:
     """Run stage 2 on the DT graph of `start`, which must have been built from `way_out`."""
     way_in = ways_in(timing, end)
-    return _leg_of(timing, build_to_access(dt_graph, way_in.table), way_out, way_in, start, end)
+    return _leg_of(timing, build_to_access(dt_graph, way_in.table, narrow), way_out, way_in, start, end)
 
 
 def search_leg(timing: Timing, budget: int, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:

@@ -125,7 +125,7 @@ def _plan_from_one_source(
                 (leg,) = planner.plan(source.asked, destination.asked).legs
                 outcome = _outcome(leg.pairs, limit_s, leg if with_routes else None)
             elif with_routes:
-                leg = build_leg(timing, dt_graph, way_out, source, destination)
+                leg = build_leg(timing, dt_graph, way_out, source, destination, partial(_reported, limit_s))
                 outcome = _outcome(leg.pairs, limit_s, leg)
             else:
                 outcome = _outcome(_front(timing, dt_graph, source, destination), limit_s)
@@ -145,11 +145,21 @@ def _front(timing: Timing, dt_graph: DTGraph, source: Waypoint, destination: Way
     return pairs
 
 
+def _reported(limit_s: float | None, front: Ints) -> Ints:
+    """Return the rows that an outcome tells of: the route that the limit picks, and the fastest."""
+    chosen = _chosen(front, limit_s)
+    return front[-1:] if chosen is None or chosen == len(front) - 1 else front.take([chosen, -1], axis=0)
+
+
+def _chosen(pairs: Ints, limit_s: float | None) -> int | None:
+    return select_leaf((pairs[:, TIME] / CS_PER_S).tolist(), limit_s)
+
+
 def _outcome(pairs: Ints, limit_s: float | None, leg: Leg | None = None) -> Outcome:
     if not len(pairs):
         return Outcome("unreachable")
     fastest = _in_units(pairs[-1])
-    chosen = select_leaf((pairs[:, TIME] / CS_PER_S).tolist(), limit_s)
+    chosen = _chosen(pairs, limit_s)
     if chosen is None:
         return Outcome("too_tight", None, None, *fastest)
     cost = _in_units(pairs[chosen])
