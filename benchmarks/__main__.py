@@ -1,7 +1,6 @@
 """`make bench`: run the benchmarks, print their figures, and keep figures and plots in benchmarks/results."""
 
 import json
-import math
 import os
 import tempfile
 from collections.abc import Callable
@@ -51,7 +50,7 @@ class Subject:
 # The arguments of `run` in each module.
 BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "stages": lambda subject: (subject.network, subject.bod_binary),
-    "peers": lambda subject: (subject.network, math.inf),
+    "peers": lambda subject: (subject.network,),
     "paper": lambda subject: (subject.network, subject.results),
     "serving": lambda subject: (subject.network, subject.path),
     "crowd": lambda subject: (subject.network, subject.path),

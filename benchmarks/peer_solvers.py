@@ -83,26 +83,17 @@ def _first_that_fits(graph: "nx.DiGraph[Hashable]", trip: Trip) -> float | None:
 PEERS = {"cspy": load_cspy, "networkx": load_networkx}
 
 
-def run_peer(
-    peer: str, arcs: Sequence[Arc], trips: Sequence[Trip], cap_s: float, budget_s: float
-) -> list[Outcome]:
-    """Have a peer answer the trips in order, and start no more of them once `budget_s` has passed.
-
-    After a time-out, a new process takes the trips that are left.
-    """
-    context, deadline = get_context("spawn"), time.perf_counter() + budget_s
+def run_peer(peer: str, arcs: Sequence[Arc], trips: Sequence[Trip], cap_s: float) -> list[Outcome]:
+    """Have a peer answer the trips in order. After a time-out, a new process takes those that are left."""
+    context = get_context("spawn")
     outcomes: list[Outcome] = []
-
-    def is_done() -> bool:
-        return len(outcomes) == len(trips) or (bool(outcomes) and time.perf_counter() > deadline)
-
-    while not is_done():
+    while len(outcomes) < len(trips):
         reader, writer = context.Pipe(duplex=False)
         child = context.Process(target=_work, args=(peer, arcs, trips[len(outcomes) :], writer))
         child.start()
         writer.close()  # so that a child that fails ends the wait with EOFError
         try:
-            while not is_done():
+            while len(outcomes) < len(trips):
                 load_ms = reader.recv()
                 if not reader.poll(cap_s):
                     outcomes.append(Outcome(load_ms, cap_s * 1000, None, has_timed_out=True))

@@ -8,7 +8,8 @@ Each `speedup` is a geometric mean over the trips, and a lower bound if the peer
 | `speedup_over_*` | and the loading that it repeats for each trip | stages 1 to 3 |
 | `speedup_over_*_with_preparation` | the same | and all of the preparation per network |
 
-No peer is charged for making its networkx graph. Like theirs, our time is that of one run on one thread.
+No peer is charged for making its networkx graph. All run on one thread. Our trips take so little time
+that one busy moment would skew them all, so each is the median of rounds before, between and after the peers.
 """
 
 import dataclasses
@@ -24,18 +25,22 @@ from benchmarks.peer_solvers import PEERS, Outcome, Trip, run_peer
 from routing.roads.network import Network
 from routing.trips.planner import Planner
 
-CAP_S = 3.0
+CAP_S = 10.0
 """For one search of a peer."""
-BUDGET_S = 90.0
-"""For all the trips of a peer. On a large network it may get through fewer: `*_trips` says how many."""
 
 
-def run(network: Network, budget_s: float = BUDGET_S) -> Figures:
+def run(network: Network) -> Figures:
     graph = Planner(network).timing.graph
     trips, fronts = _seeded_trips(network, graph)  # which also loads the kernels
-    ours_ms = [best_ms(partial(_from_cold, graph, trip), repeats=1) for trip in trips]
     distances = [_from_cold(graph, trip) for trip in trips]
     preparation_ms = best_ms(lambda: dataclasses.replace(graph).prepare())
+
+    arcs = np.column_stack((graph.tail, graph.head, graph.distance, graph.time)).tolist()
+    rounds, outcomes = [_our_round_ms(graph, trips)], {}
+    for peer in filter(find_spec, PEERS):  # cspy has no build for recent Pythons
+        outcomes[peer] = run_peer(peer, arcs, trips, CAP_S)
+        rounds.append(_our_round_ms(graph, trips))
+    ours_ms = np.median(rounds, axis=0).tolist()
 
     figures: Figures = {
         "trips": len(trips),
@@ -44,11 +49,8 @@ def run(network: Network, budget_s: float = BUDGET_S) -> Figures:
         "trip_median_ms": median(ours_ms),
         "cap_s": CAP_S,
     }
-    arcs = np.column_stack((graph.tail, graph.head, graph.distance, graph.time)).tolist()
-    for peer in filter(find_spec, PEERS):  # cspy has no build for recent Pythons
-        outcomes = run_peer(peer, arcs, trips, CAP_S, budget_s)
-        done = len(outcomes)
-        figures |= compare(peer, outcomes, distances[:done], ours_ms[:done], preparation_ms)
+    for peer, theirs in outcomes.items():
+        figures |= compare(peer, theirs, distances, ours_ms, preparation_ms)
     return figures
 
 
@@ -64,7 +66,6 @@ def compare(
     load_ms = np.array([outcome.load_ms for outcome in outcomes])
     whole_ms = load_ms + search_ms
     return {
-        f"{peer}_trips": len(outcomes),
         f"{peer}_load_median_ms": median(load_ms),
         f"{peer}_search_median_ms": median(search_ms),
         f"{peer}_time_outs": sum(outcome.has_timed_out for outcome in outcomes),
@@ -91,6 +92,10 @@ def _seeded_trips(network: Network, graph: routing.Graph) -> tuple[list[Trip], l
         if len(trips) == SAMPLES:
             break
     return trips, sizes
+
+
+def _our_round_ms(graph: routing.Graph, trips: list[Trip]) -> list[float]:
+    return [best_ms(partial(_from_cold, graph, trip), repeats=1) for trip in trips]
 
 
 def _from_cold(graph: routing.Graph, trip: Trip) -> float | None:

@@ -1,5 +1,3 @@
-import math
-
 import pytest
 
 from benchmarks.peer_solvers import PEERS, Outcome, Trip, run_peer, simple_digraph
@@ -24,14 +22,9 @@ def test_a_peer_is_given_the_same_problem_with_parallel_arcs_and_zeros(peer):
 
 def test_a_search_past_the_cap_is_stopped_and_the_next_trip_is_still_answered():
     hopeless, easy = Trip(0, 40, limit=0), Trip(0, 1, limit=0)
-    stopped, answered = run_peer("networkx", arcs_of(exponential_graph(40)), [hopeless, easy], 1, math.inf)
+    stopped, answered = run_peer("networkx", arcs_of(exponential_graph(40)), [hopeless, easy], cap_s=1)
     assert (stopped.has_timed_out, stopped.search_ms) == (True, 1000)
     assert (answered.has_timed_out, answered.distance) == (False, 1)
-
-
-def test_no_more_trips_are_started_once_the_budget_is_spent():
-    outcomes = run_peer("networkx", [(0, 1, 5, 5)], [Trip(0, 1, limit=5)] * 3, cap_s=60, budget_s=0)
-    assert [outcome.distance for outcome in outcomes] == [5]
 
 
 def test_time_outs_and_disagreements_are_counted_apart():
