@@ -6,8 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
+from routing.dt.arcs import NODE
 from routing.dt.directed import search_between
 from routing.dt.dt_graph import DTGraph, within_budget
+from routing.dt.unfold import front_at
 from routing.dt.variant_tree import Narrowing, VariantTree, build_to_access
 from routing.roads.runs import edge_runs
 from routing.roads.snapping import Waypoint
@@ -70,6 +72,13 @@ def build_leg(
     return _leg_of(timing, build_to_access(dt_graph, way_in.table, narrow), way_out, way_in, start, end)
 
 
+def leg_pairs(timing: Timing, dt_graph: DTGraph, start: Waypoint, end: Waypoint) -> Ints:
+    """Return the `pairs` that `build_leg` would give, without the cost of unfolding the routes."""
+    front = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, ways_in(timing, end).table)
+    pairs, _ = _with_direct_run(timing, front[:, :NODE], start, end)
+    return pairs
+
+
 def search_leg(timing: Timing, budget: int, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:
     """Find the same front without a DT graph, by a search towards `end`."""
     way_in = ways_in(timing, end)
@@ -80,11 +89,15 @@ def search_leg(timing: Timing, budget: int, way_out: Access, start: Waypoint, en
 def _leg_of(
     timing: Timing, tree: VariantTree, way_out: Access, way_in: Access, start: Waypoint, end: Waypoint
 ) -> Leg:
-    pairs = tree.pairs
-    leaves: Ints = np.arange(len(pairs))
-    direct = timing.cost(start.stretch, start.place, end.place) if start.stretch == end.stretch else None
-    if direct is not None:
-        pairs = np.vstack((pairs, direct))
-        leaves = irreducible(pairs)
-        pairs = pairs[leaves]
+    pairs, leaves = _with_direct_run(timing, tree.pairs, start, end)
     return Leg(timing, tree, way_out, way_in, (start.place, end.place), pairs, leaves)
+
+
+def _with_direct_run(timing: Timing, pairs: Ints, start: Waypoint, end: Waypoint) -> tuple[Ints, Ints]:
+    """Return a leg's `pairs` and `leaves`, from the pairs of the routes that pass a junction."""
+    direct = timing.cost(start.stretch, start.place, end.place) if start.stretch == end.stretch else None
+    if direct is None:
+        return pairs, np.arange(len(pairs))
+    pairs = np.vstack((pairs, direct))
+    leaves = irreducible(pairs)
+    return pairs[leaves], leaves

@@ -12,22 +12,17 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from routing.arrays import Ints
-from routing.dt.arcs import NODE, TIME
+from routing.dt.arcs import TIME
 from routing.dt.dt_graph import DTGraph
 from routing.dt.selection import select_leaf
-from routing.dt.unfold import front_at
 from routing.errors import BudgetError, RoutingError
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
-from routing.roads.timing import Timing
-from routing.trips.access import Access, ways_in
+from routing.trips.access import Access
 from routing.trips.batch.orders import Order
-from routing.trips.fronts import irreducible
-from routing.trips.leg import Leg, build_leg
+from routing.trips.leg import Leg, build_leg, leg_pairs
 from routing.trips.planner import Planner
 from routing.trips.trip import RoadRoute, Stages
 
@@ -128,21 +123,10 @@ def _plan_from_one_source(
                 leg = build_leg(timing, dt_graph, way_out, source, destination, partial(_reported, limit_s))
                 outcome = _outcome(leg.pairs, limit_s, leg)
             else:
-                outcome = _outcome(_front(timing, dt_graph, source, destination), limit_s)
+                outcome = _outcome(leg_pairs(timing, dt_graph, source, destination), limit_s)
         except BudgetError as error:
             outcome = Outcome("error", error=str(error))
         yield row, outcome._replace(from_gap_m=round(source.gap_m, 1), to_gap_m=round(destination.gap_m, 1))
-
-
-def _front(timing: Timing, dt_graph: DTGraph, source: Waypoint, destination: Waypoint) -> Ints:
-    """Return the `pairs` of the leg, without the cost of unfolding its routes."""
-    way_in = ways_in(timing, destination).table
-    pairs = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, way_in)[:, :NODE]
-    shares_stretch = source.stretch == destination.stretch
-    if shares_stretch and (direct := timing.cost(source.stretch, source.place, destination.place)):
-        pairs = np.vstack((pairs, direct))
-        return pairs[irreducible(pairs)]
-    return pairs
 
 
 def _reported(limit_s: float | None, front: Ints) -> Ints:
