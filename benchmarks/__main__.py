@@ -29,7 +29,7 @@ class Subject:
 
     @cached_property
     def network(self) -> "Network":
-        from routing.roads.opening import open_network
+        from routing.networks.opening import open_network
 
         return open_network(self.path)
 
@@ -37,7 +37,7 @@ class Subject:
     def osm_path(self) -> Path:
         """The same roads as an OSM file, which has node ids."""
         from benchmarks.osm_files import read_roads, write_roads
-        from routing.roads.backdrop import BUNDLE
+        from routing.bundle import BUNDLE
 
         path = self.path or BUNDLE / "coquimbo-roads.geojson.gz"
         return write_roads(self.scratch / "roads.osm.pbf", *read_roads(path)) if "json" in path.name else path

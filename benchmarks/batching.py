@@ -9,15 +9,15 @@ from pathlib import Path
 
 import numpy as np
 
+from routing.batch.orders import Order, orders_of, read_trips
+from routing.batch.results import GEOPACKAGE, results_file
+from routing.batch.running import plan_all
+from routing.networks.opening import open_network
 from routing.roads.network import Network
-from routing.roads.opening import open_network
 from routing.roads.runs import positions
 from routing.scenarios.applying import apply
 from routing.scenarios.tables.files import read_edits
 from routing.tables.writing import FORMATS, csv_bytes
-from routing.trips.batch.orders import Order, orders_of, read_trips
-from routing.trips.batch.results import GEOPACKAGE, results_file
-from routing.trips.batch.running import plan_all
 from routing.trips.planner import Planner
 
 

@@ -13,9 +13,9 @@ import orjson
 
 from benchmarks.measuring import SEED, Figures, seeded_positions
 from benchmarks.running import Server, served
+from routing.output.answers import front_answer
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
-from routing.trips.answers import front_answer
 from routing.trips.planner import Planner
 
 CLIENTS = 50

@@ -16,8 +16,8 @@ from playwright.sync_api import Page
 
 from benchmarks.measuring import SAMPLES, SEED, Figures, seeded_positions
 from benchmarks.running import IMPORT_APP, chromium, open_page, served
+from routing.networks.opening import open_network
 from routing.roads.network import Network
-from routing.roads.opening import open_network
 from routing.tables.writing import csv_bytes
 
 TABLE_ROWS = 100_000

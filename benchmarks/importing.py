@@ -67,7 +67,7 @@ def _in_a_child(work: Callable[[Path], Result], path: Path) -> Result:
 
 
 def _build_ours(path: Path) -> Build:
-    from routing.roads.sources import read_network
+    from routing.importing.sources import read_network
 
     for loaded_on_demand in ("osmium", "scipy.sparse.csgraph"):
         import_module(loaded_on_demand)
@@ -75,15 +75,15 @@ def _build_ours(path: Path) -> Build:
 
 
 def _store(path: Path, home: Path) -> str:
-    from routing.roads.sources import read_network
-    from routing.roads.store import save_network
+    from routing.importing.sources import read_network
+    from routing.networks.store import save_network
 
     os.environ["DTROUTE_HOME"] = str(home)
     return save_network(*read_network(path, name="measured")).name
 
 
 def _open_stored(name: str, home: Path) -> Build:
-    from routing.roads.store import load_network
+    from routing.networks.store import load_network
 
     os.environ["DTROUTE_HOME"] = str(home)
     return _measure(lambda: load_network(name))

@@ -7,8 +7,8 @@ from pathlib import Path
 import osmium
 from osmium.osm.mutable import Node, Way
 
-from routing.roads.sources import geojson, osm
-from routing.roads.sources.options import NO_OPTIONS
+from routing.importing.sources import geojson, osm
+from routing.importing.sources.options import NO_OPTIONS
 
 Nodes = dict[int, tuple[float, float]]
 """Longitude and latitude, by id."""

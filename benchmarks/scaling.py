@@ -7,7 +7,7 @@ from benchmarks import dragging, serving, showing
 from benchmarks.importing import import_alone
 from benchmarks.measuring import Figures
 from benchmarks.tenfold import write_tenfold
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 
 REQUESTS = 100
 MOVES = 50

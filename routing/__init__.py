@@ -6,10 +6,10 @@ from routing.dt.selection import shortest_within
 from routing.dt.variant_tree import Route, VariantTree, build_variant_tree
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, StorageError
 from routing.roads.coordinates import LatLon
+from routing.router import Router
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
-from routing.trips.router import Router
 from routing.trips.trip import RoadRoute, Trip
 
 __all__ = [

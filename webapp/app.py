@@ -10,11 +10,12 @@ from flask_openapi3.models.info import Info
 from flask_openapi3.openapi import OpenAPI
 
 from routing.errors import BudgetError
+from routing.output.answers import front_answer
 from routing.roads.network import Network
-from routing.trips.answers import front_answer
-from webapp import access, headers, lanes, logs, page
+from webapp import page
 from webapp.api import bodies, replies
 from webapp.context import Context
+from webapp.server import access, headers, lanes, logs
 
 # Each is `blueprint` in webapp/api/MODULE.py.
 BLUEPRINTS = (

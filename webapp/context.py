@@ -4,17 +4,17 @@ from functools import cached_property
 
 import flask
 
+from routing.cache import Cache
+from routing.demo.example import Example, find_example
+from routing.networks.opening import open_named
+from routing.networks.store import BUILT_IN, free_name, stamp, stored_networks
+from routing.places.gazetteer import Gazetteer
+from routing.places.tiles import RoadTiles
 from routing.roads.network import Network
-from routing.roads.opening import open_named
-from routing.roads.store import BUILT_IN, free_name, stamp, stored_networks
-from routing.roads.tiles import RoadTiles
 from routing.scenarios.scenario import Scenario
 from routing.trips.background import Background
-from routing.trips.cache import Cache
 from routing.trips.dt_graphs import DTGraphs
-from routing.trips.example import Example, find_example
 from routing.trips.planner import Planner
-from routing.trips.search.gazetteer import Gazetteer
 from webapp.open_scenarios import Edited, OpenScenarios
 
 OPEN_NETWORKS = 4

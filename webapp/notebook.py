@@ -9,7 +9,7 @@ from branca.element import Element
 from xstatic.pkg import leaflet
 
 from routing import RoadRoute, Trip
-from routing.trips.durations import format_duration
+from routing.durations import format_duration
 
 __all__ = ["trip_map"]
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from routing.cache import Cache
 from routing.scenarios.applying import Applied, apply
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
-from routing.trips.cache import Cache
 from routing.trips.planner import Planner
 
 CACHE_BYTES = 96 * 2**20

@@ -2,10 +2,10 @@
 
 import flask
 
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 from webapp.app import create_app
-from webapp.logs import log_to_standard_error
-from webapp.tokens import presenter_token, printable
+from webapp.server.logs import log_to_standard_error
+from webapp.server.tokens import presenter_token, printable
 
 
 def create(network: str | None = None, *, offline: bool = False) -> flask.Flask:

@@ -1,1 +1,1 @@
-"""Road data in, an immutable `Network` out."""
+"""The network itself: its arrays, positions along it, and its travel times."""

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from routing.importing.tags import CLASS_SPEED_KMH
 from routing.roads.network import DM_PER_M, Network
-from routing.roads.tags import CLASS_SPEED_KMH
 from routing.scenarios.applying import what_it_sets
 from routing.scenarios.edit import Edit
 from routing.scenarios.indexes import folded, once_per_network, ways_by_class

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from routing.arrays import Ints
+from routing.cache import Cache
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph, build_from_access, within_budget
 from routing.dt.search import Watcher
 from routing.errors import BudgetError
 from routing.roads.timing import Timing
 from routing.trips.background import Background
-from routing.trips.cache import Cache
 from routing.trips.trip import Stages
 
 CACHE_BYTES = 256 * 2**20

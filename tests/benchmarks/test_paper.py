@@ -10,7 +10,7 @@ from benchmarks.paper.dt import DT
 from benchmarks.paper.small_map import derive_map
 from benchmarks.paper.solver import arcs_of
 from benchmarks.paper.trials import ALGORITHMS, Trial, compare
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 from tests.dt.oracle import brute_force_fronts
 from tests.roads.handmade import handmade, way
 

@@ -15,7 +15,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from tests.browser.server import POLL_S, ROOT, START_TIMEOUT_S, free_port
-from webapp.lanes import THREADS
+from webapp.server.lanes import THREADS
 
 MANUAL = (ROOT / "docs" / "deployment.md").read_text("utf-8")
 DOCUMENTED_ADDRESS = "127.0.0.1:8000"

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from routing.trips.planner import Planner
 from tests.webapp.test_overload import FRONT, ask, served
-from webapp import lanes
+from webapp.server import lanes
 
 
 def test_the_page_says_so_and_fills_in_by_itself(open_page, monkeypatch):

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from tests.browser.deployed import DOCUMENTED_ADDRESS, DOCUMENTED_LOCATION, gunicorn, nginx
 from tests.browser.server import POLL_S, START_TIMEOUT_S
 from tests.stand_in import StandIn
-from webapp.access import TOKEN_HEADER
+from webapp.server.access import TOKEN_HEADER
 
 TRIP = {"from": "-29.9533,-71.3395", "to": "-29.9027,-71.2519"}
 

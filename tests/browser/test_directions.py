@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from routing.trips.directions import PHRASES
-from routing.trips.turns import COMPASS
+from routing.output.directions import PHRASES
+from routing.output.turns import COMPASS
 
 
 def test_directions_follow_the_limit_and_show_their_steps_on_the_map(ui):

@@ -12,7 +12,7 @@ import pyogrio
 import pytest
 from playwright.sync_api import expect
 
-from routing.roads.store import save_network
+from routing.networks.store import save_network
 from tests.browser.server import Server
 from tests.browser.test_networks import DROP
 from tests.roads.handmade import at, handmade_with_report, way

@@ -1,6 +1,6 @@
 import pytest
 
-from routing.roads.store import save_network
+from routing.networks.store import save_network
 from routing.scenarios.store import ScenarioStore
 from tests.faults.stored import JAM, TOWN
 from tests.roads.handmade import handmade_with_report, way

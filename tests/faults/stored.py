@@ -2,8 +2,8 @@
 
 import time
 
-from routing.roads.jobs.records import find_job
-from routing.roads.store import load_network, stored_networks
+from routing.networks.jobs.records import find_job
+from routing.networks.store import load_network, stored_networks
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from tests.faults.stored import assert_intact, ended_job, storage_error
+from tests.importing.saving import save_geojson
 from tests.roads.handmade import raw_roads, way
-from tests.roads.saving import save_geojson
 
 resource = pytest.importorskip("resource")
 pytestmark = pytest.mark.usefixtures("stocked")

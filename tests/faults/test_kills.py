@@ -11,12 +11,12 @@ from pathlib import Path
 import pytest
 
 from routing.home import LEFTOVER_AGE_S
-from routing.roads.jobs.supervisor import Supervisor
-from routing.roads.sources.unpacking import scratch_folder
-from routing.roads.store import save_network
+from routing.importing.sources.unpacking import scratch_folder
+from routing.networks.jobs.supervisor import Supervisor
+from routing.networks.store import save_network
 from tests.faults.stored import TOWN, assert_intact
+from tests.importing.saving import save_geojson
 from tests.roads.handmade import raw_roads, way
-from tests.roads.saving import save_geojson
 
 DIE_PAST = """
 import resource, signal, sys

@@ -11,7 +11,7 @@ import requests
 from numba.core.caching import UserWideCacheLocator
 
 from tests.faults.stored import TRIP, assert_intact
-from webapp.tokens import FILE_NAME, presenter_token
+from webapp.server.tokens import FILE_NAME, presenter_token
 
 ROOT = Path(__file__).parents[2]
 WITHOUT_OVERRIDE = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]

@@ -18,8 +18,8 @@ from unittest.mock import patch
 import networkx
 
 import routing
-from routing.roads.store import save_network
-from routing.trips import shapes
+from routing.networks.store import save_network
+from routing.output import shapes
 from routing.trips.planner import Planner
 from tests.dt.oracle import exponential_graph
 from tests.limits.ladder import SIDE_ROADS, WINDING_END, junction, ladder, side_road

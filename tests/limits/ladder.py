@@ -4,8 +4,8 @@ Two roads join each junction to the next. Step `k` costs 2**k extra decimetres o
 centiseconds on the other, so all the 2**n routes from junction 0 to junction `n` are best routes.
 """
 
-from routing.roads.building import build_network
-from routing.roads.raw import RawRoads, RawWay
+from routing.importing.building import build_network
+from routing.importing.raw import RawRoads, RawWay
 from tests.roads.handmade import at
 
 STEP_M = 200

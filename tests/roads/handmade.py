@@ -8,9 +8,9 @@ Points have one-letter names and lie at (metres east, metres north) of `ORIGIN`.
 
 import math
 
-from routing.roads.building import build_network
+from routing.importing.building import build_network
+from routing.importing.raw import RawPoint, RawRestriction, RawRoads, RawWay
 from routing.roads.coordinates import EARTH_RADIUS_M, LatLon
-from routing.roads.raw import RawPoint, RawRestriction, RawRoads, RawWay
 
 ORIGIN = LatLon(lat=0.0, lon=10.0)
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from routing import Edit, Scenario
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 from routing.scenarios.applying import MAX_SEGMENT_TIME_CS
 from routing.scenarios.applying import apply as apply_scenario
 from routing.scenarios.inspection import describe_stretch

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from routing.errors import InputError
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 from routing.scenarios.applying import apply
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario

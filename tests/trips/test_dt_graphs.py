@@ -3,10 +3,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from routing.cache import Cache
 from routing.roads.snapping import snap
 from routing.trips import dt_graphs
 from routing.trips.background import PATIENCE_S, Background
-from routing.trips.cache import Cache
 from routing.trips.dt_graphs import DTGraphs
 from routing.trips.planner import Planner
 from tests.roads.handmade import at, handmade, way

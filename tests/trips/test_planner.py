@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from routing.errors import BudgetError, FarFromRoadError, InputError
+from routing.networks.opening import open_network
+from routing.output.answers import front_answer
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.network import CLOSED
-from routing.roads.opening import open_network
 from routing.roads.snapping import snap
 from routing.trips import dt_graphs
-from routing.trips.answers import front_answer
 from routing.trips.planner import MAX_VIA_POINTS, Planner
 from tests.dt.oracle import fixed_point_fronts
 from tests.roads.handmade import at, handmade, way

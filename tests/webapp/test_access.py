@@ -12,15 +12,15 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from routing.errors import InputError, StorageError
-from routing.roads.store import save_network, stored_networks
+from routing.networks.store import save_network, stored_networks
 from routing.scenarios.store import ScenarioStore
-from tests.download.test_jobs_api import ended
+from tests.importing.saving import save_geojson, save_shapefile, zipped
 from tests.roads.handmade import handmade, handmade_with_report, raw_roads, way
-from tests.roads.saving import save_geojson, save_shapefile, zipped
-from webapp.access import TOKEN_HEADER
+from tests.webapp.test_jobs_api import ended
 from webapp.app import create_app
-from webapp.logs import GuardedFormatter
-from webapp.tokens import FILE_NAME, presenter_token
+from webapp.server.access import TOKEN_HEADER
+from webapp.server.logs import GuardedFormatter
+from webapp.server.tokens import FILE_NAME, presenter_token
 
 ROAD = ({"a": (0, 0), "b": (1000, 0)}, way("ab"))
 TOKEN = "the-token-of-these-tests"

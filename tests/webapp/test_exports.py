@@ -94,7 +94,7 @@ def test_a_download_is_named_after_its_scenario_too(get):
 
 
 def test_a_front_too_large_for_geojson_is_refused(get, monkeypatch):
-    monkeypatch.setattr("routing.trips.exports.MAX_EXPORTED_ROUTES", 1)
+    monkeypatch.setattr("routing.output.exports.MAX_EXPORTED_ROUTES", 1)
     assert get("front", format="geojson").json["error"]["message"].endswith("use CSV.")
 
 

@@ -6,9 +6,9 @@ import re
 import pytest
 from click.testing import CliRunner
 
-from routing.roads.opening import open_network
+from routing.demo.example import find_example
+from routing.networks.opening import open_network
 from routing.scenarios.scenario import Scenario
-from routing.trips.example import find_example
 from routing.trips.planner import Planner
 from webapp.commands.route import command
 from webapp.handout.contents import Case, Opening

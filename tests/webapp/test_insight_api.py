@@ -6,8 +6,8 @@ import time
 import numpy as np
 import pytest
 
+from routing.demo.insight.junctions import NO_TIME
 from routing.trips import dt_graphs
-from routing.trips.insight.junctions import NO_TIME
 from tests.roads.handmade import at, handmade, way
 from webapp.app import create_app
 

@@ -61,7 +61,7 @@ def test_the_wheel_serves_from_any_folder(site, tmp_path):
             assert b'"status":"ok"' in FETCH(f"{url}api/v1/front?from=0.01,0.01&to=0.01,0.03").read()
         finally:
             server.kill()
-    assert Path("routing/roads/bundle/coquimbo-roads.geojson.gz") in site[1]
+    assert Path("routing/bundle/coquimbo-roads.geojson.gz") in site[1]
 
 
 def test_a_git_url_installs_the_same_files(site, tmp_path):

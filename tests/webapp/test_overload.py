@@ -13,8 +13,8 @@ from waitress import wasyncore
 
 from routing.trips.planner import Planner
 from tests.roads.handmade import handmade, way
-from webapp import lanes, listening
 from webapp.app import create_app
+from webapp.server import lanes, listening
 
 FRONT = "/api/v1/front?from=0,10&to=0,10.005"
 ROAD = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 500)}, way("abc"))

@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from routing.roads.opening import open_network
-from routing.roads.store import save_network
-from routing.trips.example import find_example
+from routing.demo.example import find_example
+from routing.networks.opening import open_network
+from routing.networks.store import save_network
 from routing.trips.planner import Planner
 from tests.roads.handmade import at, handmade_with_report, way
 from webapp.api.schemas import FrontReply, RouteReply

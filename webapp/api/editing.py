@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, FiniteFloat
 
 from routing.arrays import Ints
 from routing.errors import FarFromRoadError
+from routing.output.polyline import encode_polylines
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
 from routing.roads.snapping import snap
@@ -18,11 +19,10 @@ from routing.scenarios.outlines import changed_segments, outline
 from routing.scenarios.overview import general_speeds, list_edits
 from routing.scenarios.revising import revised
 from routing.scenarios.scenario import edits_of
-from routing.trips.polyline import encode_polylines
-from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
+from webapp.server.access import is_presenter
 
 MAX_LISTED_EDITS = 1000
 

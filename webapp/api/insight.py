@@ -9,15 +9,15 @@ import numpy as np
 from flask_openapi3.blueprint import APIBlueprint
 
 from routing.arrays import Ints
+from routing.demo.insight.edges import edge_fates
+from routing.demo.insight.halves import half_lines
+from routing.demo.insight.junctions import DETOURS_PERCENT, arrivals_at, survey
+from routing.demo.insight.tree import tree_answer
 from routing.dt.dt_graph import DTGraph
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
-from routing.trips.insight.edges import edge_fates
-from routing.trips.insight.halves import half_lines
-from routing.trips.insight.junctions import DETOURS_PERCENT, arrivals_at, survey
-from routing.trips.insight.tree import tree_answer
 from webapp.api.map import YEAR_S, SourceQuery, TileQuery
 from webapp.api.queries import TripQuery
 from webapp.api.replies import json_reply

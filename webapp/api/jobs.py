@@ -9,11 +9,11 @@ from pydantic import BaseModel
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from routing.errors import InputError, NotFoundError
-from routing.roads.download.areas import Area, parse_box, preset_area, search_areas
-from routing.roads.jobs.downloads import admit_download
-from routing.roads.jobs.imports import MAX_UPLOAD_BYTES, admit_import
-from routing.roads.jobs.records import cancel_job, find_job, list_jobs
-from routing.roads.sources.options import ReadOptions
+from routing.importing.sources.options import ReadOptions
+from routing.networks.download.areas import Area, parse_box, preset_area, search_areas
+from routing.networks.jobs.downloads import admit_download
+from routing.networks.jobs.imports import MAX_UPLOAD_BYTES, admit_import
+from routing.networks.jobs.records import cancel_job, find_job, list_jobs
 from webapp.api.replies import json_reply
 from webapp.context import context
 

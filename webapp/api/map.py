@@ -7,11 +7,11 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
-from routing.roads.backdrop import backdrop_of
+from routing.output.answers import waypoint_answer
+from routing.places.backdrop import backdrop_of
 from routing.roads.coordinates import LatLon
 from routing.roads.network import DM_PER_M, Network
 from routing.roads.snapping import snap
-from routing.trips.answers import waypoint_answer
 from routing.trips.planner import MAX_VIA_POINTS
 from webapp.api.queries import NetworkQuery, ScopeQuery
 from webapp.api.replies import json_reply

@@ -9,11 +9,11 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel
 
-from routing.roads.download.areas import MAX_AREA_KM2
-from routing.roads.download.services import NOMINATIM, OVERPASS
-from routing.roads.jobs.imports import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
-from routing.roads.sources import SOURCE_BY_ENDING
-from routing.roads.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
+from routing.importing.sources import SOURCE_BY_ENDING
+from routing.networks.download.areas import MAX_AREA_KM2
+from routing.networks.download.services import NOMINATIM, OVERPASS
+from routing.networks.jobs.imports import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
+from routing.networks.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -60,7 +60,7 @@ def _stored(entry: StoredNetwork) -> dict[str, Any]:
 
 @blueprint.get("/networks/export")
 def export(query: ExportQuery) -> flask.Response:
-    from routing.roads.exporting import WRITER_BY_ENDING
+    from routing.networks.exporting import WRITER_BY_ENDING
 
     network, content = context().region(query.network).network, io.BytesIO()
     with _exporting:

@@ -8,10 +8,10 @@ from pydantic import BaseModel, Field
 
 from routing.scenarios.edit import DIRECTIONS, EFFECTS, SELECTORS
 from routing.scenarios.scenario import FORMAT_VERSION, Scenario
-from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
+from webapp.server.access import is_presenter
 
 MAX_SCENARIO_BYTES = 64 * 2**20
 

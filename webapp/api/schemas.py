@@ -4,9 +4,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from routing.trips.directions import PHRASES
-from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export
-from routing.trips.turns import COMPASS
+from routing.output.directions import PHRASES
+from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export
+from routing.output.turns import COMPASS
 
 
 class Waypoint(BaseModel):

@@ -13,10 +13,10 @@ from routing.scenarios.tables.files import read_edits
 from routing.scenarios.tables.roads_out import roads_file
 from routing.tables.table import MAX_BYTES
 from routing.tables.writing import FORMATS
-from webapp.access import is_presenter
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
+from webapp.server.access import is_presenter
 
 MAX_LISTED_ROWS = 10_000
 

@@ -3,8 +3,8 @@
 import flask
 from flask_openapi3.blueprint import APIBlueprint
 
-from routing.trips.cache import Cache
-from routing.trips.tour import Tour, plan_tour
+from routing.cache import Cache
+from routing.demo.tour import Tour, plan_tour
 from webapp.api.queries import NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import OPEN_NETWORKS, context

@@ -9,10 +9,10 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
 from routing.errors import InputError
+from routing.output.answers import front_answer, route_answer
+from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, title
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
-from routing.trips.answers import front_answer, route_answer
-from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS, title
 from routing.trips.trip import Trip
 from webapp.api.queries import RouteQuery, TripQuery
 from webapp.api.replies import ERRORS, json_reply

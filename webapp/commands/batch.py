@@ -6,13 +6,13 @@ from pathlib import Path
 
 import click
 
+from routing.batch.orders import has_limits, orders_of, read_trips
+from routing.batch.results import GEOPACKAGE, RESULT_FORMATS, results_file
+from routing.batch.running import plan_all
+from routing.durations import parse_duration_s
 from routing.errors import InputError
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 from routing.tables.reading import file_bytes
-from routing.trips.batch.orders import has_limits, orders_of, read_trips
-from routing.trips.batch.results import GEOPACKAGE, RESULT_FORMATS, results_file
-from routing.trips.batch.running import plan_all
-from routing.trips.durations import parse_duration_s
 from webapp.commands.editing import EXISTING_FILE, edit_options, edited_planner
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 

@@ -6,12 +6,12 @@ import sys
 import click
 
 from routing.errors import InputError
-from routing.roads.download.areas import Area, parse_box, preset_area, search_areas
-from routing.roads.download.nominatim import Place
-from routing.roads.download.presets import PRESETS
-from routing.roads.jobs.downloads import download
-from routing.roads.jobs.records import Job
-from routing.roads.store import is_taken
+from routing.networks.download.areas import Area, parse_box, preset_area, search_areas
+from routing.networks.download.nominatim import Place
+from routing.networks.download.presets import PRESETS
+from routing.networks.jobs.downloads import download
+from routing.networks.jobs.records import Job
+from routing.networks.store import is_taken
 
 STEPS = {
     "downloading": "Downloading {name} from OpenStreetMap: part {part} of {total}.",

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
-from routing.roads.sources import read_network
-from routing.roads.sources.options import ReadOptions
-from routing.roads.store import BUILT_IN, NameTakenError, checked_name, save_network
+from routing.importing.sources import read_network
+from routing.importing.sources.options import ReadOptions
+from routing.networks.store import BUILT_IN, NameTakenError, checked_name, save_network
 
 
 def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:

@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from routing.errors import InputError
-from routing.roads.opening import open_network
-from routing.roads.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
+from routing.networks.opening import open_network
+from routing.networks.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
 
 
 @click.group("networks", invoke_without_command=True)
@@ -49,7 +49,7 @@ def remove(name: str) -> None:
 @click.option("--overwrite", is_flag=True, help="Replace the file if it exists.")
 def export(network: str, file: Path, overwrite: bool) -> None:
     """Write NETWORK to FILE: a .gpkg, or a .graphml that osmnx loads."""
-    from routing.roads.exporting import export_network
+    from routing.networks.exporting import export_network
 
     if file.exists() and not overwrite:
         raise InputError(f"{file} exists: choose another name, or replace it with --overwrite.")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from routing.roads.opening import open_network
+from routing.networks.opening import open_network
 from routing.scenarios.tables.roads_out import roads_file
 from routing.tables.writing import FORMATS
 from webapp.commands.editing import chosen_scenario, edit_options

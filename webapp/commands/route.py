@@ -7,17 +7,17 @@ from pathlib import Path
 import click
 import orjson
 
+from routing.durations import parse_duration_s
 from routing.errors import FarFromRoadError
+from routing.networks.opening import open_network
+from routing.output.answers import front_answer, route_answer, status_of
+from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS
+from routing.output.prose import front_text, route_text, summary
 from routing.roads.coordinates import LatLon
-from routing.roads.opening import open_network
 from routing.scenarios.applying import apply
 from routing.scenarios.scenario import Scenario
 from routing.tables.saving import format_of, save
-from routing.trips.answers import front_answer, route_answer, status_of
-from routing.trips.durations import parse_duration_s
-from routing.trips.exports import FRONT_EXPORTS, ROUTE_EXPORTS
 from routing.trips.planner import Planner
-from routing.trips.prose import front_text, route_text, summary
 from routing.trips.trip import Trip
 from webapp.commands.editing import chosen_scenario, edit_options
 from webapp.commands.output import OUTPUT_FILE, check_output

@@ -4,13 +4,13 @@ import webbrowser
 
 import click
 
-from routing.roads.opening import open_network
-from webapp.access import is_loopback
+from routing.networks.opening import open_network
 from webapp.app import create_app
 from webapp.commands.download import show_progress
-from webapp.listening import listen, own_url, server_for, urls_for_others
-from webapp.logs import log_to_standard_error
-from webapp.tokens import presenter_token, printable
+from webapp.server.access import is_loopback
+from webapp.server.listening import listen, own_url, server_for, urls_for_others
+from webapp.server.logs import log_to_standard_error
+from webapp.server.tokens import presenter_token, printable
 
 
 @click.command("serve")

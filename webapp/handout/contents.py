@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from routing.output.answers import front_answer
+from routing.output.polyline import encode_polylines
 from routing.scenarios.outlines import changed_segments, outline
 from routing.scenarios.overview import list_edits
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
-from routing.trips.answers import front_answer
-from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
 from webapp.api.map import describe_network
 from webapp.handout.surroundings import box_round, roads_round

@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 
 from routing.arrays import Floats, Ints, offsets_of
+from routing.output.polyline import encode_polylines
+from routing.places.tiles import SMALLEST_RANK, RoadTiles
 from routing.roads.network import Network
 from routing.roads.runs import edge_runs, lines, positions
-from routing.roads.tiles import SMALLEST_RANK, RoadTiles
 from routing.scenarios.outlines import Box
-from routing.trips.polyline import encode_polylines
 from routing.trips.trip import Trip
 
 MOST_STRETCHES = 30_000

@@ -3,7 +3,7 @@
 import { address, request, requestPatiently } from "../server/api.js";
 
 /**
- * The account of an import, as in routing/roads/report.py.
+ * The account of an import, as in routing/importing/report.py.
  * @typedef {object} Report
  * @property {number} ways_kept
  * @property {number} junctions

@@ -1,0 +1,107 @@
+"""The trips that a table asks for."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import NamedTuple
+
+from routing.durations import parse_duration_s
+from routing.errors import InputError
+from routing.roads.coordinates import LatLon
+from routing.tables.cells import as_number
+from routing.tables.reading import Form, read_table
+from routing.tables.table import Cell, Table, text_of
+
+
+class Order(NamedTuple):
+    """One trip to plan."""
+
+    source: LatLon
+    destination: LatLon
+    limit_s: float | None
+
+
+def _in_unit(unit: str) -> Callable[[Cell, Table], float]:
+    """Return a reader of time limits, in which a bare number has this unit."""
+
+    def as_limit_s(cell: Cell, table: Table) -> float:
+        if isinstance(cell, str) and any(character.isalpha() or character == ":" for character in cell):
+            return parse_duration_s(cell)
+        return parse_duration_s(f"{Decimal(repr(as_number(cell, table))):f}{unit}")
+
+    return as_limit_s
+
+
+def _as_position(cell: Cell, _table: Table) -> LatLon:
+    return LatLon.parse(text_of(cell))
+
+
+_ENDS = {"from": ("source", "origin", "起点"), "to": ("destination", "终点")}
+_AXES = {"lat": ("lat", "latitude", "纬度"), "lon": ("lon", "lng", "long", "longitude", "经度")}
+_LIMITS = {"limit": _in_unit("min"), "limit_s": _in_unit("s")}
+
+FORM = Form(
+    columns={
+        **_ENDS,
+        **{
+            f"{end}_{axis}": [prefix + suffix for prefix in (end, *others) for suffix in suffixes]
+            for end, others in _ENDS.items()
+            for axis, suffixes in _AXES.items()
+        },
+        "limit": ("limit_min", "limit_minutes", "time_limit", "time_limit_min", "时限"),
+        "limit_s": ("limit_seconds", "time_limit_s"),
+    },
+    advice="Trips need the columns from and to, or from_lat, from_lon, to_lat and to_lon.",
+)
+
+
+def read_trips(data: bytes) -> Table:
+    """Read a CSV or xlsx file of trips.
+
+    Raises:
+        InputError: The file as a whole is unusable.
+    """
+    table = read_table(data, FORM)
+    for end in _ENDS:
+        if end not in table.position and not _has_axes(table, end):
+            raise InputError(f"The table has no column {end}. {FORM.advice}")
+    if all(column in table.position for column in _LIMITS):
+        raise InputError("The table has both limit and limit_s. Keep one.")
+    return table
+
+
+def has_limits(table: Table) -> bool:
+    return any(column in table.position for column in _LIMITS)
+
+
+def orders_of(table: Table, default_limit_s: float | None = None) -> list[Order | InputError]:
+    """Return each row's trip, or what is wrong with the row."""
+    limit = "limit_s" if "limit_s" in table.position else "limit"
+    orders: list[Order | InputError] = []
+    for row in range(len(table.rows)):
+        try:
+            table.check_width(row)
+            source, destination = _position(table, row, "from"), _position(table, row, "to")
+            limit_s = table.read(row, limit, _LIMITS[limit])
+            orders.append(Order(source, destination, default_limit_s if limit_s is None else limit_s))
+        except InputError as error:
+            orders.append(error)
+    return orders
+
+
+def _has_axes(table: Table, end: str) -> bool:
+    return f"{end}_lat" in table.position and f"{end}_lon" in table.position
+
+
+def _position(table: Table, row: int, end: str) -> LatLon:
+    """Beside columns of latitude and longitude, a column `from` or `to` is only a label."""
+    if not _has_axes(table, end):
+        if (position := table.read(row, end, _as_position)) is None:
+            raise table.fault(row, end, "it is empty.")
+        return position
+    lat, lon = table.read(row, f"{end}_lat", as_number), table.read(row, f"{end}_lon", as_number)
+    if lat is None or lon is None:
+        raise table.fault(row, f"{end}_lat" if lat is None else f"{end}_lon", "it is empty.")
+    try:
+        return LatLon(lat=lat, lon=lon)
+    except InputError as error:
+        raise table.fault(row, f"{end}_lat" if abs(lat) > 90 else f"{end}_lon", str(error)) from None

@@ -1,0 +1,63 @@
+"""The table of trips with its answers, as a file."""
+
+import io
+from collections.abc import Sequence
+
+from routing.batch.running import Outcome
+from routing.tables.table import Cell, Table, text_of
+from routing.tables.writing import FORMATS, Value
+from routing.trips.geometry import line_strings
+
+GEOPACKAGE = "gpkg"
+RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
+
+_NUMBERS = ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s", "from_gap_m", "to_gap_m")
+_ANSWERS = ("status", *_NUMBERS, "error")
+_OWN_TO_A_GEOPACKAGE = ("fid", "geom", "geometry")
+
+
+def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
+    """Write every column of `table`, then the answers. A GeoPackage needs outcomes with their routes."""
+    taken = (*_ANSWERS, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else _ANSWERS
+    width = max(map(len, table.rows), default=len(table.header))
+    header = [*table.header, *[""] * (width - len(table.header))]
+    rows = [[*row, *[""] * (width - len(row))] for row in table.rows]
+    kept = [i for i, name in enumerate(header) if name or any(row[i] != "" for row in rows)]
+    names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *_ANSWERS]
+    answered = [
+        [*(_carried(row[i]) for i in kept), *(getattr(outcome, name) for name in _ANSWERS)]
+        for row, outcome in zip(rows, outcomes, strict=True)
+    ]
+    if form == GEOPACKAGE:
+        return _geopackage(names, answered, outcomes)
+    return FORMATS[form].write(names, answered)
+
+
+def _distinct(names: list[str], taken: Sequence[str]) -> list[str]:
+    """Rename the columns that would clash, as those of an earlier run do. SQLite ignores case."""
+    used, distinct = set(taken), []
+    for name in names:
+        while name.casefold() in used:
+            name = f"input_{name}"
+        used.add(name.casefold())
+        distinct.append(name)
+    return distinct
+
+
+def _carried(cell: Cell) -> Value:
+    return int(cell) if isinstance(cell, float) and text_of(cell).lstrip("-").isdigit() else cell
+
+
+def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Outcome]) -> bytes:
+    import geopandas
+    import pandas
+
+    found = [outcome.route for outcome in outcomes if outcome.route]
+    made = iter(line_strings(found[0].timing.network, [route.runs for route in found]) if found else ())
+    lines = [next(made) if outcome.route else None for outcome in outcomes]
+    frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
+    frame = frame.astype(dict.fromkeys(_NUMBERS, "float64"))
+    stream = io.BytesIO()
+    routes = geopandas.GeoDataFrame(frame, geometry=geopandas.array.from_shapely(lines), crs="EPSG:4326")
+    routes.to_file(stream, driver="GPKG", layer="routes", geometry_type="LineString")
+    return stream.getvalue()

@@ -1,0 +1,1 @@
+"""What shows dtroute off: the example trip, the tour, and insight into the stages."""

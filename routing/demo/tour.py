@@ -1,0 +1,142 @@
+"""What the page's guided tour shows on a network: a trip, a way to drag its end, and a road to close."""
+
+import math
+from dataclasses import dataclass
+from operator import itemgetter
+
+import numpy as np
+import shapely
+
+from routing.arrays import Floats, Ints
+from routing.demo.example import Example
+from routing.roads.coordinates import LatLon
+from routing.roads.network import Network
+from routing.roads.runs import positions, trace
+from routing.scenarios.applying import apply
+from routing.scenarios.edit import Edit
+from routing.scenarios.inspection import describe_stretch
+from routing.scenarios.outlines import Box
+from routing.scenarios.scenario import Scenario
+from routing.trips.planner import Planner
+from routing.trips.trip import RoadRoute, Trip
+
+PLACING_SHARES = np.linspace(0.55, 0.85, 7)
+"""The destination is placed at one of these shares of the route, and dragged on to its end."""
+DRAG_STEPS = 60
+OPENING_LIMIT = 1.1
+"""Times the fastest route's time: the limit with which the page starts a trip."""
+FEWEST_TRIALS, MOST_TRIALS = 2, 10
+JUNCTIONS_IN_TRIALS = 250_000
+"""Large networks try fewer closures, so that all of them together cover about this many junctions."""
+LATE_MERIT = 0.01
+"""A late detour, however wide, is worth no more than a small one that is in time."""
+CUT_MERIT = 0.002
+"""A trip with no route left is worth as much as a detour that can hardly be seen."""
+
+
+@dataclass(frozen=True)
+class Closure:
+    """A stretch of the route, as an edit selects it."""
+
+    name: str | None
+    stretch: list[list[float]]
+
+
+@dataclass(frozen=True)
+class Tour:
+    """The last point of `drag` is the destination."""
+
+    source: LatLon
+    drag: list[LatLon]
+    limit_s: float
+    closure: Closure
+    box: Box
+    """Round the routes with the road open and closed, so that the map can hold still."""
+
+
+def plan_tour(planner: Planner, example: Example | None) -> Tour | None:
+    """Plan the tour, the same on every run. None if the network has no trip with a route."""
+    example = example or _along_one_road(planner)
+    if example is None:
+        return None
+    trip = planner.plan(example.source, example.destination)
+    route = trip.shortest_within(example.limit_s) or trip.route(0)
+    savings_m = [_saving_m(planner.plan(example.source, end)) for end in _along(route, PLACING_SHARES)]
+    drag = _along(route, np.linspace(PLACING_SHARES[np.argmax(savings_m)], 1, DRAG_STEPS)[:-1])
+    # A lone route gets some time in hand, or every detour would be late.
+    limit_s = example.limit_s if len(trip.front) > 1 else math.ceil(route.time_s * 1.2)
+    closure, after = _best_closure(trip, route, limit_s)
+    runs = np.concatenate([each.legs[0].all_runs[1] for each in (trip, after) if each.front])
+    runs = np.unique(runs.view(np.complex128)).view(np.float64).reshape(-1, 2)  # routes share most of them
+    west, south, east, north = shapely.MultiPoint(positions(planner.network, trace(runs)[1])).bounds
+    return Tour(example.source, [*drag, example.destination], limit_s, closure, (west, south, east, north))
+
+
+def _along(route: RoadRoute, shares: Floats) -> list[LatLon]:
+    places = shapely.line_interpolate_point(_line_of(route), shares, normalized=True)
+    return [LatLon(lat=lat, lon=lon) for lon, lat in shapely.get_coordinates(places).round(6).tolist()]
+
+
+def _saving_m(trip: Trip) -> float:
+    """Against the fastest route, as the tour's first answer will show it."""
+    if not trip.front:
+        return -math.inf
+    fastest_m, fastest_s = trip.front[-1]
+    return fastest_m - min(
+        distance_m for distance_m, time_s in trip.front if time_s <= fastest_s * OPENING_LIMIT
+    )
+
+
+def _along_one_road(planner: Planner) -> Example | None:
+    """A trip within the longest stretch, for a network too small to have an example."""
+    network = planner.network
+    stretch = np.argmax(network.stretch_length_dm * network.stretch_is_snappable)
+    first, stop = network.first_point[stretch : stretch + 2]
+    places = first + (stop - 1 - first) * np.array([0.1, 0.9])
+    ends = [LatLon(lat=lat, lon=lon) for lon, lat in positions(network, places).round(6).tolist()]
+    for source, destination in (ends, ends[::-1]):
+        front = planner.plan(source, destination).front
+        if front and front[0][0]:
+            return Example(source, destination, front[0][1])
+    return None
+
+
+def _best_closure(trip: Trip, route: RoadRoute, limit_s: float) -> tuple[Closure, Trip]:
+    """Close the longest stretch of each part of the route in turn, and keep the one that moves it most."""
+    network = trip.timing.network
+    stretches = _inner_stretches(network, route)
+    trials = min(max(JUNCTIONS_IN_TRIALS // network.junction_count, FEWEST_TRIALS), MOST_TRIALS)
+    rated = []
+    for part in np.array_split(stretches, min(trials, len(stretches))):
+        stretch = part[network.stretch_length_dm[part].argmax()]
+        road = describe_stretch(trip.timing, network.first_segment[stretch])
+        closure = Closure(road["name"], road["stretch"])
+        after = _with_closed(closure, trip)
+        rated.append((_merit(route, after, limit_s), closure, after))
+    return max(rated, key=itemgetter(0))[1:]
+
+
+def _inner_stretches(network: Network, route: RoadRoute) -> Ints:
+    """The route's stretches in order, less those that its ends lie on if there are others."""
+    stretches: Ints = np.searchsorted(network.first_point, route.legs[0].min(axis=1), side="right") - 1
+    return stretches[1:-1] if len(stretches) > 2 else stretches
+
+
+def _with_closed(closure: Closure, trip: Trip) -> Trip:
+    network = trip.timing.network
+    times = apply(Scenario([Edit(stretch=closure.stretch, closed=True)]), network).segment_time_cs
+    # A planner with a cache of its own, so that the trials push no one's DT graph out.
+    return Planner(network, segment_time_cs=times).plan(trip.waypoints[0].asked, trip.waypoints[1].asked)
+
+
+def _merit(route: RoadRoute, after: Trip, limit_s: float) -> float:
+    """How far the route moves aside, as a share of its length."""
+    if not after.front:
+        return CUT_MERIT
+    in_time, old = after.shortest_within(limit_s), _line_of(route)
+    moved: float = old.hausdorff_distance(_line_of(in_time or after.route(len(after.front) - 1))) / old.length
+    return moved if in_time else min(moved, LATE_MERIT)
+
+
+def _line_of(route: RoadRoute) -> shapely.LineString:
+    return shapely.LineString(route.geometry["coordinates"])

@@ -1,0 +1,1 @@
+"""Road files in, a `Network` and a report out."""

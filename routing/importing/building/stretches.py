@@ -1,0 +1,115 @@
+"""Chain segments into stretches from junction to junction."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from routing.arrays import Bools, Floats, Ints, group_by, offsets_of
+from routing.importing.building.segments import Segments
+from routing.roads.network import CLOSED
+
+_CURVE_BITS = 16
+
+
+@dataclass(frozen=True)
+class Stretches:
+    """Stretch `s` is driven forward by the steps `steps[first_segment[s]:first_segment[s + 1]]`."""
+
+    steps: Ints
+    first_segment: Ints
+    ends: Ints
+    """`[stretch, 0 or 1]`: its junctions."""
+
+    @property
+    def first_steps(self) -> Ints:
+        """The step with which each edge begins."""
+        first = self.first_segment
+        return np.column_stack((self.steps[first[:-1]], self.steps[first[1:] - 1] ^ 1)).ravel()
+
+    @property
+    def point_steps(self) -> Ints:
+        """A step that leaves each point of each stretch, its last point included."""
+        return np.insert(self.steps, self.first_segment[1:], self.first_steps[1::2])
+
+    def edge_of_each_step(self) -> Ints:
+        forward_edge = 2 * np.repeat(np.arange(len(self.ends)), np.diff(self.first_segment))
+        edge = np.empty(2 * len(self.steps), np.int64)
+        edge[self.steps], edge[self.steps ^ 1] = forward_edge, forward_edge + 1
+        return edge
+
+
+def chain_into_stretches(segments: Segments, forced_junctions: Ints) -> Stretches:
+    """Merge segments wherever just two meet and who may drive them stays the same."""
+    step_access = ((segments.time_cs != CLOSED) + 2 * segments.is_local).ravel()
+    tail = segments.ends.ravel()
+    first_step, steps_out = group_by(tail, len(segments.vertices))
+    is_inner = np.diff(first_step) == 2
+    is_inner[forced_junctions] = False
+    one, other = steps_out[first_step[:-1][is_inner]], steps_out[first_step[:-1][is_inner] + 1]
+    goes_on = (step_access[one ^ 1] == step_access[other]) & (step_access[other ^ 1] == step_access[one])
+    one, other = one[goes_on], other[goes_on]
+
+    previous = np.arange(len(tail))
+    previous[other], previous[one] = one ^ 1, other ^ 1
+    first, rank, is_in_ring = _trace_back(previous)
+    if is_in_ring.any():  # a ring that meets nothing has no junction yet
+        cut = np.flatnonzero(np.isin(tail, tail[_one_step_of_each_ring(previous, is_in_ring)]))
+        previous[cut] = cut
+        first, rank, _ = _trace_back(previous)
+
+    junction_vertices = np.unique(tail[rank == 0])
+    places = segments.vertices.take(junction_vertices)
+    junction = np.empty(len(segments.vertices), np.int64)
+    junction[junction_vertices[_hilbert_order(places.lon, places.lat)]] = np.arange(len(places))
+
+    # Each chain was found from both ends. Keep one of the two, in the order of the junctions.
+    steps = np.flatnonzero(first < first[np.arange(len(tail)) ^ 1])
+    starts = steps[rank[steps] == 0]
+    starts = starts[np.argsort(junction[tail[starts]], kind="stable")]
+    stretch = np.empty(len(tail), np.int64)
+    stretch[starts] = np.arange(len(starts))
+    first_segment = offsets_of(np.bincount(stretch[first[steps]]))
+    ordered = np.empty_like(steps)
+    ordered[first_segment[stretch[first[steps]]] + rank[steps]] = steps
+    return Stretches(ordered, first_segment, junction[tail[np.column_stack((starts, first[starts ^ 1]))]])
+
+
+def _trace_back(previous: Ints) -> tuple[Ints, Ints, Bools]:
+    """Return the first step of each step's chain, how many steps lie before it, and whether it has no first.
+
+    A first step is its own `previous`. Each round doubles how far back the others look.
+    """
+    is_first = previous == np.arange(len(previous))
+    first, rank = previous.copy(), (~is_first).astype(np.int64)
+    pending = np.flatnonzero(~is_first[first])
+    for _ in range(len(previous).bit_length()):
+        further = first[pending]
+        rank[pending] += rank[further]
+        first[pending] = first[further]
+        pending = pending[~is_first[first[pending]]]
+    return first, rank, ~is_first[first]
+
+
+def _one_step_of_each_ring(previous: Ints, is_in_ring: Bools) -> list[int]:
+    chosen, seen_segments = [], set()
+    for step in np.flatnonzero(is_in_ring).tolist():
+        if step // 2 not in seen_segments:
+            chosen.append(step)
+        while step // 2 not in seen_segments:
+            seen_segments.add(step // 2)
+            step = int(previous[step])
+    return chosen
+
+
+def _hilbert_order(across: Floats, up: Floats) -> Ints:
+    """Order places along a Hilbert curve, so that neighbours on the map are neighbours in memory."""
+    last_cell = 2**_CURVE_BITS - 1
+    cells_per_unit = last_cell / max(np.ptp(across), np.ptp(up), 1e-9)
+    x, y = (((values - values.min()) * cells_per_unit).astype(np.int64) for values in (across, up))
+    position = np.zeros(len(x), np.int64)
+    for bit in reversed(range(_CURVE_BITS)):
+        right, top = x >> bit & 1, y >> bit & 1
+        position = position << 2 | (3 * right ^ top)
+        mirror = right * last_cell
+        x, y = np.where(top, x, y ^ mirror), np.where(top, y, x ^ mirror)
+    return np.argsort(position, kind="stable")

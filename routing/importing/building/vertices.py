@@ -1,0 +1,78 @@
+"""Decide which points of the ways are one and the same vertex."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from routing.arrays import Bools, Floats, Ints
+from routing.importing.raw import RawPoint
+from routing.importing.tags import blocks_cars
+from routing.roads.network import NO_ID
+
+_UNITS_PER_DEGREE = 10**7  # OpenStreetMap's own precision, about a centimetre
+
+
+@dataclass(frozen=True)
+class Vertices:
+    """The distinct points of the roads."""
+
+    id: Ints
+    lat: Floats
+    lon: Floats
+
+    def __len__(self) -> int:
+        return len(self.id)
+
+    def take(self, chosen: Ints) -> "Vertices":
+        return Vertices(id=self.id[chosen], lat=self.lat[chosen], lon=self.lon[chosen])
+
+
+def find_vertices(
+    ids: Ints, *, lat: Floats, lon: Floats, is_known: Bools, stands_alone: Bools
+) -> tuple[Vertices, Ints]:
+    """Return the distinct known points, and the vertex of each point (-1 where it is not known)."""
+    has_id = ids != NO_ID
+    identities = (
+        (has_id, ids),
+        (~has_id & ~stands_alone, _position_keys(lat=lat, lon=lon)),
+        (~has_id & stands_alone, np.arange(len(ids))),
+    )
+    vertex = np.full(len(ids), -1)
+    examples = np.empty(0, np.int64)
+    for applies, keys in identities:
+        points = np.flatnonzero(applies & is_known)
+        _, first, number = np.unique(keys[points], return_index=True, return_inverse=True)
+        vertex[points] = len(examples) + number
+        examples = np.concatenate((examples, points[first]))
+    return Vertices(id=ids, lat=lat, lon=lon).take(examples), vertex
+
+
+def split_at_barriers(
+    vertices: Vertices, ends: Ints, points: Sequence[RawPoint]
+) -> tuple[Vertices, Ints, int]:
+    """Give each segment that touches a barrier a dead end of its own. Also count those barriers."""
+    barriers = [point for point in points if blocks_cars(point.tags)]
+    if not barriers:
+        return vertices, ends, 0
+    placed = [point for point in barriers if point.id == NO_ID]
+    places = _position_keys(lat=np.array([p.lat for p in placed]), lon=np.array([p.lon for p in placed]))
+    is_barrier = np.isin(vertices.id, [point.id for point in barriers if point.id != NO_ID])
+    is_barrier |= np.isin(_position_keys(lat=vertices.lat, lon=vertices.lon), places)
+    is_barrier &= np.bincount(ends.ravel(), minlength=len(vertices)) > 1
+
+    blocked = is_barrier[ends]
+    originals, split_ends = ends[blocked], ends.copy()
+    split_ends[blocked] = len(vertices) + np.arange(len(originals))
+    return (
+        vertices.take(np.concatenate((np.arange(len(vertices)), originals))),
+        split_ends,
+        int(is_barrier.sum()),
+    )
+
+
+def _position_keys(*, lat: Floats, lon: Floats) -> Ints:
+    with np.errstate(all="ignore"):  # unknown positions get a meaningless key
+        row, column = (np.rint(degrees * _UNITS_PER_DEGREE).astype(np.int64) for degrees in (lat, lon + 180))
+    keys: Ints = row << 32 | column
+    return keys

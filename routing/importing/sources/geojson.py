@@ -1,0 +1,91 @@
+"""GeoJSON, plain or gzipped. It is parsed here because GDAL would follow a `crs` that is a link."""
+
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from routing.errors import InputError
+from routing.importing.raw import RawRoads
+from routing.importing.sources.attributes import tags_of
+from routing.importing.sources.features import Features, Line, Position, to_raw
+from routing.importing.sources.options import NO_OPTIONS, ReadOptions
+from routing.importing.sources.unpacking import unpacked
+from routing.nesting import require_shallow
+
+_OTHER_SHAPES = {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
+
+
+def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
+    """Read a file's lines, and the barriers among its points."""
+    document = _load(path)
+    try:
+        features = Features(crs=options.crs or _crs(document.get("crs"), path.name))
+        for feature in document["features"] if document["type"] == "FeatureCollection" else [document]:
+            _add_feature(features, feature)
+    except InputError:
+        raise
+    except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"{path.name} is not GeoJSON: it needs features with lines of positions.") from error
+    return to_raw(features, options, path.name)
+
+
+def _load(path: Path) -> Any:
+    with unpacked(path, for_parsing=True) as plain:
+        content = plain.read_bytes()
+    try:
+        text = content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError as error:
+        raise InputError(f"{path.name} is not in UTF-8: save it again with that encoding.") from error
+    if not text.strip():
+        raise InputError(f"{path.name} is empty.")
+    require_shallow(text, path.name)
+    try:
+        return json.loads(text)
+    except ValueError as error:
+        raise InputError(f"{path.name} is damaged, cut short or not GeoJSON ({error}).") from error
+
+
+def _crs(crs: Any, label: str) -> str | None:
+    if not crs or isinstance(crs, str):
+        return crs or None
+    if name := crs["properties"].get("name"):
+        return str(name)
+    if code := crs["properties"].get("code"):
+        return f"EPSG:{code}"
+    raise InputError(f"{label} only links to its coordinate system: name it, as in --crs EPSG:32651.")
+
+
+def _add_feature(features: Features, feature: Mapping[str, Any]) -> None:
+    geometry = feature.get("geometry") if feature.get("type", "Feature") == "Feature" else feature
+    properties = feature.get("properties") or {}
+    if isinstance(nested := properties.get("tags"), dict):  # as osmtogeojson writes them
+        properties = {**properties, **nested, "tags": None}
+    tags = tags_of(properties)
+    if parts := [list(map(_position, line)) for line in _lines(geometry)]:
+        # A bare number as the feature's own id is more often a row number than an OSM id.
+        if (own_id := str(feature.get("id"))).startswith("w"):
+            tags.setdefault("@id", own_id)
+        features.lines.append(Line(tags, parts))
+    elif geometry and geometry["type"] == "Point" and "barrier" in tags:
+        features.barriers.append((tags, _position(geometry["coordinates"])))
+    else:
+        features.dropped["not a line"] += 1
+
+
+def _position(coordinates: Any) -> Position:
+    return float(coordinates[0]), float(coordinates[1])
+
+
+def _lines(geometry: Mapping[str, Any] | None) -> Iterator[Any]:
+    if geometry is None:
+        return
+    if geometry["type"] == "LineString":
+        yield geometry["coordinates"]
+    elif geometry["type"] == "MultiLineString":
+        yield from geometry["coordinates"]
+    elif geometry["type"] == "GeometryCollection":
+        for member in geometry["geometries"]:
+            yield from _lines(member)
+    elif geometry["type"] not in _OTHER_SHAPES:
+        raise InputError(f"GeoJSON has no geometry of the type {str(geometry['type'])[:40]!r}.")

@@ -1,0 +1,1 @@
+"""A trip in the forms that people and programs read."""

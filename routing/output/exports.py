@@ -1,0 +1,125 @@
+"""A route or a front as a file for other programs."""
+
+import re
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import orjson
+
+from routing.errors import BudgetError
+from routing.output.answers import status_of
+from routing.output.directions import directions
+from routing.roads.network import CS_PER_S, DM_PER_M
+from routing.roads.snapping import Waypoint
+from routing.tables.writing import csv_bytes
+from routing.trips.trip import RoadRoute, Trip
+
+MAX_EXPORTED_ROUTES = 2000
+MAX_EXPORTED_POINTS = 5_000_000
+FRONT_COLUMNS = ("route", "distance_m", "time_s", "saved_m", "extra_time_s", "from", "to")
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def route_geojson(trip: Trip, limit_s: float | None) -> bytes:
+    """One line feature, or none if no route meets the limit."""
+    route = trip.shortest_within(limit_s)
+    if route is None:
+        return _feature_collection(trip, status_of(trip, limit_s), [])
+    row = _front_rows(trip)[trip.front.index((route.distance_m, route.time_s))]
+    return _feature_collection(trip, "ok", [_feature(route, row | {"limit_s": limit_s})])
+
+
+def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
+    """The trip's points as waypoints, the directions as a route and the exact line as a track."""
+    from gpxpy import gpx
+
+    def text(words: str) -> str:
+        return _NOT_IN_XML.sub("", words)
+
+    document = gpx.GPX()
+    document.creator, document.name = "dtroute", text(title(trip))
+    document.description = text(trip.timing.network.attribution)
+    document.keywords = status_of(trip, limit_s)
+    for waypoint in trip.waypoints:
+        position = waypoint.asked
+        document.waypoints.append(gpx.GPXWaypoint(position.lat, position.lon, name=text(_name(waypoint))))
+    if route := trip.shortest_within(limit_s):
+        summary = f"{route.distance_m} m in {route.time_s} s"
+        turns, track = gpx.GPXRoute(document.name, summary), gpx.GPXTrack(document.name, summary)
+        for step in directions(route):
+            lon, lat = step.geometry["coordinates"][0]
+            turns.points.append(gpx.GPXRoutePoint(lat, lon, name=text(step.instruction)))
+        line = [gpx.GPXTrackPoint(lat, lon) for lon, lat in route.geometry["coordinates"]]
+        track.segments.append(gpx.GPXTrackSegment(line))
+        document.routes, document.tracks = [turns], [track]
+    return f"{document.to_xml(version='1.1')}\n".encode()
+
+
+def front_csv(trip: Trip) -> bytes:
+    return csv_bytes(FRONT_COLUMNS, [list(row.values()) for row in _front_rows(trip)])
+
+
+def front_geojson(trip: Trip) -> bytes:
+    if len(trip.front) > MAX_EXPORTED_ROUTES:
+        raise BudgetError(
+            f"The front has {len(trip.front):,} routes, and GeoJSON takes {MAX_EXPORTED_ROUTES:,}: use CSV."
+        )
+    routes = [trip.route(index) for index in range(len(trip.front))]
+    # A place counts points, so a run's length in places is its number of points.
+    if sum(abs(runs[:, 1] - runs[:, 0]).sum() for each in routes for runs in each.legs) > MAX_EXPORTED_POINTS:
+        raise BudgetError(
+            f"The front's lines have over {MAX_EXPORTED_POINTS:,} points, too many for GeoJSON: use CSV."
+        )
+    features = list(map(_feature, routes, _front_rows(trip)))
+    return _feature_collection(trip, status_of(trip, None), features)
+
+
+def title(trip: Trip) -> str:
+    return f"{_name(trip.waypoints[0])} to {_name(trip.waypoints[-1])}"
+
+
+def _name(waypoint: Waypoint) -> str:
+    return waypoint.road_name or str(waypoint.asked)
+
+
+def _front_rows(trip: Trip) -> list[dict[str, Any]]:
+    """Each route against the fastest, subtracted in integers so that no stray digits appear."""
+    ends = _name(trip.waypoints[0]), _name(trip.waypoints[-1])
+    rows = []
+    for index, (distance_dm, time_cs) in enumerate((trip.pairs - trip.pairs[-1:]).tolist()):
+        values = (index + 1, *trip.front[index], -distance_dm / DM_PER_M, time_cs / CS_PER_S, *ends)
+        rows.append(dict(zip(FRONT_COLUMNS, values, strict=True)))
+    return rows
+
+
+def _feature(route: RoadRoute, properties: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "Feature", "properties": properties, "geometry": route.geometry}
+
+
+def _feature_collection(trip: Trip, status: str, features: list[dict[str, Any]]) -> bytes:
+    collection = {
+        "type": "FeatureCollection",
+        "status": status,
+        "attribution": trip.timing.network.attribution,
+    }
+    return orjson.dumps(collection | {"features": features}, option=orjson.OPT_APPEND_NEWLINE)
+
+
+class Export(NamedTuple):
+    """How to write a file, and what HTTP calls it."""
+
+    write: Callable[..., bytes]
+    media_type: str
+
+
+ROUTE_EXPORTS = {
+    "geojson": Export(route_geojson, "application/geo+json"),
+    "gpx": Export(route_gpx, "application/gpx+xml"),
+}
+"""Each takes a trip and a limit."""
+FRONT_EXPORTS = {
+    "geojson": Export(front_geojson, "application/geo+json"),
+    "csv": Export(front_csv, "text/csv"),
+}
+"""Each takes a trip."""

@@ -1,0 +1,117 @@
+"""The way into road routing from Python."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from routing.errors import InputError
+from routing.roads.coordinates import LatLon
+from routing.roads.network import Network
+from routing.scenarios.applying import apply
+from routing.scenarios.scenario import Scenario
+from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
+from routing.trips.dt_graphs import DTGraphs
+from routing.trips.planner import Planner
+from routing.trips.trip import Trip
+
+if TYPE_CHECKING:
+    import networkx
+
+Position = LatLon | str
+"""A `LatLon`, or text such as `"31.62,121.4"`. A bare pair is refused, as it does not say its order."""
+
+
+class Router:
+    """A road network under a scenario. Make one with `open`, `from_place` or `from_osmnx`.
+
+    It keeps the DT graphs of recent sources, so trips from one source are cheap. Threads may share it.
+    """
+
+    def __init__(
+        self, network: Network, scenario: Scenario | None = None, cache: DTGraphs | None = None
+    ) -> None:
+        self.scenario = scenario or Scenario()
+        applied = apply(self.scenario, network)
+        self.unmatched = [self.scenario.edits[position] for position in applied.unmatched]
+        """The scenario's edits that select no road of this network."""
+        self._network, self._cache = network, cache or DTGraphs()
+        self._planner = Planner(network, segment_time_cs=applied.segment_time_cs, cache=self._cache)
+
+    def __repr__(self) -> str:
+        return f"<Router on {self._network.name!r} with {len(self.scenario.edits):,} edits>"
+
+    @classmethod
+    def open(cls, network: str | PathLike[str] | None = None) -> "Router":
+        """Open a stored name, a preset or a road file. None is the built-in network."""
+        from routing.networks.opening import open_network
+
+        return cls(open_network(Path(network) if isinstance(network, PathLike) else network))
+
+    @classmethod
+    def from_place(cls, place: str, *, match: int = 1) -> "Router":
+        """Download the roads of a place and store them under the name `place`. Later calls open that copy.
+
+        `match` counts from 1 among the places of that name which have an outline, best first.
+        """
+        from routing.networks.download.areas import search_areas
+        from routing.networks.download.presets import PRESETS
+        from routing.networks.jobs.downloads import download
+        from routing.networks.store import is_taken
+
+        name = place if match == 1 else f"{place} {match}"
+        if name not in PRESETS and not is_taken(name):
+            matches = search_areas(place, offline=False)
+            if not 1 <= match <= len(matches):
+                raise InputError(f"There is no match {match}: the search found {len(matches)}.")
+            download(matches[match - 1][1], name, offline=False)
+        return cls.open(name)
+
+    @classmethod
+    def from_osmnx(
+        cls, graph: "networkx.Graph[Any]", *, store_as: str | None = None, overwrite: bool = False
+    ) -> "Router":
+        """Take the roads of an osmnx graph, with its own `length` and `travel_time` where it has them.
+
+        The graph may be simplified or not, and projected or not. With `store_as`, the roads are also
+        stored under that name, which `dtroute serve` then takes. A name in use is refused unless `overwrite`.
+        """
+        from routing.importing.building import build_network
+        from routing.importing.sources.graph import read_graph
+        from routing.networks.store import checked_name, save_network
+
+        name = "the graph" if store_as is None else checked_name(store_as)
+        network, report = build_network(read_graph(graph), name=name)
+        if store_as is not None:
+            save_network(network, report, overwrite=overwrite)
+        return cls(network)
+
+    def plan(self, source: Position, destination: Position, via: Sequence[Position] = ()) -> Trip:
+        """Find every route that is the shortest for some time limit, through the `via` points in order.
+
+        Raises:
+            InputError: A position is malformed, or far from every road.
+            BudgetError: The search needs too many dt nodes.
+        """
+        stops = [via] if isinstance(via, str | LatLon) else via
+        return self._planner.plan(_position(source), _position(destination), [*map(_position, stops)])
+
+    def under(self, scenario: Scenario) -> "Router":
+        """Return a router for the same roads under this scenario, in place of the present one."""
+        return Router(self._network, scenario, self._cache)
+
+    def read_edits(self, table: str | PathLike[str]) -> EditsRead:
+        """Read edits from CSV, xlsx or OSRM's speed file. In the result, they follow this router's own."""
+        return read_edits(table, self._network, add_to=self.scenario)
+
+    def write_roads(self, path: str | PathLike[str]) -> None:
+        """Write every road with its present speed to a `.csv` or `.xlsx` file, which `read_edits` takes."""
+        write_roads(path, self._network, self.scenario)
+
+
+def _position(position: Position) -> LatLon:
+    if isinstance(position, str):
+        return LatLon.parse(position)
+    if not isinstance(position, LatLon):
+        raise InputError(f"{position!r:.60} is not a position: give LatLon(lat=..., lon=...) or 'LAT,LON'.")
+    return position
