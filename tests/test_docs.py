@@ -1,7 +1,8 @@
-"""The examples in the docs run as written, and the docs' links lead somewhere."""
+"""The examples in the docs run as written, their links lead somewhere, and their overviews are whole."""
 
 import re
 import shutil
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -52,3 +53,20 @@ def test_every_link_leads_to_a_file_and_a_heading():
     ]
     assert links
     assert broken == []
+
+
+def test_each_page_is_in_one_half_of_the_manual():
+    halves = (ROOT / "README.md").read_text("utf-8").split("\n### For ")[1:]
+    listed = [name for half in halves for name in set(re.findall(r"\(docs/([\w-]+\.md)\)", half))]
+    assert sorted(listed) == sorted(page.name for page in ROOT.glob("docs/*.md"))
+
+
+def test_the_picture_has_the_layers_of_the_contract():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["importlinter"][
+        "contracts"
+    ]
+    [(*folders, shared)] = [each["layers"] for each in contracts if each.get("containers") == ["routing"]]
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    _, *rows, last = re.findall(r"^│ (.{18}) │ +(.*)", page, re.MULTILINE)
+    assert [re.findall(r"\w+", names) for names, _ in rows] == [layer.split(" | ") for layer in folders]
+    assert last[1].split(", ") == shared.split(" : ")
