@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
-from routing.scenarios.applying import apply
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
 from routing.trips.dt_graphs import DTGraphs
-from routing.trips.planner import Planner
+from routing.trips.request import TripRequest
+from routing.trips.scope import Scope
 from routing.trips.trip import Trip
 
 if TYPE_CHECKING:
@@ -31,12 +31,11 @@ class Router:
     def __init__(
         self, network: Network, scenario: Scenario | None = None, cache: DTGraphs | None = None
     ) -> None:
-        self.scenario = scenario or Scenario()
-        applied = apply(self.scenario, network)
-        self.unmatched = [self.scenario.edits[position] for position in applied.unmatched]
-        """The scenario's edits that select no road of this network."""
         self._network, self._cache = network, cache or DTGraphs()
-        self._planner = Planner(network, segment_time_cs=applied.segment_time_cs, cache=self._cache)
+        self._scope = Scope.of(network, scenario, self._cache)
+        self.scenario = self._scope.scenario
+        self.unmatched = [self.scenario.edits[position] for position in self._scope.unmatched]
+        """The scenario's edits that select no road of this network."""
 
     def __repr__(self) -> str:
         return f"<Router on {self._network.name!r} with {len(self.scenario.edits):,} edits>"
@@ -55,8 +54,8 @@ class Router:
         `match` counts from 1 among the places of that name which have an outline, best first.
         """
         from routing.networks.download.areas import search_areas
-        from routing.networks.download.presets import PRESETS
         from routing.networks.jobs.downloads import download
+        from routing.networks.presets import PRESETS
         from routing.networks.store import is_taken
 
         name = place if match == 1 else f"{place} {match}"
@@ -94,7 +93,8 @@ class Router:
             BudgetError: The search needs too many dt nodes.
         """
         stops = [via] if isinstance(via, str | LatLon) else via
-        return self._planner.plan(_position(source), _position(destination), [*map(_position, stops)])
+        request = TripRequest(_position(source), _position(destination), tuple(map(_position, stops)))
+        return self._scope.plan(request)
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""

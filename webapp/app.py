@@ -1,7 +1,6 @@
 """The app factory."""
 
 import importlib
-from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
@@ -9,13 +8,11 @@ import flask
 from flask_openapi3.models.info import Info
 from flask_openapi3.openapi import OpenAPI
 
-from routing.errors import BudgetError
-from routing.output.answers import front_answer
-from routing.roads.network import Network
+from routing.roads import Network
 from webapp import page
 from webapp.api import bodies, replies
 from webapp.context import Context
-from webapp.server import access, headers, lanes, logs
+from webapp.server import install_access, install_headers, install_lanes, install_log
 
 # Each is `blueprint` in webapp/api/MODULE.py.
 BLUEPRINTS = (
@@ -55,14 +52,19 @@ def create_app(network: Network, *, offline: bool = False, token: str | None = N
         template_folder=ASSETS / "templates",
     )
     app.extensions["dtroute"] = shared = Context(network, offline=offline, token=token)
-    for part in (replies, logs, headers, access, bodies, lanes):  # a request meets them in this order
-        part.install(app)
+    # A request meets them in this order.
+    for install in (
+        replies.install,
+        install_log,
+        install_headers,
+        install_access,
+        bodies.install,
+        install_lanes,
+    ):
+        install(app)
     app.register_blueprint(page.blueprint)
     for module in BLUEPRINTS:
         app.register_api(importlib.import_module(f"webapp.api.{module}").blueprint)
 
-    region = shared.region(None)
-    if region.example:
-        with suppress(BudgetError):  # a front too large to send must not stop the start
-            front_answer(region.planner.plan(region.example.source, region.example.destination))
+    shared.region(None).warm_up()
     return app

@@ -2,10 +2,9 @@
 
 import flask
 
-from routing.networks.opening import open_network
+from routing.networks import open_network
 from webapp.app import create_app
-from webapp.server.logs import log_to_standard_error
-from webapp.server.tokens import presenter_token, printable
+from webapp.server import log_to_standard_error, presenter_token, printable
 
 
 def create(network: str | None = None, *, offline: bool = False) -> flask.Flask:

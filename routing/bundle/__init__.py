@@ -5,6 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+__all__ = ["BUNDLE", "bundled"]
+
 BUNDLE = Path(__file__).parent
 
 

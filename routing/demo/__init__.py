@@ -1,1 +1,21 @@
-"""What shows dtroute off: the example trip, the tour, and insight into the stages."""
+"""What shows dtroute off: the example trip, the tour, and insight into the stages.
+
+All of it is worked out from the network at hand. Each `_answer` is JSON for the page.
+"""
+
+from routing.demo.example import Example, find_example
+from routing.demo.insight.answers import graph_answer, halves_answer, junction_answer, reach_answer
+from routing.demo.insight.tree import tree_answer
+from routing.demo.tour import Tour, plan_tour
+
+__all__ = [
+    "Example",
+    "Tour",
+    "find_example",
+    "graph_answer",
+    "halves_answer",
+    "junction_answer",
+    "plan_tour",
+    "reach_answer",
+    "tree_answer",
+]

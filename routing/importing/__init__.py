@@ -1,1 +1,6 @@
-"""Road files in, a `Network` and a report out."""
+"""Road files in, a `Network` and a report out.
+
+Others use it through `routing.networks`. Nothing is imported here, so that the tag rules load alone.
+"""
+
+__all__: list[str] = []

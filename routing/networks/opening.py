@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from routing.bundle import BUNDLE
 from routing.errors import NotFoundError
 from routing.networks.derived import read_cached
-from routing.networks.download.presets import PRESETS
+from routing.networks.presets import PRESETS
 from routing.networks.store import BUILT_IN, is_taken, load_network
 from routing.roads.network import Network
 

@@ -1,1 +1,32 @@
-"""A trip in the forms that people and programs read."""
+"""Trips and scenarios in the forms that people and programs read.
+
+Each `_answer` is JSON, and the tables of formats write text and files. `handout` is imported by its own name.
+"""
+
+from routing.output.answers import front_answer, route_answer, source_answer, status_of
+from routing.output.directions import PHRASES
+from routing.output.editor import edited_lines, edits_answer, road_answer, selection_answer
+from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export, file_title
+from routing.output.formats import FRONT_FORMATS, ROUTE_FORMATS
+from routing.output.prose import summary
+from routing.output.turns import COMPASS
+
+__all__ = [
+    "COMPASS",
+    "FRONT_EXPORTS",
+    "FRONT_FORMATS",
+    "PHRASES",
+    "ROUTE_EXPORTS",
+    "ROUTE_FORMATS",
+    "Export",
+    "edited_lines",
+    "edits_answer",
+    "file_title",
+    "front_answer",
+    "road_answer",
+    "route_answer",
+    "selection_answer",
+    "source_answer",
+    "status_of",
+    "summary",
+]

@@ -6,9 +6,11 @@ from typing import Any
 from routing.dt.selection import select_leaf
 from routing.output.directions import Step, directions
 from routing.output.shapes import shared_shapes
+from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED
-from routing.roads.snapping import Waypoint
+from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
+from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
 
@@ -32,6 +34,12 @@ def front_answer(trip: Trip) -> dict[str, Any]:
     for entry, shapes in zip(answer["front"], routes, strict=True):
         entry["shapes"] = shapes
     return answer
+
+
+def source_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
+    """Where a source meets the road, and how its DT graph stands. Asking sees to that graph."""
+    waypoint = snap(planner.network, position)
+    return {"waypoint": waypoint_answer(waypoint, planner.timing), "stages": planner.prepare(waypoint)}
 
 
 def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:

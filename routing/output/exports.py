@@ -11,6 +11,8 @@ from routing.output.answers import status_of
 from routing.output.directions import directions
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint
+from routing.scenarios.scenario import Scenario
+from routing.scenarios.store import saved_name
 from routing.tables.writing import csv_bytes
 from routing.trips.trip import RoadRoute, Trip
 
@@ -77,6 +79,13 @@ def front_geojson(trip: Trip) -> bytes:
 
 def title(trip: Trip) -> str:
     return f"{_name(trip.waypoints[0])} to {_name(trip.waypoints[-1])}"
+
+
+def file_title(trip: Trip, scenario: Scenario) -> str:
+    """The scenario comes first, so that files of one trip differ even where the name is cut."""
+    if not scenario.edits:
+        return title(trip)
+    return f"{saved_name(scenario) or f'edits {scenario.id[:6]}'} {title(trip)}"
 
 
 def _name(waypoint: Waypoint) -> str:

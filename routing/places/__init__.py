@@ -1,1 +1,10 @@
-"""What the map shows and search finds."""
+"""What the map shows and search finds.
+
+`RoadTiles` and `Gazetteer` each index one network, so keep them for as long as it is open.
+"""
+
+from routing.places.gazetteer import Gazetteer
+from routing.places.summary import describe_network
+from routing.places.tiles import RoadTiles
+
+__all__ = ["Gazetteer", "RoadTiles", "describe_network"]

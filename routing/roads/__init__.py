@@ -1,1 +1,9 @@
-"""The network itself: its arrays, positions along it, and its travel times."""
+"""The network itself: its arrays, positions along it, and its travel times.
+
+Only the library reads the arrays. Others pass a `Network` on, and name positions with `LatLon`.
+"""
+
+from routing.roads.coordinates import LatLon
+from routing.roads.network import Network
+
+__all__ = ["LatLon", "Network"]

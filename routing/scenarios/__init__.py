@@ -1,1 +1,25 @@
-"""Edits, which turn a network's travel times into others. docs/scenarios.md describes them."""
+"""Edits, which turn a network's travel times into others. docs/scenarios.md describes them.
+
+Others make, revise and store a `Scenario` here. `routing.trips.Scope` puts one to use.
+"""
+
+from routing.scenarios.edit import DIRECTIONS, EFFECTS, SELECTORS
+from routing.scenarios.revising import revised
+from routing.scenarios.scenario import FORMAT_VERSION, Scenario, edits_of
+from routing.scenarios.store import NameTakenError, ScenarioStore
+from routing.scenarios.tables.files import read_edits
+from routing.scenarios.tables.roads_out import roads_file
+
+__all__ = [
+    "DIRECTIONS",
+    "EFFECTS",
+    "FORMAT_VERSION",
+    "SELECTORS",
+    "NameTakenError",
+    "Scenario",
+    "ScenarioStore",
+    "edits_of",
+    "read_edits",
+    "revised",
+    "roads_file",
+]

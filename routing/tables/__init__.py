@@ -1,1 +1,11 @@
-"""Tables in CSV and xlsx files, read as people save them. It knows nothing of roads."""
+"""Tables in CSV and xlsx files, read as people save them. It knows nothing of roads.
+
+The packages above give the rows their meaning. Others need only the formats, the limit and the files.
+"""
+
+from routing.tables.reading import file_bytes
+from routing.tables.saving import format_of, save
+from routing.tables.table import MAX_BYTES
+from routing.tables.writing import FORMATS
+
+__all__ = ["FORMATS", "MAX_BYTES", "file_bytes", "format_of", "save"]

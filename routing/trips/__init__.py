@@ -1,1 +1,10 @@
-"""Coordinates in, routes out."""
+"""Coordinates in, routes out.
+
+A `Scope` is a network under a scenario. It answers a `TripRequest` with a `Trip`, which holds the front.
+"""
+
+from routing.trips.request import TripRequest
+from routing.trips.scope import Scope
+from routing.trips.trip import Trip
+
+__all__ = ["Scope", "Trip", "TripRequest"]

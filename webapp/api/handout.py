@@ -6,8 +6,9 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
+from routing.output import file_title
 from webapp.api.queries import RouteQuery
-from webapp.api.trips import download, file_title
+from webapp.api.trips import download
 from webapp.handout.contents import Case, Opening
 from webapp.handout.document import write_handout
 

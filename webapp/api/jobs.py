@@ -8,17 +8,19 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from routing.errors import InputError, NotFoundError
-from routing.importing.sources.options import ReadOptions
-from routing.networks.download.areas import Area, parse_box, preset_area, search_areas
-from routing.networks.jobs.downloads import admit_download
-from routing.networks.jobs.imports import MAX_UPLOAD_BYTES, admit_import
-from routing.networks.jobs.records import cancel_job, find_job, list_jobs
+from routing.errors import InputError
+from routing.networks import ReadOptions
+from routing.networks.download import Area, describe_match, find_area, parse_box, preset_area, search_areas
+from routing.networks.jobs import (
+    MAX_UPLOAD_BYTES,
+    admit_download,
+    admit_import,
+    cancel_job,
+    find_job,
+    list_jobs,
+)
 from webapp.api.replies import json_reply
 from webapp.context import context
-
-OUTLINE_DETAIL = 1 / 500
-"""How far the outline shown on the map may stray, as a share of its width."""
 
 blueprint = APIBlueprint("jobs", __name__, url_prefix="/page", doc_ui=False)
 
@@ -51,12 +53,7 @@ class DownloadOrder(BaseModel):
             case None, str(box), None:
                 return parse_box(box)
             case None, None, PlaceChoice() as chosen:
-                for place, area in search_areas(
-                    chosen.query, offline=context().offline, language=chosen.language
-                ):
-                    if place.id == chosen.id:
-                        return area
-                raise NotFoundError("That place is no longer among the matches: search again.")
+                return find_area(chosen.query, chosen.id, offline=context().offline, language=chosen.language)
         raise InputError("Give one of preset, box and place.")
 
 
@@ -100,17 +97,8 @@ class JobPath(BaseModel):
 @blueprint.post("/areas")
 def areas(body: AreaSearch) -> flask.Response:
     """It is a POST so that no link, prefetch or crawler spends the server's turn at Nominatim."""
-    found = []
-    for place, area in search_areas(body.query, offline=context().offline, language=body.language):
-        west, _, east, _ = area.outline.bounds
-        found.append(
-            {
-                **{key: getattr(place, key) for key in ("id", "name", "address", "kind")},
-                "size_km2": area.size_km2,
-                "outline": area.outline.simplify((east - west) * OUTLINE_DETAIL).__geo_interface__,
-            }
-        )
-    return json_reply({"areas": found})
+    found = search_areas(body.query, offline=context().offline, language=body.language)
+    return json_reply({"areas": [describe_match(place, area) for place, area in found]})
 
 
 @blueprint.post("/downloads")

@@ -1,18 +1,11 @@
 """What the page needs to draw a network and place a source."""
 
-from dataclasses import asdict
-from typing import Any
-
 import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
-from routing.output.answers import waypoint_answer
-from routing.places.backdrop import backdrop_of
-from routing.roads.coordinates import LatLon
-from routing.roads.network import DM_PER_M, Network
-from routing.roads.snapping import snap
-from routing.trips.planner import MAX_VIA_POINTS
+from routing.output import source_answer
+from routing.roads import LatLon
 from webapp.api.queries import NetworkQuery, ScopeQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
@@ -44,24 +37,7 @@ class Tile(BaseModel):
 
 @blueprint.get("/network")
 def network_summary(query: NetworkQuery) -> flask.Response:
-    region = context().region(query.network)
-    example = region.example
-    trip = example and {"from": example.source, "to": example.destination, "limit_s": example.limit_s}
-    return json_reply(describe_network(region.network) | {"example": trip, "max_via_points": MAX_VIA_POINTS})
-
-
-def describe_network(network: Network) -> dict[str, Any]:
-    backdrop = backdrop_of(network)
-    return {
-        "name": network.name,
-        "version": network.version,
-        "attribution": network.attribution,
-        "bounds": dict(zip(("west", "south", "east", "north"), network.bounds, strict=True)),
-        "junctions": network.junction_count,
-        "road_km": round(int(network.stretch_length_dm.sum()) / DM_PER_M / 1000, 1),
-        "land": backdrop.land,
-        "towns": [{"name": t.name, "name_zh": t.name_zh, **asdict(t.position)} for t in backdrop.towns],
-    }
+    return json_reply(context().region(query.network).summary())
 
 
 @blueprint.get("/roads/<int:z>/<int:x>/<int:y>")
@@ -75,8 +51,4 @@ def road_tile(path: Tile, query: TileQuery) -> flask.Response:
 
 @blueprint.get("/source")
 def source(query: SourceQuery) -> flask.Response:
-    planner = query.planner()
-    waypoint = snap(planner.network, LatLon.parse(query.at))
-    return json_reply(
-        {"waypoint": waypoint_answer(waypoint, planner.timing), "stages": planner.prepare(waypoint)}
-    )
+    return json_reply(source_answer(query.scope().planner, LatLon.parse(query.at)))

@@ -3,17 +3,15 @@
 import io
 import re
 import threading
-from typing import Any, Literal
+from typing import Literal
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel
 
-from routing.importing.sources import SOURCE_BY_ENDING
-from routing.networks.download.areas import MAX_AREA_KM2
-from routing.networks.download.services import NOMINATIM, OVERPASS
-from routing.networks.jobs.imports import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
-from routing.networks.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
+from routing.networks import SOURCE_BY_ENDING, remove_network
+from routing.networks.download import MAX_AREA_KM2, NOMINATIM, OVERPASS
+from routing.networks.jobs import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -37,12 +35,9 @@ class ExportQuery(NameQuery):
 def networks() -> flask.Response:
     """List what can be opened, and say what may be added."""
     shared = context()
-    entries = {BUILT_IN: {"origin": "built_in"}} | {one.name: _stored(one) for one in stored_networks()}
-    if shared.file_network_name not in (None, BUILT_IN):
-        entries[shared.file_network_name] = {"origin": "file"}
     return json_reply(
         {
-            "networks": [{"name": name, **rest} for name, rest in entries.items()],
+            "networks": shared.list_networks(),
             "can_search": NOMINATIM.is_allowed(offline=shared.offline),
             "can_download": OVERPASS.is_allowed(offline=shared.offline),
             "endings": [*SOURCE_BY_ENDING, *SHAPEFILE_PARTS],
@@ -50,12 +45,6 @@ def networks() -> flask.Response:
             "max_upload_bytes": MAX_UPLOAD_BYTES,
         }
     )
-
-
-def _stored(entry: StoredNetwork) -> dict[str, Any]:
-    if not entry.about:
-        return {"origin": "stored", "problem": entry.problem}
-    return {"origin": "stored", "version": entry.about.version, "report": entry.about.report}
 
 
 @blueprint.get("/networks/export")

@@ -5,10 +5,8 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from routing.roads.coordinates import LatLon
-from routing.scenarios.scenario import Scenario
-from routing.trips.planner import Planner
-from routing.trips.trip import Trip
+from routing.scenarios import Scenario
+from routing.trips import Scope, Trip, TripRequest
 from webapp.context import context
 
 
@@ -36,10 +34,8 @@ class ScopeQuery(NetworkQuery):
     def chosen_scenario(self) -> Scenario:
         return context().scenarios.scenario(self.scenario)
 
-    def planner(self) -> Planner:
-        if not self.scenario:
-            return context().region(self.network).planner
-        return context().edited(self.network, self.chosen_scenario()).planner
+    def scope(self) -> Scope:
+        return context().scope(self.network, self.chosen_scenario() if self.scenario else None)
 
 
 class TripQuery(ScopeQuery):
@@ -52,8 +48,8 @@ class TripQuery(ScopeQuery):
     via: list[str] = Field([], description="LAT,LON of a point to pass. Repeat it for more, in order.")
 
     def plan(self) -> Trip:
-        source, *via, destination = map(LatLon.parse, (self.source, *self.via, self.to))
-        return self.planner().plan(source, destination, via)
+        request = TripRequest.parse(self.source, self.to, self.via)
+        return self.scope().plan(request)
 
 
 class RouteQuery(TripQuery):

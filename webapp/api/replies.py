@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 from werkzeug.exceptions import HTTPException
 
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, ServiceError, StorageError
-from routing.scenarios.store import NameTakenError
+from routing.scenarios import NameTakenError
 
 STATUSES: dict[type[RoutingError], int] = {
     NotFoundError: 404,

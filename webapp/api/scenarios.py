@@ -6,12 +6,11 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
-from routing.scenarios.edit import DIRECTIONS, EFFECTS, SELECTORS
-from routing.scenarios.scenario import FORMAT_VERSION, Scenario
+from routing.scenarios import DIRECTIONS, EFFECTS, FORMAT_VERSION, SELECTORS, Scenario
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
-from webapp.server.access import is_presenter
+from webapp.server import is_presenter
 
 MAX_SCENARIO_BYTES = 64 * 2**20
 
@@ -66,5 +65,5 @@ def export(query: ScopeQuery) -> flask.Response:
 
 
 def _fit(query: ScopeQuery, scenario: Scenario) -> dict[str, Any]:
-    unmatched = context().edited(query.network, scenario).applied.unmatched
+    unmatched = context().scope(query.network, scenario).unmatched
     return {"id": scenario.id, "edit_count": len(scenario.edits), "unmatched": unmatched}

@@ -4,9 +4,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from routing.output.directions import PHRASES
-from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export
-from routing.output.turns import COMPASS
+from routing.output import COMPASS, FRONT_EXPORTS, PHRASES, ROUTE_EXPORTS, Export
 
 
 class Waypoint(BaseModel):

@@ -8,7 +8,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
 from routing.errors import OfflineError
-from routing.networks.download.nominatim import MAX_QUERY_LENGTH, search_places
+from routing.networks.download import MAX_QUERY_LENGTH, search_places
 from webapp.api.queries import NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import context

@@ -8,7 +8,7 @@ from flask_openapi3.openapi import OpenAPI
 from pydantic import BaseModel
 
 from webapp.api.replies import ErrorReply, json_reply
-from webapp.server.access import TOKEN_HEADER, is_presenter, needs_token
+from webapp.server import TOKEN_HEADER, is_presenter, needs_token
 
 blueprint = APIBlueprint("service", __name__, abp_responses={"default": ErrorReply})
 

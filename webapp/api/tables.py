@@ -9,14 +9,12 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
 from routing.errors import InputError
-from routing.scenarios.tables.files import read_edits
-from routing.scenarios.tables.roads_out import roads_file
-from routing.tables.table import MAX_BYTES
-from routing.tables.writing import FORMATS
+from routing.scenarios import read_edits, roads_file
+from routing.tables import FORMATS, MAX_BYTES
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.context import context
-from webapp.server.access import is_presenter
+from webapp.server import is_presenter
 
 MAX_LISTED_ROWS = 10_000
 

@@ -9,11 +9,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
 from routing.errors import InputError
-from routing.output.answers import front_answer, route_answer
-from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, title
-from routing.scenarios.scenario import Scenario
-from routing.scenarios.store import saved_name
-from routing.trips.trip import Trip
+from routing.output import FRONT_EXPORTS, ROUTE_EXPORTS, file_title, front_answer, route_answer
 from webapp.api.queries import RouteQuery, TripQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
@@ -56,13 +52,6 @@ def route(query: RouteFileQuery) -> flask.Response:
         name = file_title(trip, query.chosen_scenario())
         return download(export.write(trip, query.limit_s), export.media_type, name, query.format)
     return json_reply(route_answer(trip, query.limit_s))
-
-
-def file_title(trip: Trip, scenario: Scenario) -> str:
-    """The scenario comes first, so that files of one trip differ even where the name is cut."""
-    if not scenario.edits:
-        return title(trip)
-    return f"{saved_name(scenario) or f'edits {scenario.id[:6]}'} {title(trip)}"
 
 
 def download(content: bytes, media_type: str, name: str, ending: str) -> flask.Response:

@@ -6,14 +6,20 @@ from pathlib import Path
 
 import click
 
-from routing.batch.orders import has_limits, orders_of, read_trips
-from routing.batch.results import GEOPACKAGE, RESULT_FORMATS, results_file
-from routing.batch.running import plan_all
+from routing.batch import (
+    GEOPACKAGE,
+    RESULT_FORMATS,
+    has_limits,
+    orders_of,
+    plan_all,
+    read_trips,
+    results_file,
+)
 from routing.durations import parse_duration_s
 from routing.errors import InputError
-from routing.networks.opening import open_network
-from routing.tables.reading import file_bytes
-from webapp.commands.editing import EXISTING_FILE, edit_options, edited_planner
+from routing.networks import open_network
+from routing.tables import file_bytes
+from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 
 
@@ -44,10 +50,10 @@ def command(
     except InputError as error:
         raise InputError(f"{trips.name}: {error}") from error
     orders = orders_of(table, limit_s)
-    planner = edited_planner(open_network(network), scenario, edits)
+    scope = chosen_scope(open_network(network), scenario, edits)
     is_hidden = not sys.stderr.isatty()
     with click.progressbar(length=len(orders), show_pos=True, file=sys.stderr, hidden=is_hidden) as bar:
-        outcomes = plan_all(planner, orders, with_routes=form == GEOPACKAGE, advance=bar.update)
+        outcomes = plan_all(scope.planner, orders, with_routes=form == GEOPACKAGE, advance=bar.update)
     write_output(output, results_file(table, outcomes, form))
 
     if limit is None and not has_limits(table):

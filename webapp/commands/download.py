@@ -6,12 +6,9 @@ import sys
 import click
 
 from routing.errors import InputError
-from routing.networks.download.areas import Area, parse_box, preset_area, search_areas
-from routing.networks.download.nominatim import Place
-from routing.networks.download.presets import PRESETS
-from routing.networks.jobs.downloads import download
-from routing.networks.jobs.records import Job
-from routing.networks.store import is_taken
+from routing.networks import PRESETS, is_taken
+from routing.networks.download import Area, Place, parse_box, preset_area, search_areas
+from routing.networks.jobs import Job, download
 
 STEPS = {
     "downloading": "Downloading {name} from OpenStreetMap: part {part} of {total}.",

@@ -8,12 +8,9 @@ from typing import Any, TypeVar
 import click
 
 from routing.errors import InputError
-from routing.roads.network import Network
-from routing.scenarios.applying import apply
-from routing.scenarios.scenario import Scenario
-from routing.scenarios.store import ScenarioStore
-from routing.scenarios.tables.files import read_edits
-from routing.trips.planner import Planner
+from routing.roads import Network
+from routing.scenarios import Scenario, ScenarioStore, read_edits
+from routing.trips import Scope
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -30,26 +27,21 @@ def edit_options(function: Function) -> Function:
     return click.option("--scenario", metavar="NAME", help="A saved scenario's name or id.")(edits(function))
 
 
-def chosen_scenario(network: Network, saved: str | None, edits: Path | None) -> Scenario:
-    """Return the scenario that the options ask for. What matches no road is told on standard error."""
+def chosen_scope(network: Network, saved: str | None, edits: Path | None) -> Scope:
+    """Return the network under what the options ask for. What matches no road is told on standard error."""
     scenario = Scenario() if saved is None else ScenarioStore().load(saved)
-    lost = apply(scenario, network).unmatched
+    scope = Scope.of(network, scenario)
     _list_unmatched(
-        [f"{saved}: edit {position + 1}, {scenario.edits[position]!r:.100}," for position in lost]
+        [f"{saved}: edit {position + 1}, {scenario.edits[position]!r:.100}," for position in scope.unmatched]
     )
     if edits is None:
-        return scenario
+        return scope
     try:
         read = read_edits(edits, network, add_to=scenario)
     except InputError as error:
         raise InputError(f"{edits.name}: {error}") from error
     _list_unmatched([f"{edits.name}: line {line} ({what})" for line, what in read.unmatched.items()])
-    return read.scenario
-
-
-def edited_planner(network: Network, saved: str | None, edits: Path | None) -> Planner:
-    times = apply(chosen_scenario(network, saved, edits), network).segment_time_cs
-    return Planner(network, segment_time_cs=times)
+    return scope.under(read.scenario)
 
 
 def _list_unmatched(subjects: list[str]) -> None:

@@ -5,9 +5,7 @@ from pathlib import Path
 
 import click
 
-from routing.importing.sources import read_network
-from routing.importing.sources.options import ReadOptions
-from routing.networks.store import BUILT_IN, NameTakenError, checked_name, save_network
+from routing.networks import BUILT_IN, NameTakenError, ReadOptions, checked_name, read_network, save_network
 
 
 def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:

@@ -5,8 +5,7 @@ from pathlib import Path
 import click
 
 from routing.errors import InputError
-from routing.networks.opening import open_network
-from routing.networks.store import BUILT_IN, StoredNetwork, remove_network, stored_networks
+from routing.networks import BUILT_IN, StoredNetwork, open_network, remove_network, stored_networks
 
 
 @click.group("networks", invoke_without_command=True)

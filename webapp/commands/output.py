@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from routing.errors import InputError
-from routing.tables.saving import format_of, save
+from routing.tables import format_of, save
 
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from routing.networks.opening import open_network
-from routing.scenarios.tables.roads_out import roads_file
-from routing.tables.writing import FORMATS
-from webapp.commands.editing import chosen_scenario, edit_options
+from routing.networks import open_network
+from routing.scenarios import roads_file
+from routing.tables import FORMATS
+from webapp.commands.editing import chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 
 
@@ -18,5 +18,5 @@ from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 def command(network: str | None, scenario: str | None, edits: Path | None, output: Path | None) -> None:
     """List the roads with their speeds, as a table to edit and give to --edits."""
     form = output_format(output, FORMATS, inputs=[edits])
-    roads = open_network(network)
-    write_output(output, roads_file(roads, chosen_scenario(roads, scenario, edits), form))
+    scope = chosen_scope(open_network(network), scenario, edits)
+    write_output(output, roads_file(scope.network, scope.scenario, form))

@@ -1,37 +1,25 @@
 """`dtroute route`."""
 
 import re
-from collections.abc import Callable
 from pathlib import Path
 
 import click
-import orjson
 
 from routing.durations import parse_duration_s
 from routing.errors import FarFromRoadError
-from routing.networks.opening import open_network
-from routing.output.answers import front_answer, route_answer, status_of
-from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS
-from routing.output.prose import front_text, route_text, summary
-from routing.roads.coordinates import LatLon
-from routing.scenarios.applying import apply
-from routing.scenarios.scenario import Scenario
-from routing.tables.saving import format_of, save
-from routing.trips.planner import Planner
-from routing.trips.trip import Trip
-from webapp.commands.editing import chosen_scenario, edit_options
+from routing.networks import open_network
+from routing.output import (
+    FRONT_FORMATS,
+    ROUTE_FORMATS,
+    status_of,
+    summary,
+)
+from routing.scenarios import Scenario
+from routing.tables import format_of, save
+from routing.trips import Scope, Trip, TripRequest
+from webapp.commands.editing import chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, check_output
 
-ROUTE_FORMATS: dict[str, Callable[[Trip, float | None], bytes | str]] = {
-    "text": route_text,
-    "json": lambda trip, limit_s: orjson.dumps(route_answer(trip, limit_s)).decode(),
-    **{name: export.write for name, export in ROUTE_EXPORTS.items()},
-}
-FRONT_FORMATS: dict[str, Callable[[Trip], bytes | str]] = {
-    "text": front_text,
-    "json": lambda trip: orjson.dumps(front_answer(trip)).decode(),
-    **{name: export.write for name, export in FRONT_EXPORTS.items()},
-}
 HANDOUT_FORMAT = "html"
 FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
 _FIRST_HALF = re.compile(r"(--(from|to|via)=)?[-+]?[\d.]+,")
@@ -83,17 +71,16 @@ def command(
     _check_choices(limit, front, form)
     if output:
         check_output(output, inputs=[edits, network])
-    start, *stops, end = (LatLon.parse(text) for text in (source, *via, destination))
+    request = TripRequest.parse(source, destination, via)
     limit_s = None if limit is None else parse_duration_s(limit)
-    roads = open_network(network)
-    chosen = chosen_scenario(roads, scenario, edits)
+    scope = chosen_scope(open_network(network), scenario, edits)
     try:
-        trip = Planner(roads, segment_time_cs=apply(chosen, roads).segment_time_cs).plan(start, end, stops)
+        trip = scope.plan(request)
     except FarFromRoadError as error:
         advice = "" if network else " For other roads than the built-in ones, give --network."
         raise FarFromRoadError(f"{error}{advice}") from error
     if form == HANDOUT_FORMAT:
-        content: bytes | str = _handout(trip, chosen, limit_s)
+        content: bytes | str = _handout(scope, request, trip, limit_s)
     else:
         content = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s)
     is_file = isinstance(content, bytes)
@@ -110,14 +97,12 @@ def _format_of(output: Path | None) -> str:
     return by_ending[format_of(output, by_ending)] if output else "text"
 
 
-def _handout(trip: Trip, scenario: Scenario, limit_s: float | None) -> bytes:
+def _handout(scope: Scope, request: TripRequest, trip: Trip, limit_s: float | None) -> bytes:
     from webapp.handout.contents import Case, Opening
     from webapp.handout.document import write_handout
 
-    start, *stops, end = (waypoint.asked for waypoint in trip.waypoints)
-    unedited = Planner(trip.timing.network)
-    before = Case(unedited.plan(start, end, stops), Scenario()) if scenario.edits else None
-    return write_handout(Case(trip, scenario), before, Opening(limit_s))
+    before = Case(scope.under(Scenario()).plan(request), Scenario()) if scope.scenario.edits else None
+    return write_handout(Case(trip, scope.scenario), before, Opening(limit_s))
 
 
 def _check_choices(limit: str | None, front: bool, form: str) -> None:

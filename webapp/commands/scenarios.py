@@ -2,7 +2,7 @@
 
 import click
 
-from routing.scenarios.store import ScenarioStore
+from routing.scenarios import ScenarioStore
 
 
 @click.command("scenarios")

@@ -4,13 +4,19 @@ import webbrowser
 
 import click
 
-from routing.networks.opening import open_network
+from routing.networks import open_network
 from webapp.app import create_app
 from webapp.commands.download import show_progress
-from webapp.server.access import is_loopback
-from webapp.server.listening import listen, own_url, server_for, urls_for_others
-from webapp.server.logs import log_to_standard_error
-from webapp.server.tokens import presenter_token, printable
+from webapp.server import (
+    is_loopback,
+    listen,
+    log_to_standard_error,
+    own_url,
+    presenter_token,
+    printable,
+    server_for,
+    urls_for_others,
+)
 
 
 @click.command("serve")

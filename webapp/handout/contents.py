@@ -5,18 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from routing.output.answers import front_answer
-from routing.output.polyline import encode_polylines
-from routing.scenarios.outlines import changed_segments, outline
-from routing.scenarios.overview import list_edits
-from routing.scenarios.scenario import Scenario
-from routing.scenarios.store import saved_name
-from routing.trips.trip import Trip
-from webapp.api.map import describe_network
-from webapp.handout.surroundings import box_round, roads_round
-
-LISTED_EDITS = 6
-"""As many as leave the print on one page."""
+from routing.output.handout import case_answer, map_answer
+from routing.scenarios import Scenario
+from routing.trips import Trip
 
 
 @dataclass(frozen=True)
@@ -45,12 +36,9 @@ def contents(shown: Case, before: Case | None, opening: Opening) -> dict[str, An
             "limit": _limit(shown.trip, opening),
             **{key: value for key, value in wording.items() if value},
         },
-        "network": describe_network(shown.trip.timing.network),
-        "roads": roads_round(shown.trip),
-        "edits": _listed_edits(shown),
-        "editedRoads": _edited_roads(shown),
-        "shown": _describe(shown),
-        "before": before and _describe(before),
+        **map_answer(shown.trip, shown.scenario),
+        "shown": case_answer(shown.trip, shown.scenario),
+        "before": before and case_answer(before.trip, before.scenario),
     }
 
 
@@ -60,21 +48,3 @@ def _limit(trip: Trip, opening: Opening) -> dict[str, Any]:
     if opening.extra_percent is not None:
         return {"mode": "percent", "percent": opening.extra_percent}
     return {"mode": "minutes", "time_s": math.ceil(trip.front[0][1]) if trip.front else 0}
-
-
-def _describe(case: Case) -> dict[str, Any]:
-    edit_count = len(case.scenario.edits)
-    name = saved_name(case.scenario) if edit_count else None
-    return {"answer": front_answer(case.trip), "id": case.scenario.id, "name": name, "edit_count": edit_count}
-
-
-def _listed_edits(case: Case) -> list[Any]:
-    """What changes every road comes first, as it does not show on the map."""
-    edits = sorted(case.scenario.edits, key=lambda edit: edit.selector == "everything")
-    return list_edits(case.trip.timing.network, Scenario(edits), (), LISTED_EDITS)
-
-
-def _edited_roads(case: Case) -> dict[str, list[str]]:
-    timing, box = case.trip.timing, box_round(case.trip)
-    changed = changed_segments(timing.network, case.scenario, timing.segment_time_cs)
-    return {kind: encode_polylines(*outline(timing.network, each, box)) for kind, each in changed.items()}

@@ -33,7 +33,7 @@ REFUSALS = {
 }
 
 
-def install(app: flask.Flask) -> None:
+def install_access(app: flask.Flask) -> None:
     app.before_request(_guard)
 
 

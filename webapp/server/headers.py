@@ -9,7 +9,7 @@ from webapp.context import context
 TILE_HOST = "https://tile.openstreetmap.org"
 
 
-def install(app: flask.Flask) -> None:
+def install_headers(app: flask.Flask) -> None:
     app.before_request(_choose_nonce)
     app.after_request(_add_headers)
 

@@ -84,7 +84,7 @@ class Lane:
             self._places.release()
 
 
-def install(app: flask.Flask) -> None:
+def install_lanes(app: flask.Flask) -> None:
     """Install it last: it answers the request, so no later `before_request` runs."""
     lanes = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
 

@@ -11,7 +11,7 @@ import psutil
 from waitress.server import create_server
 
 from routing.errors import InputError
-from routing.networks.jobs.imports import MAX_UPLOAD_BYTES
+from routing.networks.jobs import MAX_UPLOAD_BYTES
 from webapp.server.access import is_loopback
 from webapp.server.lanes import BACKLOG_KEY, THREADS
 

@@ -39,7 +39,7 @@ def log_to_standard_error(token: str | None) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # the lanes tell of overload
 
 
-def install(app: flask.Flask) -> None:
+def install_log(app: flask.Flask) -> None:
     app.before_request(_note_start)
     app.after_request(_log_if_notable)
 

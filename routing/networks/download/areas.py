@@ -12,7 +12,7 @@ from shapely.geometry import shape
 from routing.bundle import bundled
 from routing.errors import InputError, NotFoundError
 from routing.networks.download.nominatim import Place, search_places
-from routing.networks.download.presets import PRESETS
+from routing.networks.presets import PRESETS
 from routing.roads.coordinates import EARTH_RADIUS_M, LatLon
 
 MAX_AREA_KM2 = 30_000

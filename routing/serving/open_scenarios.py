@@ -1,12 +1,9 @@
 """The scenarios that one server process has read and applied. All of it is a cache of the store."""
 
-from dataclasses import dataclass
-
 from routing.cache import Cache
-from routing.scenarios.applying import Applied, apply
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
-from routing.trips.planner import Planner
+from routing.trips.scope import Scope
 
 CACHE_BYTES = 96 * 2**20
 """For the scenarios, and as much again for their planners."""
@@ -15,28 +12,13 @@ _PLANNER_BYTES_PER_TIME_BYTE = 8
 _BYTES_PER_LISTED_INT = 40
 
 
-@dataclass(frozen=True)
-class Edited:
-    """A network under a scenario."""
-
-    applied: Applied
-    planner: Planner
-
-    @property
-    def estimate_bytes(self) -> int:
-        planner_bytes = self.applied.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE
-        return planner_bytes + len(self.applied.unmatched) * _BYTES_PER_LISTED_INT
-
-
 class OpenScenarios:
     """Only ids are cached, never names: another process may save over a name at any time."""
 
     def __init__(self) -> None:
         self.store = ScenarioStore()
-        self._scenarios: Cache[Scenario] = Cache(
-            CACHE_BYTES, lambda scenario: _share(len(scenario.to_json()) * _SCENARIO_BYTES_PER_JSON_BYTE)
-        )
-        self._edited: Cache[Edited] = Cache(CACHE_BYTES, lambda edited: _share(edited.estimate_bytes))
+        self._scenarios: Cache[Scenario] = Cache(CACHE_BYTES, lambda each: _share(_scenario_bytes(each)))
+        self._scopes: Cache[Scope] = Cache(CACHE_BYTES, lambda each: _share(_scope_bytes(each)))
 
     def add(self, scenario: Scenario, *, by_visitor: bool) -> str:
         """Store a scenario without a name, keep it at hand, and return its id."""
@@ -50,15 +32,18 @@ class OpenScenarios:
         wanted = self.store.id_of(id_or_name)
         return self._scenarios.get(wanted, lambda: self.store.load(wanted))
 
-    def edited(self, unedited: Planner, scenario: Scenario) -> Edited:
-        network = unedited.network
+    def scope(self, unedited: Scope, scenario: Scenario) -> Scope:
+        return self._scopes.get((unedited.network.version, scenario.id), lambda: unedited.under(scenario))
 
-        def build() -> Edited:
-            applied = apply(scenario, network)
-            is_changed = applied.segment_time_cs is not network.segment_time_cs
-            return Edited(applied, unedited.with_times(applied.segment_time_cs) if is_changed else unedited)
 
-        return self._edited.get((network.version, scenario.id), build)
+def _scenario_bytes(scenario: Scenario) -> int:
+    return len(scenario.to_json()) * _SCENARIO_BYTES_PER_JSON_BYTE
+
+
+def _scope_bytes(scope: Scope) -> int:
+    """Its scenario may outlive the other cache's entry, so that counts too."""
+    planner_bytes = scope.network.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE
+    return planner_bytes + len(scope.unmatched) * _BYTES_PER_LISTED_INT + _scenario_bytes(scope.scenario)
 
 
 def _share(estimate_bytes: int) -> int:

@@ -1,0 +1,51 @@
+"""A scenario as the JSON that the page's editor shows."""
+
+from typing import Any
+
+import numpy as np
+
+from routing.errors import FarFromRoadError
+from routing.output.polyline import encode_polylines
+from routing.roads.coordinates import LatLon
+from routing.roads.snapping import snap
+from routing.roads.timing import Timing
+from routing.scenarios.inspection import describe_selection, describe_stretch
+from routing.scenarios.matching import steps_of
+from routing.scenarios.outlines import Box, changed_segments, outline
+from routing.scenarios.overview import general_speeds, list_edits
+from routing.scenarios.scenario import Scenario, edits_of
+from routing.trips.scope import Scope
+
+
+def edits_answer(scope: Scope, count: int) -> dict[str, Any]:
+    """Up to `count` of the edits, with the speeds that hold everywhere."""
+    return {
+        "id": scope.scenario.id,
+        "edit_count": len(scope.scenario.edits),
+        "unmatched_count": len(scope.unmatched),
+        "edits": list_edits(scope.network, scope.scenario, scope.unmatched, count),
+        **general_speeds(scope.network, scope.scenario),
+    }
+
+
+def edited_lines(timing: Timing, scenario: Scenario, view: Box) -> dict[str, list[str]]:
+    """The encoded polylines of the roads in view, for each kind of change. `timing` is the scenario's."""
+    changed = changed_segments(timing.network, scenario, timing.segment_time_cs)
+    return {kind: encode_polylines(*outline(timing.network, each, view)) for kind, each in changed.items()}
+
+
+def road_answer(scope: Scope, position: LatLon, within_m: float) -> dict[str, Any] | None:
+    """The nearest stretch, if it is near enough."""
+    try:
+        nearest = snap(scope.network, position)
+    except FarFromRoadError:
+        return None
+    return describe_stretch(scope.planner.timing, nearest.segment) if nearest.gap_m <= within_m else None
+
+
+def selection_answer(scope: Scope, selector: dict[str, Any], view: Box) -> dict[str, Any]:
+    """What an edit would change. `selector` is the edit's JSON without an effect."""
+    (edit,) = edits_of([selector | {"closed": True}])
+    steps = steps_of(scope.network, edit)
+    lines = encode_polylines(*outline(scope.network, np.unique(steps >> 1), view))
+    return describe_selection(scope.planner.timing, steps) | {"lines": lines}

@@ -1,0 +1,47 @@
+"""An open network, with what a server derives from it."""
+
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from routing.cache import Cache
+from routing.demo import Example, Tour, find_example, plan_tour
+from routing.errors import BudgetError
+from routing.output import front_answer
+from routing.places import Gazetteer, RoadTiles, describe_network
+from routing.trips.planner import MAX_VIA_POINTS
+from routing.trips.request import TripRequest
+from routing.trips.scope import Scope
+
+
+class Region:
+    """Each part is made when it is first asked for. `scope` has no edits."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.network, self.scope = scope.network, scope
+        self.tiles = RoadTiles(scope.network)
+        self._tour: Cache[Tour | None] = Cache(1)
+
+    @cached_property
+    def example(self) -> Example | None:
+        return find_example(self.scope.planner)
+
+    @cached_property
+    def gazetteer(self) -> Gazetteer:
+        return Gazetteer(self.network)
+
+    def tour(self) -> Tour | None:
+        """A whole room that asks at once has it planned once."""
+        return self._tour.get("tour", lambda: plan_tour(self.scope.planner, self.example))
+
+    def summary(self) -> dict[str, Any]:
+        """What the page opens with."""
+        example = self.example
+        trip = example and {"from": example.source, "to": example.destination, "limit_s": example.limit_s}
+        return describe_network(self.network) | {"example": trip, "max_via_points": MAX_VIA_POINTS}
+
+    def warm_up(self) -> None:
+        """Answer the example, so that the first visitor waits for no compiling."""
+        if self.example:
+            with suppress(BudgetError):  # a front too large to send must not stop the start
+                front_answer(self.scope.plan(TripRequest(self.example.source, self.example.destination)))

@@ -1,0 +1,74 @@
+"""The networks and scenarios that one server process has open."""
+
+from typing import Any
+
+from routing.cache import Cache
+from routing.networks.opening import open_named
+from routing.networks.store import BUILT_IN, StoredNetwork, free_name, stamp, stored_networks
+from routing.roads.network import Network
+from routing.scenarios.scenario import Scenario
+from routing.serving.open_scenarios import OpenScenarios
+from routing.serving.region import Region
+from routing.trips.background import Background
+from routing.trips.dt_graphs import DTGraphs
+from routing.trips.scope import Scope
+
+OPEN_NETWORKS = 4
+
+
+class Workspace:
+    """Requests that name no network get `network`. Threads may share it."""
+
+    def __init__(self, network: Network) -> None:
+        self.scenarios = OpenScenarios()
+        self._dt_graphs = DTGraphs(background=Background())
+        self._default_name = network.name
+        stored = {entry.about.version for entry in stored_networks() if entry.about}
+        # Roads that came from no store cannot change, so they stay open.
+        self._fixed = None if network.version in stored else self._region_of(network)
+        self._others: Cache[Region] = Cache(OPEN_NETWORKS)
+
+    def region(self, name: str | None) -> Region:
+        """Return the network of this name, or the one that the server was started with.
+
+        Another process may replace or remove a stored network at any time. If that was the default, the
+        built-in network takes its place.
+        """
+        chosen = name or self._default_name
+        if self._fixed and chosen == self._default_name:
+            return self._fixed
+        stored_as = stamp(chosen)
+        if not name and stored_as is None:
+            chosen = BUILT_IN
+        return self._others.get((chosen, stored_as), lambda: self._region_of(open_named(chosen)))
+
+    @property
+    def file_network_name(self) -> str | None:
+        """The name of the network that the server was started with, unless that is a stored one."""
+        return self._default_name if self._fixed else None
+
+    def free_name(self, name: str) -> str:
+        """Return a name for a new network that the served file does not hide."""
+        free = free_name(name)
+        return free_name(f"{free} 2") if free == self.file_network_name else free
+
+    def scope(self, network: str | None, scenario: Scenario | None = None) -> Scope:
+        """Return the network that `region` finds, under the scenario."""
+        unedited = self.region(network).scope
+        return unedited if scenario is None else self.scenarios.scope(unedited, scenario)
+
+    def list_networks(self) -> list[dict[str, Any]]:
+        """Describe all that `region` can open."""
+        entries = {BUILT_IN: {"origin": "built_in"}} | {one.name: _stored(one) for one in stored_networks()}
+        if self.file_network_name not in (None, BUILT_IN):
+            entries[self.file_network_name] = {"origin": "file"}
+        return [{"name": name, **rest} for name, rest in entries.items()]
+
+    def _region_of(self, network: Network) -> Region:
+        return Region(Scope.of(network, cache=self._dt_graphs))
+
+
+def _stored(entry: StoredNetwork) -> dict[str, Any]:
+    if not entry.about:
+        return {"origin": "stored", "problem": entry.problem}
+    return {"origin": "stored", "version": entry.about.version, "report": entry.about.report}
