@@ -1,4 +1,8 @@
-"""Google's encoded polyline format, with six decimals as OSRM and Valhalla use it."""
+"""Google's encoded polyline format, with six decimals as OSRM and Valhalla use it.
+
+An answer has thousands of short lines. Libraries take one line a call, which makes pypolyline a few times
+slower than this and polyline tens of times.
+"""
 
 from itertools import pairwise
 

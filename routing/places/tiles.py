@@ -1,4 +1,8 @@
-"""The roads cut into map tiles, with less detail further out."""
+"""The roads cut into map tiles, with less detail further out.
+
+They are JSON, which the page draws as it comes. Mapbox vector tiles would need a decoder in the page, and
+mapbox-vector-tile takes over ten times as long to write one.
+"""
 
 from functools import cached_property
 from typing import Any

@@ -1,7 +1,8 @@
 """From the bytes of a text file to its text.
 
-Statistical detectors need more text than a table of a few road names has. Words that the caller expects are
-better evidence, and where there are none the shape of the words tells GBK from Windows-1252.
+chardet and charset-normalizer need more text than a table of a few road names has: they misread it, where we
+must read or refuse it. Words that the caller expects are better evidence, and where there are none the shape
+of the words tells GBK from Windows-1252.
 """
 
 import codecs

@@ -1,8 +1,9 @@
 /**
  * Which half of a road each pixel of a view belongs to.
  *
- * Stroking every road anew is too slow for a slider without a GPU. With this worked out once for a view,
- * new colours cost one look-up for each pixel, however many roads there are.
+ * Stroking every road anew, as Leaflet's canvas does, is too slow for a slider without a GPU. Nor can a canvas
+ * draw this table, as it blends the owners at a road's edge. With the table worked out once for a view, new
+ * colours cost one look-up for each pixel, however many roads there are.
  */
 
 /**

@@ -1,3 +1,5 @@
+// The page takes its libraries from pip, which has no package of @mapbox/polyline or the like.
+
 /** @import { Answer, EncodedAnswer, Line, Route } from "./replies.js" */
 
 /**
