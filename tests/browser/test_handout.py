@@ -98,3 +98,12 @@ def test_names_stay_text_and_play_runs_to_the_end(open_page, home, tmp_path):
     reader.allow_console_error("Content Security Policy")
     add_script = "document.body.append(Object.assign(document.createElement('script'), {text: 'ran = 1'}))"
     assert reader.page.evaluate(f"({add_script}, window.ran)") is None
+
+    # Each of these passes one of the two policies.
+    nonce = reader.page.evaluate("document.querySelector('[type=module]').nonce")
+    (tmp_path / "beside.js").write_text("ran = 1")
+    load = """(script) => new Promise((done) => document.body.append(Object.assign(
+        document.createElement('script'), script,
+        {onload: () => done('ran'), onerror: () => done('refused')})))"""
+    for script in ({"src": "data:text/javascript,ran=1"}, {"src": "beside.js", "nonce": nonce}):
+        assert reader.page.evaluate(load, script) == "refused"

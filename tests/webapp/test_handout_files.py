@@ -1,9 +1,9 @@
 """What a hand-out holds, and how its script is linked."""
 
+import base64
 import json
 import re
 
-import pytest
 from click.testing import CliRunner
 
 from routing.demo.example import find_example
@@ -13,7 +13,7 @@ from routing.trips.planner import Planner
 from webapp.commands.route import command
 from webapp.handout.contents import Case, Opening
 from webapp.handout.document import write_handout
-from webapp.handout.linking import link
+from webapp.handout.linking import import_map
 
 TRIP = ["--from", "-29.9533,-71.3395", "--to", "-29.9027,-71.2519", "--format", "html"]
 
@@ -45,8 +45,23 @@ def test_one_across_porto_can_be_sent_by_mail(shared_data):
     assert len(write_handout(case, None, Opening())) < 2_000_000
 
 
-def test_a_module_that_cannot_be_linked_is_named(tmp_path):
-    (tmp_path / "main.js").write_text('import { count } from "./counter.js";\n')
-    (tmp_path / "counter.js").write_text("export let count = 0;\n")
-    with pytest.raises(ValueError, match=r"export let count.*counter\.js"):
-        link(tmp_path, "main.js", {})
+def test_the_import_map_holds_what_is_imported_with_only_the_paths_changed(tmp_path):
+    main = """/** @import { Type } from "./types.js" */
+import "%s";
+import * as all from "%s";
+export {
+  count,
+} from "%s";
+export const path = "./unused.js";
+"""
+    (tmp_path / "app").mkdir()
+    (tmp_path / "app/main.js").write_text(main % ("./cycle.js", "../server.js", "../count.js"))
+    (tmp_path / "app/cycle.js").write_text('import { path } from "./main.js";')
+    for name in ("count.js", "stand-in.js", "unused.js"):
+        (tmp_path / name).write_text("export let count = 0;")
+
+    urls = import_map(tmp_path, "app/main.js", {"server.js": "stand-in.js"})["imports"]
+    assert set(urls) == {"app/main.js", "app/cycle.js", "stand-in.js", "count.js"}
+    assert urls["count.js"] != urls["stand-in.js"]
+    held = base64.b64decode(urls["app/main.js"].partition(",")[2]).decode()
+    assert held.startswith(main % ("app/cycle.js", "stand-in.js", "count.js"))

@@ -1,7 +1,9 @@
-"""The hand-out's HTML, with every script and style inside it and named by hash in its own policy."""
+"""The hand-out's HTML, with every script and style inside it, and policies that allow no others."""
 
 import base64
 import hashlib
+import json
+import secrets
 from pathlib import Path
 
 import jinja2
@@ -9,10 +11,11 @@ from xstatic.pkg import leaflet
 
 from webapp.app import ASSETS
 from webapp.handout.contents import Case, Opening, contents
-from webapp.handout.linking import link
+from webapp.handout.linking import import_map
 from webapp.page import build_map
 
 STYLESHEETS = ("tokens", "controls", "layout", "map", "panel", "trade-off", "edit", "handout")
+ENTRY = "handout/main.js"
 STAND_INS = {"server/api.js": "handout/api.js"}
 
 
@@ -24,16 +27,22 @@ def write_handout(shown: Case, before: Case | None, opening: Opening) -> bytes:
     scripts = {
         "leaflet": Path(leaflet.BASE_DIR, "leaflet.js").read_text(encoding="utf-8"),
         "map": str(parts.script),
-        "main": link(static / "js", "handout/main.js", STAND_INS),
+        "imports": json.dumps(import_map(static / "js", ENTRY, STAND_INS)),
+        "main": f'import "{ENTRY}";',
     }
-    policy = (
-        f"default-src 'none'; script-src {' '.join(map(_hash_of, scripts.values()))}; "
-        f"style-src {_hash_of(style)}; img-src data:; base-uri 'none'; form-action 'none'"
+    # A script has to pass both policies. The first allows any `data:` URL, as only recent browsers can match
+    # an imported module to a hash. The second narrows that to our own imports, which inherit the nonce.
+    nonce = secrets.token_urlsafe()
+    policies = (
+        f"default-src 'none'; script-src {' '.join(map(_hash_of, scripts.values()))} data:; "
+        f"style-src {_hash_of(style)}; img-src data:; base-uri 'none'; form-action 'none'",
+        f"script-src 'nonce-{nonce}'",
     )
     templates = jinja2.Environment(loader=jinja2.FileSystemLoader(ASSETS / "templates"), autoescape=True)
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     page = templates.get_template("handout.html").render(
-        policy=policy,
+        policies=policies,
+        nonce=nonce,
         style=style,
         scripts=scripts,
         map=parts,

@@ -1,39 +1,38 @@
-"""The page's ES modules as one inline script.
+"""The page's ES modules as an import map, from which the browser links them.
 
-A browser loads no module from disk, and a policy of hashes cannot name `data:` URLs in every browser. So each
-module becomes a function that returns its exports. That holds for the forms which the page uses: named
-imports in no cycle, and exports that are never assigned again.
+A browser loads no module from disk, so each becomes a `data:` URL. No path is relative to such a URL, so an
+import's path is replaced by the module's name in the map. Nothing else in a module changes.
 """
 
+import base64
 import posixpath
 import re
 from collections.abc import Mapping
 from pathlib import Path
 
-_IMPORT = re.compile(r'^import \{([^}]*)\} from "(\.[^"]+)";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))", re.MULTILINE)
-_MODULE_SYNTAX = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
-_DOC_COMMENT = re.compile(r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n", re.MULTILINE)
+_IMPORTED_PATH = re.compile(r'^((?:import|export) (?:[^;"]* from )?)"(\.[^"]+)"', re.MULTILINE)
 
 
-def link(folder: Path, entry: str, stand_ins: Mapping[str, str]) -> str:
-    """Join `entry` and all that it imports. An import of a key of `stand_ins` gets its value instead."""
-    linked: dict[str, str] = {}
+def import_map(folder: Path, entry: str, stand_ins: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    """Map `entry` and all that it imports, by their paths in `folder`.
+
+    An import of a key of `stand_ins` gets its value instead.
+    """
+    urls: dict[str, str] = {}
 
     def add(name: str) -> None:
-        def bind(found: re.Match[str]) -> str:
+        def rename(found: re.Match[str]) -> str:
             wanted = posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2]))
             wanted = stand_ins.get(wanted, wanted)
-            if wanted not in linked:
+            if wanted not in urls:
                 add(wanted)
-            return f'const {{{found[1].replace(" as ", ": ")}}} = modules["{wanted}"];'
+            return f'{found[1]}"{wanted}"'
 
-        source = _IMPORT.sub(bind, _DOC_COMMENT.sub("", (folder / name).read_text(encoding="utf-8")))
-        exports = ", ".join(exported for _, exported in _EXPORT.findall(source))
-        body = _EXPORT.sub(r"\1", source)
-        if left_over := _MODULE_SYNTAX.search(body):
-            raise ValueError(f"A hand-out cannot link `{left_over[0]}` in {name}.")
-        linked[name] = f'modules["{name}"] = (() => {{\n{body}return {{ {exports} }};\n}})();\n'
+        urls[name] = ""  # Ends a cycle of imports.
+        source = _IMPORTED_PATH.sub(rename, (folder / name).read_text(encoding="utf-8"))
+        # The name shows in stack traces, and keeps two modules with the same text apart.
+        named = f"{source}\n//# sourceURL={name}"
+        urls[name] = f"data:text/javascript;base64,{base64.b64encode(named.encode()).decode()}"
 
     add(entry)
-    return "const modules = {};\n" + "".join(linked.values())
+    return {"imports": urls}

@@ -29,6 +29,8 @@ export async function request(path) {
   return REPLIES[path];
 }
 
+export const requestPatiently = request;
+
 /** @type {typeof import("../server/api.js").fetchRoadTile} */
 export const fetchRoadTile = async (_, { z, x, y }) => {
   const size = 2 ** z;
