@@ -1,5 +1,15 @@
 """The errors that dtroute raises on purpose. Each message is one line that names the cause."""
 
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning that goes with an answer. Like an error, it has a stable code and a message of one line."""
+
+    code: str
+    message: str
+
 
 class RoutingError(Exception):
     """The base of them all. `code` is the stable name under which the HTTP API reports one."""

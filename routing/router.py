@@ -10,6 +10,8 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
+from routing.traffic import Times, load_model
+from routing.traffic.clock import When
 from routing.trips.dt_graphs import DTGraphs
 from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
@@ -85,16 +87,36 @@ class Router:
             save_network(network, report, overwrite=overwrite)
         return cls(network)
 
-    def plan(self, source: Position, destination: Position, via: Sequence[Position] = ()) -> Trip:
+    def plan(
+        self,
+        source: Position,
+        destination: Position,
+        via: Sequence[Position] = (),
+        *,
+        stops_s: Sequence[float] = (),
+        depart: When | None = None,
+        arrive: When | None = None,
+        limit_s: float | None = None,
+        confidence: float | None = None,
+        traffic: str | None = None,
+    ) -> Trip:
         """Find every route that is the shortest for some time limit, through the `via` points in order.
 
+        With `depart` or `arrive`, times are those that real cars keep, and a limit holds at the `confidence`:
+        90% unless given. A datetime without a zone is on the network's clock. Any two of `depart`, `arrive`
+        and `limit_s` give the third. `traffic` names a calibrated model, and `stops_s` is how long the car
+        stands at each via point.
+
         Raises:
-            InputError: A position is malformed, or far from every road.
+            InputError: A position or a time is malformed, or a position is far from every road.
+            NotFoundError: There is no such traffic model.
             BudgetError: The search needs too many dt nodes.
         """
         stops = [via] if isinstance(via, str | LatLon) else via
-        request = TripRequest(_position(source), _position(destination), tuple(map(_position, stops)))
-        return self._scope.plan(request)
+        model = None if traffic is None else load_model(traffic)
+        times = Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=model)
+        points = _position(source), _position(destination), tuple(map(_position, stops))
+        return self._scope.plan(TripRequest(*points, tuple(stops_s), times))
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""

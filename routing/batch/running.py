@@ -123,7 +123,7 @@ def _plan_from_one_source(
                 leg = build_leg(timing, dt_graph, way_out, source, destination, partial(_reported, limit_s))
                 outcome = _outcome(leg.pairs, limit_s, leg)
             else:
-                outcome = _outcome(leg_pairs(timing, dt_graph, source, destination), limit_s)
+                outcome = _outcome(leg_pairs(timing, dt_graph, way_out, source, destination), limit_s)
         except BudgetError as error:
             outcome = Outcome("error", error=str(error))
         yield row, outcome._replace(from_gap_m=round(source.gap_m, 1), to_gap_m=round(destination.gap_m, 1))

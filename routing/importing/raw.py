@@ -10,6 +10,7 @@ position, to seven decimals. A point with an id never joins a point without.
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from routing.roads.network import NO_ID
 
@@ -40,7 +41,7 @@ class RawWay:
 
 @dataclass(slots=True, kw_only=True)
 class RawPoint:
-    """A tagged point, such as a barrier. It is found by its id, or else by its position."""
+    """A tagged point, such as a barrier or a signal. It is found by its id, or else by its position."""
 
     tags: Tags
     id: int = NO_ID
@@ -66,6 +67,8 @@ class RawRoads:
     ways: list[RawWay] = field(default_factory=list)
     points: list[RawPoint] = field(default_factory=list)
     restrictions: list[RawRestriction] = field(default_factory=list)
+    scenery: list[dict[str, Any]] = field(default_factory=list)
+    """Places, water and land, as GeoJSON features with their tags as properties."""
     attribution: str = ""
     joins_at_inner_points: bool = True
     """False for a graph, whose lines meet at their ends only. It concerns points without an id."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from routing.importing.raw import Tags
+from routing.roads.details import TagSet
 
 UNKNOWN_CLASS = "road"
 CLASS_SPEED_KMH = {
@@ -92,6 +93,23 @@ NATIONAL_SPEED_KMH = {
 TURNS = {"left_turn", "right_turn", "straight_on", "u_turn", "entry", "exit"}
 ALIAS_KEYS = {"ref", "int_ref", "int_name", "alt_name", "official_name", "short_name", "loc_name"}
 
+MARK_KEYS = ("barrier", "highway", "railway", "traffic_calming")
+"""A point that matters to a driver has one of these."""
+_MARKS = {
+    *(("highway", kind) for kind in ("traffic_signals", "stop", "give_way", "mini_roundabout")),
+    *(("highway", "motorway_junction"), ("crossing", "traffic_signals"), ("railway", "level_crossing")),
+}
+_KEPT_KEYS = {
+    *ACCESS_KEYS,
+    *("hgv", "goods", "oneway", "maxspeed", "maxheight", "maxwidth", "maxlength", "maxweight", "maxaxleload"),
+    *("highway", "service", "junction", "route", "duration", "toll", "surface", "tracktype", "smoothness"),
+    *("tunnel", "bridge", "layer", "covered", "ice_road", "winter_road", "seasonal", "driving_side"),
+    *("destination", "ref", "barrier", "crossing", "railway", "traffic_calming", "traffic_signals", "stop"),
+    *("direction", "type", "restriction", "except"),
+}
+"""A network keeps these, with any ending after a colon, and the names in the page's languages."""
+_KEPT_NAMES = {"name:en", "name:zh"}
+
 _SIDES = ("forward", "backward")
 _RULE_KEYS = {"highway", "area", "service", "junction", *ONEWAY_KEYS} | {
     key + side for key in (*ACCESS_KEYS, "maxspeed") for side in ("", ":forward", ":backward")
@@ -163,6 +181,25 @@ def blocks_cars(point_tags: Tags) -> bool:
     if access == "no" or point_tags.get("locked") == "yes":
         return True
     return access != "yes" and PASSABLE_BARRIERS.isdisjoint(barriers)
+
+
+def is_mark(point_tags: Tags) -> bool:
+    """Tell whether a point delays a driver, may stop one, or is named in directions."""
+    return (
+        "barrier" in point_tags
+        or "traffic_calming" in point_tags
+        or not _MARKS.isdisjoint(point_tags.items())
+    )
+
+
+def kept_tags(tags: Tags) -> TagSet:
+    """Return the tags that a network stores, for the rules that depend on the trip."""
+    return tuple(sorted(tag for tag in tags.items() if _is_kept(tag[0])))
+
+
+@lru_cache(maxsize=4096)
+def _is_kept(key: str) -> bool:
+    return key.partition(":")[0] in _KEPT_KEYS or key in _KEPT_NAMES
 
 
 def is_restriction(relation_tags: Tags) -> bool:

@@ -15,9 +15,11 @@ import numpy as np
 
 from routing.errors import StorageError
 from routing.importing.report import Report
+from routing.roads.details import Details
 from routing.roads.network import Network
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 is the same without the network's details."""
 _ABOUT, _TEXTS = "about.json", "texts.json"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, LookupError, TypeError, ValueError)
 
@@ -35,10 +37,10 @@ class About:
 
 
 def write_archive(stream: BinaryIO, network: Network, report: Report) -> None:
-    values = {field.name: getattr(network, field.name) for field in fields(network)}
+    values = network.contents()
     arrays = {key: value for key, value in values.items() if isinstance(value, np.ndarray)}
     about = {
-        "format": FORMAT,
+        "format": FORMAT if network.details else 1,
         "name": network.name,
         "version": network.version,
         "saved_at": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -69,18 +71,25 @@ def read_archive(path: Path, name: str) -> Network:
     """Read the network, and check it against its hash. `name` is what an error calls it."""
     with _opened(path, name) as (archive, about):
         texts = json.loads(archive.read(_TEXTS))
-        texts["way_aliases"] = list(map(tuple, texts["way_aliases"]))
-        values: dict[str, Any] = {
-            key: tuple(value) if isinstance(value, list) else value for key, value in texts.items()
-        }
-        for field in fields(Network):
-            if field.name not in values:
-                content = io.BytesIO(archive.read(f"{field.name}.npy"))
-                values[field.name] = np.load(content, allow_pickle=False)
-        network = Network(**values)
+
+        def read(kind: type[Network | Details]) -> dict[str, Any]:
+            return {
+                key: _as_tuples(texts[key]) if key in texts else _array(archive.read(f"{key}.npy"))
+                for key in (field.name for field in fields(kind) if field.name != "details")
+            }
+
+        network = Network(**read(Network), details=Details(**read(Details)) if about["format"] > 1 else None)
         if network.version != about["version"]:
             raise ValueError("the content does not match its hash")
         return network
+
+
+def _as_tuples(value: Any) -> Any:
+    return tuple(map(_as_tuples, value)) if isinstance(value, list) else value
+
+
+def _array(content: bytes) -> Any:
+    return np.load(io.BytesIO(content), allow_pickle=False)
 
 
 @contextmanager

@@ -3,11 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from routing.dt.selection import select_leaf
 from routing.output.directions import Step, directions
 from routing.output.shapes import shared_shapes
 from routing.roads.coordinates import LatLon
-from routing.roads.network import CLOSED
+from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 from routing.trips.planner import Planner
@@ -16,24 +15,50 @@ from routing.trips.trip import Trip
 
 def route_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
     """The route that the limit picks, with the front's distances and times."""
-    answer = _answer(trip) | {"status": status_of(trip, limit_s), "limit_s": limit_s, "route": None}
-    if route := trip.shortest_within(limit_s):
-        answer["route"] = {
-            "distance_m": route.distance_m,
-            "time_s": route.time_s,
-            "geometry": route.geometry,
-            "steps": [_step_answer(step) for step in directions(route)],
-        }
-    return answer
+    return _answer(trip, limit_s) | {
+        "status": status_of(trip, limit_s),
+        "limit_s": trip.limit_or_own(limit_s),
+        "route": _route_answer(trip, trip.select(limit_s), limit_s),
+        "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s),
+    }
 
 
 def front_answer(trip: Trip) -> dict[str, Any]:
     """The whole front with its geometry, so that a client can run stage 3 itself."""
-    answer = _answer(trip)
+    answer = _answer(trip, None)
     answer["shapes"], routes = shared_shapes(trip)
     for entry, shapes in zip(answer["front"], routes, strict=True):
         entry["shapes"] = shapes
     return answer
+
+
+def costs_of(trip: Trip, index: int, limit_s: float | None = None) -> dict[str, Any]:
+    """The distance and the times of one route of the front."""
+    distance_m, time_s = trip.front[index]
+    costs: dict[str, Any] = {"distance_m": distance_m, "time_s": time_s}
+    if trip.margin:
+        costs |= {"allow_s": trip.allow_s[index], "on_time_chance": trip.chance(index, limit_s)}
+    return costs
+
+
+def trade_of(trip: Trip, index: int) -> dict[str, float]:
+    """One route against the fastest, subtracted in integers so that no stray digits appear."""
+    distance_dm, time_cs = (trip.pairs[index] - trip.pairs[-1]).tolist()
+    return {"saved_m": -distance_dm / DM_PER_M, "extra_time_s": time_cs / CS_PER_S}
+
+
+def schedule_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
+    """When the trip is made, and the numbers from which a client can work out any other chance."""
+    if not (schedule := trip.schedule):
+        return {}
+    deadline, model = trip.deadline(limit_s), schedule.model
+    return {
+        "depart": schedule.depart.isoformat(timespec="seconds"),
+        "arrive": deadline and deadline.isoformat(timespec="seconds"),
+        "time_zone": schedule.country.zone.key,
+        "confidence": schedule.confidence,
+        "traffic": {"id": model.id, "spread": model.spread, "narrowing": model.narrowing},
+    }
 
 
 def source_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
@@ -58,7 +83,20 @@ def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:
 def status_of(trip: Trip, limit_s: float | None) -> str:
     if not trip.front:
         return "unreachable"
-    return "too_tight" if select_leaf([trip.front[-1][1]], limit_s) is None else "ok"
+    return "too_tight" if trip.select(limit_s) is None else "ok"
+
+
+def _route_answer(trip: Trip, index: int | None, limit_s: float | None) -> dict[str, Any] | None:
+    if index is None:
+        return None
+    route = trip.route(index)
+    return {
+        **costs_of(trip, index, limit_s),
+        **({"range_s": trip.margin.range_s(route.time_s)} if trip.margin else {}),
+        **trade_of(trip, index),
+        "geometry": route.geometry,
+        "steps": [_step_answer(step) for step in directions(route)],
+    }
 
 
 def _step_answer(step: Step) -> dict[str, Any]:
@@ -74,11 +112,16 @@ def _step_answer(step: Step) -> dict[str, Any]:
     }
 
 
-def _answer(trip: Trip) -> dict[str, Any]:
+def _answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
+    waypoints = [waypoint_answer(waypoint, trip.timing) for waypoint in trip.waypoints]
+    for via, stop_s in zip(waypoints[1:], trip.stops_s, strict=False):
+        via |= {"stop_s": stop_s} if stop_s else {}
     return {
-        "status": status_of(trip, None),
+        "status": "ok" if trip.front else "unreachable",
         "network": trip.timing.network.name,
-        "waypoints": [waypoint_answer(waypoint, trip.timing) for waypoint in trip.waypoints],
-        "front": [{"distance_m": distance_m, "time_s": time_s} for distance_m, time_s in trip.front],
+        **schedule_answer(trip, limit_s),
+        "waypoints": waypoints,
+        "front": [costs_of(trip, index, limit_s) for index in range(len(trip.front))],
         "stages": asdict(trip.stages),
+        "warnings": [asdict(warning) for warning in trip.warnings],
     }

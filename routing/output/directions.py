@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise, takewhile
+from itertools import chain, pairwise, repeat, takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -61,6 +61,7 @@ class Step:
     heading: str | None = None
     exit: int | None = None
     pieces: list[_Piece] = field(default_factory=list, repr=False)
+    stop_s: float = 0
 
     @property
     def road_name(self) -> str:
@@ -72,7 +73,7 @@ class Step:
 
     @property
     def time_s(self) -> float:
-        return sum(piece.time_cs for piece in self.pieces) / CS_PER_S
+        return sum(piece.time_cs for piece in self.pieces) / CS_PER_S + self.stop_s
 
     @property
     def geometry(self) -> dict[str, Any]:
@@ -90,10 +91,11 @@ class Step:
 
 def directions(route: RoadRoute) -> list[Step]:
     """Return the steps. Each leg begins with `depart`, and ends with `via` or `arrive`, of no length."""
-    steps = []
-    for runs in route.legs:
-        steps += _steps_of_leg(route.timing, list(_pieces(route.timing, runs)))
-        steps.append(Step("via", route.timing, float(runs[-1, 1])))
+    steps: list[Step] = []
+    for runs, stop_s in zip(route.legs, chain(route.stops_s, repeat(0)), strict=False):
+        pieces = _pieces(route.timing, runs, start_cs=0 if steps else route.start_cs)
+        steps += _steps_of_leg(route.timing, list(pieces))
+        steps.append(Step("via", route.timing, float(runs[-1, 1]), stop_s=stop_s))
     steps[-1].turn = "arrive"
     return steps
 
@@ -144,19 +146,23 @@ def _is_same_road(network: Network, way: int, other: int) -> bool:
     return names[way] == names[other] or names[way] in aliases[other] or names[other] in aliases[way]
 
 
-def _pieces(timing: Timing, runs: Floats) -> Iterator[_Piece]:
+def _pieces(timing: Timing, runs: Floats, start_cs: int) -> Iterator[_Piece]:
+    """The wait at a junction counts towards the piece that follows it."""
     network = timing.network
     before: Run | None = None
     others: list[Branch]
     taken: Branch | None
-    for run in ((start, stop) for start, stop in runs.tolist() if start != stop):
+    runs = runs[runs[:, 0] != runs[:, 1]]
+    delays_cs = timing.delays_cs(runs)
+    delays_cs[:1] = start_cs
+    for run, delay_cs in zip(map(tuple, runs.tolist()), delays_cs.tolist(), strict=True):
         stretch = stretch_of(network, run)
         taken, others = branches(network, before, run) if before else (None, [])
         for part in pairwise(_way_changes(network, stretch, run)):
             cost = timing.cost(stretch, *part)
             assert cost is not None, "a route uses open roads only"
-            yield _Piece(part, first_way(network, part), *cost, taken, others)
-            taken, others = None, []
+            yield _Piece(part, first_way(network, part), cost[0], cost[1] + delay_cs, taken, others)
+            taken, others, delay_cs = None, [], 0
         before = run
 
 

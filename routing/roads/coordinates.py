@@ -11,6 +11,7 @@ from routing.arrays import Floats
 from routing.errors import InputError
 
 EARTH_RADIUS_M = 6_371_009  # the mean radius, which osmnx uses too
+METRES_PER_DEGREE = math.radians(EARTH_RADIUS_M)
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _PAIR = re.compile(rf"\(?\s*({_NUMBER})\s*[,;\s]\s*({_NUMBER})\s*\)?", re.ASCII)
@@ -50,3 +51,9 @@ def great_circle_m(*, lat1: Floats, lon1: Floats, lat2: Floats, lon2: Floats) ->
     haversine = np.sin(np.radians(lat2 - lat1) / 2) ** 2 + across
     distance_m: Floats = 2 * EARTH_RADIUS_M * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
     return distance_m
+
+
+def bearing_deg(start: Floats, stop: Floats) -> Floats:
+    """Return the directions between nearby rows of longitude and latitude, clockwise from north."""
+    east = ((stop[:, 0] - start[:, 0] + 180) % 360 - 180) * np.cos(np.radians(start[:, 1]))
+    return np.degrees(np.arctan2(east, stop[:, 1] - start[:, 1]))

@@ -16,12 +16,17 @@ Lengths are whole decimetres and times whole centiseconds, so that sums are exac
 """
 
 import hashlib
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from routing.arrays import Bools, Floats, Ints, group_by
+from routing.arrays import Bools, Floats, Ints
+from routing.roads.arcs import Arcs
+from routing.roads.details import Details
 
 FORWARD, BACKWARD = 0, 1
 DM_PER_M = 10
@@ -74,6 +79,8 @@ class Network:
     arc_head: Ints
     arc_edge: Ints
 
+    details: Details | None = None
+
     def __repr__(self) -> str:
         return f"<Network {self.name!r} of {self.junction_count:,} junctions>"
 
@@ -81,9 +88,27 @@ class Network:
     def version(self) -> str:
         """A hash of the content, by which caches tell one network from another of the same name."""
         digest = hashlib.sha256()
-        for value in (getattr(self, field.name) for field in fields(self)):
+        for value in self.contents().values():
             digest.update(value.tobytes() if isinstance(value, np.ndarray) else repr(value).encode())
         return digest.hexdigest()[:16]
+
+    def contents(self) -> dict[str, Any]:
+        """Return all that is stored, by name: the network's own fields, then those of its details."""
+        parts: list[Any] = [self, self.details] if self.details else [self]
+        return {f.name: getattr(part, f.name) for part in parts for f in fields(part) if f.name != "details"}
+
+    def ways_by(self, rule: Callable[[Mapping[str, str]], Any]) -> NDArray[Any]:
+        """Return what `rule` makes of each way's tags. It is called once for each combination."""
+        if not self.details:
+            return np.array([rule({})]).repeat(len(self.way_id), axis=0)
+        return np.array([rule(dict(tags)) for tags in self.details.tag_sets])[self.details.way_tags]
+
+    def points_with(self, rule: Callable[[Mapping[str, str]], bool]) -> Ints:
+        """Return the tagged points whose tags pass `rule`."""
+        if not self.details:
+            return np.empty(0, np.int64)
+        passes = np.array([rule(dict(tags)) for tags in self.details.tag_sets])
+        return self.details.mark_point.compress(passes[self.details.mark_tags])
 
     @property
     def stretch_count(self) -> int:
@@ -108,9 +133,19 @@ class Network:
         return np.add.reduceat(self.segment_length_dm, self.first_segment[:-1], dtype=np.int64)
 
     @cached_property
-    def arcs_by_edge(self) -> tuple[Ints, Ints]:
-        """`first` and `arcs`: edge `e` is the arcs `arcs[first[e]:first[e + 1]]`."""
-        return group_by(self.arc_edge, 2 * self.stretch_count)
+    def arcs(self) -> Arcs:
+        return Arcs(self.node_junction, self.arc_tail, self.arc_head, self.arc_edge)
+
+    @cached_property
+    def stretch_is_through(self) -> Bools:
+        """False for minor roads, which serve only the ends of a trip."""
+        is_through = np.ones(self.stretch_count, np.bool_)
+        is_through[self.details.minor_stretches if self.details else []] = False
+        return is_through
+
+    @cached_property
+    def way_is_ferry(self) -> Bools:
+        return self.ways_by(lambda tags: tags.get("route") == "ferry")
 
     @cached_property
     def stretch_box(self) -> Floats:

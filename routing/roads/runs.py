@@ -9,12 +9,43 @@ import numpy as np
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
 from routing.roads.network import Network
 
+Run = tuple[float, float]
+
 
 def edge_runs(network: Network, edges: Ints) -> Floats:
     """Return the runs that cover these edges from end to end."""
     stretch, is_backward = edges >> 1, (edges & 1).astype(np.bool_)
     low, high = network.first_point[stretch], network.first_point[stretch + 1] - 1
     return np.column_stack((np.where(is_backward, high, low), np.where(is_backward, low, high))).astype(float)
+
+
+def edges_of_runs(network: Network, runs: Floats) -> Ints:
+    stretch = network.first_point.searchsorted(runs.min(axis=1).astype(np.int64), "right") - 1
+    edges: Ints = 2 * stretch + (runs[:, 0] > runs[:, 1])
+    return edges
+
+
+def steps_of_runs(network: Network, runs: Floats) -> tuple[Ints, Floats]:
+    """Return each `2 * segment + FORWARD or BACKWARD` that the runs cover, and the share that they cover."""
+    edges = edges_of_runs(network, runs)
+    low, high = (np.sort(runs) - (edges >> 1)[:, None]).T
+    starts, stops = np.floor(low).astype(np.int64), np.ceil(high).astype(np.int64)
+    segments, run = concatenate_ranges(starts, stops), np.repeat(np.arange(len(runs)), stops - starts)
+    return 2 * segments + (edges[run] & 1), np.minimum(high[run], segments + 1) - np.maximum(
+        low[run], segments
+    )
+
+
+def places_along(network: Network, stretches: Ints, shares: Floats) -> Floats:
+    """Return the places that lie these shares of the length along their stretches."""
+    # A segment of no length would leave the place undecided.
+    along_dm = offsets_of(np.maximum(network.segment_length_dm, 1))
+    start_dm, stop_dm = (
+        along_dm[network.first_segment[stretches]],
+        along_dm[network.first_segment[stretches + 1]],
+    )
+    places: Floats = np.interp(start_dm + shares * (stop_dm - start_dm), along_dm, np.arange(len(along_dm)))
+    return places + stretches
 
 
 def positions(network: Network, places: Floats) -> Floats:

@@ -6,22 +6,60 @@ from functools import cached_property
 
 import numpy as np
 
-from routing.arrays import Ints
+from routing.arrays import Bools, Floats, Ints
 from routing.dt.graph import Graph
+from routing.roads.arcs import Arcs
 from routing.roads.network import BACKWARD, CLOSED, FORWARD, Network
+from routing.roads.turning import TurnArcs, Turns
 
 
 @dataclass(frozen=True, eq=False)
-class Timing:
-    """A network with its own `segment_time_cs`, or with a scenario's."""
+class Edited:
+    """A network's times at the speed limits after a user's edits, and what the edits said."""
 
-    network: Network
     segment_time_cs: Ints
+    is_set: Bools | bool = False
+    """Where a speed or a time was given."""
+    factor: Floats | float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Delays:
+    """The time that a trip takes beyond that of its segments."""
+
+    turns: Turns
+    turn_cs: Ints
+    """The wait at the junction, and the turn itself."""
+    start_cs: Ints
+    """Once a trip, by the segment that it starts on."""
+
+
+class Timing:
+    """A network with its own `segment_time_cs`, a scenario's, or those of an hour's traffic.
+
+    Delays need `TurnArcs` to lie on.
+    """
+
+    def __init__(
+        self, network: Network, segment_time_cs: Ints, arcs: Arcs | None = None, delays: Delays | None = None
+    ) -> None:
+        self.network, self.segment_time_cs = network, segment_time_cs
+        self.arcs, self.delays = arcs or network.arcs, delays
 
     @cached_property
     def key(self) -> str:
         """A hash of the network and the times. Whatever is cached under it holds for no other times."""
-        return self.network.version + hashlib.sha256(self.segment_time_cs.tobytes()).hexdigest()[:32]
+        digest = hashlib.sha256(self.segment_time_cs.tobytes())
+        if self.arcs is not self.network.arcs:
+            digest.update(self.arcs.head.tobytes() + self.arc_delay_cs.tobytes())
+        return self.network.version + digest.hexdigest()[:32]
+
+    @cached_property
+    def arc_delay_cs(self) -> Ints:
+        """For each of `arcs`, the time before its edge begins."""
+        if self.delays and isinstance(self.arcs, TurnArcs):
+            return np.append(self.delays.turn_cs, np.int32(0))[self.arcs.turn]
+        return np.broadcast_to(np.int32(0), len(self.arcs.edge))
 
     @cached_property
     def edge_time_cs(self) -> Ints:
@@ -32,26 +70,36 @@ class Timing:
 
     @cached_property
     def open_arcs(self) -> Ints:
-        """The network's arc for each arc of `graph`."""
-        return np.flatnonzero(self.edge_time_cs[self.network.arc_edge] != CLOSED)
+        """Which of `arcs` each arc of `graph` is."""
+        return np.flatnonzero(self.edge_time_cs[self.arcs.edge] != CLOSED)
 
     @cached_property
     def arc_edge(self) -> Ints:
         """The edge of each arc of `graph`."""
-        return self.network.arc_edge[self.open_arcs]
+        return self.arcs.edge[self.open_arcs]
 
     @cached_property
     def graph(self) -> Graph:
         """The open arcs, in decimetres and centiseconds."""
-        network = self.network
         return Graph(
-            nodes=range(len(network.node_junction)),
+            nodes=range(len(self.arcs.node_junction)),
             edges=range(len(self.open_arcs)),
-            tail=network.arc_tail[self.open_arcs],
-            head=network.arc_head[self.open_arcs],
-            distance=network.stretch_length_dm[self.arc_edge >> 1],
-            time=self.edge_time_cs[self.arc_edge],
+            tail=self.arcs.tail[self.open_arcs],
+            head=self.arcs.head[self.open_arcs],
+            distance=self.network.stretch_length_dm[self.arc_edge >> 1],
+            time=self.edge_time_cs[self.arc_edge] + self.arc_delay_cs[self.open_arcs],
         )
+
+    def start_cs(self, segment: int) -> int:
+        return int(self.delays.start_cs[segment]) if self.delays else 0
+
+    def delays_cs(self, runs: Floats) -> Ints:
+        """Return the wait and the turn with which each run of one leg begins."""
+        delays_cs = np.zeros(len(runs), np.int64)
+        if self.delays:
+            turning, turns = self.delays.turns.taken(runs)
+            delays_cs[turning] = self.delays.turn_cs[turns]
+        return delays_cs
 
     def cost(self, stretch: int, start: float, stop: float) -> tuple[int, int] | None:
         """Return the decimetres and centiseconds between two places on a stretch, or None if it is closed.

@@ -11,6 +11,7 @@ import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
 from routing.roads.network import CLOSED, CS_PER_S, Network
+from routing.roads.timing import Edited
 from routing.scenarios.edit import Edit
 from routing.scenarios.indexes import folded
 from routing.scenarios.matching import match
@@ -24,31 +25,38 @@ MAX_SEGMENT_TIME_CS = 100_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class Applied:
-    """What a scenario makes of a network."""
+class Applied(Edited):
+    """What a scenario makes of a network. `segment_time_cs` is the network's own if nothing changes."""
 
-    segment_time_cs: Ints
-    """Like the network's own, and that very array if nothing changes."""
-    unmatched: tuple[int, ...]
+    unmatched: tuple[int, ...] = ()
     """The positions, from 0, of the edits that select no road of this network."""
+    slows_every_road: bool = False
 
 
 def apply(scenario: Scenario, network: Network) -> Applied:
     """Return the network's travel times under the scenario."""
     own_cs = network.segment_time_cs
     if not scenario.edits:
-        return Applied(own_cs, ())
+        return Applied(own_cs)
     last_alike = _last_alike(scenario.edits)
     deciding = np.flatnonzero(last_alike == np.arange(len(last_alike)))
     edits = [scenario.edits[position] for position in deciding.tolist()]
-    (time_cs, factor, is_closed), is_matched = _settings(network, edits)
+    (time_cs, factor, is_closed), is_set, is_matched = _settings(network, edits)
 
     edited_cs = np.minimum(np.rint(time_cs * factor), np.maximum(own_cs.ravel(), MAX_SEGMENT_TIME_CS))
     edited_cs[is_closed == 1] = CLOSED
     segment_time_cs = edited_cs.astype(own_cs.dtype).reshape(own_cs.shape)
     unmatched = np.flatnonzero(~is_matched[np.searchsorted(deciding, last_alike)])
     is_same = np.array_equal(segment_time_cs, own_cs)
-    return Applied(own_cs if is_same else segment_time_cs, tuple(unmatched.tolist()))
+    return Applied(
+        own_cs if is_same else segment_time_cs,
+        is_set=is_set.reshape(own_cs.shape),
+        factor=factor.reshape(own_cs.shape).copy() if (factor != 1).any() else 1.0,
+        unmatched=tuple(unmatched.tolist()),
+        slows_every_road=any(
+            e.selector == "everything" and e.effect == "factor" and e.amount > 1 for e in edits
+        ),
+    )
 
 
 def what_it_sets(edit: Edit) -> Hashable:
@@ -67,8 +75,8 @@ def _last_alike(edits: Sequence[Edit]) -> Ints:
     return np.array([last[key] for key in keys])
 
 
-def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools]:
-    """Return `[setting, step]`, and whether each edit matched."""
+def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools, Bools]:
+    """Return `[setting, step]`, which steps have a pace, and whether each edit matched."""
     step_count = network.segment_time_cs.size
     settings = np.empty((3, step_count))
     settings[_PACE], settings[_FACTOR], settings[_CLOSED] = network.segment_time_cs.ravel(), 1, False
@@ -91,7 +99,7 @@ def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools]:
         np.maximum.at(decided_by, cell, owner)
         wins = decided_by[cell] == owner
         settings.put(cell[wins], value[wins])
-    return settings, is_matched
+    return settings, decided_by.reshape(settings.shape)[_PACE] >= 0, is_matched
 
 
 def _time_at_speed_cs(network: Network, step: Ints, speed_kmh: Floats) -> Floats:

@@ -8,7 +8,7 @@ from routing.trips.scope import Scope
 CACHE_BYTES = 96 * 2**20
 """For the scenarios, and as much again for their planners."""
 _SCENARIO_BYTES_PER_JSON_BYTE = 6
-_PLANNER_BYTES_PER_TIME_BYTE = 8
+_PLANNER_BYTES_PER_TIME_BYTE = 10
 _BYTES_PER_LISTED_INT = 40
 
 

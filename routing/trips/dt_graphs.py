@@ -18,6 +18,10 @@ from routing.trips.trip import Stages
 CACHE_BYTES = 256 * 2**20
 MOST_CACHED = 64
 """However small they are. A small one is built again in a millisecond or two."""
+TIMINGS_BYTES = 256 * 2**20
+FEWEST_TIMINGS, MOST_TIMINGS = 2, 6
+"""Of the hours' traffic, each with its prepared graph. A before and an after always fit."""
+_PREPARED_BYTES_PER_ARC = 180
 QUICK_DT_NODES = 8_000_000
 """A DT graph of this size takes about a fifth of a second, which is as long as a trip should wait."""
 
@@ -35,6 +39,7 @@ class DTGraphs:
     def __init__(self, capacity_bytes: int = CACHE_BYTES, background: Background | None = None) -> None:
         least_bytes = capacity_bytes // MOST_CACHED
         self.cache: Cache[_Built] = Cache(capacity_bytes, lambda built: max(built.nbytes, least_bytes))
+        self.timings: Cache[Timing] = Cache(TIMINGS_BYTES, _share_of_timings)
         self._background = background
         self._slow_timings: Cache[bool] = Cache(1024)
         self._too_large: Cache[bool] = Cache(1024)
@@ -69,6 +74,11 @@ class DTGraphs:
             self.cache.put(key, _build(timing, access, budget, watch))
         if not self.cache.peek(key):  # over the budget, or larger than the whole cache
             self._too_large.put(key, True)
+
+
+def _share_of_timings(timing: Timing) -> int:
+    estimate_bytes = len(timing.arcs.edge) * _PREPARED_BYTES_PER_ARC
+    return min(max(estimate_bytes, TIMINGS_BYTES // MOST_TIMINGS), TIMINGS_BYTES // FEWEST_TIMINGS)
 
 
 def _key(timing: Timing, access: Ints) -> Hashable:

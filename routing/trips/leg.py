@@ -2,19 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
-from routing.dt.arcs import NODE
+from routing.dt.arcs import NODE, TIME
 from routing.dt.directed import search_between
 from routing.dt.dt_graph import DTGraph, within_budget
+from routing.dt.quickest import quickest_path
 from routing.dt.unfold import front_at
 from routing.dt.variant_tree import Narrowing, VariantTree, build_to_access
-from routing.roads.runs import edge_runs
+from routing.roads.runs import Run, edge_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.access import Access, ways_in
+from routing.trips.access import Access, ways_in, ways_out
 from routing.trips.fronts import irreducible
 
 
@@ -72,10 +74,10 @@ def build_leg(
     return _leg_of(timing, build_to_access(dt_graph, way_in.table, narrow), way_out, way_in, start, end)
 
 
-def leg_pairs(timing: Timing, dt_graph: DTGraph, start: Waypoint, end: Waypoint) -> Ints:
+def leg_pairs(timing: Timing, dt_graph: DTGraph, way_out: Access, start: Waypoint, end: Waypoint) -> Ints:
     """Return the `pairs` that `build_leg` would give, without the cost of unfolding the routes."""
     front = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, ways_in(timing, end).table)
-    pairs, _ = _with_direct_run(timing, front[:, :NODE], start, end)
+    pairs, _ = _with_direct_run(timing, front[:, :NODE], way_out, start, end)
     return pairs
 
 
@@ -86,18 +88,47 @@ def search_leg(timing: Timing, budget: int, way_out: Access, start: Waypoint, en
     return _leg_of(timing, tree, way_out, way_in, start, end)
 
 
+def quickest_runs(timing: Timing, start: Waypoint, end: Waypoint) -> Floats:
+    """Return the quickest route alone, with no preparation. It has no runs if there is none."""
+    way_out, way_in = ways_out(timing, start), ways_in(timing, end)
+    routes = []
+    if path := quickest_path(timing.graph, way_out.table, way_in.table):
+        out, arcs, into = path
+        time_cs = way_out.table[out, TIME] + timing.graph.time[arcs].sum() + way_in.table[into, TIME]
+        between = edge_runs(timing.network, timing.arc_edge[arcs])
+        routes.append((time_cs, np.vstack((way_out.runs[out], between, way_in.runs[into]))))
+    if direct := _direct_cost(timing, way_out, start, end):
+        routes.append((direct[TIME], np.array([_direct_run(start, end)])))
+    return min(routes, key=itemgetter(0))[1] if routes else np.empty((0, 2))
+
+
 def _leg_of(
     timing: Timing, tree: VariantTree, way_out: Access, way_in: Access, start: Waypoint, end: Waypoint
 ) -> Leg:
-    pairs, leaves = _with_direct_run(timing, tree.pairs, start, end)
-    return Leg(timing, tree, way_out, way_in, (start.place, end.place), pairs, leaves)
+    pairs, leaves = _with_direct_run(timing, tree.pairs, way_out, start, end)
+    return Leg(timing, tree, way_out, way_in, _direct_run(start, end), pairs, leaves)
 
 
-def _with_direct_run(timing: Timing, pairs: Ints, start: Waypoint, end: Waypoint) -> tuple[Ints, Ints]:
+def _with_direct_run(
+    timing: Timing, pairs: Ints, way_out: Access, start: Waypoint, end: Waypoint
+) -> tuple[Ints, Ints]:
     """Return a leg's `pairs` and `leaves`, from the pairs of the routes that pass a junction."""
-    direct = timing.cost(start.stretch, start.place, end.place) if start.stretch == end.stretch else None
+    direct = _direct_cost(timing, way_out, start, end)
     if direct is None:
         return pairs, np.arange(len(pairs))
     pairs = np.vstack((pairs, direct))
     leaves = irreducible(pairs)
     return pairs[leaves], leaves
+
+
+def _direct_run(start: Waypoint, end: Waypoint) -> Run:
+    is_same_junction = start.junction is not None and start.junction == end.junction
+    return end.place if is_same_junction else start.place, end.place
+
+
+def _direct_cost(timing: Timing, way_out: Access, start: Waypoint, end: Waypoint) -> tuple[int, int] | None:
+    run = _direct_run(start, end)
+    if run[0] == run[1]:
+        return 0, 0
+    cost = timing.cost(start.stretch, *run) if start.stretch == end.stretch else None
+    return cost and (cost[0], cost[1] + way_out.start_cs)

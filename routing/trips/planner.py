@@ -1,18 +1,22 @@
 """Coordinates in, trips out."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
+
+import numpy as np
 
 from routing.arrays import Ints
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
 from routing.dt.variant_tree import require_few_arcs
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon
-from routing.roads.network import Network
+from routing.roads.network import CS_PER_S, Network
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
+from routing.traffic.streets import Streets
 from routing.trips.access import Access, ways_out
 from routing.trips.dt_graphs import DTGraphs
 from routing.trips.fronts import combine
@@ -30,11 +34,13 @@ class Planner:
         network: Network,
         *,
         segment_time_cs: Ints | None = None,
+        timing: Timing | None = None,
         cache: DTGraphs | None = None,
         budget: int = DEFAULT_BUDGET,
     ) -> None:
         self.network = network
-        self.timing = Timing(network, network.segment_time_cs if segment_time_cs is None else segment_time_cs)
+        own_cs = network.segment_time_cs
+        self.timing = timing or Timing(network, own_cs if segment_time_cs is None else segment_time_cs)
         self._dt_graphs = cache or DTGraphs()
         self._budget = budget
 
@@ -44,8 +50,21 @@ class Planner:
             self.network, segment_time_cs=segment_time_cs, cache=self._dt_graphs, budget=self._budget
         )
 
-    def plan(self, source: LatLon, destination: LatLon, via: Sequence[LatLon] = ()) -> Trip:
+    @cached_property
+    def streets(self) -> Streets:
+        return Streets(self.network)
+
+    def kept(self, key: Hashable, make_timing: Callable[[], Timing]) -> "Planner":
+        """Return a planner for the same roads, with the times that `key` names. Recent times are kept."""
+        timing = self._dt_graphs.timings.get((self.network.version, key), make_timing)
+        return Planner(self.network, timing=timing, cache=self._dt_graphs, budget=self._budget)
+
+    def plan(
+        self, source: LatLon, destination: LatLon, via: Sequence[LatLon] = (), stops_s: Sequence[float] = ()
+    ) -> Trip:
         """Find every best route from `source` to `destination` that passes the `via` points in order.
+
+        `stops_s` is how long the car stands at each of those, or empty.
 
         Raises:
             InputError: A point is far from every road, or there are too many.
@@ -54,14 +73,16 @@ class Planner:
         if len(via) > MAX_VIA_POINTS:
             raise InputError(f"A trip may have {MAX_VIA_POINTS} via points, not {len(via)}.")
         waypoints = [snap(self.network, position) for position in (source, *via, destination)]
-        legs, stages = [], []
+        legs: list[Leg] = []
+        stages = []
         for start, end in pairwise(waypoints):
-            leg, leg_stages = self._leg(start, end)
+            leg, leg_stages = self._leg(start, end, is_via=bool(legs))
             legs.append(leg)
             stages.append(leg_stages)
             require_few_arcs(sum(len(each.tree.arcs) for each in legs))
         pairs, choices = combine([leg.pairs for leg in legs])
-        return Trip(self.timing, waypoints, legs, pairs, choices, Stages.total(stages))
+        pairs = pairs + np.array((0, round(sum(stops_s) * CS_PER_S)))
+        return Trip(self.timing, waypoints, legs, pairs, choices, Stages.total(stages), tuple(stops_s))
 
     def prepare(self, source: Waypoint) -> Stages:
         """See to the DT graph of a source without waiting long for it, and say how it stands."""
@@ -73,8 +94,8 @@ class Planner:
         way_out = ways_out(self.timing, source)
         return way_out, *self._dt_graphs.get(self.timing, way_out.table, self._budget)
 
-    def _leg(self, start: Waypoint, end: Waypoint) -> tuple[Leg, Stages]:
-        way_out = ways_out(self.timing, start)
+    def _leg(self, start: Waypoint, end: Waypoint, *, is_via: bool) -> tuple[Leg, Stages]:
+        way_out = ways_out(self.timing, start, is_via=is_via)
         dt_graph, stages = self._dt_graphs.get_if_quick(self.timing, way_out.table, self._budget)
         began = time.perf_counter()
         if dt_graph is None:

@@ -1,9 +1,13 @@
-"""What is asked of a trip."""
+"""What a user asks of a trip."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from routing.errors import InputError
 from routing.roads.coordinates import LatLon
+from routing.traffic.schedule import Times
+
+MAX_STOP_S = 7 * 24 * 3600
 
 
 @dataclass(frozen=True)
@@ -12,10 +16,36 @@ class TripRequest:
 
     source: LatLon
     destination: LatLon
-    via: Sequence[LatLon] = ()
+    via: tuple[LatLon, ...] = ()
+    stops_s: tuple[float, ...] = ()
+    """How long the car stands at each via point. One value holds for all of them."""
+    times: Times = field(default_factory=Times)
+
+    def __post_init__(self) -> None:
+        if self.stops_s and not (self.via and len(self.stops_s) in (1, len(self.via))):
+            raise InputError(
+                f"The trip has {len(self.via)} via points and {len(self.stops_s)} durations of stops: "
+                "give one for each point, or one for all."
+            )
+        for stop_s in self.stops_s:
+            if not (isinstance(stop_s, int | float) and 0 <= stop_s <= MAX_STOP_S):
+                raise InputError(f"A stop must last from 0 to {MAX_STOP_S:,} seconds, not {stop_s!r:.40}.")
 
     @classmethod
-    def parse(cls, source: str, destination: str, via: Sequence[str] = ()) -> "TripRequest":
-        """Read it as people type it. The first malformed point along the trip raises `InputError`."""
+    def parse(
+        cls,
+        source: str,
+        destination: str,
+        via: Sequence[str] = (),
+        stops_s: Sequence[float] = (),
+        times: Times | None = None,
+    ) -> "TripRequest":
+        """Read the positions as people type them."""
         start, *stops, end = map(LatLon.parse, (source, *via, destination))
-        return cls(start, end, tuple(stops))
+        return cls(start, end, tuple(stops), tuple(stops_s), times or Times())
+
+    @property
+    def each_stop_s(self) -> tuple[float, ...]:
+        """A duration for every via point, to the hundredth of a second."""
+        stops_s = self.stops_s if len(self.stops_s) > 1 else (self.stops_s or (0,)) * len(self.via)
+        return tuple(round(stop_s, 2) for stop_s in stops_s)

@@ -90,7 +90,7 @@ def test_a_junctions_band_is_what_a_plain_search_and_a_trip_there_give(cases):
     for planner, source, dt_graph, fronts in cases:
         network = planner.network
         assert len(network.node_junction) > network.junction_count
-        counts, times_cs = survey(network, dt_graph)
+        counts, times_cs = survey(planner.timing, dt_graph)
         for junction in range(network.junction_count):
             front = junction_front(network, fronts, junction)
             trip = planner.plan(source.asked, junction_position(network, junction))
@@ -109,7 +109,7 @@ def test_arrivals_are_the_junctions_dt_nodes_and_pairs_that_those_beat(cases):
     beaten = 0
     for planner, _, dt_graph, fronts in cases:
         for junction in range(planner.network.junction_count):
-            kept, reducible = (pairs.tolist() for pairs in arrivals_at(planner.network, dt_graph, junction))
+            kept, reducible = (pairs.tolist() for pairs in arrivals_at(planner.timing, dt_graph, junction))
             assert [tuple(pair) for pair in kept] == junction_front(planner.network, fronts, junction)
             for distance, time in reducible:
                 assert [distance, time] not in kept

@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from routing.output import source_answer
 from routing.roads import LatLon
-from webapp.api.queries import NetworkQuery, ScopeQuery
+from webapp.api.queries import NetworkQuery, TimedQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -15,7 +15,7 @@ YEAR_S = 365 * 24 * 3600
 blueprint = APIBlueprint("map", __name__, url_prefix="/page", doc_ui=False)
 
 
-class SourceQuery(ScopeQuery):
+class SourceQuery(TimedQuery):
     """A source with no destination yet."""
 
     at: str
@@ -51,4 +51,4 @@ def road_tile(path: Tile, query: TileQuery) -> flask.Response:
 
 @blueprint.get("/source")
 def source(query: SourceQuery) -> flask.Response:
-    return json_reply(source_answer(query.scope().planner, LatLon.parse(query.at)))
+    return json_reply(source_answer(query.planner(), LatLon.parse(query.at)))

@@ -6,8 +6,11 @@ from typing import Any
 from pydantic import BaseModel, Field
 
 from routing.scenarios import Scenario
-from routing.trips import Scope, Trip, TripRequest
+from routing.traffic import Times, load_model
+from routing.trips import Planner, Scope, Trip, TripRequest
 from webapp.context import context
+
+_WHEN = "`2026-12-22T08:30`, `08:30`, `Mon 08:30` or `now`, on the network's clock unless it has an offset."
 
 
 class NetworkQuery(BaseModel):
@@ -38,7 +41,25 @@ class ScopeQuery(NetworkQuery):
         return context().scope(self.network, self.chosen_scenario() if self.scenario else None)
 
 
-class TripQuery(ScopeQuery):
+class TimedQuery(ScopeQuery):
+    """Which roads, and when they are driven."""
+
+    depart: str | None = Field(None, description=f"When the trip starts: {_WHEN}")
+    arrive: str | None = Field(None, description=f"When it must have ended: {_WHEN}")
+    confidence: float | None = Field(None, description="The percentage of trips that keep the limit: 90.")
+    traffic: str | None = Field(None, description="A calibrated traffic model's id or name.")
+
+    def times(self, limit_s: float | None = None) -> Times:
+        model = load_model(self.traffic) if self.traffic else None
+        depart, arrive = self.depart or None, self.arrive or None
+        return Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=self.confidence, traffic=model)
+
+    def planner(self) -> Planner:
+        scope = self.scope()
+        return scope.planner_at(scope.schedule(self.times()))
+
+
+class TripQuery(TimedQuery):
     """A trip."""
 
     source: str = Field(
@@ -46,9 +67,10 @@ class TripQuery(ScopeQuery):
     )
     to: str = Field(description="LAT,LON in degrees.", json_schema_extra={"example": "-29.9027,-71.2519"})
     via: list[str] = Field([], description="LAT,LON of a point to pass. Repeat it for more, in order.")
+    stop_s: list[float] = Field([], description="Seconds at a via point: one for each, or one for all.")
 
-    def plan(self) -> Trip:
-        request = TripRequest.parse(self.source, self.to, self.via)
+    def plan(self, limit_s: float | None = None) -> Trip:
+        request = TripRequest.parse(self.source, self.to, self.via, self.stop_s, self.times(limit_s))
         return self.scope().plan(request)
 
 

@@ -47,7 +47,7 @@ def route(query: RouteFileQuery) -> flask.Response:
     misnamed = [name for name in flask.request.args if "limit" in name.lower() or name == "extra_percent"]
     if misnamed and query.limit_s is None:  # or a late route would pass as in time
         raise InputError(f"{misnamed[0][:40]!r} sets no limit here: give limit_s, in seconds.")
-    trip = query.plan()
+    trip = query.plan(query.limit_s)
     if export := ROUTE_EXPORTS.get(query.format):
         name = file_title(trip, query.chosen_scenario())
         return download(export.write(trip, query.limit_s), export.media_type, name, query.format)

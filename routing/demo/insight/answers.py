@@ -34,7 +34,7 @@ def reach_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
         is_closed = (planner.timing.edge_time_cs.reshape(-1, 2) == CLOSED).all(axis=1)
         return {
             "detours_percent": DETOURS_PERCENT,
-            "band_time_cs": _packed(survey(planner.network, dt_graph).band_time_cs),
+            "band_time_cs": _packed(survey(planner.timing, dt_graph).band_time_cs),
             "closed_stretches": np.flatnonzero(is_closed).tolist(),
         }
 
@@ -45,7 +45,7 @@ def graph_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
     def describe(source: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
         return {
             "total": len(dt_graph),
-            "dt_nodes": _packed(survey(planner.network, dt_graph).dt_nodes),
+            "dt_nodes": _packed(survey(planner.timing, dt_graph).dt_nodes),
             "edge_fates": _packed(edge_fates(planner.timing, source, dt_graph), "u1"),
         }
 
@@ -54,7 +54,7 @@ def graph_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
 
 def junction_answer(planner: Planner, position: LatLon, junction: int) -> dict[str, Any]:
     def describe(_: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
-        kept, reducible = arrivals_at(planner.network, dt_graph, junction)
+        kept, reducible = arrivals_at(planner.timing, dt_graph, junction)
         return {"kept": _costs(kept), "reducible": _costs(reducible)}
 
     return _from_dt_graph(planner, position, describe)

@@ -26,7 +26,7 @@ def edge_fates(timing: Timing, source: Waypoint, dt_graph: DTGraph) -> Ints:
     fates[timing.arc_edge[is_kept]] = KEPT
 
     # A source in mid-road leaves by parts of edges, which are no arcs.
-    table, runs = ways_out(timing, source)
+    table, runs, _ = ways_out(timing, source)
     for (distance, time, node), (start, stop) in zip(table.tolist(), runs.tolist(), strict=True):
         if start != stop and [distance, time] in dt_graph.pairs_at(node).tolist():
             fates[2 * source.stretch + (FORWARD if start < stop else BACKWARD)] = KEPT

@@ -1,4 +1,4 @@
-"""The dt nodes of junctions. The copies that turn restrictions make of one count as that one junction."""
+"""The dt nodes of junctions. The copies that turns make of one count as that one junction."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from routing.dt.arcs import DISTANCE, NODE, TIME
 from routing.dt.dt_graph import DTGraph
 from routing.dt.unfold import front_at
 from routing.errors import NotFoundError
-from routing.roads.network import Network
+from routing.roads.timing import Timing
 from routing.trips.fronts import irreducible, require_few_routes
 
 DETOURS_PERCENT = (0, 2, 10)
@@ -30,8 +30,8 @@ class Survey(NamedTuple):
     """
 
 
-def survey(network: Network, dt_graph: DTGraph) -> Survey:
-    first_copy, copies = group_by(network.node_junction, network.junction_count)
+def survey(timing: Timing, dt_graph: DTGraph) -> Survey:
+    first_copy, copies = group_by(timing.arcs.node_junction, timing.network.junction_count)
     access = np.zeros((len(copies), 3), np.int64)
     access[:, NODE] = copies
     dt_nodes = dt_graph.slot, dt_graph.first, dt_graph.pairs
@@ -56,18 +56,19 @@ def _survey(
     return counts, times
 
 
-def arrivals_at(network: Network, dt_graph: DTGraph, junction: int) -> tuple[Ints, Ints]:
+def arrivals_at(timing: Timing, dt_graph: DTGraph, junction: int) -> tuple[Ints, Ints]:
     """Return a junction's dt nodes, and the reducible pairs that its neighbours' dt nodes lead to.
 
     Raises:
         NotFoundError: The network has no such junction.
         BudgetError: It has more dt nodes than a trip may have routes.
     """
+    network, node_junction = timing.network, timing.arcs.node_junction
     if not 0 <= junction < network.junction_count:
         raise NotFoundError(f"{network.name} has no junction {junction}.")
     (first, arcs), _ = dt_graph.graph.incoming
-    found = [dt_graph.access[network.node_junction[dt_graph.access[:, NODE]] == junction, :NODE]]
-    for copy in np.flatnonzero(network.node_junction == junction).tolist():
+    found = [dt_graph.access[node_junction[dt_graph.access[:, NODE]] == junction, :NODE]]
+    for copy in np.flatnonzero(node_junction == junction).tolist():
         require_few_routes(len(dt_graph.pairs_at(copy)))
         found += [dt_graph.pairs_at(arc[NODE]) + arc[:NODE] for arc in arcs[first[copy] : first[copy + 1]]]
     pairs = np.unique(np.concatenate(found), axis=0)

@@ -6,6 +6,7 @@ import numpy as np
 
 from routing.arrays import Ints
 from routing.errors import InputError
+from routing.importing.building.marks import TagSets, find_marks
 from routing.importing.building.parts import find_large_parts
 from routing.importing.building.restrictions import find_manoeuvres, turning_vertices
 from routing.importing.building.segments import Segments, cut_into_segments
@@ -15,6 +16,7 @@ from routing.importing.building.zones import bar_through_traffic
 from routing.importing.raw import RawRoads, RawWay
 from routing.importing.report import Report, list_reasons
 from routing.importing.tags import Road, names_of, road_of
+from routing.roads.details import Details, pack_scenery
 from routing.roads.network import BACKWARD, CLOSED, DM_PER_M, Network
 
 
@@ -41,6 +43,22 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
     points = segments.vertices.take(segments.ends.take(stretches.point_steps))
     names, aliases = zip(*(names_of(ways[way].tags) for way in kept.tolist()), strict=True)
     kept_roads = [roads[way] for way in kept.tolist()]
+    tag_sets, nothing = TagSets(), np.empty(0, np.int32)
+    way_tags = tag_sets.number(ways[way].tags for way in kept.tolist())
+    mark_point, mark_tags = find_marks(points, raw.points, tag_sets)
+    details = Details(
+        tag_sets=tag_sets.in_order(),
+        way_tags=way_tags,
+        mark_point=mark_point,
+        mark_tags=mark_tags,
+        minor_stretches=nothing,
+        gate_junction=nothing,
+        gate_point=nothing,
+        first_ban_edge=np.zeros(1, np.int32),
+        ban_edges=nothing,
+        ban_tags=nothing,
+        scenery=pack_scenery(raw.scenery),
+    )
     network = Network(
         name=name,
         attribution=raw.attribution,
@@ -65,6 +83,7 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
         arc_tail=_narrow(arcs.tail),
         arc_head=_narrow(arcs.head),
         arc_edge=_narrow(arcs.edge),
+        details=details,
     )
     return network, Report(
         ways_kept=len(kept),

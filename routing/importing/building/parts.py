@@ -3,7 +3,7 @@
 import numpy as np
 
 from routing.arrays import Bools, Ints
-from routing.importing.building.turns import Arcs
+from routing.roads.arcs import Arcs
 
 LARGE_PART_DM = 100_000
 LARGE_PART_SHARE = 0.2

@@ -6,7 +6,6 @@ states of an Aho-Corasick matcher, which keeps overlapping restrictions exact.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -14,18 +13,9 @@ import numpy as np
 from routing.arrays import Bools, Ints, group_by
 from routing.importing.building.restrictions import Manoeuvre
 from routing.importing.building.stretches import Stretches
+from routing.roads.arcs import Arcs
 
 Edges = tuple[int, ...]
-
-
-@dataclass(frozen=True)
-class Arcs:
-    """The graph that the search sees. The first nodes are the junctions themselves."""
-
-    node_junction: Ints
-    tail: Ints
-    head: Ints
-    edge: Ints
 
 
 def lay_arcs(stretches: Stretches, edge_is_open: Bools, manoeuvres: Sequence[Manoeuvre]) -> Arcs:

@@ -48,17 +48,25 @@ def find_vertices(
     return Vertices(id=ids, lat=lat, lon=lon).take(examples), vertex
 
 
+def find_points(vertices: Vertices, points: Sequence[RawPoint]) -> Ints:
+    """Return which of `points` each vertex is, or -1. A point without an id is found by its position."""
+    ids = np.array([point.id for point in points], np.int64)
+    places = _position_keys(lat=np.array([p.lat for p in points]), lon=np.array([p.lon for p in points]))
+    found = np.full(len(vertices), -1)
+    for has_id, keys in ((False, places), (True, ids)):
+        if len(chosen := np.flatnonzero((ids != NO_ID) == has_id)):
+            wanted = vertices.id if has_id else _position_keys(lat=vertices.lat, lon=vertices.lon)
+            chosen = chosen[np.argsort(keys[chosen])]
+            nearest = chosen.take(np.searchsorted(keys[chosen], wanted), mode="clip")
+            found = np.where(keys[nearest] == wanted, nearest, found)
+    return found
+
+
 def split_at_barriers(
     vertices: Vertices, ends: Ints, points: Sequence[RawPoint]
 ) -> tuple[Vertices, Ints, int]:
     """Give each segment that touches a barrier a dead end of its own. Also count those barriers."""
-    barriers = [point for point in points if blocks_cars(point.tags)]
-    if not barriers:
-        return vertices, ends, 0
-    placed = [point for point in barriers if point.id == NO_ID]
-    places = _position_keys(lat=np.array([p.lat for p in placed]), lon=np.array([p.lon for p in placed]))
-    is_barrier = np.isin(vertices.id, [point.id for point in barriers if point.id != NO_ID])
-    is_barrier |= np.isin(_position_keys(lat=vertices.lat, lon=vertices.lon), places)
+    is_barrier = find_points(vertices, [point for point in points if blocks_cars(point.tags)]) >= 0
     is_barrier &= np.bincount(ends.ravel(), minlength=len(vertices)) > 1
 
     blocked = is_barrier[ends]

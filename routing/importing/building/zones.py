@@ -9,7 +9,7 @@ import numpy as np
 
 from routing.arrays import Bools
 from routing.importing.building.parts import part_of_each_arc
-from routing.importing.building.turns import Arcs
+from routing.roads.arcs import Arcs
 
 
 def bar_through_traffic(arcs: Arcs, edge_is_local: Bools) -> Arcs:

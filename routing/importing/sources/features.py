@@ -34,7 +34,7 @@ class Features:
     """What a reader has found, before anything is translated."""
 
     lines: list[Line] = field(default_factory=list)
-    barriers: list[tuple[Row, Position]] = field(default_factory=list)
+    marks: list[tuple[Row, Position]] = field(default_factory=list)
     crs: str | None = None
     is_directed: bool | None = None
     """Whether a two-way road is two lines. If None, it is in a table of edges that has such a pair."""
@@ -48,7 +48,7 @@ def to_raw(features: Features, options: ReadOptions, label: str) -> RawRoads:
     notes = features.notes + translate([line.tags for line in lines], options, label)
     raw = RawRoads(dropped=features.dropped, notes=notes)
     parts = [part for line in lines for part in line.parts]
-    positions = np.array([*chain.from_iterable(parts), *(at for _, at in features.barriers)], float)
+    positions = np.array([*chain.from_iterable(parts), *(at for _, at in features.marks)], float)
     lon, lat = to_degrees(positions.reshape(-1, 2), options.crs or features.crs, label).T.tolist()
 
     ends = [line.nodes or _end_columns(line.tags) for line in lines]
@@ -64,7 +64,7 @@ def to_raw(features: Features, options: ReadOptions, label: str) -> RawRoads:
             way.length_m = (own.get("length") or 0) * share or None
             way.forward_time_s = way.backward_time_s = (own.get("travel_time") or 0) * share or None
             raw.ways.append(way)
-    for index, (tags, _) in enumerate(features.barriers, start=first):
+    for index, (tags, _) in enumerate(features.marks, start=first):
         raw.points.append(RawPoint(tags=tags, lat=lat[index], lon=lon[index]))
 
     if any(way.forward_time_s for way in raw.ways):

@@ -11,13 +11,14 @@ from routing.importing.sources.attributes import tags_of
 from routing.importing.sources.features import Features, Line, Position, to_raw
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions
 from routing.importing.sources.unpacking import unpacked
+from routing.importing.tags import is_mark
 from routing.nesting import require_shallow
 
 _OTHER_SHAPES = {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
 
 
 def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
-    """Read a file's lines, and the barriers among its points."""
+    """Read a file's lines, and the points that matter to a driver."""
     document = _load(path)
     try:
         features = Features(crs=options.crs or _crs(document.get("crs"), path.name))
@@ -67,8 +68,8 @@ def _add_feature(features: Features, feature: Mapping[str, Any]) -> None:
         if (own_id := str(feature.get("id"))).startswith("w"):
             tags.setdefault("@id", own_id)
         features.lines.append(Line(tags, parts))
-    elif geometry and geometry["type"] == "Point" and "barrier" in tags:
-        features.barriers.append((tags, _position(geometry["coordinates"])))
+    elif geometry and geometry["type"] == "Point" and is_mark(tags):
+        features.marks.append((tags, _position(geometry["coordinates"])))
     else:
         features.dropped["not a line"] += 1
 

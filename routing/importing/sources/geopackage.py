@@ -13,6 +13,7 @@ from routing.importing.sources.layers import choose_layer, read_layer
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions
 from routing.importing.sources.projection import refuse_outside_files
 from routing.importing.sources.unpacking import scratch_folder, start_of
+from routing.importing.tags import MARK_KEYS
 
 _PLAIN_DATA = re.compile(r"CREATE (TABLE|(UNIQUE )?INDEX) ", re.IGNORECASE)
 _SHAPES_WITHOUT_LINES = re.compile("POINT|POLYGON|SURFACE", re.IGNORECASE)
@@ -26,12 +27,12 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
 
 
 def read_copy(copy: Path, options: ReadOptions, label: str) -> RawRoads:
-    """Read one layer of lines, and the barriers of any layer of points. The copy gets changed."""
+    """Read one layer of lines, and the tagged points of any layer of points. The copy gets changed."""
     if not (start := start_of(copy)).startswith(b"SQLite format 3\0"):
         raise InputError(f"{label} is {'no GeoPackage' if start else 'empty'}.")
     try:
         _keep_plain_tables(copy)
-        shapes, with_barriers = _survey(copy, label)
+        shapes, with_marks = _survey(copy, label)
     except (sqlite3.Error, TypeError, UnicodeDecodeError) as error:
         raise InputError(f"{label} is damaged, cut short or no GeoPackage ({str(error)[:80]!r}).") from error
     with_lines = [name for name, shape in shapes.items() if not _SHAPES_WITHOUT_LINES.search(shape)]
@@ -39,9 +40,9 @@ def read_copy(copy: Path, options: ReadOptions, label: str) -> RawRoads:
     features = read_layer(copy, label, layer=layer)
     if len(with_lines) > 1:
         features.notes.append(f"Read the layer {layer[:60]!r}.")
-    for name in with_barriers:
+    for name in with_marks:
         if name != layer and (points := read_layer(copy, label, layer=name)).crs == features.crs:
-            features.barriers += points.barriers
+            features.marks += points.marks
     return to_raw(features, options, label)
 
 
@@ -55,7 +56,7 @@ def _keep_plain_tables(copy: Path) -> None:
 
 
 def _survey(copy: Path, label: str) -> tuple[dict[str, str], list[str]]:
-    """Return the kind of shape in each layer, and the layers of points that have a `barrier` column."""
+    """Return the kind of shape in each layer, and the layers of points that may hold barriers or signals."""
     with closing(sqlite3.connect(copy)) as database:
         columns = database.execute(
             "SELECT lower(t.name), lower(c.name), c.hidden"
@@ -73,5 +74,5 @@ def _survey(copy: Path, label: str) -> tuple[dict[str, str], list[str]]:
     shapes = {str(name): str(shape) for name, shape in listed if str(name).lower() in tables}
     if listed and not shapes:
         raise InputError(f"{label} has only views or virtual tables: export the roads to a new GeoPackage.")
-    marked = {table for table, column, _ in columns if column == "barrier"}
+    marked = {table for table, column, _ in columns if column in MARK_KEYS}
     return shapes, [name for name, shape in shapes.items() if shape == "POINT" and name.lower() in marked]

@@ -10,6 +10,7 @@ from routing.importing.sources.attributes import tags_of
 from routing.importing.sources.features import Features, Line, Position, to_raw
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions
 from routing.importing.sources.projection import crs_text
+from routing.importing.tags import MARK_KEYS
 
 if TYPE_CHECKING:
     import networkx
@@ -18,14 +19,14 @@ if TYPE_CHECKING:
 def read_graph(
     graph: "networkx.Graph[Any]", options: ReadOptions = NO_OPTIONS, label: str = "the graph"
 ) -> RawRoads:
-    """Read the edges, and the nodes that are barriers. The graph is left as it is."""
+    """Read the edges, and the nodes that matter to a driver. The graph is left as it is."""
     features = Features(crs=crs_text(graph.graph.get("crs")), is_directed=graph.is_directed())
     places: dict[Hashable, Position] = {}
     for node, data in graph.nodes(data=True):
         if (place := _place(data)) is not None:
             places[node] = place
-            if "barrier" in data:
-                features.barriers.append((tags_of(data), place))
+            if any(key in data for key in MARK_KEYS):
+                features.marks.append((tags_of(data), place))
     if len(graph) and not places:
         advice = "save it with osmnx.save_graphml and without gephi=True"
         raise InputError(f"The nodes of {label} have no coordinates x and y, as in a Gephi export: {advice}.")

@@ -14,6 +14,7 @@ import shapely
 from routing.errors import InputError
 from routing.importing.sources.attributes import tags_of
 from routing.importing.sources.features import Features, Line
+from routing.importing.tags import is_mark
 
 _ROAD_LAYER_WORDS = ("edges", "road", "street", "highway")
 
@@ -37,7 +38,7 @@ def choose_layer(names: Sequence[str], with_lines: Sequence[str], wanted: str | 
 
 
 def read_layer(copy: Path, label: str, *, layer: str | None = None, encoding: str | None = None) -> Features:
-    """Return the lines and barriers of one layer."""
+    """Return the lines and tagged points of one layer."""
     try:
         with warnings.catch_warnings(action="ignore"):  # GDAL remarks on harmless departures from a standard
             frame = geopandas.read_file(copy, layer=layer, encoding=encoding, engine="pyogrio", force_2d=True)
@@ -56,8 +57,8 @@ def read_layer(copy: Path, label: str, *, layer: str | None = None, encoding: st
         tags = tags_of(dict(zip(table.columns, row, strict=True)))
         if parts := [_positions(part) for part in _lines(shape)]:
             features.lines.append(Line(tags, parts))
-        elif isinstance(shape, shapely.Point) and not shape.is_empty and "barrier" in tags:
-            features.barriers.append((tags, (shape.x, shape.y)))
+        elif isinstance(shape, shapely.Point) and not shape.is_empty and is_mark(tags):
+            features.marks.append((tags, (shape.x, shape.y)))
         else:
             features.dropped["not a line"] += 1
     return features

@@ -15,11 +15,11 @@ from routing.importing.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, Raw
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions
 from routing.importing.sources.pbf_blocks import unpacked_sizes
 from routing.importing.sources.unpacking import MAX_UNPACKED_BYTES, Unpacker, start_of, unpacked
-from routing.importing.tags import is_restriction, road_of
+from routing.importing.tags import MARK_KEYS, is_mark, is_restriction, road_of
 
 
 def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
-    """Read the roads, barriers and turn restrictions of a file, in whatever order it lists them."""
+    """Read the roads, tagged points and turn restrictions of a file, in whatever order it lists them."""
     if options != NO_OPTIONS:
         raise InputError(f"{path.name} is OpenStreetMap data, which has no layers, columns or other options.")
     with unpacked(path) as plain:
@@ -53,8 +53,9 @@ def _read(file: osmium.io.File) -> RawRoads:
     raw = RawRoads(attribution=OSM_ATTRIBUTION)
     locator = osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
     locator.ignore_errors()
-    for node in _scan(file, osmium.osm.NODE, locator, osmium.filter.KeyFilter("barrier")):
-        raw.points.append(RawPoint(id=node.id, tags=_tags(node)))
+    for node in _scan(file, osmium.osm.NODE, locator, osmium.filter.KeyFilter(*MARK_KEYS)):
+        if is_mark(tags := _tags(node)):
+            raw.points.append(RawPoint(id=node.id, tags=tags))
     raw.ways, raw.dropped, raw.restrictions = _read_ways_and_relations(file, locator)
 
     if any(min(way.point_ids or [0]) < 0 for way in raw.ways):

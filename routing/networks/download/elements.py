@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 
 from routing.importing.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay
-from routing.importing.tags import is_restriction
+from routing.importing.tags import is_mark, is_restriction
 
 _NOWHERE = (math.nan, math.nan)
 
@@ -15,15 +15,15 @@ _NOWHERE = (math.nan, math.nan)
 def read_elements(elements: Iterable[dict[str, Any]], outline: shapely.MultiPolygon) -> RawRoads:
     """Keep, whole, each way that has a node inside `outline`. The order is an OSM file's: by id."""
     positions: dict[int, tuple[float, float]] = {}
-    barriers: dict[int, RawPoint] = {}
+    marks: dict[int, RawPoint] = {}
     ways: dict[int, dict[str, Any]] = {}
     restrictions: dict[int, RawRestriction] = {}
     for element in elements:
         kind, number, tags = element["type"], element["id"], element.get("tags", {})
         if kind == "node":
             positions[number] = element["lat"], element["lon"]
-            if "barrier" in tags:
-                barriers[number] = RawPoint(id=number, tags=tags)
+            if is_mark(tags):
+                marks[number] = RawPoint(id=number, tags=tags)
         elif kind == "way":
             ways[number] = element
         elif is_restriction(tags):
@@ -35,7 +35,7 @@ def read_elements(elements: Iterable[dict[str, Any]], outline: shapely.MultiPoly
     kept_ids = {way.id for way in inside}
     return RawRoads(
         ways=inside,
-        points=list(barriers.values()),
+        points=list(marks.values()),
         restrictions=[
             restriction
             for _, restriction in sorted(restrictions.items())

@@ -1,0 +1,1 @@
+"""Fit a traffic model to trips that were really driven."""

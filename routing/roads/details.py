@@ -1,0 +1,54 @@
+"""What a network knows beyond its lines and speeds. One of format 1 has none of it.
+
+Tags are kept as the map has them, and read when a trip needs them. So a new rule needs no new format.
+"""
+
+import gzip
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import orjson
+from numpy.typing import NDArray
+
+from routing.arrays import Ints
+
+TagSet = tuple[tuple[str, str], ...]
+"""Keys and values, sorted."""
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Details:
+    """Arrays with the same prefix are parallel. Each `_tags` array holds positions in `tag_sets`."""
+
+    tag_sets: tuple[TagSet, ...]
+    """Each combination once. The first is empty."""
+    way_tags: Ints
+
+    mark_point: Ints
+    """The tagged points, such as signals and height bars. A junction is listed for each of its stretches."""
+    mark_tags: Ints
+
+    minor_stretches: Ints
+    """Service roads and private drives. They have no arcs, and do not split the roads that they join."""
+    gate_junction: Ints
+    gate_point: Ints
+    """Where a junction of minor roads lies on another road."""
+
+    first_ban_edge: Ints
+    """Ban `b` forbids driving `ban_edges[first_ban_edge[b]:first_ban_edge[b + 1]]` in a row."""
+    ban_edges: Ints
+    ban_tags: Ints
+    """Bans are the restrictions that the arcs do not hold: for some hours, some vehicles, or at a gate."""
+
+    scenery: NDArray[np.uint8]
+    """Places, water and land, as gzipped GeoJSON with the map's tags as properties. It may be empty."""
+
+
+def pack_scenery(features: list[dict[str, Any]]) -> NDArray[np.uint8]:
+    collection = orjson.dumps({"type": "FeatureCollection", "features": features})
+    return np.frombuffer(gzip.compress(collection, compresslevel=1, mtime=0) if features else b"", np.uint8)
+
+
+def unpack_scenery(scenery: NDArray[np.uint8]) -> list[dict[str, Any]]:
+    return list(orjson.loads(gzip.decompress(scenery.tobytes()))["features"]) if len(scenery) else []

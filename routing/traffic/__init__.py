@@ -1,0 +1,10 @@
+"""The times that real cars keep: the model of delays, the hour, and the chance of arriving.
+
+`Times` is what a user says of when a trip is made. docs/times.md describes the model.
+"""
+
+from routing.traffic.model import TrafficModel
+from routing.traffic.schedule import Times
+from routing.traffic.store import load_model, saved_models
+
+__all__ = ["Times", "TrafficModel", "load_model", "saved_models"]
