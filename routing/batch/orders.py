@@ -1,8 +1,11 @@
 """The trips that a table asks for."""
 
 from collections.abc import Callable
+from datetime import datetime
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from routing.durations import parse_duration_s
 from routing.errors import InputError
@@ -10,6 +13,7 @@ from routing.roads.coordinates import LatLon
 from routing.tables.cells import as_number
 from routing.tables.reading import Form, read_table
 from routing.tables.table import Cell, Table, text_of
+from routing.traffic.clock import moment
 
 
 class Order(NamedTuple):
@@ -35,6 +39,19 @@ def _as_position(cell: Cell, _table: Table) -> LatLon:
     return LatLon.parse(text_of(cell))
 
 
+def _as_moment(
+    cell: Cell, _table: Table, zone: ZoneInfo, column: str, now: datetime | None, after: datetime | None
+) -> datetime:
+    if not isinstance(cell, str):
+        raise InputError(f"{text_of(cell)} is a bare number: format the cell as a date and time.")
+    try:
+        return moment(cell, zone, _CLOCKS[column], now=now, after=after)
+    except InputError as error:
+        hint = "" if ":" in cell else f" If the column holds something else, rename it from {column}."
+        raise InputError(f"t{str(error)[1:]}{hint}") from None
+
+
+_CLOCKS = {"depart": "departure", "arrive": "arrival"}
 _ENDS = {"from": ("source", "origin", "起点"), "to": ("destination", "终点")}
 _AXES = {"lat": ("lat", "latitude", "纬度"), "lon": ("lon", "lng", "long", "longitude", "经度")}
 _LIMITS = {"limit": _in_unit("min"), "limit_s": _in_unit("s")}
@@ -49,6 +66,7 @@ FORM = Form(
         },
         "limit": ("limit_min", "limit_minutes", "time_limit", "time_limit_min", "时限"),
         "limit_s": ("limit_seconds", "time_limit_s"),
+        **dict.fromkeys(_CLOCKS, ()),
     },
     advice="Trips need the columns from and to, or from_lat, from_lon, to_lat and to_lon.",
 )
@@ -86,6 +104,23 @@ def orders_of(table: Table, default_limit_s: float | None = None) -> list[Order 
         except InputError as error:
             orders.append(error)
     return orders
+
+
+def moment_in(
+    table: Table,
+    row: int,
+    column: str,
+    zone: ZoneInfo,
+    *,
+    now: datetime | None = None,
+    after: datetime | None = None,
+) -> datetime | None:
+    """Read the row's `depart` or `arrive`, if it has one. An arrival counts from the departure, `after`.
+
+    Raises:
+        InputError: It names the line, the column and the cause.
+    """
+    return table.read(row, column, partial(_as_moment, zone=zone, column=column, now=now, after=after))
 
 
 def _has_axes(table: Table, end: str) -> bool:
