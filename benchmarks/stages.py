@@ -13,8 +13,10 @@ from scipy.sparse.csgraph import dijkstra
 import routing
 from benchmarks.bod import Bod
 from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, seeded_junctions
+from routing.dt.dt_graph import DEFAULT_BUDGET
 from routing.roads.network import Network
-from routing.trips.planner import Planner
+from routing.traffic import Times
+from routing.trips import Planner, Scope
 
 REPEATS = 3
 
@@ -47,11 +49,27 @@ def run(network: Network, bod_binary: Path | None = None) -> Figures:
         "stage_1_in_dijkstras": geometric_mean(np.divide(stage_1_ms, dijkstra_ms)),
         "stages_2_and_3_median_ms": median(later_ms),
     }
+    figures |= _with_turn_costs(network, sources, stage_1_ms)
     if bod_binary:
         bod_ms = _bod_times_ms(bod_binary, graph, sources, sizes)
         figures["bod_median_ms"] = median(bod_ms)
         figures["speedup_over_bod"] = geometric_mean(np.divide(bod_ms, stage_1_ms))
     return figures
+
+
+def _with_turn_costs(network: Network, sources: list[int], plain_ms: list[float]) -> Figures:
+    scope = Scope.of(network)
+    graph = scope.planner_at(scope.schedule(Times(depart="2026-12-21T08:30"))).timing.graph
+    build = partial(routing.build_dt_graph, graph, budget=10 * DEFAULT_BUDGET)
+    sizes = [len(build(source)) for source in sources]
+    turning_ms = [best_ms(partial(build, source), REPEATS) for source in sources]
+    return {
+        "turn_costs_core_nodes": graph.hierarchy.core_size,
+        "turn_costs_preparation_ms": best_ms(lambda: dataclasses.replace(graph).prepare()),
+        "turn_costs_dt_nodes_median": median(sizes),
+        "turn_costs_stage_1_median_ms": median(turning_ms),
+        "turn_costs_stage_1_ratio": geometric_mean(np.divide(turning_ms, plain_ms)),
+    }
 
 
 def _later_stages(dt_graph: routing.DTGraph, destination: int) -> None:

@@ -77,7 +77,7 @@ def build_from_access(graph: Graph, access: Ints, watch: Watcher, foresee: Watch
     hierarchy = graph.hierarchy
     ranked_access = access.copy()
     ranked_access[:, NODE] = hierarchy.rank[access[:, NODE]]
-    spread = min(len(graph.nodes) / max(hierarchy.core_size, 1), MOST_SPREAD)
+    spread = min(graph.entered_count / max(hierarchy.core_size, 1), MOST_SPREAD)
 
     def watch_search(count: int) -> None:
         watch(count)

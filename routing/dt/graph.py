@@ -104,6 +104,11 @@ class Graph:
         return adjacency(len(self.nodes), self.head, self.tail, self.distance, self.time)
 
     @cached_property
+    def entered_count(self) -> int:
+        """How many nodes an arc leads to. The others have a dt node only as the source."""
+        return int(np.count_nonzero(np.diff(self.incoming[0].first)))
+
+    @cached_property
     def hierarchy(self) -> Hierarchy:
         """What stage 1 prepares once, and shares between all sources."""
         return build_hierarchy(len(self.nodes), self.tail, self.head, self.distance, self.time)
