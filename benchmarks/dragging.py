@@ -7,8 +7,9 @@ from statistics import median, quantiles
 
 from playwright.sync_api import Page
 
+from benchmarks.browser import chromium
 from benchmarks.measuring import Figures
-from benchmarks.running import IMPORT_APP, chromium, open_page, served
+from benchmarks.running import IMPORT_APP, open_page, served
 
 MOVES = 100
 GRIP_PX = 30

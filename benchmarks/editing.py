@@ -14,8 +14,9 @@ from urllib.parse import urlsplit
 import numpy as np
 from playwright.sync_api import Page
 
+from benchmarks.browser import chromium
 from benchmarks.measuring import SAMPLES, SEED, Figures, seeded_positions
-from benchmarks.running import IMPORT_APP, chromium, open_page, served
+from benchmarks.running import IMPORT_APP, open_page, served
 from routing.networks.opening import open_network
 from routing.roads.network import Network
 from routing.tables.writing import csv_bytes

@@ -7,8 +7,9 @@ from statistics import mean, quantiles
 
 from playwright.sync_api import Page
 
+from benchmarks.browser import chromium
 from benchmarks.measuring import Figures
-from benchmarks.running import chromium, open_page, served
+from benchmarks.running import open_page, served
 
 FRAMES = 240
 

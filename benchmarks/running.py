@@ -1,7 +1,6 @@
-"""The real server in a process of its own, and the real page in Chromium without a GPU."""
+"""The real server in a process of its own, and the real page in a browser."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page
 
 DTROUTE = [sys.executable, "-m", "webapp"]
 IMPORT_APP = 'const { app } = await import(new URL("static/js/main.js", location));'
@@ -58,13 +57,6 @@ def served(network: Path | str | None, home: Path) -> Iterator[Server]:
             yield Server(url, psutil.Process(process.pid), started_at)
         finally:
             process.kill()
-
-
-@contextmanager
-def chromium() -> Iterator[Browser]:
-    with sync_playwright() as playwright:
-        path = shutil.which("chromium") or shutil.which("chromium-browser")
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
 
 
 def open_page(browser: Browser, url: str) -> Page:

@@ -12,7 +12,8 @@ from statistics import median, quantiles
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.running import DTROUTE, chromium, served
+from benchmarks.browser import chromium
+from benchmarks.running import DTROUTE, served
 
 _ALL_TILES_DRAWN = """new Promise((done) => {
   const count = (selector) => document.querySelectorAll(selector).length;

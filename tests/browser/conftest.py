@@ -1,8 +1,7 @@
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from benchmarks.browser import chromium
 from tests.browser.map_page import TIMEOUT_MS, MapPage
 from tests.browser.server import Server
 
@@ -15,10 +14,8 @@ expect.set_options(timeout=TIMEOUT_MS)
 
 @pytest.fixture(scope="session")
 def browser():
-    """The Chromium on PATH, or else Playwright's own."""
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[*LOOPBACK_ONLY, "--disable-gpu"])
+    with chromium(*LOOPBACK_ONLY) as started:
+        yield started
 
 
 @pytest.fixture(scope="session")
