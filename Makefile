@@ -1,26 +1,47 @@
 # Each target sets up what it needs, in .venv and node_modules.
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+SIDE_BY_SIDE := --no-print-directory --jobs 4
 
 # The tests start dozens of processes, which would each compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test check bench install chromium
+.PHONY: run test quick check bench install chromium kernels check-python check-page test-page test-python test-quick
 
 # make run ARGS="chongming --port 8001"
 run: .venv/app-installed
 	$(BIN)/dtroute serve $(ARGS)
 
-test: check chromium
-	npm test
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+test:
+	@$(MAKE) $(SIDE_BY_SIDE) check test-page test-python
 
-check: install
+quick:
+	@$(MAKE) $(SIDE_BY_SIDE) check test-page test-quick
+
+check: check-python check-page
+
+check-python: .venv/dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+check-page: node_modules/.installed
 	npm run check
+
+test-page: node_modules/.installed
+	npm test
+
+test-python: kernels chromium
+	$(PYTEST)
+
+test-quick: kernels
+	$(PYTEST) -m "not slow" --ignore tests/browser --ignore tests/faults
+
+# Or else each worker of pytest would compile them for itself.
+kernels: .venv/dev-installed
+	$(BIN)/python -m tests.warm_up
 
 # make bench ARGS="chongming.osm.pbf porto.osm.pbf --bod path/to/bod"
 bench: .venv/bench-installed chromium
@@ -28,8 +49,8 @@ bench: .venv/bench-installed chromium
 
 install: .venv/dev-installed node_modules/.installed
 
-chromium: .venv/dev-installed
-	@command -v chromium || command -v chromium-browser || $(BIN)/playwright install chromium
+chromium: install
+	$(BIN)/python -m benchmarks.browser
 
 .venv/pyvenv.cfg:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "dtroute needs Python 3.11 or later: name one, as in make run PYTHON=python3.13")'

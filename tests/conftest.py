@@ -6,6 +6,11 @@ import pytest
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
+def pytest_itemcollected(item):
+    if "stand_in" in item.fixturenames:  # a download runs in a process of its own
+        item.add_marker("slow")
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """The folder of real road data, which is not part of the repository."""

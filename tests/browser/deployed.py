@@ -15,6 +15,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from tests.browser.server import POLL_S, ROOT, START_TIMEOUT_S, free_port
+from tests.built_in import stock_built_in
 from webapp.server.lanes import THREADS
 
 MANUAL = (ROOT / "docs" / "deployment.md").read_text("utf-8")
@@ -38,6 +39,7 @@ def gunicorn(folder, network, env):
     assert int(re.search(r"--threads (\d+)", line)[1]) >= THREADS
     *command, target = shlex.split(line)
     command = [sys.executable, "-m", *command, target.replace("()", f"({network!r}, offline=True)")]
+    stock_built_in(folder / "home")
     # Its control socket would go to the user's own folders.
     own = {"DTROUTE_HOME": str(folder / "home"), "HOME": str(folder), "XDG_RUNTIME_DIR": str(folder)}
     with _listening(command, port, folder / "gunicorn", os.environ | env | own) as process:

@@ -9,6 +9,8 @@ import urllib.request
 from contextlib import suppress
 from pathlib import Path
 
+from tests.built_in import stock_built_in
+
 ROOT = Path(__file__).resolve().parents[2]
 # The first start in a fresh clone compiles the kernels.
 START_TIMEOUT_S = 180
@@ -32,6 +34,8 @@ class Server:
         self._command += ["--offline"] if offline else []
         self._command += ["--port", str(port), *map(str, args)]
         self._env = {**os.environ, "DTROUTE_HOME": str(self.home), **(env or {})}
+        if not args:
+            stock_built_in(self.home)
 
     def start(self):
         with self.log.open("ab") as log:

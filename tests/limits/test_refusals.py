@@ -7,9 +7,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.limits.capped import CASES
 
 
+@pytest.mark.slow
 def test_each_limit_holds_under_a_cap_on_memory_and_time(home):
     """It is one test, so that xdist does not start the process once for each worker."""
     child = subprocess.run(

@@ -30,6 +30,7 @@ def site(tmp_path_factory):
     return folder / "site", installed(next(folder.glob("*.whl")), folder / "site")
 
 
+@pytest.mark.slow
 def test_the_wheel_serves_from_any_folder(site, tmp_path):
     environment = os.environ | {"PYTHONPATH": str(site[0])}
     for compiled in ROOT.glob(
@@ -64,6 +65,7 @@ def test_the_wheel_serves_from_any_folder(site, tmp_path):
     assert Path("routing/bundle/coquimbo-roads.geojson.gz") in site[1]
 
 
+@pytest.mark.slow
 def test_a_git_url_installs_the_same_files(site, tmp_path):
     clone = tmp_path / "clone"
     for name in ("routing", "webapp", "static", "templates"):
