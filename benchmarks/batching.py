@@ -19,6 +19,7 @@ from routing.scenarios.applying import apply
 from routing.scenarios.tables.files import read_edits
 from routing.tables.writing import FORMATS, csv_bytes
 from routing.trips.planner import Planner
+from routing.trips.scope import Scope
 
 
 def run(path: Path, *, trips: int = 10_000, sources: int = 100, edits: int = 100_000) -> dict[str, float]:
@@ -51,14 +52,16 @@ def _places(network: Network, count: int, rng: np.random.Generator) -> list[str]
 
 def _batch(network: Network, data: bytes, form: str, threads: int | None = None) -> bytes:
     table = read_trips(data)
-    outcomes = plan_all(Planner(network), orders_of(table), with_routes=form == GEOPACKAGE, threads=threads)
+    outcomes = plan_all(
+        Scope.of(network), orders_of(table, network), with_routes=form == GEOPACKAGE, threads=threads
+    )
     return results_file(table, outcomes, form)
 
 
 def _trip_by_trip(network: Network, data: bytes) -> None:
     """Give the planner's cache every chance, by taking the trips source by source."""
     planner = Planner(network)
-    orders = [order for order in orders_of(read_trips(data)) if isinstance(order, Order)]
+    orders = [order for order in orders_of(read_trips(data), network) if isinstance(order, Order)]
     for order in sorted(orders, key=lambda order: order.source.lat):
         planner.plan(order.source, order.destination).shortest_within(order.limit_s)
 

@@ -16,16 +16,16 @@ _WITH_UNITS = re.compile(
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d):([0-5]\d(?:\.\d+)?)", re.ASCII)
 
 
-def parse_duration_s(text: str) -> float:
+def parse_duration_s(text: str, subject: str = "time limit") -> float:
     """Read `45min`, `1h30`, `1.5 h`, `2700s` or `0:45:00`. A bare number is minutes."""
     plain = unicodedata.normalize("NFKC", text).strip().lower()
     match = _WITH_UNITS.fullmatch(plain) or _CLOCK.fullmatch(plain)
     if re.fullmatch(r"\d{1,9}:[0-5]\d", plain):
         first, second = plain.split(":")
         choices = f"{first}min{second}s or {first}h{second}"
-        raise InputError(f"{plain!r} is not a time limit, as it could be minutes or hours: write {choices}.")
+        raise InputError(f"{plain!r} is not a {subject}, as it could be minutes or hours: write {choices}.")
     if not match or not plain:
-        raise InputError(f"{text[:60]!r} is not a time limit: write it as 45min, 1h30 or 2700s.")
+        raise InputError(f"{text[:60]!r} is not a {subject}: write it as 45min, 1h30 or 2700s.")
     hours, minutes, seconds = (Decimal(part or 0) for part in match.groups())
     return float(hours * 3600 + minutes * 60 + seconds)
 

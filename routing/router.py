@@ -1,6 +1,6 @@
 """The way into road routing from Python."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -93,7 +93,7 @@ class Router:
         destination: Position,
         via: Sequence[Position] = (),
         *,
-        stops_s: Sequence[float] = (),
+        stops_s: Sequence[float] | float = (),
         depart: When | None = None,
         arrive: When | None = None,
         limit_s: float | None = None,
@@ -105,7 +105,7 @@ class Router:
         With `depart` or `arrive`, times are those that real cars keep, and a limit holds at the `confidence`:
         90% unless given. A datetime without a zone is on the network's clock. Any two of `depart`, `arrive`
         and `limit_s` give the third. `traffic` names a calibrated model, and `stops_s` is how long the car
-        stands at each via point.
+        stands at the via points: one time for each, or one for all.
 
         Raises:
             InputError: A position or a time is malformed, or a position is far from every road.
@@ -113,10 +113,15 @@ class Router:
             BudgetError: The search needs too many dt nodes.
         """
         stops = [via] if isinstance(via, str | LatLon) else via
+        durations_s = (
+            tuple(stops_s) if isinstance(stops_s, Iterable) and not isinstance(stops_s, str) else (stops_s,)
+        )
+        if not isinstance(traffic, str | None):
+            raise InputError(f"The traffic must be the name of a model, not {traffic!r:.40}.")
         model = None if traffic is None else load_model(traffic)
         times = Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=model)
         points = _position(source), _position(destination), tuple(map(_position, stops))
-        return self._scope.plan(TripRequest(*points, tuple(stops_s), times))
+        return self._scope.plan(TripRequest(*points, durations_s, times))
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""

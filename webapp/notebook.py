@@ -8,8 +8,9 @@ import folium
 from branca.element import Element
 from xstatic.pkg import leaflet
 
-from routing import RoadRoute, Trip
+from routing import Trip
 from routing.durations import format_duration
+from routing.output import estimate
 
 __all__ = ["trip_map"]
 
@@ -33,6 +34,7 @@ class _Verbatim(Element):
 def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "OpenStreetMap") -> folium.Map:
     """Draw the route that the limit picks, and the others faint. If none is quick enough, dash the fastest.
 
+    Without `limit_s`, the trip's own limit holds.
     `tiles` is as for `folium.Map`. With None, the map needs no connection.
     """
     if not isinstance(trip, Trip):
@@ -43,14 +45,14 @@ def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "O
         folium.TileLayer(tiles, referrer_policy="origin").add_to(chart)
     _embed_leaflet(chart, figure)
 
-    routes = [trip.route(index) for index in range(len(trip.front))]
-    chosen = trip.shortest_within(limit_s)
-    styled = [(route, OTHER) for route in routes]
-    if routes:
-        styled.append((chosen, CHOSEN) if chosen else (routes[-1], TOO_SLOW))
-    for route, style in styled:
-        line = [(lat, lon) for lon, lat in route.geometry["coordinates"]]
-        folium.PolyLine(line, tooltip=_summary(route), **style).add_to(chart)  # type: ignore[no-untyped-call]
+    chosen = trip.select(limit_s)
+    styled = [(index, OTHER) for index in range(len(trip.front))]
+    if styled:
+        styled.append((len(trip.front) - 1, TOO_SLOW) if chosen is None else (chosen, CHOSEN))
+    for index, style in styled:
+        line = [(lat, lon) for lon, lat in trip.route(index).geometry["coordinates"]]
+        tooltip = _summary(trip, index, limit_s)
+        folium.PolyLine(line, tooltip=tooltip, **style).add_to(chart)  # type: ignore[no-untyped-call]
     for waypoint in trip.waypoints:
         place = (waypoint.asked.lat, waypoint.asked.lon)
         folium.CircleMarker(place, 7, color="white", fill_color=INK, fill_opacity=1).add_to(chart)
@@ -70,5 +72,8 @@ def _embed_leaflet(chart: folium.Map, figure: folium.Figure) -> None:
     figure.header.add_child(_Verbatim(f"<style>{style}</style><script>{script}</script>"))
 
 
-def _summary(route: RoadRoute) -> str:
-    return f"{route.distance_m / 1000:.2f} km in {format_duration(round(route.time_s))}"
+def _summary(trip: Trip, index: int, limit_s: float | None) -> str:
+    distance_m, time_s = trip.front[index]
+    if trip.schedule:
+        return f"{distance_m / 1000:.2f} km. {estimate(trip, index, limit_s)}"
+    return f"{distance_m / 1000:.2f} km in {format_duration(round(time_s))}"

@@ -3,13 +3,14 @@
 `read_trips` reads the table, `orders_of` its rows, `plan_all` answers them, and `results_file` writes both.
 """
 
-from routing.batch.orders import has_limits, orders_of, read_trips
+from routing.batch.orders import Order, has_limits, orders_of, read_trips
 from routing.batch.results import GEOPACKAGE, RESULT_FORMATS, results_file
 from routing.batch.running import plan_all
 
 __all__ = [
     "GEOPACKAGE",
     "RESULT_FORMATS",
+    "Order",
     "has_limits",
     "orders_of",
     "plan_all",

@@ -1,7 +1,8 @@
 """The trips that a table asks for."""
 
 from collections.abc import Callable
-from datetime import datetime
+from dataclasses import replace
+from datetime import UTC, datetime
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
@@ -10,10 +11,13 @@ from zoneinfo import ZoneInfo
 from routing.durations import parse_duration_s
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon
-from routing.tables.cells import as_number
+from routing.roads.network import Network
+from routing.tables.cells import as_number, as_text
 from routing.tables.reading import Form, read_table
 from routing.tables.table import Cell, Table, text_of
-from routing.traffic.clock import moment
+from routing.traffic.clock import When, moment
+from routing.traffic.country import country_of
+from routing.traffic.schedule import Schedule, Times
 
 
 class Order(NamedTuple):
@@ -22,6 +26,8 @@ class Order(NamedTuple):
     source: LatLon
     destination: LatLon
     limit_s: float | None
+    """None too where the departure is still to be worked back."""
+    schedule: Schedule | None = None
 
 
 def _in_unit(unit: str) -> Callable[[Cell, Table], float]:
@@ -42,13 +48,13 @@ def _as_position(cell: Cell, _table: Table) -> LatLon:
 def _as_moment(
     cell: Cell, _table: Table, zone: ZoneInfo, column: str, now: datetime | None, after: datetime | None
 ) -> datetime:
+    hint = f" If the column is not the time of {_CLOCKS[column]}, give it another name."
     if not isinstance(cell, str):
-        raise InputError(f"{text_of(cell)} is a bare number: format the cell as a date and time.")
+        raise InputError(f"{text_of(cell)} is a bare number: format the cell as a date and time.{hint}")
     try:
         return moment(cell, zone, _CLOCKS[column], now=now, after=after)
     except InputError as error:
-        hint = "" if ":" in cell else f" If the column holds something else, rename it from {column}."
-        raise InputError(f"t{str(error)[1:]}{hint}") from None
+        raise InputError(f"t{str(error)[1:]}{'' if ':' in cell else hint}") from None
 
 
 _CLOCKS = {"depart": "departure", "arrive": "arrival"}
@@ -88,22 +94,59 @@ def read_trips(data: bytes) -> Table:
 
 
 def has_limits(table: Table) -> bool:
-    return any(column in table.position for column in _LIMITS)
+    return any(column in table.position for column in (*_LIMITS, "arrive"))
 
 
-def orders_of(table: Table, default_limit_s: float | None = None) -> list[Order | InputError]:
-    """Return each row's trip, or what is wrong with the row."""
+def orders_of(table: Table, network: Network, defaults: Times | None = None) -> list[Order | InputError]:
+    """Return each row's trip, or what is wrong with the row.
+
+    Raises:
+        InputError: The defaults are unusable.
+    """
+    defaults, now = defaults or Times(), datetime.now(UTC)
+    country = country_of(network) if defaults.is_timed or _CLOCKS.keys() & table.position else None
+    if country and defaults.is_timed:
+        defaults.schedule(country, now)
     limit = "limit_s" if "limit_s" in table.position else "limit"
+
+    def order_of(row: int) -> Order:
+        table.check_width(row)
+        ends = _position(table, row, "from"), _position(table, row, "to")
+        limit_s = table.read(row, limit, _LIMITS[limit])
+        if country is None:
+            return Order(*ends, defaults.limit_s if limit_s is None else limit_s)
+        times = _times(table, row, limit_s, defaults, country.zone, now)
+        if not times.is_timed:
+            return Order(*ends, times.limit_s)
+        try:
+            schedule = times.schedule(country, now)
+        except InputError as error:
+            raise InputError(f"Line {table.lines[row]}: t{str(error)[1:]}") from None
+        return Order(*ends, None if schedule.is_worked_back else schedule.limit_s, schedule)
+
     orders: list[Order | InputError] = []
     for row in range(len(table.rows)):
         try:
-            table.check_width(row)
-            source, destination = _position(table, row, "from"), _position(table, row, "to")
-            limit_s = table.read(row, limit, _LIMITS[limit])
-            orders.append(Order(source, destination, default_limit_s if limit_s is None else limit_s))
+            orders.append(order_of(row))
         except InputError as error:
             orders.append(error)
     return orders
+
+
+def _times(
+    table: Table, row: int, limit_s: float | None, defaults: Times, zone: ZoneInfo, now: datetime
+) -> Times:
+    """The defaults fill in the departure, the arrival and the limit, in that order, until two are known."""
+    depart = moment_in(table, row, "depart", zone, now=now)
+    follows_from_row = limit_s is not None and table.read(row, "arrive", as_text) is not None
+    if depart is None and defaults.depart is not None and not follows_from_row:
+        depart = moment(defaults.depart, zone, "departure", now=now)
+    arrive: When | None = moment_in(table, row, "arrive", zone, now=now, after=depart)
+    if arrive is None and (depart is None or limit_s is None):
+        arrive = defaults.arrive
+    if limit_s is None and (depart is None or arrive is None):
+        limit_s = defaults.limit_s
+    return replace(defaults, depart=depart, arrive=arrive, limit_s=limit_s)
 
 
 def moment_in(

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Sequence
 
-from routing.batch.running import Outcome
+from routing.batch.outcomes import Outcome
 from routing.tables.table import Cell, Table, text_of
 from routing.tables.writing import FORMATS, Value
 from routing.trips.geometry import line_strings
@@ -12,24 +12,27 @@ GEOPACKAGE = "gpkg"
 RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
 
 _NUMBERS = ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s", "from_gap_m", "to_gap_m")
-_ANSWERS = ("status", *_NUMBERS, "error")
+_TIMED_NUMBERS = ("allow_s", "on_time_chance", "fastest_allow_s")
 _OWN_TO_A_GEOPACKAGE = ("fid", "geom", "geometry")
 
 
 def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
     """Write every column of `table`, then the answers. A GeoPackage needs outcomes with their routes."""
-    taken = (*_ANSWERS, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else _ANSWERS
+    is_timed = any(outcome.schedule for outcome in outcomes)
+    numbers = _NUMBERS + _TIMED_NUMBERS if is_timed else _NUMBERS
+    answers = ("status", *numbers, *["leave_at"] * is_timed, "error")
+    taken = (*answers, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else answers
     width = max(map(len, table.rows), default=len(table.header))
     header = [*table.header, *[""] * (width - len(table.header))]
     rows = [[*row, *[""] * (width - len(row))] for row in table.rows]
     kept = [i for i, name in enumerate(header) if name or any(row[i] != "" for row in rows)]
-    names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *_ANSWERS]
+    names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *answers]
     answered = [
-        [*(_carried(row[i]) for i in kept), *(getattr(outcome, name) for name in _ANSWERS)]
+        [*(_carried(row[i]) for i in kept), *(getattr(outcome, name) for name in answers)]
         for row, outcome in zip(rows, outcomes, strict=True)
     ]
     if form == GEOPACKAGE:
-        return _geopackage(names, answered, outcomes)
+        return _geopackage(names, numbers, answered, outcomes)
     return FORMATS[form].write(names, answered)
 
 
@@ -48,7 +51,9 @@ def _carried(cell: Cell) -> Value:
     return int(cell) if isinstance(cell, float) and text_of(cell).lstrip("-").isdigit() else cell
 
 
-def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Outcome]) -> bytes:
+def _geopackage(
+    names: list[str], numbers: Sequence[str], rows: list[list[Value]], outcomes: Sequence[Outcome]
+) -> bytes:
     import geopandas
     import pandas
 
@@ -56,7 +61,7 @@ def _geopackage(names: list[str], rows: list[list[Value]], outcomes: Sequence[Ou
     made = iter(line_strings(found[0].timing.network, [route.runs for route in found]) if found else ())
     lines = [next(made) if outcome.route else None for outcome in outcomes]
     frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
-    frame = frame.astype(dict.fromkeys(_NUMBERS, "float64"))
+    frame = frame.astype(dict.fromkeys(numbers, "float64"))
     stream = io.BytesIO()
     routes = geopandas.GeoDataFrame(frame, geometry=geopandas.array.from_shapely(lines), crs="EPSG:4326")
     routes.to_file(stream, driver="GPKG", layer="routes", geometry_type="LineString")

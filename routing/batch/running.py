@@ -1,4 +1,4 @@
-"""Planning many trips, with one DT graph for each source.
+"""Planning many trips, one level of traffic at a time, and within it source by source.
 
 A thread for each core snaps and searches, in kernels that release the GIL. The caller's thread answers the
 trips: that is mostly Python, which more threads would only slow down.
@@ -6,55 +6,71 @@ trips: that is mostly Python, which more threads would only slow down.
 
 import os
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import partial
-from typing import NamedTuple
 
 from routing.arrays import Ints
 from routing.batch.orders import Order
-from routing.dt.arcs import TIME
-from routing.dt.dt_graph import DTGraph
-from routing.dt.selection import select_leaf
+from routing.batch.outcomes import Outcome, chosen_in, outcome_of
+from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
 from routing.errors import BudgetError, RoutingError
 from routing.roads.coordinates import LatLon
-from routing.roads.network import CS_PER_S, DM_PER_M
+from routing.roads.network import Network
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
-from routing.trips.access import Access
-from routing.trips.leg import Leg, build_leg, leg_pairs
+from routing.roads.timing import Timing
+from routing.traffic.schedule import Schedule
+from routing.trips.access import Access, ways_out
+from routing.trips.leg import Leg, build_leg, leg_pairs, search_leg
 from routing.trips.planner import Planner
-from routing.trips.trip import RoadRoute, Stages
+from routing.trips.scope import Scope
+from routing.trips.trip import RoadRoute
 
 _POSITIONS_PER_TASK = 1000
+_FEW_TRIPS = 3
+"""With turn costs, a city's DT graph takes as long as several searches towards one destination each."""
 
-_Search = Future[tuple[Access, DTGraph, Stages]]
-
-
-class Outcome(NamedTuple):
-    """The answer to one trip. `status` is `ok`, `too_tight`, `unreachable` or `error`."""
-
-    status: str
-    distance_m: float | None = None
-    time_s: float | None = None
-    fastest_distance_m: float | None = None
-    fastest_time_s: float | None = None
-    error: str | None = None
-    route: RoadRoute | None = None
-    from_gap_m: float | None = None
-    to_gap_m: float | None = None
-    """From the points that were asked for to the road."""
+_Found = tuple[Access, DTGraph] | dict[int, Leg]
+"""What a source needs: its DT graph, or else the legs that were searched for, by row."""
+_Search = Future[_Found]
 
 
-class _Snapped(NamedTuple):
-    row: int
+@dataclass
+class _Row:
+    number: int
+    order: Order
     source: Waypoint
     destination: Waypoint
-    limit_s: float | None
+    schedule: Schedule | None
+    """The departure to plan next. It changes while one is worked back."""
+    by_level: dict[int, Outcome] = field(default_factory=dict)
+
+    @property
+    def traffic(self) -> Hashable:
+        return self.schedule and (self.schedule.model.id, self.schedule.level)
+
+    def settle(self, outcome: Outcome) -> Outcome | None:
+        """Take the outcome for `schedule`. Return the row's answer, or None if it needs other traffic too."""
+        asked = self.order.schedule
+        if asked and self.schedule and asked.is_worked_back and outcome.status == "ok":
+            self.by_level[self.schedule.level] = outcome
+            found = asked.worked_back(self._allow_s)
+            if self.schedule.level not in self.by_level:
+                return None
+            self.schedule, outcome = found, self.by_level[found.level]
+        from_gap_m, to_gap_m = round(self.source.gap_m, 1), round(self.destination.gap_m, 1)
+        return outcome._replace(schedule=self.schedule, from_gap_m=from_gap_m, to_gap_m=to_gap_m)
+
+    def _allow_s(self, guess: Schedule) -> float | None:
+        """A guess whose traffic has not been planned ends the working back, and is the next to plan."""
+        self.schedule = guess
+        known = self.by_level.get(guess.level)
+        return known._replace(schedule=guess).allow_s if known else None
 
 
 def plan_all(
-    planner: Planner,
+    scope: Scope,
     orders: Sequence[Order | RoutingError],
     *,
     with_routes: bool = False,
@@ -62,95 +78,104 @@ def plan_all(
     threads: int | None = None,
 ) -> list[Outcome]:
     """Return an outcome for each order, and tell `advance` how many more are done as they finish."""
-    planner.timing.graph.prepare()
-    outcomes: dict[int, Outcome] = {}
+    network, outcomes = scope.network, dict[int, Outcome]()
+    lines_on = scope.planner.timing if with_routes else None
     threads = threads or os.cpu_count() or 1
     pool = ThreadPoolExecutor(threads)
     try:
-        waypoints = _snap_all(planner, orders, pool)
-        by_source: dict[float, list[_Snapped]] = defaultdict(list)
-        for row, order in enumerate(orders):
+        waypoints = _snap_all(network, orders, pool)
+        waiting: dict[Hashable, list[_Row]] = defaultdict(list)
+        for number, order in enumerate(orders):
+            if isinstance(order, RoutingError):
+                outcomes[number] = Outcome("error", error=str(order))
+                continue
             try:
-                if isinstance(order, RoutingError):
-                    raise order
-                source = near_enough(planner.network, waypoints[order.source])
-                destination = near_enough(planner.network, waypoints[order.destination])
-                by_source[source.place].append(_Snapped(row, source, destination, order.limit_s))
+                source, destination = (near_enough(network, waypoints[end]) for end in order[:2])
+                row = _Row(number, order, source, destination, order.schedule)
+                waiting[row.traffic].append(row)
             except RoutingError as error:
-                outcomes[row] = Outcome("error", error=str(error))
+                outcomes[number] = Outcome("error", error=str(error), schedule=order.schedule)
         advance(len(outcomes))
-        for trips, search in _searched_ahead(planner, by_source.values(), pool, 2 * threads):
-            outcomes.update(_plan_from_one_source(planner, search, trips, with_routes))
-            advance(len(trips))
+        while waiting:
+            rows = waiting.pop(max(waiting, key=lambda traffic: len(waiting[traffic])))
+            planner = scope.planner_at(rows[0].schedule)
+            for trips, search in _searched_ahead(planner, rows, pool, 2 * threads):
+                done = len(outcomes)
+                for row, outcome in _plan_from_one_source(planner, search, trips, lines_on):
+                    if answer := row.settle(outcome):
+                        outcomes[row.number] = answer
+                    else:
+                        waiting[row.traffic].append(row)
+                advance(len(outcomes) - done)
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
-    return [outcomes[row] for row in range(len(orders))]
+    return [outcomes[number] for number in range(len(orders))]
 
 
 def _snap_all(
-    planner: Planner, orders: Sequence[Order | RoutingError], pool: ThreadPoolExecutor
+    network: Network, orders: Sequence[Order | RoutingError], pool: ThreadPoolExecutor
 ) -> dict[LatLon, Waypoint]:
     asked = list({end for order in orders if isinstance(order, Order) for end in order[:2]})
     shares = (asked[i : i + _POSITIONS_PER_TASK] for i in range(0, len(asked), _POSITIONS_PER_TASK))
-    snapped = pool.map(partial(nearest_places, planner.network), shares)
+    snapped = pool.map(partial(nearest_places, network), shares)
     return {waypoint.asked: waypoint for share in snapped for waypoint in share}
 
 
 def _searched_ahead(
-    planner: Planner, groups: Iterable[list[_Snapped]], pool: ThreadPoolExecutor, ahead: int
-) -> Iterator[tuple[list[_Snapped], _Search]]:
+    planner: Planner, rows: list[_Row], pool: ThreadPoolExecutor, ahead: int
+) -> Iterator[tuple[list[_Row], _Search]]:
     """Yield each source's trips with its search, while only the next few DT graphs take up memory."""
-    waiting: deque[tuple[list[_Snapped], _Search]] = deque()
-    for trips in groups:
-        waiting.append((trips, pool.submit(planner.dt_graph_of, trips[0].source)))
+    planner.timing.graph.prepare()
+    by_source: dict[float, list[_Row]] = defaultdict(list)
+    for row in rows:
+        by_source[row.source.place].append(row)
+    waiting: deque[tuple[list[_Row], _Search]] = deque()
+    for trips in by_source.values():
+        waiting.append((trips, pool.submit(_search, planner, trips)))
         if len(waiting) > ahead:
             yield waiting.popleft()
     yield from waiting
 
 
+def _search(planner: Planner, trips: list[_Row]) -> _Found:
+    timing, source = planner.timing, trips[0].source
+    try:
+        if not trips[0].schedule or len(trips) > _FEW_TRIPS:
+            return planner.dt_graph_of(source)[:2]
+        way_out = ways_out(timing, source)
+        return {
+            row.number: search_leg(timing, DEFAULT_BUDGET, way_out, source, row.destination) for row in trips
+        }
+    except BudgetError:  # but a search towards one of the destinations may not be too large
+        return {}
+
+
 def _plan_from_one_source(
-    planner: Planner, search: _Search, trips: list[_Snapped], with_routes: bool
-) -> Iterator[tuple[int, Outcome]]:
-    timing, dt_graph = planner.timing, None
-    with suppress(BudgetError):
-        way_out, dt_graph, _ = search.result()
-    for row, source, destination, limit_s in trips:
+    planner: Planner, search: _Search, trips: list[_Row], lines_on: Timing | None
+) -> Iterator[tuple[_Row, Outcome]]:
+    timing, found = planner.timing, search.result()
+    for row in trips:
+        ends, leg = (row.source, row.destination), None
         try:
-            if dt_graph is None:  # it is too large, but a search towards one destination may not be
-                (leg,) = planner.plan(source.asked, destination.asked).legs
-                outcome = _outcome(leg.pairs, limit_s, leg if with_routes else None)
-            elif with_routes:
-                leg = build_leg(timing, dt_graph, way_out, source, destination, partial(_reported, limit_s))
-                outcome = _outcome(leg.pairs, limit_s, leg)
+            if isinstance(found, dict):
+                leg = found.get(row.number) or planner.plan(row.source.asked, row.destination.asked).legs[0]
             else:
-                outcome = _outcome(leg_pairs(timing, dt_graph, way_out, source, destination), limit_s)
+                way_out, dt_graph = found
+                if lines_on:
+                    leg = build_leg(timing, dt_graph, way_out, *ends, partial(_reported, row))
+            pairs = leg.pairs if leg else leg_pairs(timing, dt_graph, way_out, *ends)
         except BudgetError as error:
-            outcome = Outcome("error", error=str(error))
-        yield row, outcome._replace(from_gap_m=round(source.gap_m, 1), to_gap_m=round(destination.gap_m, 1))
+            yield row, Outcome("error", error=str(error))
+            continue
+        chosen = chosen_in(pairs, row.order.limit_s, row.schedule)
+        outcome = outcome_of(pairs, chosen)
+        if lines_on and leg and chosen is not None:
+            route = RoadRoute(outcome.distance_m or 0, outcome.time_s or 0, lines_on, [leg.runs_of(chosen)])
+            outcome = outcome._replace(route=route)
+        yield row, outcome
 
 
-def _reported(limit_s: float | None, front: Ints) -> Ints:
+def _reported(row: _Row, front: Ints) -> Ints:
     """Return the rows that an outcome tells of: the route that the limit picks, and the fastest."""
-    chosen = _chosen(front, limit_s)
+    chosen = chosen_in(front, row.order.limit_s, row.schedule)
     return front[-1:] if chosen is None or chosen == len(front) - 1 else front.take([chosen, -1], axis=0)
-
-
-def _chosen(pairs: Ints, limit_s: float | None) -> int | None:
-    return select_leaf((pairs[:, TIME] / CS_PER_S).tolist(), limit_s)
-
-
-def _outcome(pairs: Ints, limit_s: float | None, leg: Leg | None = None) -> Outcome:
-    if not len(pairs):
-        return Outcome("unreachable")
-    fastest = _in_units(pairs[-1])
-    chosen = _chosen(pairs, limit_s)
-    if chosen is None:
-        return Outcome("too_tight", None, None, *fastest)
-    cost = _in_units(pairs[chosen])
-    route = RoadRoute(*cost, leg.timing, [leg.runs_of(chosen)]) if leg else None
-    return Outcome("ok", *cost, *fastest, route=route)
-
-
-def _in_units(pair: Ints) -> tuple[float, float]:
-    distance_dm, time_cs = pair.tolist()
-    return distance_dm / DM_PER_M, time_cs / CS_PER_S

@@ -6,6 +6,7 @@ Each `_answer` is JSON, and the tables of formats write text and files. `handout
 from routing.output.answers import front_answer, route_answer, source_answer, status_of
 from routing.output.directions import PHRASES
 from routing.output.editor import edited_lines, edits_answer, road_answer, selection_answer
+from routing.output.estimates import estimate
 from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export, file_title
 from routing.output.formats import FRONT_FORMATS, ROUTE_FORMATS
 from routing.output.prose import summary
@@ -21,6 +22,7 @@ __all__ = [
     "Export",
     "edited_lines",
     "edits_answer",
+    "estimate",
     "file_title",
     "front_answer",
     "road_answer",

@@ -55,6 +55,7 @@ def schedule_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
     return {
         "depart": schedule.depart.isoformat(timespec="seconds"),
         "arrive": deadline and deadline.isoformat(timespec="seconds"),
+        "limit_s": trip.limit_or_own(limit_s),
         "time_zone": schedule.country.zone.key,
         "confidence": schedule.confidence,
         "traffic": {"id": model.id, "spread": model.spread, "narrowing": model.narrowing},

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from routing.arrays import Floats
+from routing.durations import format_duration
 from routing.output.turns import Branch, Run, branches, compass_point, first_way, name_turn, stretch_of
 from routing.roads.network import CS_PER_S, DM_PER_M, Network
 from routing.roads.timing import Timing
@@ -83,6 +84,8 @@ class Step:
     @property
     def instruction(self) -> str:
         """The step in English."""
+        if self.stop_s:
+            return f"Stop at the via point for {format_duration(self.stop_s)}"
         phrase = PHRASES[self.turn].format(heading=self.heading, exit=self.exit)
         if not self.road_name:
             return phrase

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import orjson
 
 from routing.errors import BudgetError
-from routing.output.answers import status_of
+from routing.output.answers import costs_of, schedule_answer, status_of, trade_of
 from routing.output.directions import directions
-from routing.roads.network import CS_PER_S, DM_PER_M
+from routing.output.estimates import estimate, leaving
 from routing.roads.snapping import Waypoint
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
@@ -19,17 +19,17 @@ from routing.trips.trip import RoadRoute, Trip
 MAX_EXPORTED_ROUTES = 2000
 MAX_EXPORTED_POINTS = 5_000_000
 FRONT_COLUMNS = ("route", "distance_m", "time_s", "saved_m", "extra_time_s", "from", "to")
+TIMED_COLUMNS = ("allow_s", "on_time_chance", "depart", "arrive", "confidence")
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def route_geojson(trip: Trip, limit_s: float | None) -> bytes:
     """One line feature, or none if no route meets the limit."""
-    route = trip.shortest_within(limit_s)
-    if route is None:
+    if (index := trip.select(limit_s)) is None:
         return _feature_collection(trip, status_of(trip, limit_s), [])
-    row = _front_rows(trip)[trip.front.index((route.distance_m, route.time_s))]
-    return _feature_collection(trip, "ok", [_feature(route, row | {"limit_s": limit_s})])
+    row = _row(trip, index, limit_s) | {"limit_s": trip.limit_or_own(limit_s)}
+    return _feature_collection(trip, "ok", [_feature(trip.route(index), row)])
 
 
 def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
@@ -46,8 +46,11 @@ def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
     for waypoint in trip.waypoints:
         position = waypoint.asked
         document.waypoints.append(gpx.GPXWaypoint(position.lat, position.lon, name=text(_name(waypoint))))
-    if route := trip.shortest_within(limit_s):
+    if (index := trip.select(limit_s)) is not None:
+        route = trip.route(index)
         summary = f"{route.distance_m} m in {route.time_s} s"
+        if trip.schedule:
+            summary = f"{route.distance_m} m. {leaving(trip)} {estimate(trip, index, limit_s)}"
         turns, track = gpx.GPXRoute(document.name, summary), gpx.GPXTrack(document.name, summary)
         for step in directions(route):
             lon, lat = step.geometry["coordinates"][0]
@@ -59,7 +62,7 @@ def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
 
 
 def front_csv(trip: Trip) -> bytes:
-    return csv_bytes(FRONT_COLUMNS, [list(row.values()) for row in _front_rows(trip)])
+    return csv_bytes(_columns(trip), [list(row.values()) for row in _front_rows(trip)])
 
 
 def front_geojson(trip: Trip) -> bytes:
@@ -92,14 +95,18 @@ def _name(waypoint: Waypoint) -> str:
     return waypoint.road_name or str(waypoint.asked)
 
 
+def _columns(trip: Trip) -> tuple[str, ...]:
+    return FRONT_COLUMNS + TIMED_COLUMNS if trip.schedule else FRONT_COLUMNS
+
+
 def _front_rows(trip: Trip) -> list[dict[str, Any]]:
-    """Each route against the fastest, subtracted in integers so that no stray digits appear."""
-    ends = _name(trip.waypoints[0]), _name(trip.waypoints[-1])
-    rows = []
-    for index, (distance_dm, time_cs) in enumerate((trip.pairs - trip.pairs[-1:]).tolist()):
-        values = (index + 1, *trip.front[index], -distance_dm / DM_PER_M, time_cs / CS_PER_S, *ends)
-        rows.append(dict(zip(FRONT_COLUMNS, values, strict=True)))
-    return rows
+    return [_row(trip, index) for index in range(len(trip.front))]
+
+
+def _row(trip: Trip, index: int, limit_s: float | None = None) -> dict[str, Any]:
+    known = {"route": index + 1, "from": _name(trip.waypoints[0]), "to": _name(trip.waypoints[-1])}
+    known |= costs_of(trip, index, limit_s) | trade_of(trip, index) | schedule_answer(trip, limit_s)
+    return {column: known[column] for column in _columns(trip)}
 
 
 def _feature(route: RoadRoute, properties: dict[str, Any]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from routing.durations import format_duration
 from routing.output.directions import directions
+from routing.output.estimates import arrival, at_least, estimate, leaving, odds, usual, whole_minutes
 from routing.trips.trip import Trip
 
 UNREACHABLE = "No road leads from the source to the destination."
@@ -11,16 +12,83 @@ NOTABLE_GAP_M = 200
 def route_text(trip: Trip, limit_s: float | None) -> str:
     """The answer, then the directions."""
     lines = [summary(trip, limit_s), *_gaps(trip)]
-    if route := trip.shortest_within(limit_s):
-        lines.append("")
-        for step in directions(route):
-            cost = _columns(step.distance_m, step.time_s) if step.pieces else ""
-            lines.append(f"{cost:>29}  {step.instruction}")
+    if (chosen := trip.select(limit_s)) is not None:
+        lines += ["", *_steps(trip, chosen)]
+    if trip.schedule and (suggested := trip.suggest(limit_s)) is not None:  # whole minutes may not pick it
+        lines += ["", "The suggested route:", *_steps(trip, suggested)]
     return "\n".join(lines)
 
 
 def front_text(trip: Trip) -> str:
-    return "\n".join([*([_columns(*cost) for cost in trip.front] or [UNREACHABLE]), *_gaps(trip)])
+    lines = [_columns(trip, *cost) for cost in trip.front]
+    if lines and (schedule := trip.schedule):
+        by = "" if trip.limit_s is None else f"  chance by {arrival(trip, trip.limit_s)}"
+        for index, allow_s in enumerate(trip.allow_s):
+            lines[index] += f" {at_least(allow_s):>12}"
+            if (chance := trip.chance(index)) is not None:
+                lines[index] += f"  {odds(chance, schedule.confidence)}"
+        lines[:0] = [leaving(trip), f"{'distance':>10} {'usually':>18} {'allow':>12}{by}"]
+    return "\n".join([*(lines or [UNREACHABLE]), *_gaps(trip)])
+
+
+def summary(trip: Trip, limit_s: float | None) -> str:
+    if not trip.front:
+        return UNREACHABLE
+    limit_s = trip.limit_or_own(limit_s)
+    if (chosen := trip.select(limit_s)) is None:
+        return _too_tight(trip, limit_s or 0)
+    if trip.schedule:
+        lines = [f"{_km(trip.front[chosen][0])}. {leaving(trip)}", estimate(trip, chosen, limit_s)]
+    elif limit_s is None:
+        lines = [_cost(trip, chosen)]
+    else:
+        lines = [f"{_cost(trip, chosen)}, with {format_duration(limit_s - trip.front[chosen][1])} to spare"]
+    if chosen == len(trip.front) - 1:
+        lines.append("It is the fastest route too.")
+    else:
+        saved, lost = _differences(trip, chosen, -1)
+        lines.append(
+            f"{saved} shorter than the fastest route, for {lost} more. That one is {_cost(trip, -1)}."
+        )
+    if (suggested := trip.suggest(limit_s)) is not None:
+        lines.append(_offer(trip, chosen, suggested))
+    return "\n".join(lines)
+
+
+def _too_tight(trip: Trip, limit_s: float) -> str:
+    short_s = trip.allow_s[-1] - limit_s
+    if not trip.schedule:
+        return f"Too tight by {format_duration(short_s)}: the fastest route is {_cost(trip, -1)}."
+    confidence = trip.schedule.confidence
+    return (
+        f"Too tight by {at_least(short_s)}: the fastest route is {_km(trip.front[-1][0])}. {leaving(trip)}\n"
+        f"{estimate(trip, -1, limit_s)}\n"
+        f"To be {confidence:g}% sure, plan to arrive by {arrival(trip, trip.allow_s[-1])}, "
+        f"or leave about {at_least(short_s)} earlier."
+    )
+
+
+def _offer(trip: Trip, chosen: int, suggested: int) -> str:
+    longer, quicker = _differences(trip, chosen, suggested)
+    offer = f"Suggested: {_cost(trip, suggested)}, which is only {longer} longer and {quicker} quicker."
+    if trip.schedule:
+        return f"{offer} Allow {at_least(trip.allow_s[suggested])}."
+    return f"{offer} Give its time as the limit to take it."
+
+
+def _differences(trip: Trip, shorter: int, quicker: int) -> tuple[str, str]:
+    """Subtract the figures as they are printed, so that a reader's own sum agrees."""
+    (short_m, slow_s), (long_m, quick_s) = trip.front[shorter], trip.front[quicker]
+    if trip.schedule:
+        slow_s, quick_s = 60 * whole_minutes(slow_s), 60 * whole_minutes(quick_s)
+    return f"{round(long_m / 1000, 3) - round(short_m / 1000, 3):.3f} km", _time(trip, slow_s - quick_s)
+
+
+def _steps(trip: Trip, index: int) -> list[str]:
+    return [
+        f"{_columns(trip, step.distance_m, step.time_s) if step.pieces else '':>29}  {step.instruction}"
+        for step in directions(trip.route(index))
+    ]
 
 
 def _gaps(trip: Trip) -> list[str]:
@@ -30,22 +98,18 @@ def _gaps(trip: Trip) -> list[str]:
     ]
 
 
-def _columns(distance_m: float, time_s: float) -> str:
-    return f"{distance_m / 1000:7.3f} km {format_duration(time_s):>18}"
+def _columns(trip: Trip, distance_m: float, time_s: float) -> str:
+    return f"{_km(distance_m):>10} {_time(trip, time_s):>18}"
 
 
-def summary(trip: Trip, limit_s: float | None) -> str:
-    if not trip.front:
-        return UNREACHABLE
-    fastest_m, fastest_s = trip.front[-1]
-    fastest = f"{fastest_m / 1000:.3f} km in {format_duration(fastest_s)}"
-    route = trip.shortest_within(limit_s)
-    if route is None:
-        return f"Too tight by {format_duration(fastest_s - (limit_s or 0))}: the fastest route is {fastest}."
-    lines = [f"{route.distance_m / 1000:.3f} km in {format_duration(route.time_s)}"]
-    if limit_s is not None:
-        lines[0] += f", with {format_duration(limit_s - route.time_s)} to spare"
-    if route.distance_m == fastest_m:
-        return f"{lines[0]}\nIt is the fastest route too."
-    saved_km = round(fastest_m / 1000, 3) - round(route.distance_m / 1000, 3)
-    return f"{lines[0]}\n{saved_km:.3f} km shorter than the fastest route, which is {fastest}."
+def _cost(trip: Trip, index: int) -> str:
+    distance_m, time_s = trip.front[index]
+    return f"{_km(distance_m)} in {_time(trip, time_s)}"
+
+
+def _time(trip: Trip, time_s: float) -> str:
+    return usual(time_s) if trip.schedule else format_duration(time_s)
+
+
+def _km(distance_m: float) -> str:
+    return f"{distance_m / 1000:.3f} km"

@@ -9,7 +9,8 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date, datetime, time, timedelta
+from typing import Any
 
 from routing.errors import InputError
 from routing.tables.table import MAX_BYTES, MAX_CELLS, Cell
@@ -32,9 +33,19 @@ def sheets(data: bytes) -> Iterator[tuple[str, list[list[Cell]]]]:
             for sheet in workbook.sheets_metadata:
                 if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet:
                     rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                    yield sheet.name, [list(map(_as_cell, row)) for row in rows]
+                    yield sheet.name, [list(map(_as_cell, row)) for row in _with_midnights(rows)]
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OverflowError):
         raise InputError(_DAMAGED) from None
+
+
+def _with_midnights(rows: list[list[Any]]) -> list[list[Any]]:
+    """A date and time at midnight is read as a date. The other cells of its column tell which it is."""
+    with_times = {i for row in rows for i, cell in enumerate(row) if type(cell) is datetime}
+    for column in with_times:
+        for row in rows:
+            if type(row[column]) is date:
+                row[column] = datetime.combine(row[column], time())
+    return rows
 
 
 def _as_cell(value: object) -> Cell:

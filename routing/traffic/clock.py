@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
+from itertools import product
 from zoneinfo import ZoneInfo
 
 from routing.errors import InputError
@@ -13,6 +15,12 @@ FIRST_YEAR, LAST_YEAR = 1970, 2200
 OVERNIGHT = timedelta(hours=12)
 """An arrival that would be the next day, and longer than this after the departure, is more likely a slip."""
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*\.?"
+_WITH_MONTH_NAME = (
+    re.compile(rf"(?P<day>\d\d?)[-. ]+{_MONTH}[-, ]+(?P<year>\d{{4}})\b,?"),
+    re.compile(rf"{_MONTH} (?P<day>\d\d?),? (?P<year>\d{{4}})\b,?"),
+)
 _DAYS_AHEAD = {"today": 0, "今天": 0, "tomorrow": 1, "明天": 1}
 _CHINESE_WEEKDAYS = {
     week + day: number
@@ -22,7 +30,7 @@ _CHINESE_WEEKDAYS = {
 }
 _WHEN = re.compile(
     r"(?:(?P<date>\d{4}[-/.年]\d{1,2}[-/.月]\d{1,2})日?[t\s]*|(?P<day>[^\W\d]+)[.,]?\s*)?"
-    r"(?P<hour>\d{1,2})(?::(?P<minute>\d\d)(?::(?P<second>\d\d)(?:\.\d+)?)?|(?=\s*[ap]))"
+    r"(?P<hour>\d{1,2})(?::(?P<minute>\d\d)(?::(?P<second>\d\d)(?P<fraction>\.\d+)?)?|(?=\s*[ap]))"
     r"\s*(?:(?P<half>[ap])\.?m\.?)?"
     # In an address, a plus sign that was not escaped arrives as a space.
     r"(?:\s*(?P<utc>z|utc|gmt)|\s*(?P<offset>[-+ ]\d\d(?::?\d\d)?))?"
@@ -36,24 +44,29 @@ def moment(
     """Return the moment in the network's zone. `subject` is what an error calls it.
 
     A clock time alone is today's, and a weekday is the next such day, today included. With `after`, both
-    count from that moment's day instead, and a trip may run past midnight.
+    count from that moment's day instead, and a trip may run past midnight. Of a time that the clocks repeat,
+    the first is meant, unless it is before `after`.
     """
     now = (now or datetime.now(UTC)).astimezone(zone).replace(microsecond=0)
     if not isinstance(when, str | datetime | time):
         raise InputError(f"The {subject} must be a datetime or text, not {when!r:.60}.")
 
-    def counted_from(start: datetime) -> datetime:
+    def written(start: datetime) -> datetime:
         if isinstance(when, str):
-            return _in_zone(_parsed(unicodedata.normalize("NFKC", when).strip().lower(), now, start), zone)
-        return _in_zone(datetime.combine(start.date(), when) if isinstance(when, time) else when, zone)
+            return _parsed(unicodedata.normalize("NFKC", when).strip().lower(), now, start)
+        return datetime.combine(start.date(), when) if isinstance(when, time) else when
 
     try:
-        found = counted_from(after or now)
-        if after and found < after <= (next_day := counted_from(after + OVERNIGHT)) <= after + OVERNIGHT:
-            return next_day
+        if after:
+            for start, fold in product((after, after + OVERNIGHT), (0, 1)):
+                with suppress(ValueError):  # the clocks may skip that time on one of the two days
+                    local = written(start)
+                    found = _in_zone(local if local.tzinfo or local.fold else local.replace(fold=fold), zone)
+                    if 0 <= seconds_between(after, found) <= OVERNIGHT.total_seconds():
+                        return found
+        return _in_zone(written(after or now), zone)
     except ValueError as error:
         raise InputError(f"The {subject} {str(when)[:60]!r} cannot be used: {error}.") from None
-    return found
 
 
 def later(start: datetime, seconds: float) -> datetime:
@@ -71,27 +84,49 @@ def seconds_between(start: datetime, stop: datetime) -> float:
 def _parsed(text: str, now: datetime, start: datetime) -> datetime:
     if text in ("now", "现在"):
         return now
-    if re.match(r"\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}\b", text):
-        raise ValueError(
-            "the day and the month could be in either order, so write the year first: 2026-12-22"
-        )
-    if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
+    text = _year_first(text)
+    if re.fullmatch(r"\d{4}[-/.]\d\d?[-/.]\d\d?", text):
         raise ValueError(f"it has no time of day, so {_FORMS}")
     if not (match := _WHEN.fullmatch(text)):
+        if re.search(r":\d\d\s*(?![ap]m)[a-z]{3}", text):
+            raise ValueError("a zone's name is not read, so leave it out or write an offset such as +01:00")
         raise ValueError(_FORMS)
+    if match["offset"] and not match["date"] and "+" not in match["offset"]:
+        raise ValueError("it could be a span of time or have an offset, so write one time, or add the date")
     hour, minute, second = (int(match[part] or 0) for part in ("hour", "minute", "second"))
     if match["half"]:
         if not 1 <= hour <= 12:
             raise ValueError("with am or pm, the hour must be in 1..12")
         hour = hour % 12 + 12 * (match["half"] == "p")
     offset = "+00" if match["utc"] else match["offset"]
+    if offset and int(offset[1:3]) > 14:
+        raise ValueError("no clock is more than 14 hours from UTC")
     zone = time.fromisoformat(f"00:00{offset.replace(' ', '+')}").tzinfo if offset else None
     if match["date"]:
         day = date(*map(int, re.findall(r"\d+", match["date"])))
     else:
         base = now if match["day"] in _DAYS_AHEAD else start
         day = _day_named(match["day"] or "today", base.astimezone(zone or now.tzinfo).date())
-    return datetime.combine(day, time(hour, minute, second), zone)
+    # A spreadsheet's 08:30 can be 08:29:59.997.
+    rounding = timedelta(seconds=round(float(match["fraction"] or 0)) if day < date.max else 0)
+    return datetime.combine(day, time(hour, minute, second), zone) + rounding
+
+
+def _year_first(text: str) -> str:
+    """Respell a date that ends in its year, if it can mean only one day."""
+    for pattern in _WITH_MONTH_NAME:
+        if named := pattern.match(text):
+            return f"{named['year']}-{_MONTHS.index(named['month']) + 1}-{named['day']}{text[named.end() :]}"
+    if not (match := re.match(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)\b,?", text)):
+        return text
+    month, day = sorted((int(match[1]), int(match[2])))
+    if len(match[3]) == 2:
+        raise ValueError("the year could be first or last, so write it first and in full: 2026-12-22")
+    if month < day <= len(_MONTHS):
+        raise ValueError(
+            "the day and the month could be in either order, so write the year first: 2026-12-22"
+        )
+    return f"{match[3]}-{month}-{day}{text[match.end() :]}"
 
 
 def _day_named(word: str, today: date) -> date:

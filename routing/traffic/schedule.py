@@ -4,7 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime
+from decimal import Decimal
+from numbers import Real
 
+from routing.durations import format_duration
 from routing.errors import InputError
 from routing.traffic.chance import DEFAULT_CONFIDENCE, Margin, checked_confidence
 from routing.traffic.clock import When, later, moment, seconds_between
@@ -12,6 +15,8 @@ from routing.traffic.country import Country
 from routing.traffic.hours import level_at
 from routing.traffic.model import TrafficModel, default_model
 
+MAX_LIMIT_S = 100_000 * 86400
+"""So that both ends stay on the calendar."""
 _MOST_GUESSES = 4
 
 
@@ -53,7 +58,7 @@ class Schedule:
             if needed_s <= (guess.limit_s or 0):
                 in_time.append(guess)
             depart = later(arrive, -needed_s).replace(second=0, microsecond=0)
-            if depart == guess.depart or len(in_time) == _MOST_GUESSES:
+            if not seconds_between(depart, guess.depart) or len(in_time) == _MOST_GUESSES:
                 break
             guess = replace(self, depart=depart, limit_s=seconds_between(depart, arrive))
         return min(in_time, key=lambda each: each.limit_s or 0, default=guess)
@@ -70,10 +75,17 @@ class Times:
     traffic: TrafficModel | None = None
 
     def __post_init__(self) -> None:
+        for name in ("limit_s", "confidence"):  # as they come from numpy or a database
+            if isinstance(value := getattr(self, name), Real | Decimal) and not isinstance(value, bool):
+                object.__setattr__(self, name, float(value))
         if self.confidence is not None:
             checked_confidence(self.confidence)
-        if self.limit_s is not None and not 0 <= self.limit_s < math.inf:
-            raise InputError(f"The limit must be a time of zero or more, not {self.limit_s!r}.")
+        if self.limit_s is not None and not (
+            isinstance(self.limit_s, float) and 0 <= self.limit_s < math.inf
+        ):
+            raise InputError(
+                f"The limit must be a number of seconds, zero or more, not {self.limit_s!r:.40}."
+            )
 
     @property
     def is_timed(self) -> bool:
@@ -100,6 +112,10 @@ class Times:
                 limit_s = self._limit_between(
                     depart, moment(self.arrive, zone, "arrival", now=now, after=depart)
                 )
+        if limit_s is not None and limit_s > MAX_LIMIT_S:
+            raise InputError(
+                f"With a departure or an arrival, a trip may take {MAX_LIMIT_S // 86400:,} days at most."
+            )
         return Schedule(
             depart=depart,
             limit_s=limit_s,
@@ -114,5 +130,8 @@ class Times:
             clocks = [f"{each:%Y-%m-%d %H:%M}" for each in (arrive, depart)]
             raise InputError(f"The arrival, {clocks[0]}, is before the departure, {clocks[1]}.")
         if self.limit_s not in (None, limit_s):
-            raise InputError("The departure, the arrival and the limit do not agree: give any two of them.")
+            raise InputError(
+                f"The departure and the arrival are {format_duration(limit_s)} apart, which does not agree "
+                "with the limit: give any two of the three."
+            )
         return limit_s

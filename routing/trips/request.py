@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from numbers import Real
 
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon
@@ -22,13 +23,15 @@ class TripRequest:
     times: Times = field(default_factory=Times)
 
     def __post_init__(self) -> None:
-        if self.stops_s and not (self.via and len(self.stops_s) in (1, len(self.via))):
+        if self.stops_s and not self.via:
+            raise InputError("A stop's duration needs a via point to stop at.")
+        if len(self.stops_s) not in (0, 1, len(self.via)):
             raise InputError(
-                f"The trip has {len(self.via)} via points and {len(self.stops_s)} durations of stops: "
-                "give one for each point, or one for all."
+                "Give one stop's duration for each via point, or one for all: "
+                f"not {len(self.stops_s)} for {len(self.via)}."
             )
         for stop_s in self.stops_s:
-            if not (isinstance(stop_s, int | float) and 0 <= stop_s <= MAX_STOP_S):
+            if not (isinstance(stop_s, Real) and 0 <= float(stop_s) <= MAX_STOP_S):
                 raise InputError(f"A stop must last from 0 to {MAX_STOP_S:,} seconds, not {stop_s!r:.40}.")
 
     @classmethod
@@ -48,4 +51,4 @@ class TripRequest:
     def each_stop_s(self) -> tuple[float, ...]:
         """A duration for every via point, to the hundredth of a second."""
         stops_s = self.stops_s if len(self.stops_s) > 1 else (self.stops_s or (0,)) * len(self.via)
-        return tuple(round(stop_s, 2) for stop_s in stops_s)
+        return tuple(round(float(stop_s), 2) for stop_s in stops_s)

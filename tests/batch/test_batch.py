@@ -9,14 +9,16 @@ from routing.errors import InputError
 from routing.networks.opening import open_network
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED
-from routing.trips.planner import Planner
+from routing.scenarios import Scenario
+from routing.traffic import Times
+from routing.trips import Planner, Scope
 from tests.roads.handmade import at, handmade, way
 
 HERE, THERE = LatLon(lat=31.625, lon=121.397), LatLon(lat=-31.5, lon=121.8)
 
 
 def orders(text, default_limit_s=None):
-    return orders_of(read_trips(text.encode()), default_limit_s)
+    return orders_of(read_trips(text.encode()), open_network(), Times(limit_s=default_limit_s))
 
 
 @pytest.mark.parametrize(
@@ -69,7 +71,7 @@ def test_the_answers_are_the_planners(with_routes):
     trips += [
         Order(each, LatLon(lat=each.lat + gap, lon=each.lon), None) for each in sources for gap in (0, 3e-5)
     ]
-    outcomes = plan_all(planner, trips, with_routes=with_routes)
+    outcomes = plan_all(Scope(planner, Scenario()), trips, with_routes=with_routes)
     assert {"ok", "too_tight", "unreachable"} <= {outcome.status for outcome in outcomes}
     for order, outcome in zip(trips, outcomes, strict=True):
         if outcome.status == "error":
@@ -96,12 +98,14 @@ def test_one_dt_graph_for_each_source_and_progress_for_every_row(corner, monkeyp
     build = planner.dt_graph_of
     monkeypatch.setattr(planner, "dt_graph_of", lambda source: sources.append(source) or build(source))
     trips = [Order(at(100 * (i % 2), 0), at(1000, 10 * i), None) for i in range(20)]
-    plan_all(planner, [*trips, InputError("Bad.")], advance=steps.append)
+    plan_all(Scope(planner, Scenario()), [*trips, InputError("Bad.")], advance=steps.append)
     assert (len(sources), sum(steps)) == (2, 21)
 
 
 def test_a_search_over_budget_is_an_error_of_its_rows(corner):
-    (outcome,) = plan_all(Planner(corner, budget=0), [Order(at(10, 0), at(1000, 200), None)])
+    (outcome,) = plan_all(
+        Scope(Planner(corner, budget=0), Scenario()), [Order(at(10, 0), at(1000, 200), None)]
+    )
     assert (outcome.status, "budget" in outcome.error) == ("error", True)
 
 
@@ -112,7 +116,9 @@ def test_a_geopackage_takes_any_columns_and_no_routes(corner, tmp_path, text, co
     import geopandas
 
     table = read_trips(text.encode())
-    content = results_file(table, plan_all(Planner(corner), orders_of(table), with_routes=True), "gpkg")
+    content = results_file(
+        table, plan_all(Scope.of(corner), orders_of(table, corner), with_routes=True), "gpkg"
+    )
     (tmp_path / "routes.gpkg").write_bytes(content)
     routes = geopandas.read_file(tmp_path / "routes.gpkg")
     assert len(routes) == count
@@ -126,7 +132,7 @@ def test_each_row_of_a_geopackage_has_its_own_line(corner, tmp_path):
     ends = [(at(100, 0), at(1000, 200)), (at(1000, 200), at(300, 0)), (at(300, 0), at(300, 0))]
     rows = [f'"{a.lat},{a.lon}","{b.lat},{b.lon}"' for a, b in ends] + ["here,there"]
     table = read_trips("\n".join(["from,to", *rows * 70]).encode())
-    outcomes = plan_all(Planner(corner), orders_of(table), with_routes=True)
+    outcomes = plan_all(Scope.of(corner), orders_of(table, corner), with_routes=True)
     (tmp_path / "routes.gpkg").write_bytes(results_file(table, outcomes, "gpkg"))
     written = [line and list(line.coords) for line in geopandas.read_file(tmp_path / "routes.gpkg").geometry]
     lines = [[ends[0][0], at(1000, 0), ends[0][1]], [ends[1][0], at(1000, 0), ends[1][1]], ends[2]]

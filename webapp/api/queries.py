@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, field_validator
 
 from routing.scenarios import Scenario
 from routing.traffic import Times, load_model
@@ -48,6 +48,11 @@ class TimedQuery(ScopeQuery):
     arrive: str | None = Field(None, description=f"When it must have ended: {_WHEN}")
     confidence: float | None = Field(None, description="The percentage of trips that keep the limit: 90.")
     traffic: str | None = Field(None, description="A calibrated traffic model's id or name.")
+
+    @field_validator("confidence", mode="before")
+    @classmethod
+    def _without_percent_sign(cls, value: object) -> object:
+        return (value.strip().removesuffix("%") or None) if isinstance(value, str) else value
 
     def times(self, limit_s: float | None = None) -> Times:
         model = load_model(self.traffic) if self.traffic else None

@@ -17,6 +17,7 @@ class Waypoint(BaseModel):
     road_name: str | None
     road_is_closed: bool = Field(description="It lies between two junctions, on a road that is closed.")
     gap_m: float
+    stop_s: float | None = Field(None, description="How long the car stands at this via point, if it does.")
 
 
 class Stages(BaseModel):
@@ -32,13 +33,22 @@ class Stages(BaseModel):
 
 
 class Cost(BaseModel):
-    """A route's distance and time."""
+    """A distance and a time."""
 
     distance_m: float
     time_s: float
 
 
-class DrawnCost(Cost):
+class RouteCost(Cost):
+    """With a departure, `time_s` is the typical time: the median. It includes the stops."""
+
+    allow_s: float | None = Field(None, description="With a departure: the time at the confidence.")
+    on_time_chance: float | None = Field(
+        None, ge=0, le=1, description="With a departure: the chance of meeting the limit. Null without one."
+    )
+
+
+class DrawnCost(RouteCost):
     """A route of the front."""
 
     shapes: list[int] = Field(description="The positions in `shapes` of the lines that it follows in turn.")
@@ -62,11 +72,35 @@ class Step(Cost):
     geometry: LineString
 
 
-class Route(Cost):
-    """The shortest route that meets the limit."""
+class Route(RouteCost):
+    """A route that meets the limit."""
 
+    range_s: list[float] | None = Field(
+        None, description="With a departure: the two times between which eight trips in ten take."
+    )
+    saved_m: float = Field(description="How much shorter it is than the fastest route.")
+    extra_time_s: float = Field(description="How much slower it is than the fastest route.")
     geometry: LineString
     steps: list[Step] = Field(description="Their distances and times add up to the route's.")
+
+
+class Traffic(BaseModel):
+    """The traffic model that timed the trip."""
+
+    id: str = Field(description="As `traffic`, it always names this model.")
+    spread: float = Field(description="The logistic scale of the logarithm of a ten-minute trip's time.")
+    narrowing: float = Field(description="How far `spread` falls with the logarithm of the typical time.")
+
+
+class Notice(BaseModel):
+    """Something to know about the answer."""
+
+    code: str = Field(description="`unused`, `old_network` or `slowed_twice`. More may be added.")
+    message: str
+
+
+def _timed(description: str) -> Any:
+    return Field(None, description=f"{description} Only with `depart` or `arrive`.")
 
 
 def _also_as(exports: dict[str, Export]) -> Any:
@@ -77,6 +111,12 @@ class _TripReply(BaseModel):
     network: str
     waypoints: list[Waypoint]
     stages: Stages
+    warnings: list[Notice]
+    depart: str | None = _timed("The departure in ISO 8601. For an arrival alone, it is when to leave.")
+    arrive: str | None = _timed("The departure plus the limit, or null without a limit.")
+    time_zone: str | None = _timed("The IANA name of the network's zone.")
+    confidence: float | None = _timed("The percentage of such trips that keep within `allow_s`.")
+    traffic: Traffic | None = _timed("The model.")
 
 
 class FrontReply(_TripReply):
@@ -85,6 +125,7 @@ class FrontReply(_TripReply):
     model_config = _also_as(FRONT_EXPORTS)
 
     status: Literal["ok", "unreachable"]
+    limit_s: float | None = _timed("The limit that `on_time_chance` refers to.")
     front: list[DrawnCost] = Field(description="Shortest and slowest first.")
     shapes: list[str] = Field(description="Encoded polylines with six decimals, which the routes share.")
 
@@ -95,6 +136,7 @@ class RouteReply(_TripReply):
     model_config = _also_as(ROUTE_EXPORTS)
 
     status: Literal["ok", "too_tight", "unreachable"]
-    limit_s: float | None
-    route: Route | None
-    front: list[Cost] = Field(description="Shortest and slowest first.")
+    limit_s: float | None = Field(description="As it was given, or from the departure to the arrival.")
+    route: Route | None = Field(description="The shortest route that meets the limit.")
+    suggested: Route | None = Field(description="One that is nearly as short and much quicker, if any is.")
+    front: list[RouteCost] = Field(description="Shortest and slowest first.")

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from routing.errors import InputError
 from routing.output import FRONT_EXPORTS, ROUTE_EXPORTS, file_title, front_answer, route_answer
-from webapp.api.queries import RouteQuery, TripQuery
+from webapp.api.queries import RouteQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
 
@@ -19,7 +19,7 @@ LONGEST_FILE_STEM = 70  # file systems allow 255 bytes, and a Chinese character 
 blueprint = APIBlueprint("trips", __name__, url_prefix="/api/v1", abp_responses=ERRORS)
 
 
-class FrontFileQuery(TripQuery):
+class FrontFileQuery(RouteQuery):
     """A trip, and the form of its front."""
 
     format: Literal["json", "geojson", "csv"] = Field("json", description="All but `json` are downloads.")
@@ -33,8 +33,11 @@ class RouteFileQuery(RouteQuery):
 
 @blueprint.get("/front", responses={200: FrontReply})
 def front(query: FrontFileQuery) -> flask.Response:
-    """Every route that is the shortest for some time limit, with its geometry."""
-    trip = query.plan()
+    """Every route that is the shortest for some time limit, with its geometry.
+
+    Here `limit_s` picks no route: with `depart` or `arrive`, it gives the other.
+    """
+    trip = query.plan(query.limit_s)
     if export := FRONT_EXPORTS.get(query.format):
         name = f"{file_title(trip, query.chosen_scenario())} front"
         return download(export.write(trip), export.media_type, name, query.format)

@@ -2,6 +2,7 @@
 
 import sys
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -9,18 +10,19 @@ import click
 from routing.batch import (
     GEOPACKAGE,
     RESULT_FORMATS,
+    Order,
     has_limits,
     orders_of,
     plan_all,
     read_trips,
     results_file,
 )
-from routing.durations import parse_duration_s
 from routing.errors import InputError
 from routing.networks import open_network
 from routing.tables import file_bytes
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
+from webapp.commands.times import chosen_times, time_options, warn
 
 
 @click.command("batch")
@@ -28,6 +30,7 @@ from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @edit_options
 @click.option("--limit", metavar="TIME", help="For the rows that have none. A bare number is minutes.")
+@time_options
 @click.option(
     "--output",
     "-o",
@@ -41,23 +44,31 @@ def command(
     edits: Path | None,
     limit: str | None,
     output: Path | None,
+    **when: str | None,
 ) -> None:
-    """Plan every trip of a CSV or xlsx table with the columns from, to and limit."""
+    """Plan a CSV or xlsx table of trips, with the columns from and to, and any of limit, depart and arrive.
+
+    A row's own cells come before the options.
+    """
     form = output_format(output, RESULT_FORMATS, inputs=[trips, edits, network])
-    limit_s = None if limit is None else parse_duration_s(limit)
+    times = chosen_times(limit, **when)
     try:
         table = read_trips(file_bytes(trips))
     except InputError as error:
         raise InputError(f"{trips.name}: {error}") from error
-    orders = orders_of(table, limit_s)
     scope = chosen_scope(open_network(network), scenario, edits)
+    orders = orders_of(table, scope.network, times)
+    schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
+    warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times))
     is_hidden = not sys.stderr.isatty()
     with click.progressbar(length=len(orders), show_pos=True, file=sys.stderr, hidden=is_hidden) as bar:
-        outcomes = plan_all(scope.planner, orders, with_routes=form == GEOPACKAGE, advance=bar.update)
+        outcomes = plan_all(scope, orders, with_routes=form == GEOPACKAGE, advance=bar.update)
     write_output(output, results_file(table, outcomes, form))
 
-    if limit is None and not has_limits(table):
+    if limit is None and times.arrive is None and not has_limits(table):
         click.echo(f"{trips.name} has no column named limit, so no trip had one.", err=True)
     counts = Counter(outcome.status for outcome in outcomes)
+    if set(counts) == {"error"}:
+        click.echo(f"No row could be planned. The first: {outcomes[0].error}", err=True)
     summary = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
     click.echo(f"Trips: {summary or 'none'}.", err=True)

@@ -16,9 +16,11 @@ from routing.output import (
 )
 from routing.scenarios import Scenario
 from routing.tables import format_of, save
+from routing.traffic import Times
 from routing.trips import Scope, Trip, TripRequest
 from webapp.commands.editing import chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, check_output
+from webapp.commands.times import chosen_times, time_options, warn
 
 HANDOUT_FORMAT = "html"
 FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
@@ -43,7 +45,11 @@ class _JoiningCoordinates(click.Command):
 @click.option("--from", "source", metavar="LAT,LON", required=True, help="Where the trip starts.")
 @click.option("--to", "destination", metavar="LAT,LON", required=True, help="Where it ends.")
 @click.option("--via", metavar="LAT,LON", multiple=True, help="A point to pass. Repeat it for more.")
+@click.option(
+    "--stop", metavar="TIME", multiple=True, help="How long to stay: one for each --via, or for all."
+)
 @click.option("--limit", metavar="TIME", help="As 45min, 1h30 or 2700s. A bare number is minutes.")
+@time_options
 @edit_options
 @click.option("--front", is_flag=True, help="Give every route that is the shortest for some limit.")
 @click.option(
@@ -59,26 +65,31 @@ def command(
     source: str,
     destination: str,
     via: tuple[str, ...],
+    stop: tuple[str, ...],
     limit: str | None,
     scenario: str | None,
     edits: Path | None,
     front: bool,
     form: str | None,
     output: Path | None,
+    **when: str | None,
 ) -> None:
     """Print the shortest route that meets the time limit, with directions."""
     form = form or _format_of(output)
-    _check_choices(limit, front, form)
+    times = chosen_times(limit, **when)
+    _check_choices(times, front, form)
     if output:
         check_output(output, inputs=[edits, network])
-    request = TripRequest.parse(source, destination, via)
-    limit_s = None if limit is None else parse_duration_s(limit)
+    stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
+    request = TripRequest.parse(source, destination, via, stops_s, times)
     scope = chosen_scope(open_network(network), scenario, edits)
     try:
         trip = scope.plan(request)
     except FarFromRoadError as error:
         advice = "" if network else " For other roads than the built-in ones, give --network."
         raise FarFromRoadError(f"{error}{advice}") from error
+    warn(trip.warnings)
+    limit_s = trip.limit_s
     if form == HANDOUT_FORMAT:
         content: bytes | str = _handout(scope, request, trip, limit_s)
     else:
@@ -105,8 +116,8 @@ def _handout(scope: Scope, request: TripRequest, trip: Trip, limit_s: float | No
     return write_handout(Case(trip, scope.scenario), before, Opening(limit_s))
 
 
-def _check_choices(limit: str | None, front: bool, form: str) -> None:
-    if front and limit is not None:
+def _check_choices(times: Times, front: bool, form: str) -> None:
+    if front and times.limit_s is not None and not times.is_timed:
         raise click.UsageError("--front gives the routes for every limit: leave out --limit.")
     if form not in (FRONT_FORMATS if front else [*ROUTE_FORMATS, HANDOUT_FORMAT]):
         raise click.UsageError(f"--format {form} {'cannot be used with' if front else 'needs'} --front.")
