@@ -3,7 +3,7 @@
 All of it is worked out from the network at hand. Each `_answer` is JSON for the page.
 """
 
-from routing.demo.example import Example, find_example
+from routing.demo.example import Example, find_example, telling_limit_s
 from routing.demo.insight.answers import graph_answer, halves_answer, junction_answer, reach_answer
 from routing.demo.insight.tree import tree_answer
 from routing.demo.tour import Tour, plan_tour
@@ -17,5 +17,6 @@ __all__ = [
     "junction_answer",
     "plan_tour",
     "reach_answer",
+    "telling_limit_s",
     "tree_answer",
 ]

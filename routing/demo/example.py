@@ -14,6 +14,7 @@ from routing.roads.network import CLOSED, Network
 from routing.roads.runs import positions
 from routing.roads.snapping import snap
 from routing.trips.planner import Planner
+from routing.trips.trip import Trip
 
 MOST_SOURCES = 12
 CITY_STRETCHES = 30_000
@@ -50,12 +51,12 @@ def find_example(planner: Planner) -> Example | None:
         max(candidates, key=itemgetter(0))[1:] if candidates else _nearby(network, stretches)
     )
     try:
-        front = planner.plan(source, destination).front
+        trip = planner.plan(source, destination)
     except BudgetError:  # the network must open all the same
         return None
-    if not front or not front[0][0]:
+    if not trip.front or not trip.front[0][0]:
         return None
-    return Example(source, destination, _telling_limit_s(front))
+    return Example(source, destination, telling_limit_s(trip))
 
 
 def _nearby(network: Network, stretches: Ints) -> tuple[LatLon, LatLon]:
@@ -81,12 +82,14 @@ def _middle_of(network: Network, stretch: int) -> LatLon:
     return LatLon(lat=lat, lon=lon)
 
 
-def _telling_limit_s(front: list[tuple[float, float]]) -> float:
+def telling_limit_s(trip: Trip) -> float:
     """Return a round limit that picks a route in the middle, so that sliding either way changes it."""
+    front = [(distance_m, allow_s) for (distance_m, _), allow_s in zip(trip.front, trip.allow_s, strict=True)]
+    step_s = 60 if trip.schedule else 30  # an estimate has no seconds
     (least_m, slowest_s), (most_m, fastest_s) = front[0], front[-1]
-    limits_s = range(math.ceil(fastest_s / 30) * 30, math.ceil(slowest_s), 30)
+    limits_s = range(math.ceil(fastest_s / step_s) * step_s, math.ceil(slowest_s), step_s)
     if not limits_s:
-        return fastest_s
+        return limits_s.start if trip.schedule else fastest_s
 
     def offset_from_middle(limit_s: int) -> float:
         distance_m, time_s = next(route for route in front if route[1] <= limit_s)
@@ -95,6 +98,7 @@ def _telling_limit_s(front: list[tuple[float, float]]) -> float:
             (limit_s - fastest_s) / (slowest_s - fastest_s),
         )
         flaws = 0.3 * (limit_s - time_s < LEAST_SPARE_S) + 0.15 * (limit_s % 60 != 0)
+        flaws += 0.3 * bool(trip.schedule and trip.suggest(limit_s) is not None)
         return math.hypot(saved - 0.7, waited - 0.5) + flaws
 
     return min(limits_s, key=offset_from_middle)

@@ -1,14 +1,17 @@
 """An open network, with what a server derives from it."""
 
 from contextlib import suppress
+from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any
 
 from routing.cache import Cache
-from routing.demo import Example, Tour, find_example, plan_tour
+from routing.demo import Example, Tour, find_example, plan_tour, telling_limit_s
 from routing.errors import BudgetError
 from routing.output import front_answer
 from routing.places import Gazetteer, RoadTiles, describe_network
+from routing.traffic.country import country_of
+from routing.traffic.schedule import Times
 from routing.trips.planner import MAX_VIA_POINTS
 from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
@@ -37,11 +40,31 @@ class Region:
     def summary(self) -> dict[str, Any]:
         """What the page opens with."""
         example = self.example
-        trip = example and {"from": example.source, "to": example.destination, "limit_s": example.limit_s}
-        return describe_network(self.network) | {"example": trip, "max_via_points": MAX_VIA_POINTS}
+        trip = example and {
+            "from": example.source,
+            "to": example.destination,
+            "limit_s": example.limit_s,
+            "now_limit_s": self._limit_now_s(example),
+        }
+        return describe_network(self.network) | {
+            "example": trip,
+            "max_via_points": MAX_VIA_POINTS,
+            "time_zone": country_of(self.network).zone.key,
+            "now": datetime.now(UTC).isoformat(timespec="milliseconds"),
+        }
+
+    def _limit_now_s(self, example: Example) -> float | None:
+        try:
+            trip = self.scope.plan(
+                TripRequest(example.source, example.destination, times=Times(depart="now"))
+            )
+        except BudgetError:  # the network must open all the same
+            return None
+        return telling_limit_s(trip) if trip.front else None
 
     def warm_up(self) -> None:
         """Answer the example, so that the first visitor waits for no compiling."""
         if self.example:
+            self._limit_now_s(self.example)
             with suppress(BudgetError):  # a front too large to send must not stop the start
                 front_answer(self.scope.plan(TripRequest(self.example.source, self.example.destination)))

@@ -9,8 +9,8 @@ import { texts as panelTexts } from "./panel/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
 import { followNetwork, followTrip } from "./state/follow.js";
-import { mirrorInHistory } from "./state/history.js";
-import { fromQuery } from "./state/link.js";
+import { mirrorInHistory, viewInHistory } from "./state/history.js";
+import { followNow } from "./state/now.js";
 import { loadPreferences } from "./state/preferences.js";
 import { INITIAL_STATE } from "./state/state.js";
 import { createStore } from "./state/store.js";
@@ -27,12 +27,13 @@ const features = await Promise.all(names.map((name) => import(`./${name}/index.j
 );
 setUpAccess();
 
-const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...fromQuery(location.search) });
+const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...viewInHistory() });
 
 /** Exported for the browser's console and for tests. */
 export const app = createApp(store, foliumObject("map"));
 
 followNetwork(store, fetchNetwork);
+followNow(store);
 mirrorInHistory(store, app.camera.revealTrip);
 followTrip(store, fetchAnswer);
 setUpPanel(app);

@@ -3,7 +3,15 @@ import test from "node:test";
 
 import { DEFAULT_LIMIT } from "../../static/js/limit/limit.js";
 import { fromQuery, namesTrip, toQuery } from "../../static/js/state/link.js";
-import { clearTrip, fillSlot, INITIAL_STATE, placePoint, setOption } from "../../static/js/state/state.js";
+import {
+  clearTrip,
+  fillSlot,
+  INITIAL_STATE,
+  movePoint,
+  placePoint,
+  setOption,
+  setStop,
+} from "../../static/js/state/state.js";
 
 const POINTS = [
   { lat: -29.9, lon: -71.25 },
@@ -11,13 +19,39 @@ const POINTS = [
   { lat: 31.623456, lon: 121.4 },
 ];
 
+const TIMES = [
+  { depart: null, arrive: null, confidence: 90, traffic: null },
+  { depart: "2026-12-22T08:30", arrive: null, confidence: 99.5, traffic: "my vans" },
+  { depart: null, arrive: "2026-12-22T09:15+08:00", confidence: 90, traffic: null },
+];
+
 test("a link restores the whole view", () => {
   for (const limit of [DEFAULT_LIMIT, { mode: "minutes", time_s: 2688.14 }, { mode: "minutes", time_s: 0 }])
     for (const count of [0, 1, 2, 3]) {
       const points = POINTS.slice(0, count);
       const view = { network: "崇明 & co", scenario: "a1", points, limit, options: { reach: "on" } };
-      assert.deepEqual(fromQuery(toQuery(view)), view);
+      for (const times of TIMES)
+        assert.deepEqual(fromQuery(toQuery({ ...view, ...times })), { ...view, ...times });
     }
+});
+
+test("a bare address leaves now, and a link with no time is on the speed limits", () => {
+  const departs = ["", "?network=porto", "?from=1,2&to=3,4&limit_s=600", "?depart=", "?arrive=09:00"];
+  assert.deepEqual(
+    departs.map((search) => fromQuery(search).depart),
+    ["now", "now", null, null, null],
+  );
+});
+
+test("a link pins now", () => {
+  const link = toQuery({ ...INITIAL_STATE, depart: "now", now: "2026-12-22T08:30" });
+  assert.equal(fromQuery(link).depart, "2026-12-22T08:30");
+});
+
+test("a stop keeps its duration in a link, and when it is moved", () => {
+  const { points } = setStop({ points: [...POINTS, POINTS[0]] }, 2, 300);
+  assert.deepEqual(fromQuery(toQuery({ ...INITIAL_STATE, points })).points, points);
+  assert.deepEqual(movePoint({ points }, 2, POINTS[1]).points[2], { ...POINTS[1], stop_s: 300 });
 });
 
 test("what cannot be read in a link is left out", () => {

@@ -1,6 +1,7 @@
 /** The axes of the chart. The slider shares the time axis, so its handle stands under the limit's line. */
 
 import { fastestOf } from "./limit.js";
+import { neededSeconds } from "./selection.js";
 
 const TIME_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18000];
 
@@ -40,9 +41,9 @@ export function multiplesBetween(low, high, step) {
  * @param {import("../server/replies.js").Cost[]} others Further routes to make room for.
  */
 export function timeAxis(front, others = []) {
-  const times_s = [...front, ...others].map((route) => route.time_s);
+  const times_s = [...front, ...others].map(neededSeconds);
   const fastest_s = Math.min(...times_s);
-  const slowest_s = Math.max(...times_s, fastestOf(front).time_s * 1.1);
+  const slowest_s = Math.max(...times_s, neededSeconds(fastestOf(front)) * 1.1);
   const margin_s = Math.max((slowest_s - fastest_s) * 0.14, 30);
   const step_s = timeStep(slowest_s - fastest_s + 2 * margin_s, 150);
   const low_s = Math.max(0, Math.floor((fastest_s - margin_s) / step_s) * step_s);

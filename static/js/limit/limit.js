@@ -1,6 +1,6 @@
 /** The time limit in its two modes. Every `front` here has at least one route. */
 
-import { centiseconds, shortestWithin } from "./selection.js";
+import { centiseconds, neededSeconds, shortestWithin } from "./selection.js";
 
 /** @import { Cost } from "../server/replies.js" */
 /** @typedef {{mode: "minutes", time_s: number} | {mode: "percent", percent: number}} Limit */
@@ -22,7 +22,7 @@ export function fastestOf(front) {
  */
 export function limitSeconds(front, limit) {
   if (limit.mode === "minutes") return limit.time_s;
-  return centiseconds(fastestOf(front).time_s * (1 + limit.percent / 100)) / 100;
+  return centiseconds(neededSeconds(fastestOf(front)) * (1 + limit.percent / 100)) / 100;
 }
 
 /**
@@ -42,7 +42,7 @@ export function chosenIndex(front, limit) {
  * @returns {Limit}
  */
 export function limitAt(front, time_s, mode) {
-  const fastest_s = fastestOf(front).time_s;
+  const fastest_s = neededSeconds(fastestOf(front));
   const percent = fastest_s > 0 ? Math.max(0, (time_s / fastest_s - 1) * 100) : 0;
   /** @type {Limit[]} */
   const candidates =
@@ -59,6 +59,19 @@ export function limitAt(front, time_s, mode) {
 }
 
 /**
+ * The limit that picks a route. For an estimate it is a whole minute, where that picks the same.
+ * @param {Cost[]} front
+ * @param {Cost} route
+ * @param {Limit["mode"]} mode
+ */
+export function limitFor(front, route, mode) {
+  const needed_s = neededSeconds(route);
+  const round_s = Math.ceil(needed_s / 60) * 60;
+  const isSame = shortestWithin(front, round_s) === shortestWithin(front, needed_s);
+  return limitAt(front, route.allow_s && mode === "minutes" && isSame ? round_s : needed_s, mode);
+}
+
+/**
  * The limit that picks the next route, or the same limit if there is none that way.
  * @param {Cost[]} front
  * @param {Limit} limit
@@ -66,8 +79,10 @@ export function limitAt(front, time_s, mode) {
  */
 export function stepLimit(front, limit, steps) {
   const index = chosenIndex(front, limit) ?? front.length;
-  const next = Math.max(0, Math.min(front.length - 1, index - steps));
-  return (index - next) * steps > 0 ? limitAt(front, front[next].time_s, limit.mode) : limit;
+  let next = Math.max(0, Math.min(front.length - 1, index - steps));
+  // Of routes that need the same whole second, a limit can pick only the shortest.
+  while (steps < 0 && front[next + 1] && shortestWithin(front, neededSeconds(front[next])) === index) next++;
+  return (index - next) * steps > 0 ? limitFor(front, front[next], limit.mode) : limit;
 }
 
 /**

@@ -75,7 +75,11 @@ export function createDesk(page) {
       if (store.get().opening !== network) return;
       const { networkInfo, scenario, options, points, limit } = page.get();
       if (networkInfo) leftViews.set(networkInfo.version, { scenario, options, points, limit });
-      const view = leftViews.get(next.version) ?? { scenario: null, options: {}, ...showExample(next) };
+      const view = leftViews.get(next.version) ?? {
+        scenario: null,
+        options: {},
+        ...showExample(next, page.get()),
+      };
       page.set({ network, ...clearTrip(), ...view });
     } finally {
       if (store.get().opening === network) store.set({ opening: null });

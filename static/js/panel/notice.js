@@ -56,7 +56,7 @@ function situation(state) {
 export function addNotice({ store, camera, draw }, root) {
   function openExample() {
     const { networkInfo } = store.get();
-    if (networkInfo) store.set(showExample(networkInfo));
+    if (networkInfo) store.set(showExample(networkInfo, store.get()));
     camera.revealTrip();
   }
 

@@ -2,6 +2,7 @@
 
 import { fetchAnswer } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
+import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { formatCount, formatMilliseconds } from "../text/format.js";
 
@@ -24,7 +25,7 @@ export function addStagesLine({ store, draw }, line) {
     Promise.all(
       state.points
         .slice(0, Math.max(state.points.length - 1, 1))
-        .map((point) => fetchAnswer({ ...state, points: [point] })),
+        .map((point) => fetchAnswer({ ...asAnswered(state), points: [point] })),
     );
   const polls = latestOnly(askAboutSources, {
     onProblem: () => polls.cancel(),

@@ -1,11 +1,14 @@
 /** The one module that talks to the server. Paths are relative, so the page works under a prefix. */
 
+import { neededSeconds } from "../limit/selection.js";
+import { timeParameters } from "../state/times.js";
 import { decodeAnswer } from "./polyline.js";
 import { presenter, TOKEN_HEADER } from "./presenter.js";
 import { Problem } from "./replies.js";
 
 /** @import { Answer, Cost, Match, NetworkInfo, Point, RoadTile, Step } from "./replies.js" */
 /** @typedef {{network: string | null, scenario?: string | null}} Scope The state will do. */
+/** @typedef {Scope & import("../state/times.js").Times & {points: Point[]}} Trip */
 
 const TIMEOUT_MS = 30_000;
 const RETRY_MS = 1000;
@@ -82,40 +85,43 @@ async function problemOf(response) {
 }
 
 /**
- * `from`, `via` and `to`, as links and the API write them.
+ * `from`, `via`, `to` and `stop_s`, as links and the API write them.
  * @param {Point[]} points
  */
 export function tripParameters(points) {
-  return points.map(({ lat, lon }, index) => {
+  const stops_s = points.slice(1, -1).map(({ stop_s = 0 }) => stop_s);
+  const places = points.map(({ lat, lon }, index) => {
     const name = index === 0 ? "from" : index === points.length - 1 ? "to" : "via";
     return [name, `${lat},${lon}`];
   });
+  return stops_s.some(Boolean) ? [...places, ...stops_s.map((stop_s) => ["stop_s", `${stop_s}`])] : places;
 }
 
 /**
  * The front of a trip; for a lone source, just its DT graph.
- * @param {Scope & {points: Point[]}} trip
+ * @param {Trip} trip
  * @returns {Promise<Answer>}
  */
 export async function fetchAnswer(trip) {
-  const parameters = tripParameters(trip.points);
-  if (parameters.length === 1) {
-    const { waypoint, stages } = await request("page/source", trip, [["at", parameters[0][1]]]);
-    return { status: "source_only", waypoints: [waypoint], front: [], lines: [], stages };
+  const [places, times] = [tripParameters(trip.points), timeParameters(trip)];
+  if (places.length === 1) {
+    const { waypoint, ...reply } = await request("page/source", trip, [["at", places[0][1]], ...times]);
+    return { ...reply, status: "source_only", waypoints: [waypoint], front: [], lines: [] };
   }
-  return decodeAnswer(await request("api/v1/front", trip, parameters));
+  return decodeAnswer(await request("api/v1/front", trip, [...places, ...times]));
 }
 
 /**
  * The directions for one route of a trip's front, which its own time picks.
- * @param {Scope & {points: Point[]}} trip
+ * @param {Trip} trip
  * @param {Cost} route
  * @returns {Promise<Step[] | undefined>}
  */
-export async function fetchSteps(trip, { time_s }) {
+export async function fetchSteps(trip, route) {
   const reply = await request("api/v1/route", trip, [
     ...tripParameters(trip.points),
-    ["limit_s", `${time_s}`],
+    ...timeParameters(trip),
+    ["limit_s", `${neededSeconds(route)}`],
   ]);
   return reply.route?.steps;
 }
@@ -134,8 +140,9 @@ export function fetchMatches({ network, language }, source, text) {
  * @param {Scope} scope
  * @returns {Promise<NetworkInfo>}
  */
-export function fetchNetwork({ network }) {
-  return request("page/network", { network });
+export async function fetchNetwork({ network }) {
+  const { now, ...info } = await request("page/network", { network });
+  return { ...info, ahead_ms: Date.parse(now) - Date.now() };
 }
 
 /**

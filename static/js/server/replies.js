@@ -1,8 +1,8 @@
 /** The shapes of the server's replies, as the page holds them. */
 
-/** @typedef {{lat: number, lon: number}} Point */
+/** @typedef {{lat: number, lon: number, stop_s?: number}} Point Only a via point has a `stop_s`. */
 /** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_is_closed: boolean, gap_m: number}} Waypoint */
-/** @typedef {{distance_m: number, time_s: number}} Cost */
+/** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
 /** @typedef {Cost & {shapes: number[]}} Route */
 /** @typedef {[lat: number, lon: number][]} Line */
 
@@ -13,6 +13,12 @@
  * @property {Route[]} front Shortest first, so the times fall.
  * @property {Line[]} lines The decoded shapes, which the routes share.
  * @property {Stages} stages
+ * @property {{code: string, message: string}[]} [warnings]
+ * @property {string} [depart] With its offset. It and the rest are absent on the speed limits.
+ * @property {string | null} [arrive]
+ * @property {string} [time_zone]
+ * @property {number} [confidence]
+ * @property {{id: string, spread: number, narrowing: number}} [traffic]
  */
 /** @typedef {Omit<Answer, "lines"> & {shapes: string[]}} EncodedAnswer As the server sends it. */
 
@@ -34,7 +40,9 @@
  * @property {number} junctions
  * @property {number} road_km
  * @property {number} max_via_points
- * @property {{from: Point, to: Point, limit_s: number} | null} example
+ * @property {{from: Point, to: Point, limit_s: number, now_limit_s: number | null} | null} example
+ * @property {string} time_zone
+ * @property {number} ahead_ms How far the server's clock is ahead of the browser's.
  * @property {[lon: number, lat: number][][][]} land Empty when no coast is known.
  * @property {(Point & {name: string, name_zh: string | null})[]} towns
  */

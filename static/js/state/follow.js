@@ -1,6 +1,8 @@
 /** Keeps the state's network and answer in step with what the state asks for. */
 
+import { atConfidence } from "../limit/chance.js";
 import { latestOnly } from "../server/latest.js";
+import { TIME_KEYS } from "./times.js";
 
 /** @import { Answer, NetworkInfo } from "../server/replies.js" */
 /** @import { PageStore, State } from "./state.js" */
@@ -42,13 +44,15 @@ export function followTrip(store, fetchAnswer) {
     onProblem(problem, { current }) {
       store.set({ ...nothing, problem, pending: !current || problem.retry_ms !== null });
     },
-    onReply(answer, { question, current, late }) {
+    onReply(reply, { question, current, late }) {
       // In mid-drag every reply is a step behind; showing it is what makes the route follow.
       if (!current && !differOnlyInPosition(question, store.get())) return;
+      const answer = atConfidence(reply, store.get().confidence);
       store.set({ answer, pending: !current, stale: late && !current, problem: null, preview: null });
     },
   });
-  store.watch(["networkInfo", "scenario", "points"], (state) => {
+  /** @param {State} state */
+  function ask(state) {
     if (state.networkInfo && state.points.length) {
       requests.ask(state);
       store.set({ pending: true });
@@ -56,6 +60,13 @@ export function followTrip(store, fetchAnswer) {
       requests.cancel();
       store.set({ ...nothing, pending: false, problem: state.networkInfo ? null : state.problem });
     }
+  }
+  store.watch(["networkInfo", "scenario", "points", ...TIME_KEYS], ask);
+  store.watch(["confidence"], (state) => {
+    if (!state.answer) return;
+    store.set({ answer: atConfidence(state.answer, state.confidence) });
+    // To be surer of an arrival is to leave earlier, in what may be other traffic.
+    if (state.arrive) ask(store.get());
   });
 }
 
@@ -67,6 +78,7 @@ function differOnlyInPosition(one, other) {
   return (
     one.network === other.network &&
     one.scenario === other.scenario &&
+    TIME_KEYS.every((key) => one[key] === other[key]) &&
     one.points.length === other.points.length
   );
 }

@@ -1,22 +1,40 @@
 /** A view as the query string of a link, and back. */
 
+import { DEFAULT_CONFIDENCE, LEAST_CONFIDENCE, MOST_CONFIDENCE } from "../limit/chance.js";
 import { DEFAULT_LIMIT } from "../limit/limit.js";
 import { tripParameters } from "../server/api.js";
+import { NOW, TIME_KEYS, timeParameters } from "./times.js";
 
 /** @import { View } from "./state.js" */
 
-const OWN_PARAMETERS = ["network", "scenario", "from", "via", "to", "limit_s", "extra_percent"];
+const OWN_PARAMETERS = [
+  ...["network", "scenario", "from", "via", "to", "stop_s", "limit_s", "extra_percent"],
+  ...["depart", "arrive", "confidence", "traffic"],
+];
+
+/** The keys of the state that `toQuery` reads. */
+export const LINK_KEYS = /** @type {const} */ ([
+  "network",
+  "scenario",
+  "points",
+  "limit",
+  "options",
+  "confidence",
+  ...TIME_KEYS,
+]);
 
 /** @param {View} view */
-export function toQuery({ network, scenario, points, limit, options }) {
+export function toQuery(view) {
+  const { network, scenario, points, limit, options } = view;
   const query = new URLSearchParams([
     ...(network ? [["network", network]] : []),
     ...(scenario ? [["scenario", scenario]] : []),
     ...tripParameters(points),
     limit.mode === "minutes" ? ["limit_s", `${limit.time_s}`] : ["extra_percent", `${limit.percent}`],
+    ...timeParameters(view),
     ...Object.entries(options),
   ]);
-  return `?${query}`.replaceAll("%2C", ",");
+  return `?${query}`.replaceAll("%2C", ",").replaceAll("%3A", ":");
 }
 
 /**
@@ -26,12 +44,19 @@ export function toQuery({ network, scenario, points, limit, options }) {
  */
 export function fromQuery(search) {
   const query = new URLSearchParams(search);
-  const texts = [query.get("from"), ...query.getAll("via"), query.get("to")];
+  const stops_s = query.getAll("stop_s").map(readNumber);
+  const via = query.getAll("via").map((text, index) => {
+    const [point, stop_s] = [readPoint(text), stops_s[stops_s.length > 1 ? index : 0]];
+    return point && stop_s > 0 ? { ...point, stop_s } : point;
+  });
   return {
     network: query.get("network") || null,
     scenario: query.get("scenario") || null,
-    points: texts.flatMap((text) => readPoint(text) ?? []),
+    points: [readPoint(query.get("from")), ...via, readPoint(query.get("to"))].filter(
+      (each) => each !== null,
+    ),
     limit: readLimit(query),
+    ...readTimes(query, namesTrip(search)),
     options: Object.fromEntries([...query].filter(([name]) => !OWN_PARAMETERS.includes(name))),
   };
 }
@@ -64,6 +89,22 @@ function readLimit(query) {
   if (time_s >= 0) return { mode: "minutes", time_s };
   const percent = readNumber(query.get("extra_percent"));
   return percent >= 0 ? { mode: "percent", percent } : DEFAULT_LIMIT;
+}
+
+/**
+ * A trip with no time is on the speed limits, as is an empty `depart`. An address with neither leaves now.
+ * @param {URLSearchParams} query
+ * @param {boolean} hasTrip
+ */
+function readTimes(query, hasTrip) {
+  const [arrive, confidence] = [query.get("arrive") || null, readNumber(query.get("confidence"))];
+  return {
+    depart: (query.get("depart") ?? (hasTrip || arrive ? null : NOW)) || null,
+    arrive,
+    confidence:
+      confidence >= LEAST_CONFIDENCE && confidence <= MOST_CONFIDENCE ? confidence : DEFAULT_CONFIDENCE,
+    traffic: query.get("traffic") || null,
+  };
 }
 
 /**

@@ -1,19 +1,21 @@
 /** The page's state, and the changes that the user's actions make to it. */
 
+import { DEFAULT_CONFIDENCE } from "../limit/chance.js";
 import { DEFAULT_LIMIT } from "../limit/limit.js";
+import { isTimed, NOW } from "./times.js";
 
 /** @import { Limit } from "../limit/limit.js" */
 /** @import { Answer, NetworkInfo, Point, Problem } from "../server/replies.js" */
 
 /**
- * What a link holds.
- * @typedef {object} View
+ * @typedef {object} Plan
  * @property {string | null} network Null is the server's default.
  * @property {string | null} scenario
  * @property {Point[]} points The source, any via points, the destination.
  * @property {Limit} limit
  * @property {Record<string, string>} options Further link parameters, which belong to features.
  */
+/** @typedef {Plan & import("./times.js").Times} View What a link holds. */
 
 /**
  * @typedef {object} Session
@@ -46,6 +48,11 @@ export const INITIAL_STATE = {
   points: [],
   limit: DEFAULT_LIMIT,
   options: {},
+  depart: null,
+  arrive: null,
+  confidence: DEFAULT_CONFIDENCE,
+  traffic: null,
+  now: null,
   networkInfo: null,
   answer: null,
   before: null,
@@ -67,9 +74,12 @@ export const INITIAL_STATE = {
 /**
  * Round to the digits of a link, so that a link gives the very same routes.
  * @param {Point} point
+ * @param {Point | null} [replaced] A stop that moves keeps its duration.
+ * @returns {Point}
  */
-function rounded({ lat, lon }) {
-  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+function rounded({ lat, lon }, replaced) {
+  const stop = replaced?.stop_s ? { stop_s: replaced.stop_s } : {};
+  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)), ...stop };
 }
 
 /**
@@ -89,7 +99,7 @@ export function slotsOf({ points, addingVia, heldDestination }) {
  * @returns {Partial<Draft>}
  */
 export function fillSlot(draft, slot, point) {
-  const slots = slotsOf(draft).with(slot, rounded(point));
+  const slots = slotsOf(draft).with(slot, rounded(point, slotsOf(draft)[slot]));
   if (!slots[0]) return { heldDestination: slots[1] };
   return { points: slots.filter((each) => each !== null), addingVia: false, heldDestination: null };
 }
@@ -132,7 +142,16 @@ export function removeVia({ points }, index) {
  * @param {Point} point
  */
 export function movePoint({ points }, index, point) {
-  return { points: points.with(index, rounded(point)) };
+  return { points: points.with(index, rounded(point, points[index])) };
+}
+
+/**
+ * @param {View} view
+ * @param {number} index Of a via point.
+ * @param {number} stop_s
+ */
+export function setStop({ points }, index, stop_s) {
+  return { points: points.with(index, rounded(points[index], { ...points[index], stop_s })) };
 }
 
 /** @param {View} view */
@@ -147,12 +166,15 @@ export function clearTrip() {
 
 /**
  * @param {NetworkInfo} networkInfo
+ * @param {import("./times.js").Times} times
  * @returns {Partial<View>}
  */
-export function showExample({ example }) {
+export function showExample({ example }, times) {
   if (!example) return {};
-  const points = [example.from, example.to].map(rounded);
-  return { points, limit: { mode: "minutes", time_s: example.limit_s } };
+  const points = [example.from, example.to].map((point) => rounded(point));
+  const isUsual = times.depart === NOW && times.confidence === DEFAULT_CONFIDENCE && !times.traffic;
+  const time_s = isUsual ? example.now_limit_s : isTimed(times) ? null : example.limit_s;
+  return { points, limit: time_s === null ? DEFAULT_LIMIT : { mode: "minutes", time_s } };
 }
 
 /**
