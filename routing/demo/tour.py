@@ -1,22 +1,24 @@
 """What the page's guided tour shows on a network: a trip, a way to drag its end, and a road to close."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import itemgetter
 
 import numpy as np
 import shapely
 
 from routing.arrays import Floats, Ints
-from routing.demo.example import Example
+from routing.demo.example import Example, telling_limit_s
 from routing.roads.coordinates import LatLon
-from routing.roads.network import Network
+from routing.roads.network import CLOSED, Network
 from routing.roads.runs import positions, trace
+from routing.roads.timing import Timing
 from routing.scenarios.applying import apply
 from routing.scenarios.edit import Edit
 from routing.scenarios.inspection import describe_stretch
 from routing.scenarios.outlines import Box
 from routing.scenarios.scenario import Scenario
+from routing.traffic.schedule import Schedule
 from routing.trips.planner import Planner
 from routing.trips.trip import RoadRoute, Trip
 
@@ -54,17 +56,21 @@ class Tour:
     """Round the routes with the road open and closed, so that the map can hold still."""
 
 
-def plan_tour(planner: Planner, example: Example | None) -> Tour | None:
-    """Plan the tour, the same on every run. None if the network has no trip with a route."""
+def plan_tour(planner: Planner, example: Example | None, schedule: Schedule | None = None) -> Tour | None:
+    """Plan the tour, the same on every run. None if the network has no trip with a route.
+
+    With a schedule, `planner` has the times of its traffic.
+    """
     example = example or _along_one_road(planner)
     if example is None:
         return None
-    trip = planner.plan(example.source, example.destination)
-    route = trip.shortest_within(example.limit_s) or trip.route(0)
+    trip = replace(planner.plan(example.source, example.destination), schedule=schedule)
+    limit_s = telling_limit_s(trip) if schedule else example.limit_s
+    route = trip.shortest_within(limit_s) or trip.route(0)
     savings_m = [_saving_m(planner.plan(example.source, end)) for end in _along(route, PLACING_SHARES)]
     drag = _along(route, np.linspace(PLACING_SHARES[np.argmax(savings_m)], 1, DRAG_STEPS)[:-1])
     # A lone route gets some time in hand, or every detour would be late.
-    limit_s = example.limit_s if len(trip.front) > 1 else math.ceil(route.time_s * 1.2)
+    limit_s = limit_s if len(trip.front) > 1 else math.ceil(trip.allow_s[0] * 1.2)
     closure, after = _best_closure(trip, route, limit_s)
     runs = np.concatenate([each.legs[0].all_runs[1] for each in (trip, after) if each.front])
     runs = np.unique(runs.view(np.complex128)).view(np.float64).reshape(-1, 2)  # routes share most of them
@@ -123,10 +129,12 @@ def _inner_stretches(network: Network, route: RoadRoute) -> Ints:
 
 
 def _with_closed(closure: Closure, trip: Trip) -> Trip:
-    network = trip.timing.network
+    own, network = trip.timing, trip.timing.network
     times = apply(Scenario([Edit(stretch=closure.stretch, closed=True)]), network).segment_time_cs
+    timing = Timing(network, np.where(times == CLOSED, times, own.segment_time_cs), own.arcs, own.delays)
     # A planner with a cache of its own, so that the trials push no one's DT graph out.
-    return Planner(network, segment_time_cs=times).plan(trip.waypoints[0].asked, trip.waypoints[1].asked)
+    after = Planner(network, timing=timing).plan(trip.waypoints[0].asked, trip.waypoints[1].asked)
+    return replace(after, schedule=trip.schedule)
 
 
 def _merit(route: RoadRoute, after: Trip, limit_s: float) -> float:

@@ -3,7 +3,8 @@
 Each `_answer` is JSON, and the tables of formats write text and files. `handout` is imported by its own name.
 """
 
-from routing.output.answers import front_answer, route_answer, source_answer, status_of
+from routing.output.answers import departure_answer, front_answer, route_answer, source_answer, status_of
+from routing.output.day import day_answer
 from routing.output.directions import PHRASES
 from routing.output.editor import edited_lines, edits_answer, road_answer, selection_answer
 from routing.output.estimates import estimate
@@ -20,6 +21,8 @@ __all__ = [
     "ROUTE_EXPORTS",
     "ROUTE_FORMATS",
     "Export",
+    "day_answer",
+    "departure_answer",
     "edited_lines",
     "edits_answer",
     "estimate",

@@ -1,6 +1,7 @@
 """A trip as the JSON that the API and the command line give."""
 
 from dataclasses import asdict
+from datetime import datetime
 from typing import Any
 
 from routing.output.directions import Step, directions
@@ -9,6 +10,7 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
+from routing.traffic.schedule import Schedule
 from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
@@ -48,14 +50,18 @@ def trade_of(trip: Trip, index: int) -> dict[str, float]:
 
 
 def schedule_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
+    departure = departure_answer(trip.schedule, trip.deadline(limit_s))
+    return departure and departure | {"limit_s": trip.limit_or_own(limit_s)}
+
+
+def departure_answer(schedule: Schedule | None, deadline: datetime | None = None) -> dict[str, Any]:
     """When the trip is made, and the numbers from which a client can work out any other chance."""
-    if not (schedule := trip.schedule):
+    if not schedule:
         return {}
-    deadline, model = trip.deadline(limit_s), schedule.model
+    model = schedule.model
     return {
         "depart": schedule.depart.isoformat(timespec="seconds"),
         "arrive": deadline and deadline.isoformat(timespec="seconds"),
-        "limit_s": trip.limit_or_own(limit_s),
         "time_zone": schedule.country.zone.key,
         "confidence": schedule.confidence,
         "traffic": {"id": model.id, "spread": model.spread, "narrowing": model.narrowing},

@@ -16,6 +16,8 @@ from routing.trips.planner import MAX_VIA_POINTS
 from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
 
+KEPT_TOURS = 8
+
 
 class Region:
     """Each part is made when it is first asked for. `scope` has no edits."""
@@ -23,7 +25,7 @@ class Region:
     def __init__(self, scope: Scope) -> None:
         self.network, self.scope = scope.network, scope
         self.tiles = RoadTiles(scope.network)
-        self._tour: Cache[Tour | None] = Cache(1)
+        self._tour: Cache[Tour | None] = Cache(KEPT_TOURS)
 
     @cached_property
     def example(self) -> Example | None:
@@ -33,9 +35,11 @@ class Region:
     def gazetteer(self) -> Gazetteer:
         return Gazetteer(self.network)
 
-    def tour(self) -> Tour | None:
+    def tour(self, times: Times) -> Tour | None:
         """A whole room that asks at once has it planned once."""
-        return self._tour.get("tour", lambda: plan_tour(self.scope.planner, self.example))
+        schedule = self.scope.schedule(times)
+        key = schedule and (schedule.model.id, schedule.level, schedule.confidence)
+        return self._tour.get(key, lambda: plan_tour(self.scope.planner_at(schedule), self.example, schedule))
 
     def summary(self) -> dict[str, Any]:
         """What the page opens with."""

@@ -18,13 +18,21 @@ import { addTexts } from "./text/catalogue.js";
 import { texts } from "./text/texts.js";
 import { addDrawer } from "./ui/drawers.js";
 import { foldToolbar } from "./ui/toolbar.js";
+import { setUpWhen } from "./when/index.js";
+import { texts as whenTexts } from "./when/texts.js";
 
 const names = document.body.dataset.features?.split(" ") ?? [];
 /** @type {import("./app.js").Feature[]} */
 const features = await Promise.all(names.map((name) => import(`./${name}/index.js`)));
-[texts, mapTexts, panelTexts, searchTexts, accessTexts, ...features.map((feature) => feature.texts)].forEach(
-  addTexts,
-);
+[
+  texts,
+  mapTexts,
+  panelTexts,
+  searchTexts,
+  whenTexts,
+  accessTexts,
+  ...features.map((feature) => feature.texts),
+].forEach(addTexts);
 setUpAccess();
 
 const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...viewInHistory() });
@@ -37,6 +45,7 @@ followNow(store);
 mirrorInHistory(store, app.camera.revealTrip);
 followTrip(store, fetchAnswer);
 setUpPanel(app);
+setUpWhen(app);
 setUpMap(app, foliumObject("tiles"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
 foldToolbar(store);

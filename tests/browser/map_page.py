@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 TIMEOUT_MS = 30_000
+SPEED_LIMITS = "?depart="
+"""The example trip with times that do not depend on when a test runs."""
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 # Playwright's wait_for_function needs eval, which the page's Content-Security-Policy forbids.
@@ -58,7 +60,7 @@ class MapPage:
     def faults(self):
         return [fault for fault in self._faults if not any(re.match(ok, fault) for ok in self._allowed)]
 
-    def goto(self, query=""):
+    def goto(self, query=SPEED_LIMITS):
         self.page.goto(self.server_url + query)
         self.settle()
 

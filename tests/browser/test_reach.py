@@ -79,7 +79,7 @@ def test_it_follows_the_slider_without_a_request_and_is_in_the_link(ui):
 
 
 def test_it_follows_the_source_and_the_scenario(open_page, start_server):
-    ui = open_page("?reach=on", server=start_server())
+    ui = open_page("?depart=&reach=on", server=start_server())
     wait_for_reach(ui)
     mean_cs = "state.reach.sorted_cs[3].reduce((sum, each) => sum + each) / state.reach.sorted_cs[3].length"
     before_cs = ui.evaluate(mean_cs)

@@ -1,12 +1,12 @@
-"""What the page needs to draw a network and place a source."""
+"""What the page needs to draw a network, place a source and choose an hour."""
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
-from routing.output import source_answer
+from routing.output import day_answer, departure_answer, source_answer
 from routing.roads import LatLon
-from webapp.api.queries import NetworkQuery, TimedQuery
+from webapp.api.queries import NetworkQuery, TimedQuery, TripQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -51,4 +51,10 @@ def road_tile(path: Tile, query: TileQuery) -> flask.Response:
 
 @blueprint.get("/source")
 def source(query: SourceQuery) -> flask.Response:
-    return json_reply(source_answer(query.planner(), LatLon.parse(query.at)))
+    answer = source_answer(query.planner(), LatLon.parse(query.at))
+    return json_reply(answer | departure_answer(query.scope().schedule(query.times())))
+
+
+@blueprint.get("/hours")
+def hours(query: TripQuery) -> flask.Response:
+    return json_reply(day_answer(query.scope(), query.plan()))

@@ -3,7 +3,7 @@
 import flask
 from flask_openapi3.blueprint import APIBlueprint
 
-from webapp.api.queries import NetworkQuery
+from webapp.api.queries import TimedQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -11,6 +11,6 @@ blueprint = APIBlueprint("tour", __name__, url_prefix="/page", doc_ui=False)
 
 
 @blueprint.get("/tour")
-def tour(query: NetworkQuery) -> flask.Response:
+def tour(query: TimedQuery) -> flask.Response:
     """The network's tour, or null."""
-    return json_reply(context().region(query.network).tour())
+    return json_reply(context().region(query.network).tour(query.times()))

@@ -47,4 +47,6 @@ def _limit(trip: Trip, opening: Opening) -> dict[str, Any]:
         return {"mode": "minutes", "time_s": opening.limit_s}
     if opening.extra_percent is not None:
         return {"mode": "percent", "percent": opening.extra_percent}
-    return {"mode": "minutes", "time_s": math.ceil(trip.front[0][1]) if trip.front else 0}
+    if trip.limit_s is not None:
+        return {"mode": "minutes", "time_s": trip.limit_s}
+    return {"mode": "minutes", "time_s": math.ceil(trip.allow_s[0]) if trip.front else 0}

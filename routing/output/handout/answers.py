@@ -20,7 +20,10 @@ def case_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
     """The trip's front, with the scenario that it was planned under."""
     edit_count = len(scenario.edits)
     name = saved_name(scenario) if edit_count else None
-    return {"answer": front_answer(trip), "id": scenario.id, "name": name, "edit_count": edit_count}
+    answer = front_answer(trip)
+    if trip.schedule and not trip.schedule.is_worked_back:
+        answer["arrive"] = None  # it follows from the limit, which the reader slides
+    return {"answer": answer, "id": scenario.id, "name": name, "edit_count": edit_count}
 
 
 def map_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:

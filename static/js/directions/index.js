@@ -3,8 +3,9 @@
 import { chosenIndex } from "../limit/limit.js";
 import { fetchSteps } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
+import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
-import { formatDistance, formatTime } from "../text/format.js";
+import { formatDistance, formatRouteTime } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
 import { createHighlight } from "./highlight.js";
 import { stepButtons } from "./steps.js";
@@ -41,7 +42,7 @@ export function setUp(app, drawer) {
   let shown = "directions.working";
 
   const requests = latestOnly(
-    (/** @type {{state: State, route: Route}} */ { state, route }) => fetchSteps(state, route),
+    (/** @type {{state: State, route: Route}} */ { state, route }) => fetchSteps(asAnswered(state), route),
     {
       onReply: (steps, { question: { route }, current }) =>
         current && show(steps ? { route, steps } : "directions.failed"),
@@ -54,19 +55,19 @@ export function setUp(app, drawer) {
     shown = next;
     highlight.show();
     list.setAttribute("aria-busy", "false");
-    list.replaceChildren(...(typeof next === "string" ? [] : rows(next.steps)));
+    list.replaceChildren(...(typeof next === "string" ? [] : rows(next)));
     summary.textContent =
       typeof next === "string"
         ? t(next)
         : t("directions.summary", {
             distance: formatDistance(next.route.distance_m),
-            time: formatTime(next.route.time_s),
+            time: formatRouteTime(next.route),
           });
   }
 
-  /** @param {Step[]} steps */
-  function rows(steps) {
-    return stepButtons(steps).map((button, index) => {
+  /** @param {{route: Route, steps: Step[]}} directions */
+  function rows({ route, steps }) {
+    return stepButtons(steps, route.allow_s !== undefined).map((button, index) => {
       const step = steps[index];
       button.onpointerenter = () => highlight.show(step);
       // A tap ends by leaving, and its step should stay marked.

@@ -1,7 +1,7 @@
 /** Steps as rows to read. */
 
 import { t } from "../text/catalogue.js";
-import { formatDistance, formatTime } from "../text/format.js";
+import { formatDistance, formatEstimate, formatTime } from "../text/format.js";
 import { h, icon } from "../ui/dom.js";
 
 /** @import { Step } from "../server/replies.js" */
@@ -71,13 +71,16 @@ function symbol({ turn }, index, stop) {
 /**
  * A button for each step.
  * @param {Step[]} steps
+ * @param {boolean} areEstimates Then only steps of half a minute or more show a time, in minutes.
  */
-export function stepButtons(steps) {
+export function stepButtons(steps, areEstimates) {
   const times_s = wholeSeconds(steps);
   let stop = 0;
   return steps.map((step, index) => {
     if (step.turn === "via") stop++;
-    const cost = [h("span", {}, formatDistance(step.distance_m)), h("span", {}, formatTime(times_s[index]))];
+    const estimate = step.time_s < 30 ? "" : formatEstimate(step.time_s);
+    const time = areEstimates ? estimate : formatTime(times_s[index]);
+    const cost = [h("span", {}, formatDistance(step.distance_m)), h("span", {}, time)];
     return h(
       "button",
       { type: "button", class: "step" },

@@ -1,8 +1,10 @@
 /** Keeps the state's `before` in step: the same trip without edits, or under the scenario to compare with. */
 
+import { atConfidence } from "../limit/chance.js";
 import { fetchAnswer } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { setOption } from "../state/state.js";
+import { TIME_KEYS } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 
@@ -51,7 +53,13 @@ export function followBefore(store, editor) {
     const isKnown = isSameTrip(known?.question, wanted);
     if (!isKnown && !isSameTrip(asked, wanted)) requests.ask((asked = wanted));
     if (!isKnown || state.pending) return show(state.before && { ...state.before, isCurrent: false });
-    show(beforeOf(known?.answer, wanted.scenario));
+    show(beforeOf(knownAt(state.confidence), wanted.scenario));
+  }
+
+  /** @param {number} confidence */
+  function knownAt(confidence) {
+    if (known?.answer) known.answer = atConfidence(known.answer, confidence);
+    return known?.answer;
   }
 
   /**
@@ -70,7 +78,7 @@ export function followBefore(store, editor) {
     if (keys.some((key) => shown?.[key] !== before?.[key])) store.set({ before });
   }
 
-  store.watch(["networkInfo", "scenario", "points", "options", "pending", "problem"], update);
+  store.watch(["networkInfo", "scenario", "points", "options", "pending", "problem", "confidence"], update);
   editor.watch(["saved"], update);
 }
 
@@ -85,7 +93,11 @@ function hasTrip({ points, networkInfo, problem }) {
  */
 function isSameTrip(one, other) {
   return (
-    one?.points === other.points && one.scenario === other.scenario && one.networkInfo === other.networkInfo
+    one?.points === other.points &&
+    one.scenario === other.scenario &&
+    one.networkInfo === other.networkInfo &&
+    TIME_KEYS.every((key) => one[key] === other[key]) &&
+    (!one.arrive || one.confidence === other.confidence)
   );
 }
 

@@ -1,10 +1,11 @@
 /** Before and after: both routes on the map, both fronts on the chart, and one sentence. */
 
+import { neededSeconds } from "../limit/selection.js";
 import { pane } from "../map/panes.js";
 import { staircase } from "../panel/chart.js";
 import { routeLine } from "../server/polyline.js";
 import { t } from "../text/catalogue.js";
-import { formatCount, formatDistance, formatTime } from "../text/format.js";
+import { formatCount, formatDistance, formatRouteTime } from "../text/format.js";
 import { find, h, svg } from "../ui/dom.js";
 import { compareFronts, verdict } from "./verdict.js";
 
@@ -38,7 +39,12 @@ export function addComparison(app, editor, drawer) {
       draw: (scales) => [
         staircase("stairs-before", front, scales, scales.high_s),
         was
-          ? svg("circle", { class: "before", cx: scales.x(was.time_s), cy: scales.y(was.distance_m), r: 5 })
+          ? svg("circle", {
+              class: "before",
+              cx: scales.x(neededSeconds(was)),
+              cy: scales.y(was.distance_m),
+              r: 5,
+            })
           : null,
       ],
     };
@@ -57,7 +63,7 @@ function sentence() {
     if (!before.isCurrent) return element;
     const { was } = comparison;
     const name = before.name ?? t(before.isUnedited ? "edit.before.unedited" : "edit.before.other");
-    const figures = was && { distance: formatDistance(was.distance_m), time: formatTime(was.time_s) };
+    const figures = was && { distance: formatDistance(was.distance_m), time: formatRouteTime(was) };
     const legend = t(figures ? "edit.before.route" : "edit.before.none", { name, ...figures });
     element.replaceChildren(h("strong", {}, verdict(comparison)), " ", h("span", { class: "note" }, legend));
     return element;

@@ -12,7 +12,7 @@ import { addList } from "./list.js";
 import { addSaved } from "./saved.js";
 import { addSelecting } from "./selecting.js";
 import { addSelectionCard } from "./selection-card.js";
-import { addClassSpeeds, addRushHour } from "./speeds.js";
+import { addClassSpeeds, addWeather } from "./speeds.js";
 import { addTables } from "./tables.js";
 import { addUndoBar } from "./undo-bar.js";
 
@@ -33,9 +33,9 @@ export function setUp(app, drawer) {
   addLayers(app.map, editor);
   addHover(app, editor);
   addSelecting(app, editor, drawer);
-  addSelectionCard(editor, drawer);
+  addSelectionCard(app, editor, drawer);
   addList(app, editor, drawer);
-  addRushHour(editor, drawer);
+  addWeather(editor, drawer);
   addClassSpeeds(editor, drawer);
   addSaved(app, editor, drawer);
   addTables(app, editor, drawer);

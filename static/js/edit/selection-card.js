@@ -1,5 +1,6 @@
 /** What is selected, and the form that turns it into an edit. */
 
+import { isTimed } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { formatDecimal, formatDistance } from "../text/format.js";
 import { find, h, iconButton } from "../ui/dom.js";
@@ -20,10 +21,11 @@ const AMOUNTS = {
 };
 
 /**
+ * @param {import("../app.js").App} app
  * @param {import("./editor.js").Editor} editor
  * @param {HTMLElement} drawer
  */
-export function addSelectionCard(editor, drawer) {
+export function addSelectionCard(app, editor, drawer) {
   const card = /** @type {HTMLFormElement} */ (find("#edit-selection", drawer));
   const amount = /** @type {HTMLInputElement} */ (find("#edit-amount", card));
   const [apply, reopen] = [find("#edit-apply", card), find("#edit-reopen", card)];
@@ -52,7 +54,8 @@ export function addSelectionCard(editor, drawer) {
   find("header", card).append(iconButton(ICONS.close, "edit.deselect", () => editor.set({ picked: null })));
   find("#edit-effects", card).addEventListener("change", showEffect);
   editor.draw([], showEffect);
-  addRushNote(editor, card, effect);
+  addWeatherNote(editor, card, effect);
+  addTrafficNote(app, card, effect);
   reopen.addEventListener("click", () => add({ closed: false }));
   card.addEventListener("submit", (event) => {
     event.preventDefault();
@@ -85,7 +88,7 @@ export function addSelectionCard(editor, drawer) {
  * @param {HTMLElement} card
  * @param {() => string} effect
  */
-function addRushNote(editor, card, effect) {
+function addWeatherNote(editor, card, effect) {
   const note = find("#edit-under-rush", card);
   function draw() {
     const factor = formatDecimal(editor.get().overview?.rush_factor ?? 1, 2);
@@ -94,6 +97,22 @@ function addRushNote(editor, card, effect) {
   }
   card.addEventListener("change", draw);
   editor.draw(["overview"], draw);
+}
+
+/**
+ * How the effect combines with the traffic at a departure.
+ * @param {import("../app.js").App} app
+ * @param {HTMLElement} card
+ * @param {() => string} effect
+ */
+function addTrafficNote(app, card, effect) {
+  const note = find("#edit-in-traffic", card);
+  function draw() {
+    note.hidden = !isTimed(app.store.get()) || effect() === "closed";
+    note.textContent = t(effect() === "factor" ? "edit.onTraffic" : "edit.wholeTruth");
+  }
+  card.addEventListener("change", draw);
+  app.draw(["depart", "arrive"], draw);
 }
 
 /**

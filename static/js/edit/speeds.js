@@ -1,4 +1,4 @@
-/** Rush hour, and the speed of each class. Both go first in the scenario, so that single roads keep their edits. */
+/** The weather, and the speed of each class. Both go first in the scenario, so that single roads keep their edits. */
 
 import { t } from "../text/catalogue.js";
 import { formatDecimal, formatDistance } from "../text/format.js";
@@ -11,7 +11,7 @@ import { className, speedUnit } from "./words.js";
  * @param {import("./editor.js").Editor} editor
  * @param {HTMLElement} drawer
  */
-export function addRushHour(editor, drawer) {
+export function addWeather(editor, drawer) {
   const slider = /** @type {HTMLInputElement} */ (find("#edit-rush", drawer));
 
   /** @param {number} factor */

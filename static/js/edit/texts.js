@@ -77,12 +77,20 @@ export const texts = {
   "edit.amount": { en: "Amount", zh: "数值" },
   "edit.unit.factor": { en: "× as long", zh: "倍用时" },
   "edit.underRush.factor": {
-    en: "This takes the place of rush hour’s {factor} × here.",
-    zh: "此处将以该倍数取代高峰时段的 {factor} 倍。",
+    en: "This takes the place of the weather’s {factor} × here.",
+    zh: "此处将以该倍数取代雨雪天气的 {factor} 倍。",
   },
   "edit.underRush.pace": {
-    en: "Rush hour’s {factor} × comes on top of this.",
-    zh: "在此基础上还会再乘以高峰时段的 {factor} 倍用时。",
+    en: "The weather’s {factor} × comes on top of this.",
+    zh: "在此基础上还会再乘以雨雪天气的 {factor} 倍用时。",
+  },
+  "edit.wholeTruth": {
+    en: "No traffic is added on this road, and no wait at its end.",
+    zh: "以您设定的值为准：这条路不再叠加路况，路口也不再计等候时间。",
+  },
+  "edit.onTraffic": {
+    en: "This multiplies the time in that hour’s traffic.",
+    zh: "该倍数作用于该时段路况下的用时。",
   },
   "edit.apply": { en: "Apply", zh: "应用" },
   "edit.applyClosure": { en: "Close to traffic", zh: "禁止通行" },
@@ -147,13 +155,13 @@ export const texts = {
   "edit.key.slower": { en: "Slower", zh: "变慢" },
   "edit.key.faster": { en: "Faster", zh: "变快" },
 
-  "edit.rush": { en: "Rush hour", zh: "高峰时段" },
+  "edit.rush": { en: "Rain or snow", zh: "雨雪天气" },
   "edit.rush.off": { en: "Off", zh: "关闭" },
   "edit.rush.on": { en: "{percent}% longer", zh: "用时增加 {percent}%" },
   "edit.rush.less": { en: "{percent}% quicker", zh: "用时减少 {percent}%" },
   "edit.rush.note": {
-    en: "Slows every road, except those that you have slowed by a factor of their own.",
-    zh: "所有道路都会变慢，已单独设置减速倍数的道路除外。",
+    en: "Slows every road on top of the hour’s traffic, except those with a factor of their own. For the rush hour, set a departure instead.",
+    zh: "在该时段路况之上放慢所有道路，已单独设置减速倍数的道路除外。高峰时段请改用出发时间来设定。",
   },
   "edit.classes.class": { en: "Class", zh: "道路等级" },
   "edit.classes.length": { en: "Length", zh: "长度" },

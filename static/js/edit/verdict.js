@@ -1,9 +1,9 @@
 /** Before and after under one time limit, in one sentence. */
 
 import { limitSeconds } from "../limit/limit.js";
-import { shortestWithin } from "../limit/selection.js";
+import { neededSeconds, shortestWithin } from "../limit/selection.js";
 import { t } from "../text/catalogue.js";
-import { formatDistanceGap, formatTime } from "../text/format.js";
+import { formatAllowance, formatDistanceGap, formatTime, formatTimeGap } from "../text/format.js";
 
 /** @import { Cost } from "../server/replies.js" */
 
@@ -27,7 +27,8 @@ export function compareFronts(before, after, limit) {
 /** @param {ReturnType<typeof compareFronts<Cost>>} comparison */
 export function verdict({ was, now, limit_s, isCutOff }) {
   // As in the answer above it: rounded down, but never below the route that it admits.
-  const limit = formatTime(Math.max(Math.floor(limit_s), Math.ceil(now?.time_s ?? 0)));
+  const shown_s = Math.max(Math.floor(limit_s), Math.ceil(now ? neededSeconds(now) : 0));
+  const limit = now?.allow_s ? formatAllowance(shown_s) : formatTime(shown_s);
   if (!now)
     return t(!was ? "edit.verdict.neither" : isCutOff ? "edit.verdict.cut" : "edit.verdict.lost", { limit });
   if (!was) return t("edit.verdict.gained", { limit });
@@ -39,6 +40,6 @@ export function verdict({ was, now, limit_s, isCutOff }) {
   const later_s = Math.ceil(now.time_s) - Math.ceil(was.time_s);
   if (!later_s) return t("edit.verdict.same");
   return t(later_s > 0 ? "edit.verdict.slower" : "edit.verdict.quicker", {
-    time: formatTime(Math.abs(later_s)),
+    time: later_s > 0 ? formatTimeGap(now, was) : formatTimeGap(was, now),
   });
 }

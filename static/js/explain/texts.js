@@ -103,6 +103,10 @@ export const texts = {
     en: "The route stays on one road and passes no junction, so it needs no leaf. Move B further away to see one.",
     zh: "这条路线只在一条道路上，不经过路口，因此不需要叶子。把 B 移远一些即可看到。",
   },
+  "explain.tree.typical": {
+    en: "These are typical times. The limit here is yours, less the margin for being sure.",
+    zh: "这些是通常用时。此处的上限已从您的上限中扣除了为保证把握而留的余量。",
+  },
   "explain.tree.tooTight": {
     en: "No leaf is quick enough, so none is picked. Raise the limit.",
     zh: "没有足够快的叶子，因此一片也没选中。请放宽时限。",

@@ -1,9 +1,11 @@
 /** Stages 2 and 3: the tree of one leg, with the diagram and the map each pointing things out on the other. */
 
-import { limitAt } from "../limit/limit.js";
+import { marginOf, typicalWithin } from "../limit/chance.js";
+import { limitFor, limitSeconds } from "../limit/limit.js";
 import { answeredPoints, follow } from "../overlay/follow.js";
 import { request, tripParameters } from "../server/api.js";
 import { pointRole } from "../state/state.js";
+import { asAnswered, timeParameters } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find, h, svg } from "../ui/dom.js";
 import { drawDiagram } from "./diagram.js";
@@ -38,9 +40,24 @@ function neighbour(node, { leaves }, step) {
  * @param {State} state
  */
 async function fetchTree({ points, leg }, state) {
-  const reply = await request("page/insight/tree", state, [...tripParameters(points), ["leg", `${leg}`]]);
+  const reply = await request("page/insight/tree", state, [
+    ...tripParameters(points),
+    ...timeParameters(asAnswered(state)),
+    ["leg", `${leg}`],
+  ]);
   const letters = [leg, leg + 1].map((index) => pointRole(index, points.length).letter);
   return { ...readTree(reply), letters };
+}
+
+/**
+ * The tree holds typical times, and a limit at a confidence is a tighter limit on those.
+ * @param {State} state
+ * @returns {State["limit"]}
+ */
+function typicalLimit({ answer, limit }) {
+  const margin = marginOf(answer);
+  if (!margin || !answer?.front.length) return limit;
+  return { mode: "minutes", time_s: typicalWithin(margin, limitSeconds(answer.front, limit)) };
 }
 
 /**
@@ -85,7 +102,7 @@ export function addTreeStage({ store, map, draw }, lesson, root) {
     find("[role=status]", root).textContent = hasTree ? "" : t(lackOf(tree, state));
     shown = null;
     if (hasTree) {
-      const pick = pickLeaf(tree, state.limit);
+      const pick = pickLeaf(tree, typicalLimit(state));
       const centre = pick.leaf ?? tree.routeLeaves.at(-1) ?? tree.leaves[0];
       const inTime = stage === 3 ? pick.inTime : null;
       shown = {
@@ -111,6 +128,8 @@ export function addTreeStage({ store, map, draw }, lesson, root) {
     const isVerdict = stage === 3 && !subject.children.length;
     const lines = isVerdict ? explainLeaf(tree, subject, pick) : explainNode(tree, subject);
     const reason = pick.isTooTight ? "explain.tree.tooTight" : "explain.tree.direct";
+    if (isVerdict && store.get().answer?.depart)
+      lines.push(h("p", { class: "note" }, t("explain.tree.typical")));
     find(".readout", root).replaceChildren(...lines, pick.leaf ? "" : h("p", { class: "note" }, t(reason)));
   }
 
@@ -119,8 +138,9 @@ export function addTreeStage({ store, map, draw }, lesson, root) {
    * @param {TreeNode | null} node
    */
   function choose(node) {
-    const route = node && shown?.tree.front[shown.tree.routeLeaves.indexOf(node)];
-    if (shown && route) store.set({ limit: limitAt(shown.tree.front, route.time_s, store.get().limit.mode) });
+    const { answer, limit } = store.get();
+    const route = node && shown && answer?.front[shown.tree.routeLeaves.indexOf(node)];
+    if (answer && route) store.set({ limit: limitFor(answer.front, route, limit.mode) });
   }
 
   /** @param {MouseEvent} event */

@@ -3,6 +3,7 @@
 import { request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { Problem } from "../server/replies.js";
+import { asAnswered, timeParameters } from "../state/times.js";
 import { fetchHalves } from "./halves.js";
 
 /** @import { Point } from "../server/replies.js" */
@@ -20,7 +21,11 @@ const POLL_MS = 500;
  * @param {string[][]} parameters
  */
 export async function askDtGraph(name, state, { lat, lon }, parameters = []) {
-  const reply = await request(`page/insight/${name}`, state, [["at", `${lat},${lon}`], ...parameters]);
+  const reply = await request(`page/insight/${name}`, state, [
+    ["at", `${lat},${lon}`],
+    ...timeParameters(asAnswered(state)),
+    ...parameters,
+  ]);
   if (reply.state !== "ready")
     throw new Problem(reply.state, "", reply.state === "building" ? POLL_MS : null);
   if (!state.networkInfo) throw new Error("A DT graph was asked for without a network");
@@ -56,7 +61,7 @@ export function follow(send, show) {
     }
     const next = {
       scope: `${state.networkInfo?.version} ${state.scenario}`,
-      question: JSON.stringify(question),
+      question: JSON.stringify([question, state.answer?.depart, state.answer?.traffic?.id]),
     };
     if (next.scope === wanted?.scope && next.question === wanted.question) return;
     if (!wanted) show("working");
@@ -71,5 +76,5 @@ export function follow(send, show) {
  * @returns {Point[]}
  */
 export function answeredPoints({ answer }) {
-  return answer?.waypoints.map(({ lat, lon }) => ({ lat, lon })) ?? [];
+  return answer?.waypoints.map(({ lat, lon, stop_s }) => ({ lat, lon, stop_s })) ?? [];
 }

@@ -1,29 +1,40 @@
 /** The answer in large type. */
 
-import { fastestOf, limitAt } from "../limit/limit.js";
+import { fastestOf, limitFor } from "../limit/limit.js";
 import { outcomeOf } from "../limit/outcome.js";
 import { t } from "../text/catalogue.js";
-import { distanceParts, formatDistanceGap, formatTime, timeParts } from "../text/format.js";
+import { formatHour } from "../text/clock.js";
+import {
+  distanceParts,
+  estimateParts,
+  formatAllowance,
+  formatChance,
+  formatDistanceGap,
+  formatTime,
+  formatTimeGap,
+  timeParts,
+} from "../text/format.js";
 import { h } from "../ui/dom.js";
 
-/** @import { OnChange, TradeOff } from "./trade-off.js" */
+/** @import { Journey, OnChange, TradeOff } from "./trade-off.js" */
 
 /**
  * @param {string} name
  * @param {import("../text/format.js").Quantity} quantity
+ * @param {string} [lead]
  */
-function figure(name, quantity) {
+function figure(name, quantity, lead) {
   const parts = quantity.flatMap(([number, unit]) => [number, h("small", {}, ` ${unit} `)]);
-  return h("span", { class: `figure ${name}` }, ...parts);
+  return h("span", { class: `figure ${name}` }, lead ? h("small", {}, `${lead} `) : null, ...parts);
 }
 
 /**
  * @param {string} name
  * @param {string} value
- * @param {string} captionKey
+ * @param {string} caption
  */
-function fact(name, value, captionKey) {
-  return h("p", { class: `fact ${name}` }, h("strong", {}, value), " ", h("span", {}, t(captionKey)));
+function fact(name, value, caption) {
+  return h("p", { class: `fact ${name}` }, h("strong", {}, value), " ", h("span", {}, caption));
 }
 
 /**
@@ -32,9 +43,30 @@ function fact(name, value, captionKey) {
  */
 function savingFact(front, route) {
   const fastest = fastestOf(front);
-  if (route !== fastest)
-    return fact("saved", formatDistanceGap(fastest.distance_m, route.distance_m), "answer.saved");
-  return fact("saved", t("answer.fastest"), front.length > 1 ? "answer.allowMore" : "answer.only");
+  if (route === fastest)
+    return fact("saved", t("answer.fastest"), t(front.length > 1 ? "answer.allowMore" : "answer.only"));
+  const cost = t("answer.saved", { time: formatTimeGap(route, fastest) });
+  return fact("saved", formatDistanceGap(fastest.distance_m, route.distance_m), cost);
+}
+
+/** @param {number} spare_s */
+function spareFact(spare_s) {
+  if (!spare_s) return fact("spare", t("answer.onTime"), t("answer.noSpare"));
+  return fact("spare", formatTime(spare_s), t("answer.spare"));
+}
+
+/**
+ * What to allow, in whole minutes, so that it agrees with the clock times beside it.
+ * @param {Journey} journey
+ * @param {number} allow_s
+ */
+function chanceFact({ moment, isArrival, time_zone, confidence }, allow_s) {
+  const [moment_ms, allow_ms] = [Date.parse(moment), Math.ceil(allow_s / 60) * 60_000];
+  const advice = isArrival
+    ? t("answer.leaveBy", { hour: formatHour(moment_ms - allow_ms, time_zone) })
+    : t("answer.allow", { time: formatAllowance(allow_s) });
+  const hour = formatHour(isArrival ? moment_ms : moment_ms + allow_ms, time_zone);
+  return fact("chance", advice, t("answer.chance", { chance: formatChance(confidence), hour }));
 }
 
 /**
@@ -47,7 +79,7 @@ export function createAnswer(root, onChange) {
   /** @type {Partial<TradeOff> & {words?: string}} */
   let shown = {};
 
-  return ({ front, limit }) => {
+  return ({ front, limit, journey }) => {
     // A preview changes nothing here, and must not make a screen reader say it all again.
     const words = JSON.stringify(distanceParts(front[0].distance_m));
     if (front === shown.front && limit === shown.limit && words === shown.words) return;
@@ -56,33 +88,41 @@ export function createAnswer(root, onChange) {
     const { index, route, time_s, limit_s, spare_s } = outcomeOf(front, limit);
     const within = { limit: formatTime(limit_s) };
     const tooTight = index === null;
+    const formatNeed = journey ? formatAllowance : formatTime;
+    const time = formatNeed(time_s);
     const onclick = () => {
-      onChange({ limit: limitAt(front, route.time_s, limit.mode) });
+      const enough = { ...route, allow_s: journey ? Math.ceil(time_s / 60) * 60 : undefined };
+      onChange({ limit: limitFor(front, enough, limit.mode) });
       root.parentElement?.querySelector(/** @type {"input"} */ (".slider input"))?.focus();
     };
     const details = tooTight
       ? [
-          h("p", { class: "why" }, t("answer.tightDetail", within)),
           h(
-            "button",
-            { type: "button", class: "button primary", onclick },
-            t("answer.relax", { time: formatTime(time_s) }),
+            "p",
+            { class: "why" },
+            journey
+              ? t("answer.tightChance", { chance: formatChance(journey.confidence), time })
+              : t("answer.tightDetail", within),
           ),
+          h("button", { type: "button", class: "button primary", onclick }, t("answer.relax", { time })),
         ]
-      : [
-          spare_s
-            ? fact("spare", formatTime(spare_s), "answer.spare")
-            : fact("spare", t("answer.onTime"), "answer.noSpare"),
-          savingFact(front, route),
-        ];
+      : [journey ? chanceFact(journey, time_s) : spareFact(spare_s), savingFact(front, route)];
     root.dataset.status = tooTight ? "too_tight" : "ok";
     root.replaceChildren(
-      h("h2", {}, tooTight ? t("answer.tight", { time: formatTime(-spare_s) }) : t("answer.ok", within)),
+      h(
+        "h2",
+        {},
+        tooTight
+          ? t("answer.tight", { time: formatNeed(-spare_s) })
+          : t(journey ? "answer.inTime" : "answer.ok", within),
+      ),
       h(
         "p",
         { class: "figures" },
         figure("distance", distanceParts(route.distance_m)),
-        figure("time", timeParts(time_s)),
+        journey
+          ? figure("time", estimateParts(route.time_s), t("answer.usually"))
+          : figure("time", timeParts(time_s)),
       ),
       h("div", { class: "details" }, ...details),
     );

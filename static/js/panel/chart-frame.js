@@ -10,8 +10,8 @@ import { svg } from "../ui/dom.js";
 
 // The stylesheet indents the slider by the same shares of the width: 10% and 3%.
 export const WIDTH = 360;
-export const HEIGHT = 196;
-export const PLOT = { left: 36, right: 349.2, top: 20, bottom: 174 };
+export const HEIGHT = 172;
+export const PLOT = { left: 36, right: 349.2, top: 20, bottom: 150 };
 
 /** @param {TradeOff} view */
 export function createScales({ front, overlays = [] }) {

@@ -1,8 +1,9 @@
 /** The front as a chart of distance against time. Hovering previews a route and clicking picks it. */
 
-import { chosenIndex, limitAt, limitSeconds } from "../limit/limit.js";
+import { chosenIndex, limitFor, limitSeconds } from "../limit/limit.js";
+import { neededSeconds, realChoices, suggest } from "../limit/selection.js";
 import { t } from "../text/catalogue.js";
-import { formatCount, formatDistance, formatTime } from "../text/format.js";
+import { formatAllowance, formatCount, formatDistance, formatRouteTime } from "../text/format.js";
 import { h, svg } from "../ui/dom.js";
 import { axes, createScales, HEIGHT, PLOT, WIDTH } from "./chart-frame.js";
 
@@ -11,6 +12,7 @@ import { axes, createScales, HEIGHT, PLOT, WIDTH } from "./chart-frame.js";
 /** @import { OnChange, TradeOff } from "./trade-off.js" */
 
 const CROWDED_ROUTES = 40;
+const MINOR_RADIUS = 1.3;
 const LABEL_REACH = 18;
 
 /**
@@ -23,8 +25,11 @@ const LABEL_REACH = 18;
 export function staircase(name, front, { x, y }, end_s) {
   const [first, ...rest] = front.toReversed();
   if (!first) return null;
-  const steps = rest.map((route) => `H${x(route.time_s)}V${y(route.distance_m)}`).join("");
-  return svg("path", { class: name, d: `M${x(first.time_s)} ${y(first.distance_m)}${steps}H${x(end_s)}` });
+  const steps = rest.map((route) => `H${x(neededSeconds(route))}V${y(route.distance_m)}`).join("");
+  return svg("path", {
+    class: name,
+    d: `M${x(neededSeconds(first))} ${y(first.distance_m)}${steps}H${x(end_s)}`,
+  });
 }
 
 /**
@@ -50,14 +55,15 @@ function marks({ front, limit, preview = null, overlays = [] }, scales) {
   const limit_s = limitSeconds(front, limit);
   const chosen = chosenIndex(front, limit);
   const firstInTime = chosen ?? front.length;
-  const radius = front.length > CROWDED_ROUTES ? 2 : 3.2;
+  const [areReal, offered] = [realChoices(front), suggest(front, chosen)];
+  const radius = areReal.filter(Boolean).length > CROWDED_ROUTES ? 2.2 : 3.6;
   /**
    * @param {string} name
    * @param {Cost} route
    * @param {number} r
    */
   const dot = (name, route, r) =>
-    svg("circle", { class: name, cx: x(route.time_s), cy: y(route.distance_m), r });
+    svg("circle", { class: name, cx: x(neededSeconds(route)), cy: y(route.distance_m), r });
   return [
     svg("path", {
       class: "in-time",
@@ -68,7 +74,11 @@ function marks({ front, limit, preview = null, overlays = [] }, scales) {
     staircase("stairs late", front, scales, high_s),
     staircase("stairs", front.slice(firstInTime), scales, limit_s),
     ...limitMark(limit_s, scales),
-    ...front.map((route, index) => dot(index < firstInTime ? "dot late" : "dot", route, radius)),
+    ...front.map((route, index) => {
+      const name = index < firstInTime ? "dot late" : "dot";
+      return areReal[index] ? dot(name, route, radius) : dot(`${name} minor`, route, MINOR_RADIUS);
+    }),
+    offered !== null && dot("offered", front[offered], 7),
     chosen !== null && dot("halo", front[chosen], 12),
     chosen !== null && dot("chosen", front[chosen], 6.5),
     preview !== null && preview !== chosen && dot("previewed", front[preview], 6),
@@ -77,10 +87,14 @@ function marks({ front, limit, preview = null, overlays = [] }, scales) {
 
 /** @param {TradeOff} view */
 function describe({ front, preview = null }) {
-  if (preview === null)
-    return t(front.length > 1 ? "chart.many" : "chart.one", { count: formatCount(front.length) });
-  const { distance_m, time_s } = front[preview];
-  return t("chart.route", { distance: formatDistance(distance_m), time: formatTime(time_s) });
+  if (preview === null) {
+    const many = front[0].allow_s === undefined ? "chart.many" : "chart.manyTimed";
+    return t(front.length > 1 ? many : "chart.one", { count: formatCount(front.length) });
+  }
+  const route = front[preview];
+  const figures = { distance: formatDistance(route.distance_m), time: formatRouteTime(route) };
+  if (route.allow_s === undefined) return t("chart.route", figures);
+  return t("chart.routeTimed", { ...figures, allow: formatAllowance(route.allow_s) });
 }
 
 /**
@@ -98,7 +112,7 @@ export function createChart(root, onChange) {
     onpointermove: (event) => onChange({ preview: nearest(event) }),
     onpointerleave: () => onChange({ preview: null }),
     onclick: (event) =>
-      onChange({ limit: limitAt(view.front, view.front[nearest(event)].time_s, view.limit.mode) }),
+      onChange({ limit: limitFor(view.front, view.front[nearest(event)], view.limit.mode) }),
   });
   root.append(caption, chart);
 
@@ -110,7 +124,7 @@ export function createChart(root, onChange) {
     const pointer = new DOMPoint(clientX, clientY).matrixTransform(chart.getScreenCTM()?.inverse());
     const { x, y } = createScales(view);
     const gaps = view.front.map((route) =>
-      Math.hypot(x(route.time_s) - pointer.x, y(route.distance_m) - pointer.y),
+      Math.hypot(x(neededSeconds(route)) - pointer.x, y(route.distance_m) - pointer.y),
     );
     return gaps.indexOf(Math.min(...gaps));
   }

@@ -1,6 +1,7 @@
 /** The play button, which sweeps the limit from the fastest route to the shortest as one gesture. */
 
 import { chosenIndex } from "../limit/limit.js";
+import { neededSeconds } from "../limit/selection.js";
 import { h, icon, translate } from "../ui/dom.js";
 import { sweep } from "./sweep.js";
 
@@ -34,7 +35,7 @@ export function createPlay(root, onChange) {
   async function play() {
     const { front, limit } = view;
     const first = (limit === own && chosenIndex(front, limit)) || front.length - 1;
-    const stops_s = front.map((route) => route.time_s).slice(0, first + 1);
+    const stops_s = front.map(neededSeconds).slice(0, first + 1);
     const { signal } = (playing = new AbortController());
     // The sweep's gesture must end before the user's own begins.
     for (const type of ["pointerdown", "keydown"]) addEventListener(type, giveWay, { capture: true, signal });

@@ -2,6 +2,7 @@
 
 import { limitAt, limitSeconds, stepLimit } from "../limit/limit.js";
 import { outcomeOf } from "../limit/outcome.js";
+import { neededSeconds, realChoices } from "../limit/selection.js";
 import { formatTime } from "../text/format.js";
 import { h, svg } from "../ui/dom.js";
 import { createScales } from "./chart-frame.js";
@@ -54,8 +55,11 @@ export function createSlider(root, onChange) {
     const { front, limit } = next;
     const { low_s, high_s, share } = createScales(next);
     if (front !== view?.front || next.overlays !== view.overlays) {
-      const places = front.map((route) => `${share(route.time_s) * 100}%`);
-      ticks.replaceChildren(...places.map((x) => svg("line", { x1: x, x2: x, y1: 0, y2: "100%" })));
+      const areReal = realChoices(front);
+      const places = front.map((route) => `${share(neededSeconds(route)) * 100}%`);
+      ticks.replaceChildren(
+        ...places.map((x, at) => svg("line", { x1: x, x2: x, y1: 0, y2: areReal[at] ? "100%" : "35%" })),
+      );
     }
     view = next;
     const limit_s = limitSeconds(front, limit);

@@ -19,6 +19,10 @@ const UNREADY = /** @type {const} */ (["building", "too_large"]);
  */
 export function addStagesLine({ store, draw }, line) {
   draw(["answer"], ({ answer }) => (line.textContent = answer ? describe(answer.stages) : ""));
+  // A finished graph is of interest only beside How it works.
+  store.watch(["answer", "drawer"], ({ answer, drawer }) => {
+    line.hidden = answer?.stages.dt_graph_state === "ready" && drawer !== "explain";
+  });
 
   /** Each leg starts at a source of its own. @param {State} state */
   const askAboutSources = (state) =>

@@ -4,6 +4,7 @@ import { h } from "../ui/dom.js";
 import { createAnswer } from "./answer.js";
 import { createChart } from "./chart.js";
 import { createLimitField } from "./limit-field.js";
+import { createOffer } from "./offer.js";
 import { createPlay } from "./play.js";
 import { createSlider } from "./slider.js";
 
@@ -14,8 +15,13 @@ import { createSlider } from "./slider.js";
  * @typedef {object} TradeOff
  * @property {Cost[]} front Not empty.
  * @property {Limit} limit
+ * @property {Journey | null} [journey] Null on the speed limits.
  * @property {number | null} [preview]
  * @property {ChartOverlay[]} [overlays]
+ */
+/**
+ * When the routes are driven. `moment` is the arrival if that was chosen, and else the departure.
+ * @typedef {{moment: string, isArrival: boolean, time_zone: string, confidence: number}} Journey
  */
 /**
  * What a feature draws on the chart, behind the front.
@@ -34,6 +40,7 @@ export function createTradeOff(root, onChange) {
   const views = Object.entries({
     answer: createAnswer,
     limit: createLimitField,
+    offer: createOffer,
     chart: createChart,
     play: createPlay,
     slider: createSlider,

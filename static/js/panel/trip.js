@@ -1,11 +1,21 @@
 /** The trip's points, each in a field that searches, with swap, add and clear. */
 
 import { searchFields } from "../search/fields.js";
-import { canAddVia, clearTrip, fillSlot, pointRole, removeVia, slotsOf, swapEnds } from "../state/state.js";
+import {
+  canAddVia,
+  clearTrip,
+  fillSlot,
+  pointRole,
+  removeVia,
+  setStop,
+  slotsOf,
+  swapEnds,
+} from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatPoint } from "../text/format.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
+import { createStopField } from "./stop-field.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
@@ -61,8 +71,20 @@ export function addTripView(app, root) {
       store.set(slotsOf(store.get())[slot] ? removeVia(store.get(), slot) : { addingVia: false });
       add.focus();
     });
+    const stop = createStopField((stop_s) => {
+      const change = setStop(store.get(), slot, stop_s);
+      const name = foundAs.get(store.get().points[slot]);
+      if (name) foundAs.set(change.points[slot], name);
+      store.set(change);
+    });
     const badge = h("span", { class: "badge", "aria-hidden": "true" });
-    return { field, remove, badge, item: list.appendChild(h("li", {}, badge, field.input, remove)) };
+    return {
+      field,
+      stop,
+      remove,
+      badge,
+      item: list.appendChild(h("li", {}, badge, field.input, stop.element, remove)),
+    };
   }
 
   /**
@@ -85,7 +107,7 @@ export function addTripView(app, root) {
     const slots = slotsOf(state);
     for (const { item } of rows.splice(slots.length)) item.remove();
     slots.forEach((point, slot) => {
-      const { field, remove, badge, item } = (rows[slot] ??= createRow(slot));
+      const { field, stop, remove, badge, item } = (rows[slot] ??= createRow(slot));
       const { role, letter } = pointRole(slot, slots.length);
       item.classList.toggle("unset", !point);
       badge.dataset.role = role;
@@ -94,6 +116,8 @@ export function addTripView(app, root) {
       field.input.placeholder = t(`trip.${role}.placeholder`);
       field.setLabel(point ? nameOf(state, point) : "");
       remove.hidden = role !== "via";
+      stop.element.hidden = remove.hidden || !point || state.addingVia;
+      stop.draw(slot, point?.stop_s ?? 0);
     });
     add.disabled = !canAddVia(state);
     add.setAttribute("aria-pressed", `${state.addingVia}`);

@@ -4,6 +4,7 @@ import { createSpot } from "../map/spot.js";
 import { requestPatiently } from "../server/api.js";
 import { Problem } from "../server/replies.js";
 import { createStore } from "../state/store.js";
+import { asAnswered, timeParameters } from "../state/times.js";
 import { STEPS } from "./steps.js";
 
 /** @import { App } from "../app.js" */
@@ -53,7 +54,9 @@ export function createGuide(app) {
     markSpot();
     progress.set({ step, trouble: null });
     try {
-      const planned = tour ?? (await requestPatiently("page/tour", { network: store.get().network }));
+      const planned =
+        tour ??
+        (await requestPatiently("page/tour", { network: store.get().network }, timeParameters(store.get())));
       signal.throwIfAborted();
       tour = planned;
       if (!tour) return progress.set({ trouble: "present.noTrip" });
@@ -92,12 +95,15 @@ export function createGuide(app) {
  * @param {App} app
  */
 function borrowView({ store, map }) {
-  const { network, scenario, points, limit, options, addingVia, heldDestination } = store.get();
+  const { network, scenario, points, limit, options, depart, arrive, addingVia, heldDestination } =
+    store.get();
   const [centre, zoom] = [map.getCenter(), map.getZoom()];
   store.set({ touring: true });
+  // The tour is planned for one departure, which an arrival would move with each trip.
+  if (arrive) store.set({ depart: asAnswered(store.get()).depart ?? arrive, arrive: null });
   return () => {
     if (store.get().network !== network) return;
-    store.set({ scenario, points, limit, options, gesture: false });
+    store.set({ scenario, points, limit, options, depart, arrive, gesture: false });
     // New points clear these two.
     store.set({ addingVia, heldDestination });
     map.setView(centre, zoom, { animate: false });

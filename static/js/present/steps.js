@@ -2,6 +2,7 @@
 
 import { timeAxis } from "../limit/axis.js";
 import { chosenIndex, DEFAULT_LIMIT } from "../limit/limit.js";
+import { neededSeconds } from "../limit/selection.js";
 import { sweep } from "../panel/sweep.js";
 import { requestPatiently } from "../server/api.js";
 import { glide, hold } from "../ui/motion.js";
@@ -75,7 +76,7 @@ async function slide(stage) {
   const count = Math.min(front.length, MOST_ROUTES_SHOWN);
   const routes_s = Array.from({ length: count }, (_, turn) => {
     const share = 1 - turn / Math.max(count - 1, 1);
-    return front[Math.round(share * (front.length - 1))].time_s;
+    return neededSeconds(front[Math.round(share * (front.length - 1))]);
   });
   const stops_s = [...(count > 1 ? routes_s : [timeAxis(front).low_s]), tour.limit_s];
   await sweep({ front, limit: app.store.get().limit }, stops_s, signal, (limit) => app.store.set({ limit }));

@@ -1,5 +1,6 @@
 /** Stage 3 for every junction at once: the band of detour that a limit puts it in. */
 
+import { allowSeconds } from "../limit/chance.js";
 import { limitSeconds } from "../limit/limit.js";
 import { centiseconds } from "../limit/selection.js";
 
@@ -8,6 +9,8 @@ import { centiseconds } from "../limit/selection.js";
  * @property {import("../overlay/halves.js").Halves} halves
  * @property {number[]} detours_percent Where each band ends, but for the last, which has no end.
  * @property {number[]} closed_stretches
+ * @property {Uint32Array} typical_cs As the server sent them, with no margin.
+ * @property {number | undefined} confidence That of the limits below, in traffic.
  * @property {Uint32Array} band_time_cs For each junction in turn, the least limit for each band.
  * @property {Uint32Array[]} sorted_cs For each band, those limits in order, without the junctions that have none.
  */
@@ -20,6 +23,21 @@ const NO_TIME = 2 ** 32 - 1;
 /** @param {number} limit_s */
 function wholeLimit(limit_s) {
   return Math.min(centiseconds(limit_s), NO_TIME - 1);
+}
+
+/**
+ * The limits that the junctions need at the margin's confidence. Reach makes no stops.
+ * @param {Uint32Array} typical_cs
+ * @param {import("../limit/chance.js").Margin | null} margin
+ */
+export function limitsAt(typical_cs, margin) {
+  const direct = margin && { ...margin, certain_s: 0 };
+  const band_time_cs = direct
+    ? typical_cs.map((time_cs) =>
+        time_cs === NO_TIME ? NO_TIME : wholeLimit(allowSeconds(direct, time_cs / 100)),
+      )
+    : typical_cs;
+  return { typical_cs, confidence: margin?.confidence, band_time_cs, sorted_cs: sortByBand(band_time_cs) };
 }
 
 /** @param {Uint32Array} band_time_cs */

@@ -1,5 +1,6 @@
 /** Reach: every road coloured by the detour that the limit forces. The slider asks the server nothing. */
 
+import { marginOf } from "../limit/chance.js";
 import { answeredPoints, askDtGraph, follow } from "../overlay/follow.js";
 import { unpackNumbers } from "../overlay/halves.js";
 import { createOverlay } from "../overlay/layer.js";
@@ -8,7 +9,7 @@ import { setOption } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatTime } from "../text/format.js";
 import { find } from "../ui/dom.js";
-import { BAND_TOKENS, bandsAt, reachSeconds, sharesWithin, sortByBand } from "./bands.js";
+import { BAND_TOKENS, bandsAt, limitsAt, reachSeconds, sharesWithin } from "./bands.js";
 import { createDial } from "./dial.js";
 import { formatShare, legendRows, shortLegend } from "./legend.js";
 import { texts as reachTexts } from "./texts.js";
@@ -35,8 +36,7 @@ const isShown = (state) => isOn(state) && state.drawer !== "explain";
  */
 async function fetchReach(source, state) {
   const reply = await askDtGraph("reach", state, source);
-  const band_time_cs = unpackNumbers(reply.band_time_cs);
-  return { ...reply, band_time_cs, sorted_cs: sortByBand(band_time_cs) };
+  return { ...reply, ...limitsAt(unpackNumbers(reply.band_time_cs), marginOf(state.answer)) };
 }
 
 /**
@@ -56,6 +56,12 @@ export function setUp(app, drawer) {
   const ask = follow(fetchReach, (reach) => store.set({ reach }));
   store.watch(["answer", "options", "drawer"], (state) => {
     ask(isShown(state) ? (answeredPoints(state)[0] ?? null) : null, state);
+  });
+
+  store.watch(["reach", "answer"], ({ reach, answer }) => {
+    if (typeof reach === "string" || !reach.confidence || !answer?.confidence) return;
+    if (reach.confidence !== answer.confidence)
+      store.set({ reach: { ...reach, ...limitsAt(reach.typical_cs, marginOf(answer)) } });
   });
 
   const paint = createOverlay(app.map, "reach-roads", [...BAND_TOKENS, "reach-out"]);

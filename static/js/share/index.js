@@ -2,7 +2,8 @@
 
 import { chosenIndex, limitSeconds } from "../limit/limit.js";
 import { address, tripParameters } from "../server/api.js";
-import { toQuery } from "../state/link.js";
+import { LINK_KEYS, toQuery } from "../state/link.js";
+import { asAnswered, timeParameters } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 
@@ -20,7 +21,11 @@ function fileAddress(state, { endpoint, format = "" }) {
   if (endpoint === "handout") return handoutAddress(state);
   const front = state.answer?.front ?? [];
   if (!front.length || state.pending) return null;
-  const parameters = [...tripParameters(state.points), ["format", format]];
+  const parameters = [
+    ...tripParameters(state.points),
+    ...timeParameters(asAnswered(state)),
+    ["format", format],
+  ];
   if (endpoint === "route") {
     if (chosenIndex(front, state.limit) === null) return null;
     parameters.push(["limit_s", `${limitSeconds(front, state.limit)}`]);
@@ -59,7 +64,7 @@ export function setUp({ draw }, drawer) {
     }
   });
 
-  draw(["drawer", "network", "scenario", "points", "limit", "options", "answer", "pending"], (state) => {
+  draw([...LINK_KEYS, "drawer", "answer", "pending"], (state) => {
     if (state.drawer !== "share") return;
     // The network is named, as the server's default may be another by the time the link is opened.
     const network = state.network ?? state.networkInfo?.name ?? null;

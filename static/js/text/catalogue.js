@@ -20,6 +20,10 @@ export function setLanguage(chosen) {
   language = chosen;
 }
 
+export function currentLanguage() {
+  return language;
+}
+
 /** @param {string} key */
 export function hasText(key) {
   return catalogue.has(key);

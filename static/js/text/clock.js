@@ -1,5 +1,7 @@
 /** Moments on the clock at the network. */
 
+import { currentLanguage } from "./catalogue.js";
+
 /** @type {Map<string, Intl.DateTimeFormat>} */
 const formats = new Map();
 
@@ -29,9 +31,9 @@ export function formatHour(moment_ms, timeZone) {
  * With the day, in the page's language.
  * @param {number} moment_ms
  * @param {string} timeZone
- * @param {import("./catalogue.js").Language} language
  */
-export function formatMoment(moment_ms, timeZone, language) {
+export function formatMoment(moment_ms, timeZone) {
+  const language = currentLanguage();
   const day = new Date(moment_ms).toLocaleDateString(language === "en" ? "en-GB" : language, {
     weekday: "short",
     day: "numeric",

@@ -1,7 +1,8 @@
 /** Every number of the page, in the reader's units. */
 
-import { t } from "./catalogue.js";
+import { currentLanguage, t } from "./catalogue.js";
 
+/** @import { Cost } from "../server/replies.js" */
 /** @typedef {"km" | "mi"} Units */
 /** @typedef {[number: string, unit: string][]} Quantity Kept in parts, so that large type can set the units small. */
 
@@ -114,6 +115,62 @@ export function timeParts(time_s) {
 /** @param {number} time_s */
 export function formatTime(time_s) {
   return join(timeParts(time_s));
+}
+
+/**
+ * An estimate has no seconds.
+ * @param {number} time_s
+ * @returns {Quantity}
+ */
+export function estimateParts(time_s) {
+  return [[formatCount(estimatedMinutes(time_s)), t("unit.wholeMin")]];
+}
+
+/** @param {number} time_s */
+function estimatedMinutes(time_s) {
+  return time_s ? Math.max(1, Math.round(time_s / 60)) : 0;
+}
+
+/** @param {number} time_s */
+export function formatEstimate(time_s) {
+  return join(estimateParts(time_s));
+}
+
+/**
+ * A time to allow is rounded up, so that it is still enough.
+ * @param {number} allow_s
+ */
+export function formatAllowance(allow_s) {
+  return formatEstimate(Math.ceil(allow_s / 60) * 60);
+}
+
+/**
+ * To the second on the speed limits, and to the minute in traffic.
+ * @param {Cost} route
+ */
+export function formatRouteTime({ time_s, allow_s }) {
+  return allow_s === undefined ? formatTime(time_s) : formatEstimate(time_s);
+}
+
+/**
+ * How much longer one route takes: what the reader gets by subtracting the times as shown, but never zero.
+ * @param {Cost} slower
+ * @param {Cost} quicker
+ */
+export function formatTimeGap(slower, quicker) {
+  if (slower.allow_s === undefined)
+    return formatTime(Math.max(1, Math.ceil(slower.time_s) - Math.ceil(quicker.time_s)));
+  if (slower.time_s - quicker.time_s < 60) return t("unit.underMin");
+  return formatEstimate((estimatedMinutes(slower.time_s) - estimatedMinutes(quicker.time_s)) * 60);
+}
+
+/**
+ * As odds with small numbers, such as `9 in 10`, where there are any. Chinese says a percentage.
+ * @param {number} percent
+ */
+export function formatChance(percent) {
+  const of = [2, 10, 20, 100].find((whole) => (percent * whole) % 100 === 0);
+  return of && currentLanguage() === "en" ? `${(percent * of) / 100} in ${of}` : `${percent}%`;
 }
 
 /**

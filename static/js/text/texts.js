@@ -11,6 +11,7 @@ export const texts = {
   "unit.mph": { en: "mph", zh: "英里/小时" },
   "unit.min": { en: "min", zh: "分" },
   "unit.wholeMin": { en: "min", zh: "分钟" },
+  "unit.underMin": { en: "under 1\u00a0min", zh: "不到 1\u00a0分钟" },
   "unit.s": { en: "s", zh: "秒" },
   "unit.ms": { en: "ms", zh: "毫秒" },
   "page.title": {
