@@ -1,5 +1,6 @@
 """The trips that a table asks for."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -49,8 +50,8 @@ def _as_moment(
     cell: Cell, _table: Table, zone: ZoneInfo, column: str, now: datetime | None, after: datetime | None
 ) -> datetime:
     hint = f" If the column is not the time of {_CLOCKS[column]}, give it another name."
-    if not isinstance(cell, str):
-        raise InputError(f"{text_of(cell)} is a bare number: format the cell as a date and time.{hint}")
+    if not isinstance(cell, str) or re.fullmatch(r"\d+(?:[.,]\d+)?", cell):
+        raise InputError(f"{text_of(cell)[:60]} is a bare number: format the cell as a date and time.{hint}")
     try:
         return moment(cell, zone, _CLOCKS[column], now=now, after=after)
     except InputError as error:

@@ -87,6 +87,17 @@ def test_an_estimate_reads_plainly_and_has_no_seconds(dtroute, options, pattern)
     assert not re.search(r"\d s\b", text)
 
 
+@pytest.mark.parametrize(
+    "typed", ["--depart Mon 20:30", "--depart=2026-12-21 8:30 pm", "--depart Mon 8:30 PM --limit 45"]
+)
+def test_a_time_needs_no_quotes(dtroute, typed):
+    assert "Leave at 20:30 on Mon" in dtroute(*typed.split())[1]
+
+
+def test_quoted_values_stay_as_they_are(dtroute):
+    assert "Leave at 20:30 on Mon" in dtroute("--via", VIA.replace(",", ", "), "--depart=Mon 20:30")[1]
+
+
 def test_without_a_departure_the_cost_stands_beside_the_saving(dtroute):
     _, text, errors = dtroute("--confidence", "80")
     assert re.search(r"0\.012 km shorter than the fastest route, for 8 min 15\.\d+ s more", text)

@@ -21,11 +21,12 @@ from routing.errors import InputError
 from routing.networks import open_network
 from routing.tables import file_bytes
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
+from webapp.commands.joining import JoiningCommand
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 from webapp.commands.times import chosen_times, time_options, warn
 
 
-@click.command("batch")
+@click.command("batch", cls=JoiningCommand)
 @click.argument("trips", type=EXISTING_FILE)
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @edit_options

@@ -1,6 +1,5 @@
 """`dtroute route`."""
 
-import re
 from pathlib import Path
 
 import click
@@ -19,28 +18,15 @@ from routing.tables import format_of, save
 from routing.traffic import Times
 from routing.trips import Scope, Trip, TripRequest
 from webapp.commands.editing import chosen_scope, edit_options
+from webapp.commands.joining import JoiningCommand
 from webapp.commands.output import OUTPUT_FILE, check_output
 from webapp.commands.times import chosen_times, time_options, warn
 
 HANDOUT_FORMAT = "html"
 FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
-_FIRST_HALF = re.compile(r"(--(from|to|via)=)?[-+]?[\d.]+,")
 
 
-class _JoiningCoordinates(click.Command):
-    """Maps copy a position as `31.62, 121.4`, which a shell splits in two."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        joined: list[str] = []
-        for argument in args:
-            if joined and _FIRST_HALF.fullmatch(joined[-1]) and re.fullmatch(r"[-+]?[\d.]+", argument):
-                joined[-1] += argument
-            else:
-                joined.append(argument)
-        return super().parse_args(ctx, joined)
-
-
-@click.command("route", cls=_JoiningCoordinates)
+@click.command("route", cls=JoiningCommand)
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @click.option("--from", "source", metavar="LAT,LON", required=True, help="Where the trip starts.")
 @click.option("--to", "destination", metavar="LAT,LON", required=True, help="Where it ends.")
