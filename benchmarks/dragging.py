@@ -1,4 +1,4 @@
-"""From a move of the pointer to the painted route, while dragging either marker or the slider."""
+"""From a move of the pointer to the painted route, while dragging a marker or the slider."""
 
 import math
 import tempfile
@@ -13,13 +13,17 @@ from benchmarks.running import IMPORT_APP, open_page, served
 
 MOVES = 100
 GRIP_PX = 30
+DAY = "2026-12-22"
+HOURS = ("03:00", "00:00", "06:30", "07:00", "07:30", "12:00", "17:00", "20:00", "21:00", "23:00")
+"""Of a weekday. Only those that meet traffic for which the server has prepared nothing are counted."""
 
 # The clock runs from the pointer event to the end of the first frame that shows the state it led to.
 # A message posted in an animation frame arrives once that frame has been painted.
 _WATCH = f"""async () => {{
   {IMPORT_APP}
   let movedAt = 0;
-  addEventListener("pointermove", (event) => (movedAt = event.timeStamp), true);
+  for (const type of ["pointermove", "input"])
+    addEventListener(type, (event) => (movedAt = event.timeStamp), true);
   const painted = (done) => requestAnimationFrame(() => {{
     const channel = new MessageChannel();
     channel.port1.onmessage = () => done(performance.now() - movedAt);
@@ -37,12 +41,16 @@ _WATCH = f"""async () => {{
   }});
   return app.store.get().points.map(({{ lat, lon }}) => app.map.latLngToContainerPoint([lat, lon]));
 }}"""
+_AT_REST = "while (app.store.get().pending) await new Promise(requestAnimationFrame);"
 
 
 def run(path: Path | None, moves: int = MOVES) -> Figures:
-    """Drag on the page's example trip: each marker in a loop towards the other, and the slider end to end."""
+    """Drag on the page's example trip: each marker in a loop towards the other, and the slider end to end.
+
+    That is on the speed limits. Then come the destination again with a departure, and new departures.
+    """
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
-        page = open_page(browser, server.url)
+        page = open_page(browser, f"{server.url}?depart=")
         page.wait_for_timeout(2000)
         source, destination = (complex(place["x"], place["y"] - GRIP_PX) for place in page.evaluate(_WATCH))
         box = page.locator(".slider input").bounding_box()
@@ -53,10 +61,26 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
             "source": _drag(page, "answer", _loop(source, destination, moves)),
             "slider": _drag(page, "limit", [left + box["width"] * (0.1 + 0.8 * n / 40) for n in range(41)]),
         }
+        page.get_by_label("Leave at", exact=True).check()
+        _depart(page, "08:30")
+        page.wait_for_timeout(2000)
+        times_ms["timed_destination"] = _drag(page, "answer", _loop(destination, source, moves))
+        departures = [_depart(page, hour) for hour in HOURS]
+        times_ms["new_departure"] = [time_ms for time_ms in departures if time_ms is not None]
     figures: Figures = {}
     for name, times in times_ms.items():
         figures |= {f"{name}_median_ms": median(times), f"{name}_p95_ms": quantiles(times, n=20)[-1]}
     return figures
+
+
+def _depart(page: Page, hour: str) -> float | None:
+    """Return the time from typing a departure to its painted route, or None if its DT graph was at hand."""
+    page.evaluate(f"async () => {{ {IMPORT_APP} {_AT_REST} expectChange('answer'); }}")
+    page.locator("#when-time").fill(f"{DAY}T{hour}")
+    time_ms: float | None = page.evaluate("nextPaint")
+    stages = page.evaluate(f"async () => {{ {IMPORT_APP} return app.store.get().answer.stages; }}")
+    page.wait_for_timeout(500)  # for the hours of the day, which follow
+    return None if stages["dt_graph_cached"] else time_ms
 
 
 def _loop(start: complex, other: complex, moves: int) -> list[complex]:

@@ -51,7 +51,7 @@ def run(path: Path, edits: int = SAMPLES) -> Figures:
     network = open_network(path)
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server:
         with chromium() as browser:
-            edits_ms = _edit_on_page(open_page(browser, server.url), edits)
+            edits_ms = _edit_on_page(open_page(browser, f"{server.url}?depart="), edits)
         tables_s = [_table_to_route_s(server.url, network, SEED + attempt) for attempt in range(3)]
     return {
         "first_edit_ms": edits_ms[0],

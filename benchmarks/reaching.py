@@ -31,7 +31,7 @@ _SWEEP = """async ([selector, frames]) => {
 def run(path: Path | None, frames: int = FRAMES) -> Figures:
     """Sweep the panel's slider without Reach and with it, then Reach's own, which spans the whole network."""
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
-        page = open_page(browser, server.url)
+        page = open_page(browser, f"{server.url}?depart=")
         figures = _sweep(page, "without_reach", "#panel", frames)
         began = time.perf_counter()
         page.locator("#toolbar [aria-controls=drawer-reach]").click()

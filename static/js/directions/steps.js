@@ -80,13 +80,13 @@ export function stepButtons(steps, areEstimates) {
     if (step.turn === "via") stop++;
     const estimate = step.time_s < 30 ? "" : formatEstimate(step.time_s);
     const time = areEstimates ? estimate : formatTime(times_s[index]);
-    const cost = [h("span", {}, formatDistance(step.distance_m)), h("span", {}, time)];
+    const cost = [step.distance_m > 0 && h("span", {}, formatDistance(step.distance_m)), h("span", {}, time)];
     return h(
       "button",
       { type: "button", class: "step" },
       symbol(step, index, stop),
       h("span", { class: "grow" }, ...instruction(step, stop)),
-      step.distance_m > 0 && h("span", { class: "cost" }, ...cost),
+      (step.distance_m > 0 || step.time_s > 0) && h("span", { class: "cost" }, ...cost),
     );
   });
 }

@@ -36,11 +36,20 @@ function shutIn({ answer }) {
   return index < 0 ? "" : pointRole(index, waypoints.length).letter;
 }
 
+/**
+ * @param {import("../state/state.js").State} state
+ * @param {string} code The problem's.
+ */
+function trouble(state, code) {
+  if (code === "far_from_road" && unswapped(state)) return "swapped";
+  if (code === "not_found" && state.networkInfo && state.traffic) return "no_model";
+  return hasText(`notice.${code}`) ? code : "failed";
+}
+
 /** @param {import("../state/state.js").State} state */
 function situation(state) {
   const { problem, networkInfo, points, answer, scenario } = state;
-  if (problem?.code === "far_from_road" && unswapped(state)) return "swapped";
-  if (problem) return hasText(`notice.${problem.code}`) ? problem.code : "failed";
+  if (problem) return trouble(state, problem.code);
   if (!networkInfo) return "loading";
   if (!points.length) return "empty";
   if (points.length === 1) return "source_only";
@@ -65,6 +74,8 @@ export function addNotice({ store, camera, draw }, root) {
     if (points) store.set({ points });
     camera.frameTrip();
   }
+
+  const dropModel = () => store.set({ traffic: null });
 
   let shown = "";
   draw(["problem", "networkInfo", "points", "answer"], (state) => {
@@ -92,6 +103,8 @@ export function addNotice({ store, camera, draw }, root) {
           h("button", { type: "button", class: "button", onclick: openExample }, t("notice.example")),
         kind === "swapped" &&
           h("button", { type: "button", class: "button", onclick: swapBack }, t("notice.swapBack")),
+        kind === "no_model" &&
+          h("button", { type: "button", class: "button", onclick: dropModel }, t("notice.dropModel")),
         DEAD_ENDS.includes(kind) && h("a", { class: "button", href: "./" }, t("notice.restart")),
       ),
     );

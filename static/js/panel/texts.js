@@ -145,6 +145,12 @@ export const texts = {
     en: "Pick another under Networks, or start afresh.",
     zh: "请在“路网”中另选一个，或重新开始。",
   },
+  "notice.no_model": { en: "This traffic model is not on this server", zh: "此服务器上没有这个路况模型" },
+  "notice.no_model.detail": {
+    en: "The link asks for one that was fitted elsewhere.",
+    zh: "链接所用的模型是在别处校准的。",
+  },
+  "notice.dropModel": { en: "Use the built-in model", zh: "改用内置模型" },
   "notice.far_from_road": { en: "Too far from a road", zh: "离道路太远" },
   "notice.far_from_road.detail": { en: "Drag the marker closer to one.", zh: "请将标记拖到道路附近。" },
   "notice.over_budget": { en: "Too many routes to compare", zh: "需要比较的路线太多" },
