@@ -5,6 +5,6 @@
 
 from routing.traffic.model import TrafficModel
 from routing.traffic.schedule import Times
-from routing.traffic.store import load_model, saved_models
+from routing.traffic.store import checked_model_name, load_model, save_model, saved_models
 
-__all__ = ["Times", "TrafficModel", "load_model", "saved_models"]
+__all__ = ["Times", "TrafficModel", "checked_model_name", "load_model", "save_model", "saved_models"]

@@ -2,10 +2,10 @@
 
 import hashlib
 import math
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import orjson
 
@@ -83,8 +83,16 @@ class TrafficModel:
 
     def to_json(self) -> bytes:
         """Equal models give equal bytes."""
-        values: dict[str, Any] = asdict(self) | {"costs": self.costs._asdict()}
-        return orjson.dumps({"version": FORMAT_VERSION, **values})
+        return orjson.dumps(
+            {
+                "version": FORMAT_VERSION,
+                "costs": {name: _plain(cost) for name, cost in self.costs._asdict().items()},
+                "weekday": list(map(_plain, self.weekday)),
+                "weekend": list(map(_plain, self.weekend)),
+                "spread": _plain(self.spread),
+                "narrowing": _plain(self.narrowing),
+            }
+        )
 
     @classmethod
     def from_json(cls, content: bytes) -> "TrafficModel":
@@ -113,7 +121,12 @@ class TrafficModel:
             ) from error
 
 
+def _plain(value: float) -> float:
+    """0, 0.0 and -0.0 are equal, but JSON spells each differently."""
+    return float(value) + 0.0
+
+
 @cache
 def default_model() -> TrafficModel:
-    """The model that ships with dtroute. `make bench ARGS="--only times"` fits it again."""
+    """The model that ships with dtroute. docs/accuracy.md says how to fit it again."""
     return TrafficModel.from_json(Path(__file__).with_name("default.json").read_bytes())
