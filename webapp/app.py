@@ -20,6 +20,7 @@ BLUEPRINTS = (
     "map",
     "scenarios",
     "tables",
+    "traffic",
     "saved_scenarios",
     "editing",
     "search",

@@ -14,6 +14,7 @@ COMMANDS = {
     "serve": "serve",
     "route": "route",
     "batch": "batch",
+    "calibrate": "calibrate",
     "roads": "roads",
     "import": "importing",
     "networks": "networks",

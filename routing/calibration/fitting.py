@@ -1,6 +1,6 @@
 """The model that best explains some drives, without straying far from a prior where they say little."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -38,13 +38,12 @@ _IS_OF_TOWN = np.array([not name.endswith("factor") and name != "start_s" for na
 def fit(
     prior: TrafficModel,
     places: Sequence[tuple[Streets, Sequence[Drive]]],
-    advance: Callable[[int], None] = lambda _: None,
     cost_doubt: Costs = COST_DOUBT,
 ) -> TrafficModel:
-    """Fit one model to the drives of one or more networks. `advance` counts to ROUNDS times their number."""
+    """Fit one model to the drives of one or more networks."""
     model = prior
     for _ in range(ROUNDS):
-        amounts = Amounts.joined([measure(streets, model, drives, advance) for streets, drives in places])
+        amounts = Amounts.joined([measure(streets, model, drives) for streets, drives in places])
         model = fit_to_routes(prior, amounts.take(np.flatnonzero(amounts.distance_m > 0)), cost_doubt)
     return model
 
@@ -72,7 +71,9 @@ def fit_to_routes(prior: TrafficModel, amounts: Amounts, cost_doubt: Costs = COS
     least, most = (*LEAST_COSTS, *[0] * 2 * HOURS, -3), (*MOST_COSTS, *[MOST_SLOWDOWN] * 2 * HOURS, 3)
     start = np.concatenate((expected_costs, expected_hours, [0]))
     doubt = (*cost_doubt, *[HOUR_DOUBT] * 2 * HOURS, TOWN_DOUBT)
-    found = least_squares(misfit, start, bounds=(least, most), x_scale=doubt, ftol=1e-6).x.round(2)
+    # The default solver's threads make it many times slower on a busy machine.
+    solved = least_squares(misfit, start, bounds=(least, most), x_scale=doubt, ftol=1e-6, tr_solver="lsmr")
+    found = solved.x.round(2)
     costs, hours = found[:_COSTS], found[_COSTS:-1]
     spread, narrowing = _fit_spread(prior, amounts.time_s(costs, hours), amounts.duration_s)
     return TrafficModel(

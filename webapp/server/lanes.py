@@ -44,6 +44,7 @@ LANE_BY_RULE = {
     "/page/handout": "files",
     "/page/imports": "files",
     "/page/networks/export": "files",
+    "/page/traffic/fit": "files",
     "/page/areas": "errands",
     "/page/downloads": "errands",
     "/page/search/online": "errands",
@@ -57,6 +58,7 @@ LANE_BY_RULE = {
     "/page/jobs": None,
     "/page/jobs/<id>": None,
     "/page/jobs/<id>/cancel": None,
+    "/page/traffic/progress": None,
 }
 """None is for light requests, which never wait. Whatever is not listed counts as a trip."""
 

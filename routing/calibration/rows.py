@@ -1,0 +1,82 @@
+"""Recorded trips from a table: the columns of a batch, and how long each trip took."""
+
+from datetime import datetime
+from functools import partial
+from zoneinfo import ZoneInfo
+
+from routing.batch import orders
+from routing.calibration.records import Record, SetAside
+from routing.durations import parse_duration_s
+from routing.errors import InputError
+from routing.tables.cells import as_number
+from routing.tables.reading import Form, read_table
+from routing.tables.table import Cell, Table
+from routing.traffic.clock import later, seconds_between
+
+_MONDAY = datetime.fromisoformat("2024-01-08T12:00Z")
+"""Stands for today, so that a clock time with no day counts as a working day whenever the file is read."""
+_UNIT_S = {"duration_s": 1, "duration_min": 60, "duration_h": 3600}
+
+FORM = Form(
+    columns={
+        **{name: others for name, others in orders.FORM.columns.items() if name.startswith(("from", "to"))},
+        "depart": (*orders.FORM.columns["depart"], "departure", "start_time", "出发时间"),
+        "arrive": (*orders.FORM.columns["arrive"], "arrival", "end_time", "到达时间"),
+        "duration_s": ("duration_sec", "duration_seconds", "time_s"),
+        "duration_min": ("duration", "duration_minutes", "time_min", "用时"),
+        "duration_h": ("duration_hours",),
+        "driven_m": (),
+    },
+    advice="Recorded trips need the columns from, to, depart, and duration_s, duration_min or arrive.",
+)
+
+
+def read_rows(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list[Record]:
+    """Read CSV or xlsx. A bad row is set aside, and an unusable file raises InputError."""
+    table = read_table(data, FORM)
+    for end in ("from", "to"):
+        if end not in table.position and not {f"{end}_lat", f"{end}_lon"} <= table.position.keys():
+            raise InputError(f"The table has no column {end}. {FORM.advice}")
+    has_duration = bool(_UNIT_S.keys() & table.position.keys())
+    if has_duration + ("depart" in table.position) + ("arrive" in table.position) < 2:
+        raise InputError(f"The table has no {'departure' if has_duration else 'duration'}. {FORM.advice}")
+    records = []
+    for row, line in enumerate(table.lines):
+        try:
+            table.check_width(row)
+            ends = orders._position(table, row, "from"), orders._position(table, row, "to")
+            driven_m = table.read(row, "driven_m", as_number)
+            records.append(Record(f"{name}, line {line}", *ends, *_times(table, row, zone), driven_m))
+        except InputError as error:
+            aside.add("unreadable", f"{name}, l{str(error)[1:].rstrip('.')}")
+    return records
+
+
+def _times(table: Table, row: int, zone: ZoneInfo) -> tuple[datetime, float]:
+    """Return the departure and the duration, from any two of those and the arrival."""
+    depart = orders.moment_in(table, row, "depart", zone, now=_MONDAY)
+    stated = (table.read(row, column, partial(_as_seconds, unit_s=unit)) for column, unit in _UNIT_S.items())
+    duration_s = next(filter(None, stated), None)
+    if depart and duration_s:
+        return depart, duration_s
+    arrive = orders.moment_in(table, row, "arrive", zone, now=_MONDAY, after=depart)
+    if arrive and duration_s:
+        return later(arrive, -duration_s), duration_s
+    if not (depart and arrive):
+        raise InputError(f"Line {table.lines[row]}: it has no {'duration' if depart else 'departure'}.")
+    if (duration_s := seconds_between(depart, arrive)) <= 0:
+        raise table.fault(row, "arrive", "it is not after the departure.")
+    return depart, duration_s
+
+
+def _as_seconds(cell: Cell, table: Table, unit_s: int) -> float:
+    if isinstance(cell, str) and any(character.isalpha() or character == ":" for character in cell):
+        try:
+            seconds = parse_duration_s(cell)
+        except InputError as error:
+            raise InputError(str(error).replace("time limit", "duration")) from None
+    else:
+        seconds = as_number(cell, table) * unit_s
+    if not 1 <= seconds <= 7 * 24 * 3600:
+        raise InputError("a duration must be from a second to a week.")
+    return seconds

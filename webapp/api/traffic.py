@@ -1,0 +1,97 @@
+"""The page's endpoints for traffic models: list them, fit one, and name it."""
+
+from typing import Any
+
+import flask
+from flask_openapi3.blueprint import APIBlueprint
+from pydantic import BaseModel, Field
+
+from routing.calibration import Calibration, Score, calibrate
+from routing.errors import InputError
+from routing.traffic import load_model, save_model, saved_models
+from webapp.api.queries import NetworkQuery
+from webapp.api.replies import json_reply
+from webapp.context import context
+
+MAX_TRIPS_BYTES = 32 * 2**20
+
+blueprint = APIBlueprint("traffic", __name__, url_prefix="/page/traffic", doc_ui=False)
+
+_progress: dict[str, float] = {}
+"""Of the fits that this process is running, by ticket."""
+
+
+class TicketQuery(NetworkQuery):
+    """The page makes up a ticket, by which it asks how far its fit has come."""
+
+    ticket: str = Field("", max_length=64)
+
+
+class Naming(BaseModel):
+    """A stored model's id, and what to call it."""
+
+    id: str
+    name: str
+
+
+@blueprint.get("/models")
+def models() -> flask.Response:
+    return _listing()
+
+
+@blueprint.post("/models")
+def name_model(body: Naming) -> flask.Response:
+    save_model(load_model(body.id), body.name)
+    return _listing()
+
+
+@blueprint.post("/fit")
+def fit(query: TicketQuery) -> flask.Response:
+    """Fit a model to the files of the form's field `file`, and store it under its id."""
+    request = flask.request
+    request.max_content_length = MAX_TRIPS_BYTES
+    request.get_data()  # so that a form that is too large is told the limit
+    files = [(each.filename or "The file", each.stream.read()) for each in request.files.getlist("file")]
+    if not files:
+        raise InputError("The form has no file in a field named file.")
+    network = context().region(query.network).network
+    try:
+        result = calibrate(network, files, lambda share: _progress.update({query.ticket: share}))
+    finally:
+        _progress.pop(query.ticket, None)
+    save_model(result.model)
+    return json_reply(_report(result), 201)
+
+
+@blueprint.get("/progress")
+def progress(query: TicketQuery) -> flask.Response:
+    """The share is null while the files are read, and at another worker."""
+    return json_reply({"share": _progress.get(query.ticket)})
+
+
+def _listing() -> flask.Response:
+    return json_reply({"models": [{"name": name, "id": each} for name, each in saved_models().items()]})
+
+
+def _report(result: Calibration) -> dict[str, Any]:
+    aside = result.set_aside
+    return {
+        "id": result.model.id,
+        "verdict": result.verdict,
+        "used_count": result.used_count,
+        "set_aside": [
+            {"reason": reason, "count": count, "first": aside.first[reason].encode(errors="replace").decode()}
+            for reason, count in aside.counts.most_common()
+        ],
+        "real_s": result.before.real_s.round().tolist(),
+        "before": _score(result.before),
+        "after": result.after and _score(result.after),
+    }
+
+
+def _score(score: Score) -> dict[str, Any]:
+    return {
+        "median_error": score.median_error,
+        "share_in_time": score.share_in_time,
+        "typical_s": score.typical_s.round().tolist(),
+    }
