@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 RESULTS = Path(__file__).parent / "results"
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 
 
 @dataclass
@@ -26,6 +27,8 @@ class Subject:
     path: Path | None
     bod_binary: Path | None
     scratch: Path
+    real_data: Path | None = None
+    writes_default: bool = False
 
     @cached_property
     def network(self) -> "Network":
@@ -61,6 +64,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "importing": lambda subject: (subject.osm_path,),
     "showing": lambda subject: (subject.osm_path,),
     "scaling": lambda subject: (subject.osm_path,),
+    "times": lambda subject: (subject.real_data, subject.results, subject.writes_default),
 }
 
 
@@ -68,14 +72,24 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
 @click.argument("files", nargs=-1, type=FILE)
 @click.option("--bod", type=FILE, help="A binary of BOD, to compare stage 1 with.")
 @click.option("--only", multiple=True, type=click.Choice(list(BENCHMARKS)), help="Repeat it for more.")
-def main(files: tuple[Path, ...], bod: Path | None, only: tuple[str, ...]) -> None:
+@click.option("--real-data", type=FOLDER, help="The folder with osm/ and trips/, which `times` needs.")
+@click.option("--write-default", is_flag=True, help="Let `times` replace the shipped traffic model.")
+def main(
+    files: tuple[Path, ...],
+    bod: Path | None,
+    only: tuple[str, ...],
+    real_data: Path | None,
+    write_default: bool,
+) -> None:
     """Measure dtroute on OSM or GeoJSON FILES, or on the built-in network."""
+    if "times" in only and not real_data:
+        raise click.UsageError("--only times needs --real-data.")
     for path in files or (None,):
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["DTROUTE_HOME"] = scratch
-            subject = Subject(path, bod, Path(scratch))
+            subject = Subject(path, bod, Path(scratch), real_data, write_default)
             subject.results.mkdir(parents=True, exist_ok=True)
-            for name in only or BENCHMARKS:
+            for name in only or [name for name in BENCHMARKS if real_data or name != "times"]:
                 click.secho(f"{name} on {subject.network.name}", bold=True)
                 figures = import_module(f"benchmarks.{name}").run(*BENCHMARKS[name](subject))
                 (subject.results / f"{name}.json").write_text(json.dumps(figures, indent=1, default=float))

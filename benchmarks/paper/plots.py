@@ -29,7 +29,7 @@ MEASURES = ("Iterations", "CPU time, ms")
 
 _Drawing = Callable[..., None]
 _PLAIN_NUMBERS = FuncFormatter(lambda value, _: EngFormatter(sep="")(value) if value >= 1 else f"{value:g}")
-_styled: Callable[[_Drawing], _Drawing] = mpl.rc_context(
+styled: Callable[[_Drawing], _Drawing] = mpl.rc_context(
     {
         "figure.constrained_layout.h_pad": 0.1,
         "figure.constrained_layout.w_pad": 0.12,
@@ -54,7 +54,7 @@ _styled: Callable[[_Drawing], _Drawing] = mpl.rc_context(
 )
 
 
-@_styled
+@styled
 def draw_map(small: "nx.Graph[int]", credit: str, path: Path) -> None:
     figure = Figure((9, 4.6), layout="constrained")
     axes = figure.subplots()
@@ -67,10 +67,10 @@ def draw_map(small: "nx.Graph[int]", credit: str, path: Path) -> None:
     axes.set_axis_off()
     axes.set_title(f"{len(small)} nodes, {2 * small.number_of_edges()} edges")
     axes.text(0, 0, credit, transform=axes.transAxes, color=SOFT_INK, size=8, parse_math=False)
-    _save(figure, path)
+    save(figure, path)
 
 
-@_styled
+@styled
 def draw_averages(costs: dict[str, Costs], path: Path) -> None:
     """Draw every question as a dot, under our mean and the paper's."""
     figure = Figure((9, 3.4), layout="constrained")
@@ -93,7 +93,7 @@ def draw_averages(costs: dict[str, Costs], path: Path) -> None:
     figure.legend(
         *panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, markerscale=0.7
     )
-    _save(figure, path)
+    save(figure, path)
 
 
 def draw_pairs(costs: dict[str, Costs], pair_count: int, path: Path) -> None:
@@ -114,7 +114,7 @@ def _by_measure(costs: dict[str, Costs]) -> list[dict[str, Floats]]:
     return [{name: each[measure] for name, each in costs.items()} for measure in range(len(MEASURES))]
 
 
-@_styled
+@styled
 def _draw_series(series: list[dict[str, Floats]], label: str, line_style: str, path: Path) -> None:
     figure = Figure((9, 3.6), layout="constrained")
     for axes, title, values in zip(figure.subplots(1, 2), MEASURES, series, strict=True):
@@ -127,10 +127,10 @@ def _draw_series(series: list[dict[str, Floats]], label: str, line_style: str, p
         axes.yaxis.set(major_formatter=_PLAIN_NUMBERS, minor_locator=NullLocator())
         axes.grid(axis="y")
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=len(LOOKS))
-    _save(figure, path)
+    save(figure, path)
 
 
-def _save(figure: Figure, path: Path) -> None:
+def save(figure: Figure, path: Path) -> None:
     """A palette keeps the file small."""
     drawn = io.BytesIO()
     figure.savefig(drawn, format="png", dpi=160)
