@@ -2,6 +2,7 @@
 
 import { setUpAccess, texts as accessTexts } from "./access/index.js";
 import { createApp, foliumObject } from "./app.js";
+import { setUpCalibration, texts as calibrateTexts } from "./calibrate/index.js";
 import { setUpMap } from "./map/index.js";
 import { texts as mapTexts } from "./map/texts.js";
 import { setUpPanel } from "./panel/index.js";
@@ -31,6 +32,7 @@ const features = await Promise.all(names.map((name) => import(`./${name}/index.j
   searchTexts,
   whenTexts,
   accessTexts,
+  calibrateTexts,
   ...features.map((feature) => feature.texts),
 ].forEach(addTexts);
 setUpAccess();
@@ -45,6 +47,7 @@ followNow(store);
 mirrorInHistory(store, app.camera.revealTrip);
 followTrip(store, fetchAnswer);
 setUpPanel(app);
+setUpCalibration(app);
 setUpWhen(app);
 setUpMap(app, foliumObject("tiles"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));

@@ -1,0 +1,109 @@
+/** The dialog that fits a model: files in, a report out, and a name to use it under. */
+
+import { Problem } from "../server/replies.js";
+import { isTimed, NOW } from "../state/times.js";
+import { hasText, t } from "../text/catalogue.js";
+import { find, iconButton } from "../ui/dom.js";
+import { takeDroppedFiles } from "../ui/drops.js";
+import { ICONS } from "../ui/icons.js";
+import { fitModel, nameModel } from "./calls.js";
+import { describe } from "./report.js";
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {(models: import("./calls.js").Model[]) => void} onStored
+ * @returns {() => void} Opens it.
+ */
+export function setUpDialog({ store, draw }, onStored) {
+  const dialog = /** @type {HTMLDialogElement} */ (find("#calibrate"));
+  const chooser = /** @type {HTMLInputElement} */ (find("[type=file]", dialog));
+  const name = /** @type {HTMLInputElement} */ (find("form input", dialog));
+  const bar = /** @type {HTMLProgressElement} */ (find("progress", dialog));
+  const [zone, busy, shown, complaint, form] = [
+    "#calibrate-drop",
+    "#calibrate-progress",
+    "#calibrate-report",
+    ".complaint",
+    "form",
+  ].map((selector) => find(selector, dialog));
+  /** @type {import("./calls.js").Report | null} */
+  let report = null;
+  let isFitting = false;
+
+  function show() {
+    zone.hidden = isFitting;
+    busy.hidden = !isFitting;
+    shown.hidden = form.hidden = !report;
+    shown.replaceChildren(...(report ? describe(report) : []));
+  }
+
+  function open() {
+    if (!dialog.open) dialog.showModal();
+  }
+
+  /** @param {unknown} error */
+  function complain(error) {
+    if (!(error instanceof Problem)) throw error;
+    const key = `notice.${error.code}`;
+    complaint.textContent = t("calibrate.failed", { cause: error.message || (hasText(key) ? t(key) : "") });
+  }
+
+  /** @param {File[]} files */
+  async function fit(files) {
+    open();
+    if (isFitting || !files.length) return;
+    [isFitting, report, complaint.textContent] = [true, null, ""];
+    name.value = files[0].name.replace(/\.\w+$/, "");
+    bar.removeAttribute("value");
+    show();
+    try {
+      report = await fitModel(store.get().network, files, (share) => (bar.value = share));
+    } catch (error) {
+      complain(error);
+    } finally {
+      isFitting = false;
+      show();
+    }
+    open();
+  }
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (!report) return;
+    const { id } = report;
+    complaint.textContent = "";
+    nameModel({ id, name: name.value }).then((models) => {
+      onStored(models);
+      // Speed limits alone would show nothing of it.
+      store.set({ traffic: id, ...(isTimed(store.get()) ? {} : { depart: NOW }) });
+      dialog.close();
+    }, complain);
+  });
+  find("header", dialog).append(iconButton(ICONS.close, "page.close", () => dialog.close()));
+  find("button", zone).addEventListener("click", () => chooser.click());
+  chooser.addEventListener("change", () => {
+    fit([...(chooser.files ?? [])]);
+    chooser.value = ""; // or else the same file, once corrected, could not be chosen again
+  });
+  // Escape closes this alone, not the drawer behind it.
+  dialog.addEventListener("keydown", (event) => event.stopPropagation());
+  takeDropsOn(dialog, fit);
+  takeDroppedFiles([".gpx"], "calibrate.drop", fit);
+  draw([], show);
+  return open;
+}
+
+/**
+ * Elsewhere on the page, a dropped table is taken for edits.
+ * @param {HTMLElement} dialog
+ * @param {(files: File[]) => void} take
+ */
+function takeDropsOn(dialog, take) {
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
+    dialog.addEventListener(type, (event) => {
+      event.preventDefault();
+      event.stopPropagation();
+      dialog.classList.toggle("hovered", type === "dragover");
+      if (type === "drop") take([...(event.dataTransfer?.files ?? [])]);
+    });
+}
