@@ -7,24 +7,25 @@ from pathlib import Path
 
 from routing.errors import StorageError
 from routing.home import data_folder, written_whole
+from routing.importing.report import Report
 from routing.importing.sources import read_network
-from routing.networks.archive import read_archive, write_archive
+from routing.networks.archive import read_about, read_archive, write_archive
 from routing.roads.network import Network
 
 MAX_CACHED_NETWORKS = 8
 
 
-def read_cached(path: Path, *, name: str | None = None) -> Network:
-    """Return the network in a file. A cache that cannot be read or written is passed over."""
+def read_cached(path: Path, *, name: str | None = None) -> tuple[Network, Report]:
+    """Return the network in a file, and its report. A cache that does not work is passed over."""
     try:
         entry = data_folder() / "cache" / "networks" / f"{_key(path, name)}.network"
     except OSError:
-        return read_network(path, name=name)[0]  # which says what is wrong with the file
+        return read_network(path, name=name)  # which says what is wrong with the file
     with suppress(StorageError, OSError):
-        network = read_archive(entry, path.name)
+        network, report = read_archive(entry, path.name), read_about(entry, path.name).report
         with suppress(OSError):
             entry.touch()
-        return network
+        return network, report
     network, report = read_network(path, name=name)
     with suppress(StorageError, OSError):
         with written_whole(entry) as stream:
@@ -32,7 +33,7 @@ def read_cached(path: Path, *, name: str | None = None) -> Network:
         newest_first = sorted(entry.parent.glob("*.network"), key=lambda other: -other.stat().st_mtime_ns)
         for old in newest_first[MAX_CACHED_NETWORKS:]:
             old.unlink()
-    return network
+    return network, report
 
 
 def _key(path: Path, name: str | None) -> str:

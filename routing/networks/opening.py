@@ -1,6 +1,8 @@
 """From what a user calls a network to the network."""
 
 import os
+import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,12 +19,21 @@ if TYPE_CHECKING:
 __all__ = ["BUILT_IN", "open_named", "open_network"]
 
 
+def _warn(sentence: str) -> None:
+    warnings.warn(sentence, stacklevel=4)  # at the line that called `Router.open`
+
+
 def open_network(
-    name_or_path: str | Path | None = None, *, offline: bool = False, watch: "Watcher | None" = None
+    name_or_path: str | Path | None = None,
+    *,
+    offline: bool = False,
+    watch: "Watcher | None" = None,
+    tell: Callable[[str], None] = _warn,
 ) -> Network:
     """Open a network by its name, or else read it from a file. None is the built-in network.
 
     A preset that is not stored yet is downloaded first, and `watch` is told of the progress.
+    `tell` gets each sentence on what had to be guessed in a file.
     """
     if isinstance(name_or_path, str) and name_or_path in PRESETS and not is_taken(name_or_path):
         from routing.networks.download.areas import preset_area
@@ -37,11 +48,15 @@ def open_network(
         raise NotFoundError(
             f"There is no file or stored network {str(name_or_path)[:200]!r}: `dtroute networks` lists them."
         )
-    return read_cached(Path(name_or_path))
+    path = Path(name_or_path)
+    network, report = read_cached(path)
+    for note in report.notes:
+        tell(f"{path.name}: {note}")
+    return network
 
 
 def open_named(name: str) -> Network:
     """Open a network by name alone, so that the name may come from a request."""
     if name.strip() == BUILT_IN:
-        return read_cached(BUNDLE / "coquimbo-roads.geojson.gz", name=BUILT_IN)
+        return read_cached(BUNDLE / "coquimbo-roads.geojson.gz", name=BUILT_IN)[0]
     return load_network(name)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from importlib.resources import files
 from zoneinfo import ZoneInfo
 
+from routing.roads.countries import zone_and_country
 from routing.roads.network import Network
 
 _LEFT_HAND_TRAFFIC = """
@@ -32,14 +32,7 @@ def country_of(network: Network) -> Country:
 
 @lru_cache(maxsize=64)
 def _country_at(*, lat: float, lon: float) -> Country:
-    import tzfpy
-
-    zone = tzfpy.get_tz(lon, lat) or "UTC"
-    rows = (
-        line.split("\t")
-        for line in files("tzdata").joinpath("zoneinfo/zone.tab").read_text("utf-8").splitlines()
-    )
-    code = next((row[0] for row in rows if row[2:3] == [zone]), "")
+    zone, code = zone_and_country(lat=lat, lon=lon)
     return Country(
         # Xinjiang's roads, shops and timetables keep Beijing time.
         zone=ZoneInfo("Asia/Shanghai" if code == "CN" else zone),

@@ -118,7 +118,8 @@ def test_restrictions_are_read_and_other_relations_are_not(read):
     members = '<member type="way" ref="12" role="from"/><member type="node" ref="2" role="via"/>'
     members += '<member type="way" ref="12" role="to"/><tag k="restriction" v="no_u_turn"/>'
     relations = [
-        f'<relation id="7">{members}<tag k="type" v="{t}"/></relation>' for t in ("restriction", "route")
+        f'<relation id="{n}">{members}<tag k="type" v="{t}"/></relation>'
+        for n, t in ((7, "restriction"), (8, "route"))
     ]
     _, report = read("turns.osm", osm_xml(extra="".join(relations)))
     assert (report.restrictions_used, report.restrictions_unusable) == (1, {})

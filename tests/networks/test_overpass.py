@@ -10,7 +10,7 @@ from osmnx import settings
 
 from routing.errors import NoConnectionError, ServiceBusyError, ServiceError
 from routing.importing.building import build_network
-from routing.importing.sources import read_network
+from routing.importing.sources import osm
 from routing.networks.download.areas import parse_box, search_areas
 from routing.networks.download.elements import read_elements
 from routing.networks.download.overpass import RETRY_WAITS_S, _polygon, _tiles, fetch_elements
@@ -48,8 +48,10 @@ def test_a_download_in_several_parts_is_the_very_network_that_the_file_gives(sta
     path = shared_data / "osm" / "north-bayreuth.osm.gz"
     stand_in.elements = as_elements(gzip.decompress(path.read_bytes()))
     raw, steps = fetch(parse_box("49.7,11.15,50.3,11.95").outline)
+    from_file = osm.read(path)
+    raw.scenery = from_file.scenery = []  # a download asks only for roads
     downloaded, report = build_network(raw, name="bayreuth")
-    imported, file_report = read_network(path, name="bayreuth")
+    imported, file_report = build_network(from_file, name="bayreuth")
     assert steps == [("downloading", done, 4) for done in range(4)]
     assert downloaded.version == imported.version
     assert report.restrictions_used == file_report.restrictions_used > 20

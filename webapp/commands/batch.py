@@ -23,6 +23,7 @@ from routing.tables import file_bytes
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
 from webapp.commands.joining import JoiningCommand
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
+from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
 
 
@@ -57,7 +58,7 @@ def command(
         table = read_trips(file_bytes(trips))
     except InputError as error:
         raise InputError(f"{trips.name}: {error}") from error
-    scope = chosen_scope(open_network(network), scenario, edits)
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits)
     orders = orders_of(table, scope.network, times)
     schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
     warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times))

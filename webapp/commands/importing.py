@@ -21,6 +21,7 @@ def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -
 @click.option("--overwrite", is_flag=True, help="Replace a stored network of that name.")
 @click.option("--layer", help="The layer of a GeoPackage, or the shapefile in a zip.")
 @click.option("--crs", help="The coordinate system, as in EPSG:32651, if the file's is missing or wrong.")
+@click.option("--swap-axes", is_flag=True, help="The file has latitude before longitude.")
 @click.option("--encoding", help="The encoding of a shapefile's text, as in GBK.")
 @click.option(
     "--column",
@@ -44,12 +45,15 @@ def command(
     overwrite: bool,
     layer: str | None,
     crs: str | None,
+    swap_axes: bool,
     encoding: str | None,
     columns: dict[str, str],
     classes: dict[str, str],
 ) -> None:
-    """Store the roads of an OSM, GraphML, GeoPackage, shapefile or GeoJSON file."""
-    options = ReadOptions(layer=layer, crs=crs, encoding=encoding, columns=columns, classes=classes)
+    """Store the roads of an OSM, GraphML, GeoPackage, shapefile, JSON or GeoParquet file."""
+    options = ReadOptions(
+        layer=layer, crs=crs, swap_axes=swap_axes, encoding=encoding, columns=columns, classes=classes
+    )
     network, report = read_network(file, name=None if name is None else checked_name(name), options=options)
     try:
         network = save_network(network, report, overwrite=overwrite)

@@ -6,6 +6,7 @@ import click
 
 from routing.errors import InputError
 from routing.networks import BUILT_IN, StoredNetwork, open_network, remove_network, stored_networks
+from webapp.commands.telling import tell
 
 
 @click.group("networks", invoke_without_command=True)
@@ -52,5 +53,5 @@ def export(network: str, file: Path, overwrite: bool) -> None:
 
     if file.exists() and not overwrite:
         raise InputError(f"{file} exists: choose another name, or replace it with --overwrite.")
-    export_network(open_network(network), file)
+    export_network(open_network(network, tell=tell), file)
     click.echo(f"Wrote {file}. The format holds no turn restrictions, so routes on it may break them.")

@@ -9,6 +9,7 @@ from routing.scenarios import roads_file
 from routing.tables import FORMATS
 from webapp.commands.editing import chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
+from webapp.commands.telling import tell
 
 
 @click.command("roads")
@@ -18,5 +19,5 @@ from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 def command(network: str | None, scenario: str | None, edits: Path | None, output: Path | None) -> None:
     """List the roads with their speeds, as a table to edit and give to --edits."""
     form = output_format(output, FORMATS, inputs=[edits])
-    scope = chosen_scope(open_network(network), scenario, edits)
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits)
     write_output(output, roads_file(scope.network, scope.scenario, form))

@@ -20,6 +20,7 @@ from routing.trips import Scope, Trip, TripRequest
 from webapp.commands.editing import chosen_scope, edit_options
 from webapp.commands.joining import JoiningCommand
 from webapp.commands.output import OUTPUT_FILE, check_output
+from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
 
 HANDOUT_FORMAT = "html"
@@ -68,7 +69,7 @@ def command(
         check_output(output, inputs=[edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
     request = TripRequest.parse(source, destination, via, stops_s, times)
-    scope = chosen_scope(open_network(network), scenario, edits)
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits)
     try:
         trip = scope.plan(request)
     except FarFromRoadError as error:

@@ -7,6 +7,7 @@ import click
 from routing.networks import open_network
 from webapp.app import create_app
 from webapp.commands.download import show_progress
+from webapp.commands.telling import tell
 from webapp.server import (
     is_loopback,
     listen,
@@ -30,7 +31,7 @@ def command(network: str | None, host: str, port: int, shared: bool, no_browser:
     """Serve the map. NETWORK is a stored name, a preset or a file; the default is built in."""
     with listen(host, port) as trial:  # a port in use is told at once, not after the network has loaded
         token = presenter_token() if shared or not is_loopback(trial.getsockname()[0]) else None
-    opened = open_network(network, offline=offline, watch=show_progress)
+    opened = open_network(network, offline=offline, watch=show_progress, tell=tell)
     click.echo(f"Preparing {opened.name}. The first start also compiles the search, which takes a while.")
     log_to_standard_error(token)
     app = create_app(opened, offline=offline, token=token)

@@ -17,6 +17,10 @@ SOURCE_BY_ENDING = {
     ".osm": "osm",
     ".osm.gz": "osm",
     ".osm.bz2": "osm",
+    ".osh": "osm",
+    ".osh.pbf": "osm",
+    ".osh.gz": "osm",
+    ".osh.bz2": "osm",
     ".graphml": "graphml",
     ".graphml.gz": "graphml",
     ".gpkg": "geopackage",
@@ -27,6 +31,9 @@ SOURCE_BY_ENDING = {
     ".geojson": "geojson",
     ".geojson.gz": "geojson",
     ".json": "geojson",
+    ".json.gz": "geojson",
+    ".parquet": "parquet",
+    ".geoparquet": "parquet",
 }
 """The module whose `read(path, options)` takes each kind of file. It is imported only when needed."""
 

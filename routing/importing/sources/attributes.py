@@ -3,17 +3,24 @@
 import ast
 import math
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from routing.errors import InputError
-from routing.importing.report import list_reasons
+from routing.importing.sources.columns import (
+    has_mph,
+    in_mph,
+    name_unused,
+    squashed,
+    translate_oneway,
+    translate_speeds,
+)
 from routing.importing.sources.options import ReadOptions
-from routing.importing.tags import CLASS_SPEED_KMH, ONEWAY_DIRECTIONS, OTHER_FEATURE_KEYS, UNKNOWN_CLASS
+from routing.importing.sources.schemas import translate_pgrouting, translate_tiger
+from routing.importing.tags import CLASS_SPEED_KMH, OTHER_FEATURE_KEYS, UNKNOWN_CLASS
 from routing.roads.network import NO_ID
 
 Row = dict[str, str]
@@ -27,8 +34,21 @@ TAG_BY_COLUMN = {
     **dict.fromkeys(("maxspeed:f", "maxspeed_f", "maxspeed_forward"), "maxspeed:forward"),
     **dict.fromkeys(("maxspeed:b", "maxspeed_b", "maxspeed_backward"), "maxspeed:backward"),
 }
-ONEWAY_BY_CODE = {"b": "no", "f": "yes", "t": "-1", "ft": "yes", "tf": "-1", "y": "yes", "n": "no"}
-"""Geofabrik's B, F and T, and what other tables write."""
+NAME_COLUMNS = (
+    "fullname",
+    "streetname",
+    "stname",
+    "roadname",
+    "rdname",
+    "osmname",
+    "street",
+    "名称",
+    "道路名称",
+)
+CLASS_COLUMNS = ("class", "roadclass", "roadtype", "type", "highwaytype")
+"""They are read as `highway` if most of their values are OpenStreetMap's."""
+_NO = {"f", "n", "0", "false", "no"}
+_YES = {"t", "y", "1", "true", "yes"}
 
 _WAY_ID = re.compile(r"(?:way/|w)?(-?\d{1,18})(?:\.0)?", re.ASCII)
 _ITEM = r"""u?(?:'(?:[^'\\]|\\['\\])*+'|"[^"\\]*+"|[\w.+-]++)"""
@@ -54,23 +74,56 @@ def way_id_of(text: str) -> int:
     return int(match[1]) if match else NO_ID
 
 
-def translate(rows: Sequence[Row], options: ReadOptions, label: str) -> list[str]:
-    """Give the rows OpenStreetMap's keys and values, in place. Return notes on what had to be assumed."""
+def translate(rows: Sequence[Row], options: ReadOptions, label: str, country: Callable[[], str]) -> list[str]:
+    """Give the rows OpenStreetMap's keys and values, in place. Return notes on what had to be assumed.
+
+    `country` tells where they lie, for a speed without a unit.
+    """
     columns = set().union(*rows)
     named = {tag.strip().lower(): column.strip().lower() for tag, column in options.columns.items()}
     if rows and (missing := set(named.values()) - columns):
         known = ", ".join(repr(column[:30]) for column in sorted(columns)[:30]) or "none"
         raise InputError(f"{label} has no values in a column {min(missing)[:60]!r}. Its columns: {known}.")
-    for column in sorted(columns & TAG_BY_COLUMN.keys()):
+    aliases = _aliases(rows, columns)
+    for column, tag in aliases.items():
         for row in rows:
             if column in row:
-                row.setdefault(TAG_BY_COLUMN[column], row[column])
+                row.setdefault(tag, row[column])
     for row in rows if named else ():
         values = {tag: row.get(column, "") for tag, column in named.items()}
-        row.update(values)
-    return _translate_classes(rows, options, "fclass" in columns) + _translate_oneway(
-        rows, "fclass" in columns
-    )
+        row.update({t: in_mph(v) if has_mph(named[t]) else v for t, v in values.items()})
+    for key in columns & {"bridge", "tunnel"}:
+        for row in rows:
+            if (value := row.get(key, "").lower()) in _NO | _YES:
+                row[key] = "no" if value in _NO else "yes"
+
+    unused = columns - {"maxspeed", "oneway", *aliases, *named.values()}
+    columns |= {*aliases.values(), *named}
+    notes = [] if "oneway" in named else translate_pgrouting(rows, columns)
+    if notes or "travel_time" in columns:
+        unused -= {"one_way"} if notes else {"speed_kph"}  # which osm2pgrouting and osmnx derive
+    has_own, is_geofabrik = bool(notes) or "oneway" in columns, "fclass" in columns
+    notes += translate_oneway(rows, unused, has_own=has_own, is_geofabrik=is_geofabrik)
+    notes += [] if "maxspeed" in named else translate_speeds(rows, unused, country)
+    notes += translate_tiger(rows, columns) + _translate_classes(rows, options, is_geofabrik)
+    return notes + name_unused(rows, unused)
+
+
+def _aliases(rows: Sequence[Row], columns: set[str]) -> dict[str, str]:
+    """Return the tag for each column that is one under another name."""
+    aliases = {column: TAG_BY_COLUMN[column] for column in sorted(columns & TAG_BY_COLUMN.keys())}
+    aliases |= {
+        column: column.replace(".", ":") for column in sorted(columns) if "." in column
+    }  # as R has it
+    by_letters = {squashed(column): column for column in sorted(columns)}
+    if "name" not in columns:
+        aliases |= {by_letters[name]: "name" for name in NAME_COLUMNS if name in by_letters}
+    for name in CLASS_COLUMNS if columns.isdisjoint(("highway", "fclass")) else ():
+        if column := by_letters.get(name):
+            known = sum(row.get(column, "").lower() in CLASS_SPEED_KMH for row in rows)
+            if 2 * known > len(rows) and all(column in row for row in rows):
+                return aliases | {column: "highway"}
+    return aliases
 
 
 def _translate_classes(rows: Sequence[Row], options: ReadOptions, is_geofabrik: bool) -> list[str]:
@@ -88,21 +141,6 @@ def _translate_classes(rows: Sequence[Row], options: ReadOptions, is_geofabrik: 
         if OTHER_FEATURE_KEYS.isdisjoint(row) and row.get("route") != "ferry":
             row["highway"] = UNKNOWN_CLASS
     return ["No line has a highway property, so all are roads of unknown class: see --column and --class."]
-
-
-def _translate_oneway(rows: Sequence[Row], is_geofabrik: bool) -> list[str]:
-    counts = Counter(row.get("oneway", "").lower() for row in rows)
-    codes, notes = ONEWAY_BY_CODE, []
-    if not is_geofabrik and counts.keys() <= {"t", "f"} and rows:
-        codes = {"t": "yes", "f": "no"}
-        notes.append("The oneway column holds only T and F, which are taken as true and false.")
-    for row in rows:
-        if value := codes.get(row.get("oneway", "").lower()):
-            row["oneway"] = value
-    known = {"", *codes, *ONEWAY_DIRECTIONS}
-    if unknown := {value[:30]: n for value, n in counts.items() if known.isdisjoint(value.split(";"))}:
-        notes.append(f"Passed over unknown values of oneway: {list_reasons(unknown)}.")
-    return notes
 
 
 def _as_text(value: object) -> str:

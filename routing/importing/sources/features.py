@@ -1,9 +1,8 @@
-"""Lines and points with attributes, in any coordinate system: what GIS files and graphs have in common."""
+"""From the features of a GIS file or a graph to a `RawRoads`."""
 
 import math
-from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from functools import cache
 from itertools import chain, pairwise
 
 import numpy as np
@@ -11,45 +10,36 @@ import numpy as np
 from routing.importing.raw import OSM_ATTRIBUTION, RawPoint, RawRoads, RawWay
 from routing.importing.sources.attributes import Row, translate, way_id_of
 from routing.importing.sources.edges import has_twins, join_twins, number_nodes
+from routing.importing.sources.levels import Course, part_levels
+from routing.importing.sources.lines import Features, Line, Position
 from routing.importing.sources.options import ReadOptions
+from routing.importing.sources.overture import add_segments
 from routing.importing.sources.projection import to_degrees
+from routing.importing.tags import road_of
+from routing.roads.countries import zone_and_country
 from routing.roads.network import NO_ID
 
-Position = tuple[float, float]
 _SAME_NODE_DEGREES = 1e-5
-
-
-@dataclass(slots=True)
-class Line:
-    """One feature or edge, which may have several parts."""
-
-    tags: Row
-    parts: Sequence[Sequence[Position]]
-    nodes: tuple[Hashable, Hashable] | None = None
-    """Of a graph's edge: the nodes at its first and last position."""
-
-
-@dataclass(kw_only=True)
-class Features:
-    """What a reader has found, before anything is translated."""
-
-    lines: list[Line] = field(default_factory=list)
-    marks: list[tuple[Row, Position]] = field(default_factory=list)
-    crs: str | None = None
-    is_directed: bool | None = None
-    """Whether a two-way road is two lines. If None, it is in a table of edges that has such a pair."""
-    dropped: Counter[str] = field(default_factory=Counter)
-    notes: list[str] = field(default_factory=list)
 
 
 def to_raw(features: Features, options: ReadOptions, label: str) -> RawRoads:
     """Translate positions and attributes. `label` is what errors call the source."""
+    if features.segments:
+        add_segments(features, label)
     lines = features.lines
-    notes = features.notes + translate([line.tags for line in lines], options, label)
-    raw = RawRoads(dropped=features.dropped, notes=notes)
     parts = [part for line in lines for part in line.parts]
     positions = np.array([*chain.from_iterable(parts), *(at for _, at in features.marks)], float)
-    lon, lat = to_degrees(positions.reshape(-1, 2), options.crs or features.crs, label).T.tolist()
+    positions = positions.reshape(-1, 2)[:, :: -1 if options.swap_axes else 1]
+    degrees, notes = to_degrees(positions, options.crs or features.crs, label)
+    lon, lat = degrees.T.tolist()
+
+    @cache
+    def country() -> str:
+        places = ((x, y) for x, y in zip(lon, lat, strict=True) if abs(x) <= 180 and abs(y) <= 90)
+        return next((zone_and_country(lat=y, lon=x)[1] for x, y in places), "")
+
+    notes += features.notes + translate([line.tags for line in lines], options, label, country)
+    raw = RawRoads(dropped=features.dropped, notes=notes, restrictions=features.restrictions)
 
     ends = [line.nodes or _end_columns(line.tags) for line in lines]
     # Elsewhere a column of these names may be in any unit.
@@ -69,12 +59,39 @@ def to_raw(features: Features, options: ReadOptions, label: str) -> RawRoads:
 
     if any(way.forward_time_s for way in raw.ways):
         raw.notes.append("Kept the source's own travel times, which may rest on speeds that it assumed.")
-    if any(way.id != NO_ID for way in raw.ways):
-        raw.attribution = OSM_ATTRIBUTION
+    is_from_osm = any(way.id != NO_ID for way in raw.ways)
+    raw.attribution = features.attribution or (OSM_ATTRIBUTION if is_from_osm else "")
     known_ends = [pair for pair in ends if pair]
+    pairs = [pair for line in lines if (pair := _pgrouting_ends(line.tags))]
     if len(known_ends) == len(lines) == len(parts) and _ends_agree(raw.ways, known_ends):
         _connect_as_a_graph(raw, known_ends, features.is_directed)
+    elif len(pairs) == len(lines) == len(parts) and _ends_agree(raw.ways, pairs):
+        _connect_as_a_graph(raw, pairs, is_directed=False)
+    else:
+        _connect_as_a_drawing(raw, lines)
     return raw
+
+
+def _connect_as_a_drawing(raw: RawRoads, lines: Sequence[Line]) -> None:
+    heights = (
+        line.heights[part] if line.heights else None for line in lines for part in range(len(line.parts))
+    )
+    courses = [
+        Course(way, own)
+        for way, own in zip(raw.ways, heights, strict=True)
+        if len(way.lat) > 1 and math.isfinite(sum(way.lat) + sum(way.lon))
+        if not isinstance(road_of(way.tags), str)
+    ]
+    if any(course.way.id == NO_ID for course in courses):
+        from routing.importing.sources.mending import mend
+
+        raw.notes += mend(courses)
+    if parted := part_levels(courses):
+        raw.notes.append(f"Kept lines apart where they share a point but pass at other levels ({parted:,}).")
+
+
+def _pgrouting_ends(tags: Row) -> tuple[Hashable, Hashable] | None:
+    return (tags["source"], tags["target"]) if "source" in tags and "target" in tags else None
 
 
 def _end_columns(tags: Row) -> tuple[Hashable, Hashable] | None:

@@ -1,17 +1,18 @@
-"""GeoJSON, plain or gzipped. It is parsed here because GDAL would follow a `crs` that is a link."""
+"""GeoJSON and other JSON, plain or gzipped. It is parsed here, as GDAL would follow a linked `crs`."""
 
 import json
+import math
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from routing.errors import InputError
 from routing.importing.raw import RawRoads
-from routing.importing.sources.attributes import tags_of
-from routing.importing.sources.features import Features, Line, Position, to_raw
-from routing.importing.sources.options import NO_OPTIONS, ReadOptions
+from routing.importing.sources import esri
+from routing.importing.sources.features import to_raw
+from routing.importing.sources.lines import Features
+from routing.importing.sources.options import NO_OPTIONS, ReadOptions, refuse_options
 from routing.importing.sources.unpacking import unpacked
-from routing.importing.tags import is_mark
 from routing.nesting import require_shallow
 
 _OTHER_SHAPES = {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
@@ -21,14 +22,33 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
     """Read a file's lines, and the points that matter to a driver."""
     document = _load(path)
     try:
-        features = Features(crs=options.crs or _crs(document.get("crs"), path.name))
-        for feature in document["features"] if document["type"] == "FeatureCollection" else [document]:
-            _add_feature(features, feature)
+        if "elements" in document:
+            return _read_overpass(document, options, path.name)
+        if esri.is_esri(document):
+            features = esri.features_of(document)
+        else:
+            features = Features(crs=options.crs or _crs(document.get("crs"), path.name))
+            for feature in document["features"] if document["type"] == "FeatureCollection" else [document]:
+                _add_feature(features, feature)
     except InputError:
         raise
     except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{path.name} is not GeoJSON: it needs features with lines of positions.") from error
+        raise InputError(
+            f"{path.name} is not GeoJSON, Esri JSON or Overpass JSON: it needs lines of positions."
+        ) from error
     return to_raw(features, options, path.name)
+
+
+def _read_overpass(document: Mapping[str, Any], options: ReadOptions, label: str) -> RawRoads:
+    from routing.importing.sources.overpass import gather_elements
+
+    refuse_options(options, label)
+    if "runtime error" in document.get("remark", ""):
+        raise InputError(f"{label} is incomplete: Overpass gave up part-way. Download it again.")
+    raw = gather_elements(document["elements"])
+    if raw.ways and not any(math.isfinite(lat) for way in raw.ways for lat in way.lat):
+        raise InputError(f"The ways in {label} have no positions: end the query with `out geom;`.")
+    return raw
 
 
 def _load(path: Path) -> Any:
@@ -62,20 +82,12 @@ def _add_feature(features: Features, feature: Mapping[str, Any]) -> None:
     properties = feature.get("properties") or {}
     if isinstance(nested := properties.get("tags"), dict):  # as osmtogeojson writes them
         properties = {**properties, **nested, "tags": None}
-    tags = tags_of(properties)
-    if parts := [list(map(_position, line)) for line in _lines(geometry)]:
-        # A bare number as the feature's own id is more often a row number than an OSM id.
-        if (own_id := str(feature.get("id"))).startswith("w"):
-            tags.setdefault("@id", own_id)
-        features.lines.append(Line(tags, parts))
-    elif geometry and geometry["type"] == "Point" and is_mark(tags):
-        features.marks.append((tags, _position(geometry["coordinates"])))
-    else:
-        features.dropped["not a line"] += 1
-
-
-def _position(coordinates: Any) -> Position:
-    return float(coordinates[0]), float(coordinates[1])
+    # A bare number as the feature's own id is more often a row number than an OSM id.
+    if isinstance(own_id := feature.get("id"), str):
+        key = "id" if "subtype" in properties else "@id" if own_id.startswith("w") else None
+        properties = {key: own_id, **properties} if key else properties
+    point = geometry["coordinates"] if geometry and geometry["type"] == "Point" else None
+    features.add(properties, list(_lines(geometry)), point)
 
 
 def _lines(geometry: Mapping[str, Any] | None) -> Iterator[Any]:

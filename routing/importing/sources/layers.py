@@ -12,9 +12,8 @@ import geopandas
 import shapely
 
 from routing.errors import InputError
-from routing.importing.sources.attributes import tags_of
-from routing.importing.sources.features import Features, Line
-from routing.importing.tags import is_mark
+from routing.importing.sources.lines import Features
+from routing.importing.sources.shapes import add_shape
 
 _ROAD_LAYER_WORDS = ("edges", "road", "street", "highway")
 
@@ -41,7 +40,7 @@ def read_layer(copy: Path, label: str, *, layer: str | None = None, encoding: st
     """Return the lines and tagged points of one layer."""
     try:
         with warnings.catch_warnings(action="ignore"):  # GDAL remarks on harmless departures from a standard
-            frame = geopandas.read_file(copy, layer=layer, encoding=encoding, engine="pyogrio", force_2d=True)
+            frame = geopandas.read_file(copy, layer=layer, encoding=encoding, engine="pyogrio")
     except UnicodeDecodeError as error:
         raise InputError(f"The text in {label} is not {error.encoding}: name its --encoding.") from error
     except (RuntimeError, ValueError, LookupError, shapely.errors.ShapelyError) as error:
@@ -54,23 +53,5 @@ def read_layer(copy: Path, label: str, *, layer: str | None = None, encoding: st
     table = frame.drop(columns=frame.geometry.name).astype(object)
     rows = table.where(table.notna(), None).to_numpy().tolist()
     for row, shape in zip(rows, frame.geometry, strict=True):
-        tags = tags_of(dict(zip(table.columns, row, strict=True)))
-        if parts := [_positions(part) for part in _lines(shape)]:
-            features.lines.append(Line(tags, parts))
-        elif isinstance(shape, shapely.Point) and not shape.is_empty and is_mark(tags):
-            features.marks.append((tags, (shape.x, shape.y)))
-        else:
-            features.dropped["not a line"] += 1
+        add_shape(features, dict(zip(table.columns, row, strict=True)), shape)
     return features
-
-
-def _lines(shape: shapely.Geometry | None) -> list[shapely.LineString]:
-    if isinstance(shape, shapely.LineString):
-        return [] if shape.is_empty else [shape]
-    if isinstance(shape, shapely.MultiLineString | shapely.GeometryCollection):
-        return [line for part in shape.geoms for line in _lines(part)]
-    return []
-
-
-def _positions(line: shapely.LineString) -> list[tuple[float, float]]:
-    return [(x, y) for x, y in shapely.get_coordinates(line).tolist()]

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from routing.errors import InputError
+
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
@@ -12,6 +14,8 @@ class ReadOptions:
     """The layer of a GeoPackage, or the shapefile in a zip."""
     crs: str | None = None
     """The coordinate system, as in `EPSG:32651`. It comes before the file's own."""
+    swap_axes: bool = False
+    """Whether the file has latitude, or northing, first."""
     encoding: str | None = None
     """The encoding of a shapefile's text."""
     columns: Mapping[str, str] = field(default_factory=dict)
@@ -21,3 +25,8 @@ class ReadOptions:
 
 
 NO_OPTIONS = ReadOptions()
+
+
+def refuse_options(options: ReadOptions, label: str) -> None:
+    if options != NO_OPTIONS:
+        raise InputError(f"{label} is OpenStreetMap data, which has no layers, columns or other options.")

@@ -8,6 +8,7 @@ from routing.arrays import Floats
 from routing.errors import InputError
 
 _WGS_84 = re.compile(r"(urn:[\w:.]*|OGC:)?CRS:?84|(urn:[\w:]*)?EPSG:[\d.]*:?(4326|4979)", re.IGNORECASE)
+_WIDEST_DEGREES = 30
 _OLD_STYLE = re.compile(r"""\{\s*u?['"]init['"]:\s*u?['"](\w+:\d+)['"].*\}|\s*\+init=(epsg:\d+)\b.*""", re.I)
 _PROJ_DICT_ITEM = re.compile(r"""['"](\w+)['"]:\s*u?['"]?([\w.,+-]*\w)""")
 _NAMES_A_FILE = re.compile(
@@ -24,17 +25,26 @@ def refuse_outside_files(crs: str, label: str) -> None:
         raise InputError(f"The coordinate system of {label} refers to another file: use an EPSG code.")
 
 
-def to_degrees(positions: Floats, crs: str | None, label: str) -> Floats:
-    """Return rows of x and y as longitude and latitude. With no `crs`, they must be that already."""
+def to_degrees(positions: Floats, crs: str | None, label: str) -> tuple[Floats, list[str]]:
+    """Return rows of x and y as longitude and latitude, and notes. With no `crs`, they are degrees."""
     definition = _modernised(crs) if crs else None
     if definition and not _WGS_84.fullmatch(definition):
         positions = _transformed(positions, definition, label)
+    elif _looks_swapped(positions):
+        return positions[:, ::-1], ["The positions have latitude first, so the axes were swapped back."]
     is_on_earth = (np.abs(positions) <= (180, 90)).all(axis=1)
     if len(positions) and is_on_earth.mean() < 0.5:  # a few strays are gaps, which the report counts
         expected = f"in {crs[:40]!r}" if crs else "longitude, then latitude, in degrees"
         advice = "name their coordinate system, as in --crs EPSG:32651"
         raise InputError(f"The positions in {label} are not {expected}: {advice}.")
-    return positions
+    return positions, []
+
+
+def _looks_swapped(positions: Floats) -> bool:
+    """Metres on a local grid may be as small as degrees, but spread over more than any road network."""
+    if not len(positions) or not (np.abs(positions) <= (90, 180)).all():
+        return False
+    return bool((np.abs(positions[:, 1]) > 90).any() and np.ptp(positions[:, 0]) < _WIDEST_DEGREES)
 
 
 def crs_text(crs: object) -> str | None:

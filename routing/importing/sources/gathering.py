@@ -1,0 +1,68 @@
+"""From OpenStreetMap's nodes, relations and ways to a `RawRoads`, whichever format they came in."""
+
+from collections.abc import Callable, Sequence
+
+from routing.importing.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay, Tags
+from routing.importing.scenery import Course, is_multipolygon, properties_by_shape, scenery_of
+from routing.importing.tags import is_mark, is_restriction, road_of
+
+Member = tuple[str, int, str]
+"""`n`, `w` or `r`, the id, and the role."""
+
+
+class Gatherer:
+    """Give it the relations before the ways, as they say which ways are needed."""
+
+    def __init__(self) -> None:
+        self._raw = RawRoads(attribution=OSM_ATTRIBUTION)
+        self._ferries: dict[int, Tags] = {}
+        self._multipolygons: list[tuple[Tags, list[int]]] = []
+        self._outlines: dict[int, Course] = {}
+
+    def add_node(self, number: int, tags: Tags, *, lat: float, lon: float) -> None:
+        if is_mark(tags):
+            self._raw.points.append(RawPoint(id=number, tags=tags, lat=lat, lon=lon))
+        self._raw.scenery += scenery_of(tags, [([lon], [lat])])
+
+    def add_relation(self, tags: Tags, members: Sequence[Member]) -> None:
+        def having(kind: str, *roles: str) -> list[int]:
+            return [number for own, number, role in members if own == kind and role in roles]
+
+        if is_restriction(tags):
+            restriction = RawRestriction(
+                tags=tags,
+                from_ways=having("w", "from"),
+                via_points=having("n", "via"),
+                via_ways=having("w", "via"),
+                to_ways=having("w", "to"),
+            )
+            self._raw.restrictions.append(restriction)
+        elif tags.get("route") == "ferry":
+            # The duration of a route of several ways is that of none of them.
+            if len(ways := set(having("w", "", "forward", "backward", "route"))) == 1:
+                self._ferries[ways.pop()] = {key: value for key, value in tags.items() if key != "type"}
+        elif is_multipolygon(tags):
+            outline = list(dict.fromkeys(having("w", "outer", "inner", "")))
+            self._multipolygons.append((tags, outline))
+            self._outlines.update(dict.fromkeys(outline, ((), ())))
+
+    def add_way(self, number: int, tags: Tags, points: Callable[[], tuple[Sequence[int], Course]]) -> None:
+        """`points` is called only for a way that is needed: most of an extract is not."""
+        if number in self._ferries and "duration" not in tags and "highway" not in tags:
+            tags = {**self._ferries[number], **tags}
+        road = road_of(tags)
+        if isinstance(road, str):
+            self._raw.dropped[road] += 1
+            if number not in self._outlines and not properties_by_shape(tags):
+                return
+        ids, course = points()
+        if not isinstance(road, str):
+            self._raw.ways.append(RawWay(id=number, tags=tags, point_ids=ids, lon=course[0], lat=course[1]))
+        if number in self._outlines:
+            self._outlines[number] = course
+        self._raw.scenery += scenery_of(tags, [course])
+
+    def finish(self) -> RawRoads:
+        for tags, ways in self._multipolygons:
+            self._raw.scenery += scenery_of(tags, (self._outlines[way] for way in ways))
+        return self._raw
