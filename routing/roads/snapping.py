@@ -50,7 +50,8 @@ def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
         swapped = LatLon(lat=position.lon, lon=position.lat)
         if nearest_places(network, [swapped])[0].gap_m <= MAX_GAP_M:
             message += f" Latitude and longitude look swapped: try {swapped}."
-            message += " If the position is right, import the road file with --swap-axes."
+            if not (network.point_id > 0).any():  # OpenStreetMap's nodes are never swapped
+                message += " If the position is right, import the road file with --swap-axes."
     raise FarFromRoadError(message)
 
 
