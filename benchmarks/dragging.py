@@ -51,8 +51,7 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
     """
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
         page = open_page(browser, f"{server.url}?depart=")
-        page.wait_for_timeout(2000)
-        source, destination = (complex(place["x"], place["y"] - GRIP_PX) for place in page.evaluate(_WATCH))
+        source, destination = _watch(page)
         box = page.locator(".slider input").bounding_box()
         assert box is not None
         left = complex(box["x"], box["y"] + box["height"] / 2)
@@ -61,10 +60,11 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
             "source": _drag(page, "answer", _loop(source, destination, moves)),
             "slider": _drag(page, "limit", [left + box["width"] * (0.1 + 0.8 * n / 40) for n in range(41)]),
         }
-        page.get_by_label("Leave at", exact=True).check()
-        _depart(page, "08:30")
-        page.wait_for_timeout(2000)
+        page.close()
+        page = open_page(browser, f"{server.url}?depart={DAY}T08:30")
+        source, destination = _watch(page)
         times_ms["timed_destination"] = _drag(page, "answer", _loop(destination, source, moves))
+        page.locator("#when-chosen").click()
         departures = [_depart(page, hour) for hour in HOURS]
         times_ms["new_departure"] = [time_ms for time_ms in departures if time_ms is not None]
     figures: Figures = {}
@@ -73,13 +73,19 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
     return figures
 
 
+def _watch(page: Page) -> list[complex]:
+    """Let the page settle, start the clock, and return where to take hold of each marker."""
+    page.wait_for_timeout(2000)
+    return [complex(place["x"], place["y"] - GRIP_PX) for place in page.evaluate(_WATCH)]
+
+
 def _depart(page: Page, hour: str) -> float | None:
     """Return the time from typing a departure to its painted route, or None if its DT graph was at hand."""
     page.evaluate(f"async () => {{ {IMPORT_APP} {_AT_REST} expectChange('answer'); }}")
     page.locator("#when-time").fill(f"{DAY}T{hour}")
     time_ms: float | None = page.evaluate("nextPaint")
     stages = page.evaluate(f"async () => {{ {IMPORT_APP} return app.store.get().answer.stages; }}")
-    page.wait_for_timeout(500)  # for the hours of the day, which follow
+    page.wait_for_timeout(1000)  # for the hours of the day, which follow
     return None if stages["dt_graph_cached"] else time_ms
 
 

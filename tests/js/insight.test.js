@@ -108,6 +108,18 @@ test("Sd and St are written so that the root less a leaf is the route as shown",
   }
 });
 
+test("a new departure runs the stages again, and a new confidence only the last", () => {
+  const stages = { dt_graph_state: "ready", dt_graph_cached: false };
+  const moment = (depart, confidence) => ({
+    limit: minutes(60),
+    answer: { status: "ok", waypoints: [{ road_lat: 1 }, { road_lat: 2 }], stages, depart, confidence },
+  });
+  const [early, late, surer] = [moment("07:00", 90), moment("08:00", 90), moment("08:00", 99)];
+  const run = nextRun(nextRun(null, { answer: null }, early), early, late);
+  assert.equal(run.action, "time");
+  assert.deepEqual(partsOf(nextRun(run, late, surer), surer.answer), ["kept", "kept", "ran"]);
+});
+
 test("letting go of a marker is no action, and a graph built behind the answer counts when it is done", () => {
   const moment = (stages) => ({
     scenario: null,

@@ -4,7 +4,7 @@ import { chosenIndex } from "../limit/limit.js";
 
 /** @import { Answer, Cost, Waypoint } from "../server/replies.js" */
 /** @typedef {Pick<import("../state/state.js").State, "answer" | "scenario" | "limit">} Moment */
-/** @typedef {"trip" | "scenario" | "source" | "via" | "destination" | "limit"} Action */
+/** @typedef {"trip" | "scenario" | "source" | "via" | "destination" | "time" | "limit"} Action */
 /**
  * @typedef {object} Run
  * @property {Action} action
@@ -19,7 +19,11 @@ const ROUNDS = 3;
 const BATCH = 32;
 
 /** @param {Waypoint[]} waypoints */
-const places = (waypoints) => waypoints.map(({ road_lat, road_lon }) => `${road_lat},${road_lon}`).join(" ");
+const places = (waypoints) =>
+  waypoints.map(({ road_lat, road_lon, stop_s }) => `${road_lat},${road_lon},${stop_s}`).join(" ");
+
+/** @param {Answer} answer */
+const trafficOf = ({ depart, traffic }) => `${depart} ${traffic?.id}`;
 
 /**
  * @param {Moment} before
@@ -35,7 +39,9 @@ function actionBetween(before, now) {
   if (moved(0, 1)) return moved(1) ? "trip" : "source";
   if (moved(1, -1)) return "via";
   if (moved(1)) return "destination";
-  return JSON.stringify(before.limit) === JSON.stringify(now.limit) ? null : "limit";
+  if (trafficOf(before.answer) !== trafficOf(now.answer)) return "time";
+  const isAsSure = before.answer.confidence === now.answer.confidence;
+  return isAsSure && JSON.stringify(before.limit) === JSON.stringify(now.limit) ? null : "limit";
 }
 
 /**

@@ -44,6 +44,7 @@ export const texts = {
   "explain.action.source": { en: "Moving the start", zh: "移动起点" },
   "explain.action.via": { en: "Changing the stops", zh: "更改途经点" },
   "explain.action.destination": { en: "The new destination", zh: "新的终点" },
+  "explain.action.time": { en: "The new time", zh: "新的出行时间" },
   "explain.action.limit": { en: "The new limit", zh: "新的时限" },
   "explain.ran.0": { en: "{action} ran no stage.", zh: "{action}没有运行任何阶段。" },
   "explain.ran.1": { en: "{action} ran stage {a} alone.", zh: "{action}只运行了第 {a} 阶段。" },

@@ -16,7 +16,7 @@ export function followNow(store) {
   }
   store.watch(["networkInfo", "depart"], update);
   // A new minute is a new trip, which must not cut into what the user is doing.
-  return setInterval(() => {
+  setInterval(() => {
     const { gesture, pending, drawer, preview } = store.get();
     if (!gesture && !pending && !drawer && preview === null && !globalThis.document?.hidden) update();
   }, TICK_MS);

@@ -129,8 +129,7 @@ export function addHours({ store, draw }, fold) {
     const { answer, pending, gesture } = state;
     root.hidden = !answer?.depart || !answer.front.length;
     if (!fold.open || root.hidden || !answer) return;
-    const isAtRest = !pending && (!gesture || fold.contains(document.activeElement));
-    if (isAtRest && asked !== answer.lines) {
+    if (!pending && !gesture && asked !== answer.lines) {
       asked = answer.lines;
       requests.ask(state);
     }

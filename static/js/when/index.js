@@ -10,6 +10,7 @@ import { addHours } from "./hours.js";
 /** @import { State } from "../state/state.js" */
 
 const CONFIDENCES = [50, 80, 90, 95, 99];
+const TYPING_PAUSE_MS = 400;
 const QUARTER_MS = 15 * 60_000;
 
 /** @param {State} state */
@@ -64,16 +65,22 @@ export function setUpWhen(app) {
       store.set(switchedTo(store.get(), radio.value));
       fold.open = ["depart", "arrive"].includes(radio.value);
     };
-  // Typing passes through times that are not meant, such as the year 0002, and is one step of the history.
+  // Typing passes through times that are not meant, so it is one step of the history.
+  let typing = 0;
+  const finishTyping = () => {
+    clearTimeout(typing);
+    if (typing) store.set({ gesture: false });
+    typing = 0;
+  };
   field.oninput = () => {
     if (!field.validity.valid) return;
-    const gesture = document.activeElement === field;
-    store.set({ [modeOf(store.get()) === "arrive" ? "arrive" : "depart"]: field.value, gesture });
+    clearTimeout(typing);
+    typing = setTimeout(finishTyping, TYPING_PAUSE_MS);
+    store.set({ [modeOf(store.get()) === "arrive" ? "arrive" : "depart"]: field.value, gesture: true });
   };
-  field.onkeydown = ({ key }) => void (key === "Enter" && store.set({ gesture: false }));
   field.onblur = () => {
     field.value = chosenMinute(store.get());
-    store.set({ gesture: false });
+    finishTyping();
   };
   sure.onchange = () => store.set({ confidence: Number(sure.value) });
 
