@@ -44,3 +44,9 @@ def enlarged(rows: Ints, row_count: int) -> Ints:
     larger = np.empty((row_count, *rows.shape[1:]), rows.dtype)
     larger[: len(rows)] = rows
     return larger
+
+
+def narrow(values: Ints) -> Ints:
+    """Halve the memory of an array, if its values allow."""
+    fits = values.max(initial=0) <= np.iinfo(np.int32).max
+    return np.ascontiguousarray(values, np.int32 if fits else np.int64)

@@ -22,6 +22,7 @@ from routing.roads.snapping import Waypoint, near_enough, nearest_places
 from routing.roads.timing import Timing
 from routing.traffic.schedule import Schedule
 from routing.trips.access import Access, ways_out
+from routing.trips.doors import end_at, start_at
 from routing.trips.leg import Leg, build_leg, leg_pairs, search_leg
 from routing.trips.planner import Planner
 from routing.trips.scope import Scope
@@ -44,28 +45,28 @@ class _Row:
     destination: Waypoint
     schedule: Schedule | None
     """The departure to plan next. It changes while one is worked back."""
-    by_level: dict[int, Outcome] = field(default_factory=dict)
+    by_traffic: dict[Hashable, Outcome] = field(default_factory=dict)
 
     @property
     def traffic(self) -> Hashable:
-        return self.schedule and (self.schedule.model.id, self.schedule.level)
+        return self.schedule and self.schedule.situation
 
     def settle(self, outcome: Outcome) -> Outcome | None:
         """Take the outcome for `schedule`. Return the row's answer, or None if it needs other traffic too."""
         asked = self.order.schedule
         if asked and self.schedule and asked.is_worked_back and outcome.status == "ok":
-            self.by_level[self.schedule.level] = outcome
+            self.by_traffic[self.traffic] = outcome
             found = asked.worked_back(self._allow_s)
-            if self.schedule.level not in self.by_level:
+            if self.traffic not in self.by_traffic:
                 return None
-            self.schedule, outcome = found, self.by_level[found.level]
+            self.schedule, outcome = found, self.by_traffic[found.situation]
         from_gap_m, to_gap_m = round(self.source.gap_m, 1), round(self.destination.gap_m, 1)
         return outcome._replace(schedule=self.schedule, from_gap_m=from_gap_m, to_gap_m=to_gap_m)
 
     def _allow_s(self, guess: Schedule) -> float | None:
         """A guess whose traffic has not been planned ends the working back, and is the next to plan."""
         self.schedule = guess
-        known = self.by_level.get(guess.level)
+        known = self.by_traffic.get(guess.situation)
         return known._replace(schedule=guess).allow_s if known else None
 
 
@@ -142,9 +143,10 @@ def _search(planner: Planner, trips: list[_Row]) -> _Found:
     try:
         if not trips[0].schedule or len(trips) > _FEW_TRIPS:
             return planner.dt_graph_of(source)[:2]
-        way_out = ways_out(timing, source)
+        way_out = ways_out(timing, start_at(timing, source))
         return {
-            row.number: search_leg(timing, DEFAULT_BUDGET, way_out, source, row.destination) for row in trips
+            row.number: search_leg(timing, DEFAULT_BUDGET, way_out, end_at(timing, row.destination))
+            for row in trips
         }
     except BudgetError:  # but a search towards one of the destinations may not be too large
         return {}
@@ -155,15 +157,15 @@ def _plan_from_one_source(
 ) -> Iterator[tuple[_Row, Outcome]]:
     timing, found = planner.timing, search.result()
     for row in trips:
-        ends, leg = (row.source, row.destination), None
+        leg = None
         try:
             if isinstance(found, dict):
                 leg = found.get(row.number) or planner.plan(row.source.asked, row.destination.asked).legs[0]
             else:
-                way_out, dt_graph = found
+                (way_out, dt_graph), end = found, end_at(timing, row.destination)
                 if lines_on:
-                    leg = build_leg(timing, dt_graph, way_out, *ends, partial(_reported, row))
-            pairs = leg.pairs if leg else leg_pairs(timing, dt_graph, way_out, *ends)
+                    leg = build_leg(timing, dt_graph, way_out, end, partial(_reported, row))
+            pairs = leg.pairs if leg else leg_pairs(timing, dt_graph, way_out, end)
         except BudgetError as error:
             yield row, Outcome("error", error=str(error))
             continue

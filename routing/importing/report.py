@@ -16,6 +16,10 @@ class Report:
     length_km: float
     assumed_speed_share: float
     """The share of the length, from 0 to 1, whose speed comes from the class of the road."""
+    minor_km: float = 0
+    ferry_km: float = 0
+    timed_ways: int = 0
+    """Those whose access or direction depends on the time."""
     ways_dropped: dict[str, int] = field(default_factory=dict)
     """By reason."""
     ways_with_gaps: int = 0
@@ -42,6 +46,15 @@ class Report:
         lines.append(
             f"Speeds are assumed from the road class on {self.assumed_speed_share:.1%} of the length."
         )
+        extras = (
+            (
+                self.minor_km >= 0.05,
+                f"{self.minor_km:,.1f} km are service or private roads, for a trip's ends only.",
+            ),
+            (self.ferry_km, f"{self.ferry_km:,.1f} km are car ferries, whose timetables are not known."),
+            (self.timed_ways, f"Access depends on the time on {_count(self.timed_ways, 'way')}."),
+        )
+        lines += [line for is_told, line in extras if is_told]
         if self.ways_with_gaps:
             lines.append(f"Cut {_count(self.ways_with_gaps, 'way')} where nodes are missing from the data.")
         if self.barriers:

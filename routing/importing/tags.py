@@ -2,13 +2,17 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from routing.importing import measures
+from routing.importing.conditions import SUFFIX, clauses_of, tags_while
 from routing.importing.raw import Tags
 from routing.roads.details import TagSet
+from routing.roads.network import FERRY
 
-UNKNOWN_CLASS = "road"
+UNKNOWN_CLASS, SERVICE = "road", "service"
 CLASS_SPEED_KMH = {
     "motorway": 100,
     "motorway_link": 60,
@@ -24,31 +28,39 @@ CLASS_SPEED_KMH = {
     UNKNOWN_CLASS: 30,
     "residential": 25,
     "living_street": 10,
+    SERVICE: 15,
+    FERRY: 15,
 }
 """Every class that is a road, the most important first, with the speed assumed where no limit is usable."""
 
 OTHER_FEATURE_KEYS = {"waterway", "railway", "building", "natural", "power", "boundary", "barrier"}
 """They mark a line as no road, even in a file that names no road classes."""
-CLOSED_SERVICES = {
-    "parking_aisle",
-    "parking",
-    "driveway",
-    "drive-through",
-    "emergency_access",
-    "private",
-    "bus",
-}
+MINOR_SERVICES = {"parking_aisle", "parking", "driveway", "drive-through", "private"}
+CLOSED_SERVICES = {"emergency_access", "bus"}
 
 VEHICLES = ("motorcar", "motor_vehicle", "vehicle")
 """What a car is, the most specific first."""
+LORRIES = ("hgv", "motor_vehicle", "vehicle")
 ACCESS_KEYS = (*VEHICLES, "access")
 OPEN_ACCESS = {"yes", "permissive", "designated", "official", "public", "discouraged"}
 LOCAL_ACCESS = {"destination", "customers"}
 """Open to trips that start or end there, closed to through traffic."""
+PRIVATE_ACCESS = {"private", "permit", "residents", "employees", "delivery"}
+"""Taken to be open to whoever has business there, as a service road is."""
 CLOSED_ACCESS = {
-    *("no", "private", "permit", "restricted", "residents", "employees", "disabled", "delivery"),
-    *("agricultural", "forestry", "military", "emergency", "psv", "bus", "taxi", "hgv"),
+    *("no", "restricted", "disabled", "agricultural", "forestry", "military", "emergency"),
+    *("psv", "bus", "taxi", "hgv"),
 }
+
+ROUGH_SMOOTHNESS = {"horrible", "very_horrible"}
+CAR_SIZE = {
+    "maxwidth": 1.8,
+    "maxwidth:physical": 1.8,
+    "width": 1.8,
+    "maxheight": 1.5,
+    "maxheight:physical": 1.5,
+}
+CAR_TONNES = 1.5
 
 ONEWAY_KEYS = (*(f"oneway:{vehicle}" for vehicle in VEHICLES), "oneway")
 ONEWAY_DIRECTIONS = {
@@ -66,7 +78,8 @@ PASSABLE_BARRIERS = {
 }
 
 SLOWEST_LIMIT_KMH, FASTEST_LIMIT_KMH = 3, 160
-UNLIMITED_MOTORWAY_KMH = 130
+UNLIMITED_KMH = {"motorway": 130, "trunk": 110, "primary": 100, "secondary": 90, "tertiary": 80}
+IMPLIED_LIMIT_KEYS = ("maxspeed:type", "zone:maxspeed", "source:maxspeed", "zone:traffic")
 KMH_PER_UNIT = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "kmph": 1, "mph": 1.609344, "knots": 1.852, "kn": 1.852}
 ZONE_SPEED_KMH = {
     "walk": 5,
@@ -105,16 +118,40 @@ _KEPT_KEYS = {
     *("highway", "service", "junction", "route", "duration", "toll", "surface", "tracktype", "smoothness"),
     *("tunnel", "bridge", "layer", "covered", "ice_road", "winter_road", "seasonal", "driving_side"),
     *("destination", "ref", "barrier", "crossing", "railway", "traffic_calming", "traffic_signals", "stop"),
-    *("direction", "type", "restriction", "except"),
+    *(
+        "width",
+        "zone",
+        "impassable",
+        "ferry",
+        "foot",
+        "bicycle",
+        "direction",
+        "type",
+        "restriction",
+        "except",
+    ),
+    *("day_on", "day_off", "hour_on", "hour_off"),
 }
 """A network keeps these, with any ending after a colon, and the names in the page's languages."""
-_KEPT_NAMES = {"name:en", "name:zh"}
+_KEPT_NAMES = {"name:en", "name:zh", "source:maxspeed"}
 
 _SIDES = ("forward", "backward")
-_RULE_KEYS = {"highway", "area", "service", "junction", *ONEWAY_KEYS} | {
+_RIGHTS = (
+    ("destination", LOCAL_ACCESS),
+    ("yes", OPEN_ACCESS),
+    ("private", PRIVATE_ACCESS),
+    ("no", CLOSED_ACCESS),
+)
+_TIMED_KEYS = {*ONEWAY_KEYS} | {
     key + side for key in (*ACCESS_KEYS, "maxspeed") for side in ("", ":forward", ":backward")
 }
-_LIMIT = re.compile(r"(?:[a-z-]+:zone:?)?(\d+(?:\.\d+)?)\s*([a-z/]*)", re.ASCII)
+_FERRY_KEYS = {"route", "ferry", "duration", "foot", "bicycle"}
+_RULE_KEYS = {
+    *("highway", "area", "service", "junction", "smoothness", "impassable", "status", "maxweight"),
+    *("ice_road", "winter_road", "seasonal", *CAR_SIZE, *IMPLIED_LIMIT_KEYS, *_FERRY_KEYS),
+    *(key + ending for key in _TIMED_KEYS for ending in ("", SUFFIX)),
+}
+_LIMIT = re.compile(r"(?:([a-z-]+):(?:zone:?)?)?(\d+(?:\.\d+)?)\s*([a-z/]*)", re.ASCII)
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
 _NAME_IN_A_LANGUAGE = re.compile(r"name:[a-z]{2,3}(?:[-_]\w+)*")
 
@@ -129,39 +166,64 @@ class Road:
     is_local: tuple[bool, ...]
     speed_kmh: tuple[float, ...]
     speed_is_assumed: tuple[bool, ...]
+    is_minor: bool = False
+    """Only for the ends of a trip, and left out of the search."""
+    duration_s: float | None = None
+    """Of a ferry."""
+    opens_at_times: tuple[bool, ...] = (False, False)
+    """Closed, but for when a condition holds. `is_open` counts it as open."""
+    access_varies: bool = False
 
 
 def road_of(tags: Tags) -> Road | str:
-    """Return how a way may be driven, or the reason why it is no road."""
+    """Return how a way may be driven when no condition holds, or the reason why it is no road."""
     return _road_of(tuple(tag for tag in tags.items() if tag[0] in _RULE_KEYS))
 
 
 @lru_cache(maxsize=4096)  # a city has only some hundreds of different combinations
 def _road_of(rule_tags: tuple[tuple[str, str], ...]) -> Road | str:
     tags = dict(rule_tags)
-    classes = _values(tags.get("highway", ""))
-    if not classes:
-        return "no highway tag"
-    if others := [value for value in classes if value not in CLASS_SPEED_KMH]:
-        return f"highway={others[0][:30]}"
-    highway = max(classes, key=list(CLASS_SPEED_KMH).index)
-    if "yes" in _values(tags.get("area", "")):
-        return "area=yes"
-    if services := CLOSED_SERVICES.intersection(_values(tags.get("service", ""))):
-        return f"service={min(services)}"
+    usual = _plain_road(tags_while(tags, lambda _: False))
+    conditions = [clause.condition for clause in clauses_of(tags) if not clause.key.startswith("maxspeed")]
+    if not conditions:
+        return usual
+    ever = [usual, *(_plain_road(tags_while(tags, condition.__eq__)) for condition in conditions)]
+    # A road that only lets deliveries in at some hours is not worth having.
+    roads = [
+        road for road in ever if isinstance(road, Road) and (not road.is_minor or isinstance(usual, Road))
+    ]
+    if not roads:
+        return usual
+    is_open = tuple(any(road.is_open[side] for road in roads) for side in (0, 1))
+    is_usual = usual.is_open if isinstance(usual, Road) else (False, False)
+    return replace(
+        roads[0],
+        is_open=is_open,
+        opens_at_times=tuple(ever and not usually for ever, usually in zip(is_open, is_usual, strict=True)),
+        access_varies=True,
+    )
 
+
+def _plain_road(tags: Tags) -> Road | str:
+    is_ferry = FERRY in (tags.get("route"), tags.get("highway"))
+    classes = [FERRY] if is_ferry else _values(tags.get("highway", ""))
+    if reason := _reason_to_drop(tags, classes):
+        return reason
+    highway = max(classes, key=list(CLASS_SPEED_KMH).index)
     is_roundabout = not ROUNDABOUTS.isdisjoint(_values(tags.get("junction", "")))
     directions = _directions(tags, is_oneway_by_default=is_roundabout or highway in ONEWAY_CLASSES)
     if not any(directions):
         return "oneway=reversible"
-    access = [_access(tags, side) for side in _SIDES]
-    is_open = tuple(runs and right != "no" for runs, right in zip(directions, access, strict=True))
+    access = [_access(tags, side) if runs else "no" for side, runs in zip(_SIDES, directions, strict=True)]
+    is_private = set(access) <= {"private", "no"}
+    is_open = tuple(right != "no" and (is_private or right != "private") for right in access)
     if not any(is_open):
         return "closed to cars"
+    keys = ([f"maxspeed:{side}", "maxspeed", *IMPLIED_LIMIT_KEYS] for side in _SIDES)
     limits_kmh = [
-        _limit_kmh(tags.get(f"maxspeed:{side}", ""), highway) or _limit_kmh(tags.get("maxspeed", ""), highway)
-        for side in _SIDES
+        next(filter(None, (_limit_kmh(tags.get(key, ""), highway) for key in each)), None) for each in keys
     ]
+    is_service = highway == SERVICE or not MINOR_SERVICES.isdisjoint(_values(tags.get("service", "")))
     return Road(
         highway=highway,
         is_roundabout=is_roundabout,
@@ -169,7 +231,38 @@ def _road_of(rule_tags: tuple[tuple[str, str], ...]) -> Road | str:
         is_local=tuple(right == "destination" for right in access),
         speed_kmh=tuple(limit_kmh or CLASS_SPEED_KMH[highway] for limit_kmh in limits_kmh),
         speed_is_assumed=tuple(limit_kmh is None for limit_kmh in limits_kmh),
+        is_minor=is_private or is_service or tags.get("smoothness") in ROUGH_SMOOTHNESS,
+        duration_s=measures.seconds(tags.get("duration", "")) if is_ferry else None,
     )
+
+
+def _reason_to_drop(tags: Tags, classes: list[str]) -> str | None:
+    if not classes:
+        return "no highway tag"
+    if others := [value for value in classes if value not in CLASS_SPEED_KMH]:
+        return f"highway={others[0][:30]}"
+    if "yes" in _values(tags.get("area", "")):
+        return "area=yes"
+    if services := CLOSED_SERVICES.intersection(_values(tags.get("service", ""))):
+        return f"service={min(services)}"
+    if "impassable" in (tags.get("smoothness"), tags.get("status")) or tags.get("impassable") == "yes":
+        return "impassable"
+    if classes == [FERRY] and not _takes_cars(tags):
+        return "ferry for no cars"
+    return None if _car_fits(tags) else "too narrow, low or weak for a car"
+
+
+def _takes_cars(ferry_tags: Tags) -> bool:
+    """A ferry that says nothing of cars takes them, unless it speaks of walkers or cyclists."""
+    if any(key in ferry_tags for key in VEHICLES) or ferry_tags.get("ferry") in CLASS_SPEED_KMH:
+        return True
+    return ferry_tags.keys().isdisjoint(("foot", "bicycle")) and ferry_tags.get("ferry", "yes") == "yes"
+
+
+def _car_fits(tags: Tags) -> bool:
+    room = [(measures.metres(tags[key]), size_m) for key, size_m in CAR_SIZE.items() if key in tags]
+    room += [(measures.tonnes(tags["maxweight"]), CAR_TONNES)] if "maxweight" in tags else []
+    return all(most is None or most >= needed for most, needed in room)
 
 
 def blocks_cars(point_tags: Tags) -> bool:
@@ -178,9 +271,29 @@ def blocks_cars(point_tags: Tags) -> bool:
     if not barriers:
         return False
     access = _access(point_tags)
-    if access == "no" or point_tags.get("locked") == "yes":
+    if (
+        access == "no"
+        or not _car_fits(point_tags)
+        or (point_tags.get("locked") == "yes" and access != "private")
+    ):
         return True
     return access != "yes" and PASSABLE_BARRIERS.isdisjoint(barriers)
+
+
+def is_private_gate(point_tags: Tags) -> bool:
+    """Tell whether a point lets a car pass only to what lies behind it."""
+    return "barrier" in point_tags and _access(point_tags) == "private" and not blocks_cars(point_tags)
+
+
+def is_water(tags: Tags) -> bool:
+    """Tell whether a line or an area is open water that nobody would cross on foot."""
+    is_covered = tags.get("tunnel", "no") != "no" or tags.get("intermittent") == "yes"
+    is_wide = tags.get("natural") in ("water", "coastline") or tags.get("waterway") in (
+        "river",
+        "canal",
+        "riverbank",
+    )
+    return is_wide and not is_covered
 
 
 def is_mark(point_tags: Tags) -> bool:
@@ -215,12 +328,12 @@ class TurnRule:
     is_u_turn: bool
 
 
-def turn_rule_of(tags: Tags) -> TurnRule | str:
+def turn_rule_of(tags: Tags, vehicles: tuple[str, ...] = VEHICLES) -> TurnRule | str:
     """Return what a restriction means to a car, or the reason why it means nothing."""
-    value = next((tags[key] for vehicle in VEHICLES if (key := f"restriction:{vehicle}") in tags), None)
+    value = next((tags[key] for vehicle in vehicles if (key := f"restriction:{vehicle}") in tags), None)
     if value is None:
         vehicle = tags.get("type", "").partition(":")[2]
-        if vehicle not in ("", *VEHICLES) or not set(VEHICLES).isdisjoint(_values(tags.get("except", ""))):
+        if vehicle not in ("", *vehicles) or not set(vehicles).isdisjoint(_values(tags.get("except", ""))):
             return "not for cars"
         value = tags.get("restriction")
     if value is None and any(key.endswith(":conditional") for key in tags):
@@ -231,6 +344,15 @@ def turn_rule_of(tags: Tags) -> TurnRule | str:
     if kind not in ("no", "only") or turn not in TURNS:
         return "of an unknown kind"
     return TurnRule(is_only=kind == "only", is_u_turn=turn == "u_turn")
+
+
+def sometimes_turn_rule_of(
+    tags: Tags, kinds: Sequence[tuple[str, ...]] = (VEHICLES, LORRIES)
+) -> TurnRule | str:
+    """Return what a restriction means at any time, to any of these kinds of vehicle."""
+    conditions = ["", *(clause.condition for clause in clauses_of(tags))]
+    rules = [turn_rule_of(tags_while(tags, each.__eq__), kind) for each in conditions for kind in kinds]
+    return next((rule for rule in rules if isinstance(rule, TurnRule)), rules[0])
 
 
 def names_of(tags: Tags) -> tuple[str, tuple[str, ...]]:
@@ -264,13 +386,14 @@ def _directions(tags: Tags, *, is_oneway_by_default: bool) -> tuple[bool, bool]:
 
 
 def _access(tags: Tags, side: str | None = None) -> str | None:
-    """Return `yes`, `destination` or `no`, by the most specific key that has a known value."""
+    """Return `yes`, `destination`, `private` or `no`, by the most specific key that has a known value."""
     for vehicle in ACCESS_KEYS:
         for key in (f"{vehicle}:{side}", vehicle) if side else (vehicle,):
             values = set(_values(tags.get(key, "")))
-            if values & {"no", "private"}:  # in a merged edge, one closed piece closes the whole
-                return "no"
-            for right, words in (("destination", LOCAL_ACCESS), ("yes", OPEN_ACCESS), ("no", CLOSED_ACCESS)):
+            for right in ("no", "private"):  # in a merged edge, one closed piece closes the whole
+                if right in values:
+                    return right
+            for right, words in _RIGHTS:
                 if values & words:
                     return right
     return None
@@ -285,7 +408,9 @@ def _limit_kmh(text: str, highway: str) -> float | None:
 def _one_limit_kmh(value: str, highway: str) -> float:
     """Return 0 for a value that names no speed."""
     if match := _LIMIT.fullmatch(value):
-        return float(match[1]) * KMH_PER_UNIT.get(match[2], 0)
-    if value == "none" and highway == "motorway":
-        return UNLIMITED_MOTORWAY_KMH
+        return float(match[2]) * KMH_PER_UNIT.get(
+            match[3] or "mph" * (match[1] in ("gb", "uk", "im", "us")), 0
+        )
+    if value == "none":
+        return UNLIMITED_KMH.get(highway, 0)
     return NATIONAL_SPEED_KMH.get(value) or ZONE_SPEED_KMH.get(value.rpartition(":")[2], 0)

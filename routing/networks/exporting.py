@@ -70,7 +70,8 @@ def _credits(network: Network) -> dict[str, str]:
 def _tables(network: Network) -> tuple[geopandas.GeoDataFrame, geopandas.GeoDataFrame]:
     """Return nodes and edges. An edge ends where the way changes, so that it has one name and speed."""
     stretch, way = network.segment_stretch, network.segment_way
-    first = np.flatnonzero((np.diff(stretch, prepend=-1) != 0) | (np.diff(way, prepend=-1) != 0))
+    is_at_gate = np.isin(np.arange(len(way)) + stretch, list(network.gates.values()))
+    first = np.flatnonzero((np.diff(stretch, prepend=-1) != 0) | (np.diff(way, prepend=-1) != 0) | is_at_gate)
     end_points = np.column_stack((first, np.append(first[1:], len(way)))) + stretch[first, None]
     nodes, end_ids = _nodes(network, end_points)
 
@@ -81,7 +82,7 @@ def _tables(network: Network) -> tuple[geopandas.GeoDataFrame, geopandas.GeoData
 
     is_open = network.segment_time_cs[first] != CLOSED
     piece, direction = np.nonzero(is_open)
-    ways = way[first][piece]
+    ways, edges = way[first][piece], 2 * stretch[first][piece] + direction
     tails, heads = end_ids[piece, direction], end_ids[piece, 1 - direction]
     columns = {
         "u": tails,
@@ -92,7 +93,11 @@ def _tables(network: Network) -> tuple[geopandas.GeoDataFrame, geopandas.GeoData
         "alt_name": [_plain(";".join(network.way_aliases[each])) for each in ways],
         "highway": [network.way_highway[each] for each in ways],
         "junction": np.where(network.way_is_roundabout[ways], "roundabout", ""),
-        "access": np.where(network.edge_is_local[2 * stretch[first][piece] + direction], "destination", ""),
+        "access": np.select(
+            (~network.stretch_is_through[edges >> 1], network.edge_is_local[edges]),
+            ("private", "destination"),
+            "",
+        ),
         "oneway": ~is_open.all(axis=1)[piece],
         "length": np.add.reduceat(network.segment_length_dm, first)[piece] / DM_PER_M,
         "travel_time": np.add.reduceat(network.segment_time_cs, first)[piece, direction] / CS_PER_S,
@@ -103,10 +108,14 @@ def _tables(network: Network) -> tuple[geopandas.GeoDataFrame, geopandas.GeoData
 
 def _nodes(network: Network, end_points: Ints) -> tuple[geopandas.GeoDataFrame, Ints]:
     """Return the nodes at these points, and the id at each. Both sides of a barrier get ids of their own."""
-    point_node = network.junction_count + np.arange(len(network.point_id))
+    point_node = network.stretch_ends.max() + 1 + np.arange(len(network.point_id))
     first_point = network.first_point
     point_node[np.column_stack((first_point[:-1], first_point[1:] - 1))] = network.stretch_ends
-    _, examples, node = np.unique(point_node[end_points].ravel(), return_index=True, return_inverse=True)
+    merged = np.arange(point_node.max() + 1)
+    merged[list(network.gates)] = point_node[list(network.gates.values())]
+    _, examples, node = np.unique(
+        merged[point_node[end_points]].ravel(), return_index=True, return_inverse=True
+    )
     points = end_points.ravel()[examples]
 
     ids = network.point_id[points]

@@ -11,6 +11,7 @@ from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 from routing.traffic.schedule import Schedule
+from routing.trips.notices import may_have_notices
 from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
@@ -21,6 +22,7 @@ def route_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
         "status": status_of(trip, limit_s),
         "limit_s": trip.limit_or_own(limit_s),
         "route": _route_answer(trip, trip.select(limit_s), limit_s),
+        "warnings": [asdict(notice) for notice in trip.notices(trip.select(limit_s))],
         "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s),
     }
 
@@ -31,6 +33,9 @@ def front_answer(trip: Trip) -> dict[str, Any]:
     answer["shapes"], routes = shared_shapes(trip)
     for entry, shapes in zip(answer["front"], routes, strict=True):
         entry["shapes"] = shapes
+    if routes and any(may_have_notices(trip.timing.network, leg.all_runs[1]) for leg in trip.legs):
+        for index, entry in enumerate(answer["front"]):
+            entry["warnings"] = [asdict(notice) for notice in trip.notices(index)[len(trip.warnings) :]]
     return answer
 
 

@@ -10,8 +10,17 @@ import numpy as np
 
 from routing.arrays import Floats
 from routing.durations import format_duration
-from routing.output.turns import Branch, Run, branches, compass_point, first_way, name_turn, stretch_of
+from routing.output.turns import (
+    Branch,
+    branches,
+    compass_point,
+    first_way,
+    minor_exits,
+    name_turn,
+    stretch_of,
+)
 from routing.roads.network import CS_PER_S, DM_PER_M, Network
+from routing.roads.runs import Run
 from routing.roads.timing import Timing
 from routing.trips.trip import RoadRoute
 
@@ -32,6 +41,8 @@ PHRASES = {
     "u_turn": "Make a U-turn",
     "roundabout": "At the roundabout, take exit {exit}",
     "enter_roundabout": "Enter the roundabout",
+    "ferry": "Take the ferry",
+    "leave_ferry": "Leave the ferry",
     "via": "Pass the via point",
     "arrive": "Arrive at the destination",
 }
@@ -89,18 +100,28 @@ class Step:
         phrase = PHRASES[self.turn].format(heading=self.heading, exit=self.exit)
         if not self.road_name:
             return phrase
+        if self.turn == "ferry":
+            return f"{phrase}: {self.road_name}"
         return f"{phrase} {'on' if self.turn == 'depart' else 'onto'} {self.road_name}"
 
 
 def directions(route: RoadRoute) -> list[Step]:
-    """Return the steps. Each leg begins with `depart`, and ends with `via` or `arrive`, of no length."""
+    """Return the steps. A leg begins with `depart` or `u_turn`, and ends with `via` or `arrive`."""
     steps: list[Step] = []
     for runs, stop_s in zip(route.legs, chain(route.stops_s, repeat(0)), strict=False):
         pieces = _pieces(route.timing, runs, start_cs=0 if steps else route.start_cs)
-        steps += _steps_of_leg(route.timing, list(pieces))
+        driven = next((step.pieces[-1].run for step in reversed(steps) if step.pieces), None)
+        leg = _steps_of_leg(route.timing, list(pieces))
+        if leg and driven and _turns_back(driven, leg[0].pieces[0].run):
+            leg[0].turn = "u_turn"
+        steps += leg
         steps.append(Step("via", route.timing, float(runs[-1, 1]), stop_s=stop_s))
     steps[-1].turn = "arrive"
     return steps
+
+
+def _turns_back(before: Run, after: Run) -> bool:
+    return before[1] == after[0] and (before[0] < before[1]) != (after[0] < after[1])
 
 
 def _steps_of_leg(timing: Timing, pieces: list[_Piece]) -> list[Step]:
@@ -112,21 +133,33 @@ def _steps_of_leg(timing: Timing, pieces: list[_Piece]) -> list[Step]:
     ]
     for index, (before, piece) in enumerate(pairwise(pieces), 1):
         step = steps[-1]
-        if network.way_is_roundabout[piece.way]:
+        if network.way_is_ferry[piece.way] or network.way_is_ferry[before.way]:
+            if not (
+                network.way_is_ferry[piece.way]
+                and step.turn == "ferry"
+                and _is_same_road(network, before.way, piece.way)
+            ):
+                turn = "ferry" if network.way_is_ferry[piece.way] else "leave_ferry"
+                steps.append(Step(turn, timing, piece.run[0], piece.way))
+        elif network.way_is_roundabout[piece.way]:
             if not network.way_is_roundabout[before.way]:
                 steps.append(Step("enter_roundabout", timing, piece.run[0]))
         elif step.way is None:
             step.turn, step.way, step.exit = "roundabout", piece.way, _exits_passed(network, step.pieces) + 1
-        elif turn := _turn_onto(network, step.way, pieces[index:]):
-            steps.append(Step(turn, timing, piece.run[0], piece.way))
+        elif onto := _turn_onto(network, step.way, pieces[index:]):
+            steps.append(Step(onto, timing, piece.run[0], piece.way))
         steps[-1].pieces.append(piece)
     return steps
 
 
 def _exits_passed(network: Network, on_ring: list[_Piece]) -> int:
-    return sum(
+    """A service road is an exit too, as a driver sees it. One at the exit taken is not passed."""
+    roads = sum(
         any(not network.way_is_roundabout[other.way] for other in piece.others) for piece in on_ring[1:]
     )
+    start, stop = on_ring[-1].run
+    runs = [*(piece.run for piece in on_ring[:-1]), (start, (start + 999 * stop) / 1000)]
+    return roads + sum(minor_exits(network, run) for run in runs)
 
 
 def _turn_onto(network: Network, way: int, ahead: list[_Piece]) -> str | None:

@@ -37,7 +37,7 @@ def edited_lines(timing: Timing, scenario: Scenario, view: Box) -> dict[str, lis
 def road_answer(scope: Scope, position: LatLon, within_m: float) -> dict[str, Any] | None:
     """The nearest stretch, if it is near enough."""
     try:
-        nearest = snap(scope.network, position)
+        nearest = snap(scope.network, position, on_any_road=True)
     except FarFromRoadError:
         return None
     return describe_stretch(scope.planner.timing, nearest.segment) if nearest.gap_m <= within_m else None

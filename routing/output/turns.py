@@ -5,14 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from routing.roads.network import Network
-from routing.roads.runs import edge_runs
+from routing.roads.coordinates import METRES_PER_DEGREE
+from routing.roads.network import CLOSED, Network
+from routing.roads.runs import Run, edge_run, junction_at
+from routing.roads.turning import SIGHT_M
 
-Run = tuple[float, float]
-
-SIGHT_M = 20
-"""A road's direction is taken over this length, so that a kink at the kerb does not count."""
-METRES_PER_DEGREE = 111_195
 FORK_DEG = 35
 TURN_BY_MOST_DEG = {25: "straight", 55: "slight_{}", 130: "{}", 165: "sharp_{}", 180: "u_turn"}
 COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
@@ -31,9 +28,12 @@ def stretch_of(network: Network, run: Run) -> int:
 
 
 def first_way(network: Network, run: Run) -> int:
+    return int(network.segment_way[_first_segment(network, run)])
+
+
+def _first_segment(network: Network, run: Run) -> int:
     start, stop = run
-    point = math.floor(start) if start < stop else math.ceil(start) - 1
-    return int(network.segment_way[point - stretch_of(network, run)])
+    return (math.floor(start) if start < stop else math.ceil(start) - 1) - stretch_of(network, run)
 
 
 def compass_point(network: Network, run: Run) -> str:
@@ -42,16 +42,48 @@ def compass_point(network: Network, run: Run) -> str:
 
 def branches(network: Network, arriving: Run, leaving: Run) -> tuple[Branch, list[Branch]]:
     """Return the branch taken between two runs of a route, and the other open ones, bar the way back."""
-    stretch = stretch_of(network, arriving)
-    end = int(arriving[0] < arriving[1])
     ahead_deg = _bearing_deg(network, arriving[::-1]) + 180
 
     def branch(run: Run) -> Branch:
         return Branch((_bearing_deg(network, run) - ahead_deg + 180) % 360 - 180, first_way(network, run))
 
-    edges = np.unique(network.arc_edge[network.arc_tail == network.stretch_ends[stretch, end]])
-    runs = [(start, stop) for start, stop in edge_runs(network, edges).tolist()]
-    return branch(leaving), [branch(run) for run in runs if run[0] not in (leaving[0], arriving[1])]
+    others = [run for run in _runs_from(network, arriving, leaving) if _is_open(network, run)]
+    taken = {(run[0], run[0] < run[1]) for run in (leaving, arriving[::-1])}
+    return branch(leaving), [branch(run) for run in others if (run[0], run[0] < run[1]) not in taken]
+
+
+def _runs_from(network: Network, arriving: Run, leaving: Run) -> set[Run]:
+    """Return the roads that meet between two runs. Minor ones count only for a car that is on one."""
+    first, edges = network.edges_by_junction
+    runs: set[Run] = set()
+    for place in (arriving[1], leaving[0]):
+        stretch, junction = junction_at(network, place)
+        if junction is None:
+            runs.update((place, end) for end in edge_run(network, 2 * stretch))
+        else:
+            runs.update(
+                edge_run(network, edge) for edge in edges[first[junction] : first[junction + 1]].tolist()
+            )
+    return runs
+
+
+def minor_exits(network: Network, run: Run) -> int:
+    """Count the minor roads that a car could take along a run, its end included and its start not."""
+    if not (details := network.details):
+        return 0
+    first, edges = network.edges_by_junction
+    passed = [p for p in range(math.ceil(min(run)), math.floor(max(run)) + 1) if p != run[0]]
+    if (junction := junction_at(network, run[1])[1]) is not None:  # a gate names any one point of a junction
+        passed += [
+            int(edge_run(network, edge)[0]) for edge in edges[first[junction] : first[junction + 1]].tolist()
+        ]
+    gates = details.gate_junction[np.isin(details.gate_point, passed)].tolist()
+    arms = [edge for gate in gates for edge in edges[first[gate] : first[gate + 1]].tolist()]
+    return sum(_is_open(network, edge_run(network, edge)) for edge in arms)
+
+
+def _is_open(network: Network, run: Run) -> bool:
+    return bool(network.segment_time_cs[_first_segment(network, run), int(run[0] > run[1])] != CLOSED)
 
 
 def name_turn(taken: Branch, others: list[Branch]) -> str:

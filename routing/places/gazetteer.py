@@ -52,7 +52,9 @@ class Gazetteer:
     def __init__(self, network: Network) -> None:
         self._network = network
         self._towns = backdrop_of(network).towns
-        segments = np.flatnonzero(network.stretch_is_snappable[network.segment_stretch])
+        segments = np.flatnonzero(
+            (network.stretch_is_snappable | ~network.stretch_is_through)[network.segment_stretch]
+        )
         self._first, members = group_by(network.segment_way[segments], len(network.way_name))
         self._segments = segments[members]
         self._ways: dict[str, list[int]] = {}

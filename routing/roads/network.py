@@ -7,6 +7,7 @@
 | junction | A point where roads meet or end, or where the open directions change. |
 | stretch | The segments from one junction to the next. It may run over several ways. |
 | edge | A stretch in one direction: `2 * stretch + FORWARD` or `2 * stretch + BACKWARD`. |
+| minor road | A service or private road, with its own junctions. A *gate* joins it to a through road. |
 | node, arc | What the search sees. Without turn restrictions: the junctions and the open edges. |
 
 A turn restriction adds copies of a junction, each offering only some ways on. So one junction may be
@@ -18,21 +19,26 @@ Lengths are whole decimetres and times whole centiseconds, so that sums are exac
 import hashlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
-from functools import cached_property
-from typing import Any
+from functools import cached_property, wraps
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
-from routing.arrays import Bools, Floats, Ints
+from routing.arrays import Bools, Floats, Ints, group_by
 from routing.roads.arcs import Arcs
 from routing.roads.details import Details
+
+Derived = TypeVar("Derived")
 
 FORWARD, BACKWARD = 0, 1
 DM_PER_M = 10
 CS_PER_S = 100
 CLOSED = -1
 """The time of a segment in a direction that cannot be driven."""
+FERRY = "ferry"
+"""The class of a way that is a ferry."""
 NO_ID = 0
 """The OSM id of a point or way whose source gives none."""
 
@@ -70,7 +76,7 @@ class Network:
     stretch_ends: Ints
     """`[stretch, 0 or 1]`: the junctions at its first and last point. Edge `e` leaves `flat[e]`."""
     stretch_is_snappable: Bools
-    """False in small fragments, and on roads that can be entered but not left, or the reverse."""
+    """The through roads where a trip may start: no ferry, no fragment, and none that cannot be left."""
     edge_is_local: Bools
     """Open, but not to through traffic. The arcs already hold to that."""
 
@@ -116,7 +122,8 @@ class Network:
 
     @cached_property
     def junction_count(self) -> int:
-        return int(self.stretch_ends.max()) + 1
+        """Of the through roads. The junctions of minor roads have the numbers that follow."""
+        return int(self.stretch_ends[: self.through_count].max()) + 1
 
     @cached_property
     def first_point(self) -> Ints:
@@ -134,18 +141,37 @@ class Network:
 
     @cached_property
     def arcs(self) -> Arcs:
-        return Arcs(self.node_junction, self.arc_tail, self.arc_head, self.arc_edge)
+        always = (
+            frozenset(edges for edges, tags in self.details.bans() if not tags)
+            if self.details
+            else frozenset()
+        )
+        return Arcs(self.node_junction, self.arc_tail, self.arc_head, self.arc_edge, minor_bans=always)
+
+    @property
+    def through_count(self) -> int:
+        """The stretches after this many are minor roads, which serve only the ends of a trip."""
+        return self.details.through_count if self.details else self.stretch_count
 
     @cached_property
     def stretch_is_through(self) -> Bools:
-        """False for minor roads, which serve only the ends of a trip."""
-        is_through = np.ones(self.stretch_count, np.bool_)
-        is_through[self.details.minor_stretches if self.details else []] = False
-        return is_through
+        return np.arange(self.stretch_count) < self.through_count
+
+    @cached_property
+    def edges_by_junction(self) -> tuple[Ints, Ints]:
+        """`first` and `edges`: those that leave junction `j` are `edges[first[j]:first[j + 1]]`."""
+        return group_by(self.stretch_ends.ravel(), 0)
+
+    @cached_property
+    def gates(self) -> dict[int, int]:
+        """For each minor junction that lies on a through road, that road's point."""
+        if not self.details:
+            return {}
+        return dict(zip(self.details.gate_junction.tolist(), self.details.gate_point.tolist(), strict=True))
 
     @cached_property
     def way_is_ferry(self) -> Bools:
-        return self.ways_by(lambda tags: tags.get("route") == "ferry")
+        return np.array([name == FERRY for name in self.way_highway])
 
     @cached_property
     def stretch_box(self) -> Floats:
@@ -160,3 +186,16 @@ class Network:
         """West, south, east and north, in degrees."""
         lon, lat = self.point_lon, self.point_lat
         return float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())
+
+
+def once_per_network(derive: Callable[[Network], Derived]) -> Callable[[Network], Derived]:
+    """Keep a function's result for as long as its network lives."""
+    kept: WeakKeyDictionary[Network, Derived] = WeakKeyDictionary()
+
+    @wraps(derive)
+    def cached(network: Network) -> Derived:
+        if network not in kept:
+            kept[network] = derive(network)
+        return kept[network]
+
+    return cached

@@ -19,6 +19,18 @@ def edge_runs(network: Network, edges: Ints) -> Floats:
     return np.column_stack((np.where(is_backward, high, low), np.where(is_backward, low, high))).astype(float)
 
 
+def edge_run(network: Network, edge: int) -> Run:
+    low, high = network.first_point.item(edge >> 1), network.first_point.item((edge >> 1) + 1) - 1
+    return (high, low) if edge & 1 else (low, high)
+
+
+def junction_at(network: Network, place: float) -> tuple[int, int | None]:
+    """Return the stretch of a place, and the junction if the place is an end of it."""
+    stretch = int(network.first_point.searchsorted(int(place), "right")) - 1
+    ends = edge_run(network, 2 * stretch)
+    return stretch, network.stretch_ends.item(stretch, ends.index(place)) if place in ends else None
+
+
 def edges_of_runs(network: Network, runs: Floats) -> Ints:
     stretch = network.first_point.searchsorted(runs.min(axis=1).astype(np.int64), "right") - 1
     edges: Ints = 2 * stretch + (runs[:, 0] > runs[:, 1])

@@ -1,19 +1,24 @@
 """From a position on the map to the nearest place along a road."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from routing.arrays import Bools, Floats, Ints
-from routing.compiler import inlined, kernel
+from routing.arrays import Ints
 from routing.errors import FarFromRoadError
 from routing.roads.coordinates import LatLon, great_circle_m
-from routing.roads.network import Network
+from routing.roads.nearest import Lines, lines_of, project_all
+from routing.roads.network import CLOSED, Network, once_per_network
 from routing.roads.runs import positions
 
 MAX_GAP_M = 3000
+
+_STREET, _MINOR, _BRIDGE, _MOTORWAY, _TUNNEL, _NEVER = range(6)
+PENALTIES = np.array([(1, 0, 0), (1, 0, 0.5), (1.2, 10, 0), (1.5, 25, 0), (2, 0, 50), (1, 0, np.inf)])
+"""By kind of road: its gap counts so many times, plus metres unless the position is on it, plus metres."""
+_NO_PENALTIES = np.tile((1.0, 0, 0), (len(PENALTIES), 1))
+_NO_LINES = lines_of(np.zeros(1, np.int64), np.empty(0), np.empty(0))
 
 
 @dataclass(frozen=True)
@@ -31,13 +36,15 @@ class Waypoint:
     """Set if the place is an end of its stretch, from where every road of the junction is open."""
 
 
-def snap(network: Network, position: LatLon) -> Waypoint:
-    """Find the nearest place on a road of the main network, to the decimetre.
+def snap(network: Network, position: LatLon, *, on_any_road: bool = False) -> Waypoint:
+    """Find the place on a road of the main network that the position most likely means, to the decimetre.
+
+    That is the nearest, but a street about as near comes before a tunnel, a motorway or the far bank.
 
     Raises:
         FarFromRoadError: It is more than MAX_GAP_M away.
     """
-    return near_enough(network, nearest_places(network, [position])[0])
+    return near_enough(network, nearest_places(network, [position], on_any_road=on_any_road)[0])
 
 
 def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
@@ -55,14 +62,14 @@ def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
     raise FarFromRoadError(message)
 
 
-def nearest_places(network: Network, asked: Sequence[LatLon]) -> list[Waypoint]:
-    """Snap many positions at once, however far they are from a road."""
+def nearest_places(network: Network, asked: Sequence[LatLon], *, on_any_road: bool = False) -> list[Waypoint]:
+    """Snap many positions at once, however far they are from a road. `on_any_road` goes by the gap alone."""
     asked_lat = np.array([position.lat for position in asked], np.float64)
     asked_lon = np.array([position.lon for position in asked], np.float64)
-    stretches, points, fractions = _project_all(
-        network.stretch_box, network.stretch_is_snappable, network.first_point,
-        network.point_lon, network.point_lat, asked_lon, asked_lat,
-    )  # fmt: skip
+    penalties, waters = (_NO_PENALTIES, _NO_LINES) if on_any_road else (PENALTIES, _water_lines(network))
+    stretches, points, fractions = project_all(
+        _road_lines(network), _segment_kinds(network), penalties, waters, asked_lon, asked_lat
+    )
     segments = points - stretches
     lengths_dm = np.maximum(network.segment_length_dm[segments], 1)
     places = points + np.rint(fractions * lengths_dm) / lengths_dm
@@ -89,58 +96,30 @@ def nearest_places(network: Network, asked: Sequence[LatLon]) -> list[Waypoint]:
     ]
 
 
-@kernel
-def _project_all(
-    boxes: Floats,
-    is_snappable: Bools,
-    first_point: Ints,
-    lons: Floats,
-    lats: Floats,
-    lon: Floats,
-    lat: Floats,
-) -> tuple[Ints, Ints, Floats]:
-    stretch, point, fraction = np.empty(len(lon), np.int64), np.empty(len(lon), np.int64), np.empty(len(lon))
-    for i in range(len(lon)):
-        stretch[i], point[i], fraction[i] = _project(
-            boxes, is_snappable, first_point, lons, lats, lon[i], lat[i]
-        )
-    return stretch, point, fraction
+@once_per_network
+def _road_lines(network: Network) -> Lines:
+    return lines_of(network.first_point, network.point_lon, network.point_lat)
 
 
-@kernel
-def _project(
-    boxes: Floats, is_snappable: Bools, first_point: Ints, lons: Floats, lats: Floats, lon: float, lat: float
-) -> tuple[int, int, float]:
-    """Return the nearest stretch, the point where its nearest segment starts, and how far along that is.
-
-    Gaps are squared degrees of latitude, on a plane that touches the earth at the position. The first pass
-    bounds the gap by the stretches' first points, so that the second opens only a few boxes.
-    """
-    squeeze = math.cos(math.radians(lat))
-    bound = math.inf
-    for stretch in range(len(boxes)):
-        if is_snappable[stretch] and _gap_to_box(boxes, stretch, lon, lat, squeeze) < bound:
-            point = first_point[stretch]
-            bound = min(bound, ((lons[point] - lon) * squeeze) ** 2 + (lats[point] - lat) ** 2)
-
-    least_gap, nearest = math.inf, (0, 0, 0.0)
-    for stretch in range(len(boxes)):
-        if not is_snappable[stretch] or _gap_to_box(boxes, stretch, lon, lat, squeeze) > min(
-            bound, least_gap
-        ):
-            continue
-        for point in range(first_point[stretch], first_point[stretch + 1] - 1):
-            x, y = (lons[point] - lon) * squeeze, lats[point] - lat
-            dx, dy = (lons[point + 1] - lons[point]) * squeeze, lats[point + 1] - lats[point]
-            fraction = min(max(-(x * dx + y * dy) / max(dx * dx + dy * dy, 1e-30), 0.0), 1.0)
-            gap = (x + fraction * dx) ** 2 + (y + fraction * dy) ** 2
-            if gap < least_gap:
-                least_gap, nearest = gap, (stretch, point, fraction)
-    return nearest
+@once_per_network
+def _water_lines(network: Network) -> Lines:
+    details = network.details
+    return lines_of(details.first_water_point, *details.water_points.T) if details else _NO_LINES
 
 
-@inlined
-def _gap_to_box(boxes: Floats, row: int, lon: float, lat: float, squeeze: float) -> float:
-    x: float = max(boxes[row, 0] - lon, lon - boxes[row, 2], 0.0) * squeeze
-    y: float = max(boxes[row, 1] - lat, lat - boxes[row, 3], 0.0)
-    return x**2 + y**2
+@once_per_network
+def _segment_kinds(network: Network) -> Ints:
+    """Return the row of PENALTIES for each segment."""
+    is_motorway = np.array([name.startswith("motorway") for name in network.way_highway])
+    way_kind = np.maximum(network.ways_by(_kind_by_tags), _MOTORWAY * is_motorway)
+    is_minor = ~network.stretch_is_through[network.segment_stretch]
+    is_open = (network.segment_time_cs != CLOSED).any(axis=1) & ~network.way_is_ferry[network.segment_way]
+    is_usable = network.stretch_is_snappable[network.segment_stretch] | (is_minor & is_open)
+    kind = np.maximum(way_kind[network.segment_way], _MINOR * is_minor)
+    return np.where(is_usable, kind, _NEVER).astype(np.int8)
+
+
+def _kind_by_tags(tags: Mapping[str, str]) -> int:
+    if tags.get("tunnel", "no") not in ("no", "building_passage"):
+        return _TUNNEL
+    return _STREET if tags.get("bridge", "no") == "no" else _BRIDGE

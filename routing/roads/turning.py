@@ -18,11 +18,12 @@ MAX_TURNS = 100_000_000
 
 
 class Turns:
-    """Every pair of an edge into a junction and an edge out of it, legal or not."""
+    """Every pair of an through edge into a junction and one out of it, legal or not."""
 
     def __init__(self, network: Network) -> None:
         self.network = network
-        tail, head = network.stretch_ends.ravel(), network.stretch_ends[:, ::-1].ravel()
+        ends = network.stretch_ends[: network.through_count]
+        tail, head = ends.ravel(), ends[:, ::-1].ravel()
         first, leaving = group_by(tail, network.junction_count)
         self._first = offsets_of(np.diff(first)[head])
         if self._first[-1] > MAX_TURNS:
@@ -53,7 +54,7 @@ class Turns:
 
 def edge_bearings_deg(network: Network) -> Floats:
     """Return the direction in which each edge sets off, clockwise from north."""
-    edges = np.arange(2 * network.stretch_count)
+    edges = np.arange(2 * network.through_count)
     length_dm = network.stretch_length_dm[edges >> 1]
     share = np.minimum(SIGHT_M * DM_PER_M / np.maximum(length_dm, 1), 1)
     ahead = places_along(network, edges >> 1, np.where(edges & 1, 1 - share, share))
@@ -66,6 +67,15 @@ class TurnArcs(Arcs):
 
     turn: Ints
     """-1 for the arcs that leave a junction itself, which only a trip that starts there takes."""
+    made_from: Arcs
+    node_made_from: Ints
+
+    @property
+    def legal(self) -> Arcs:
+        return self.made_from
+
+    def legal_node(self, node: int) -> int:
+        return int(self.node_made_from[node])
 
 
 def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
@@ -86,6 +96,8 @@ def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
     before = np.repeat(np.arange(len(arrivals)), np.diff(first)[node])
     onward = leaving[concatenate_ranges(first[node], first[node + 1])]
     is_useful = (legal.edge[onward] != edge_in[before] ^ 1) | (legal.head[onward] != came_from[before])
+    # A car that may not turn into or out of a drive does need to come back to its gate.
+    is_useful |= np.isin(edge_in, _edges_away_from_bans(turns.network, legal))[before]
     before, onward = before[is_useful], onward[is_useful]
 
     starts = np.flatnonzero(legal.tail < junction_count)
@@ -96,4 +108,14 @@ def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
         head=(junction_count + arrival[arcs]).astype(np.int32),
         edge=legal.edge[arcs],
         turn=np.concatenate((np.full(len(starts), -1), turns.number(edge_in[before], legal.edge[onward]))),
+        made_from=legal,
+        node_made_from=np.concatenate((np.arange(junction_count), node)).astype(np.int32),
+        minor_bans=legal.minor_bans,
     )
+
+
+def _edges_away_from_bans(network: Network, legal: Arcs) -> Ints:
+    junctions = [
+        network.stretch_ends.item(edge) for into, out in legal.minor_bans for edge in (into ^ 1, out)
+    ]
+    return np.flatnonzero(np.isin(network.stretch_ends, junctions))

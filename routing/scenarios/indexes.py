@@ -1,32 +1,14 @@
 """Sorted indexes of a network, by which edits find their roads. Each is built on first use."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import wraps
-from typing import TypeVar
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges
-from routing.roads.network import Network
+from routing.roads.network import Network, once_per_network
 from routing.scenarios.values import DECIMALS
-
-Derived = TypeVar("Derived")
-
-
-def once_per_network(derive: Callable[[Network], Derived]) -> Callable[[Network], Derived]:
-    """Keep a function's result for as long as its network lives."""
-    kept: WeakKeyDictionary[Network, Derived] = WeakKeyDictionary()
-
-    @wraps(derive)
-    def cached(network: Network) -> Derived:
-        if network not in kept:
-            kept[network] = derive(network)
-        return kept[network]
-
-    return cached
 
 
 @dataclass(frozen=True)

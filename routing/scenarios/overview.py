@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from routing.importing.tags import CLASS_SPEED_KMH
-from routing.roads.network import DM_PER_M, Network
+from routing.roads.network import DM_PER_M, Network, once_per_network
 from routing.scenarios.applying import what_it_sets
 from routing.scenarios.edit import Edit
-from routing.scenarios.indexes import folded, once_per_network, ways_by_class
+from routing.scenarios.indexes import folded, ways_by_class
 from routing.scenarios.matching import match
 from routing.scenarios.outlines import box_of
 from routing.scenarios.scenario import Scenario

@@ -4,8 +4,7 @@ import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
 from routing.importing.tags import CLASS_SPEED_KMH, KMH_PER_UNIT
-from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network
-from routing.scenarios.indexes import once_per_network
+from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network
 
 KMH_PER_DM_PER_CS = 3.6 * CS_PER_S / DM_PER_M
 _ROUND_STEPS_KMH = (0.1, 1, 5)

@@ -23,6 +23,9 @@ class Country:
     drives_on_left: bool
     weekend: tuple[int, int]
     """Monday is 0."""
+    code: str = ""
+    """As in ISO 3166, or empty at sea."""
+    is_southern: bool = False
 
 
 def country_of(network: Network) -> Country:
@@ -34,6 +37,8 @@ def country_of(network: Network) -> Country:
 def _country_at(*, lat: float, lon: float) -> Country:
     zone, code = zone_and_country(lat=lat, lon=lon)
     return Country(
+        code=code,
+        is_southern=lat < 0,
         # Xinjiang's roads, shops and timetables keep Beijing time.
         zone=ZoneInfo("Asia/Shanghai" if code == "CN" else zone),
         drives_on_left=code in _LEFT_HAND_TRAFFIC.split(),

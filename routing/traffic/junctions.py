@@ -96,7 +96,7 @@ def _clusters(network: Network, is_fork: Bools) -> Ints:
     """Name each junction's cluster by one of its members."""
     is_link = (network.stretch_length_dm <= CLUSTER_M * DM_PER_M) & is_fork[network.stretch_ends].all(axis=1)
     links = network.stretch_ends[is_link & network.stretch_is_through]
-    cluster = np.arange(network.junction_count)
+    cluster = np.arange(len(is_fork))
     for _ in range(CLUSTER_LINKS):
         np.minimum.at(cluster, links.ravel(), cluster[links[:, ::-1].ravel()])
     return cluster
@@ -108,7 +108,7 @@ def _two_greatest_roads(network: Network, at: Ints, rank: Ints, is_arm: Bools) -
     A road that runs through has up to four ways in and out, divided or not. A fifth belongs to another road.
     """
     open_ways = np.repeat((network.segment_time_cs[network.first_segment[:-1]] != CLOSED).sum(axis=1), 2)
-    ways = np.zeros((network.junction_count, STREET + 2), np.int64)
+    ways = np.zeros((network.stretch_ends.max() + 1, STREET + 2), np.int64)
     np.add.at(ways, (at, rank), open_ways[is_arm])
     ways[:, -1] = 5
     greatest = (ways > 0).argmax(axis=1)

@@ -1,16 +1,18 @@
 """When a trip is made: any two of departure, arrival and limit give the third."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
+from functools import cached_property
 from numbers import Real
 
 from routing.durations import format_duration
 from routing.errors import InputError
 from routing.traffic.chance import DEFAULT_CONFIDENCE, Margin, checked_confidence
 from routing.traffic.clock import When, later, moment, seconds_between
+from routing.traffic.conditions import holds
 from routing.traffic.country import Country
 from routing.traffic.hours import level_at
 from routing.traffic.model import TrafficModel, default_model
@@ -31,6 +33,8 @@ class Schedule:
     country: Country
     is_worked_back: bool = False
     """Only the arrival was given, so the departure follows from the route."""
+    conditions: tuple[str, ...] = ()
+    """Those of the network's timed rules."""
 
     @property
     def arrive(self) -> datetime | None:
@@ -40,6 +44,15 @@ class Schedule:
     @property
     def level(self) -> int:
         return level_at(self.model, self.country, self.depart)
+
+    @cached_property
+    def holding(self) -> frozenset[str]:
+        return frozenset(each for each in self.conditions if holds(each, self.country, self.depart))
+
+    @cached_property
+    def situation(self) -> Hashable:
+        """Departures with the same situation have the same roads and times."""
+        return self.model.costs, self.level, self.holding
 
     def margin(self, stops_s: float = 0) -> Margin:
         model = self.model
@@ -97,7 +110,9 @@ class Times:
         given = [name for name in ("confidence", "traffic") if getattr(self, name) is not None]
         return [] if self.is_timed else given
 
-    def schedule(self, country: Country, now: datetime | None = None) -> Schedule:
+    def schedule(
+        self, country: Country, now: datetime | None = None, conditions: tuple[str, ...] = ()
+    ) -> Schedule:
         """Put the times on the network's clock. An arrival alone still has to be `worked_back`."""
         limit_s, zone = self.limit_s, country.zone
         if self.depart is None:
@@ -122,6 +137,7 @@ class Times:
             confidence=DEFAULT_CONFIDENCE if self.confidence is None else float(self.confidence),
             model=self.traffic or default_model(),
             country=country,
+            conditions=conditions,
             is_worked_back=self.depart is None and self.limit_s is None,
         )
 

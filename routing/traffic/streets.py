@@ -1,11 +1,11 @@
 """A network as the traffic model sees it, and the times that a model gives it."""
 
+from collections.abc import Set
 from functools import cached_property
 
 import numpy as np
 
-from routing.arrays import Floats
-from routing.roads.arcs import Arcs
+from routing.arrays import Floats, Ints
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network
 from routing.roads.timing import Delays, Edited, Timing
 from routing.roads.turning import TurnArcs, Turns, lay_turn_arcs
@@ -13,6 +13,7 @@ from routing.traffic.built_up import built_up
 from routing.traffic.country import country_of
 from routing.traffic.junctions import MAIN, MOTORWAY, approaches, way_ranks
 from routing.traffic.model import Costs
+from routing.traffic.rules import roads_while
 
 U_TURN_S = 60
 """No other turn takes longer, which `lay_turn_arcs` relies on."""
@@ -32,8 +33,8 @@ class Streets:
 
     def __init__(self, network: Network) -> None:
         self.network, self.country, self.turns = network, country_of(network), Turns(network)
-        ends = network.stretch_ends
-        is_fork = np.bincount(ends[network.stretch_is_through].ravel(), minlength=network.junction_count) > 2
+        ends = network.stretch_ends[: network.through_count]
+        is_fork = np.bincount(ends.ravel(), minlength=network.stretch_ends.max() + 1) > 2
         self._segment_rank = way_ranks(network).astype(np.int8)[network.segment_way]
         self.stretch_built_up = built_up(network, self._segment_rank[network.first_segment[:-1]])
         self._approaches = approaches(network, self.stretch_built_up, is_fork)
@@ -54,7 +55,7 @@ class Streets:
     def turn_arcs(self) -> TurnArcs:
         return lay_turn_arcs(self.turns, self.network.arcs)
 
-    def running_s(self, costs: Costs) -> Floats:
+    def running_s(self, costs: Costs, limit_cs: Ints | None = None) -> Floats:
         """`[segment, direction]`: the time on empty roads."""
         network, rank = self.network, self._segment_rank
         factor = np.where(rank == MOTORWAY, costs.motorway_factor, costs.road_factor)
@@ -64,7 +65,7 @@ class Streets:
             costs.town_street_s_per_km,
         )
         town_km = self.stretch_built_up[network.segment_stretch] * network.segment_length_dm / DM_PER_KM
-        limit_s = network.segment_time_cs / CS_PER_S
+        limit_s = (network.segment_time_cs if limit_cs is None else limit_cs) / CS_PER_S
         limit_kmh = 3600 * network.segment_length_dm[:, None] / DM_PER_KM / np.maximum(limit_s, 0.01)
         headroom = np.clip((limit_kmh - CRAWL_KMH) / (TOWN_LIMIT_KMH - CRAWL_KMH), 0, 1)
         running_s: Floats = limit_s * factor[:, None] + headroom * (town_km * town_s_per_km)[:, None]
@@ -88,19 +89,20 @@ class Streets:
         return turning_s
 
     def timing(
-        self, costs: Costs, slowdown: float, edited: Edited | None = None, legal: Arcs | None = None
+        self, costs: Costs, slowdown: float, edited: Edited | None = None, holding: Set[str] = frozenset()
     ) -> Timing:
         """Return the network's times when a city's centre is slower than at night by the share `slowdown`.
 
+        `holding` is the conditions of timed rules that hold then.
         A speed or time that was set is the whole truth: nothing is added on that road, nor at its end.
         A factor multiplies the running time and the wait at the end.
         """
         network, first = self.network, self.network.first_segment
-        edited = edited or Edited(network.segment_time_cs)
+        limit_cs, edited, legal = roads_while(network, holding, edited or Edited(network.segment_time_cs))
         jam = 1 + slowdown * self.edge_exposure
         is_kept = edited.is_set | ~self._is_driven[:, None] | (edited.segment_time_cs == CLOSED)
         factor = np.broadcast_to(edited.factor, is_kept.shape)
-        running_s = self.running_s(costs) * jam[2 * network.segment_stretch, None]
+        running_s = self.running_s(costs, limit_cs) * jam[2 * network.segment_stretch, None]
         running_cs = np.minimum(np.rint(running_s * factor * CS_PER_S), MOST_TIME_CS)
 
         last_steps = np.column_stack((2 * first[1:] - 2, 2 * first[:-1] + 1)).ravel()
@@ -114,6 +116,6 @@ class Streets:
             turn_cs=(np.rint(wait_s * CS_PER_S) + np.rint(turning_s * CS_PER_S)).astype(np.int32),
             start_cs=np.where(is_set.any(axis=1), 0, round(costs.start_s * CS_PER_S)).astype(np.int16),
         )
-        arcs = self.turn_arcs if legal is None else lay_turn_arcs(self.turns, legal)
+        arcs = self.turn_arcs if legal is network.arcs else lay_turn_arcs(self.turns, legal)
         segment_time_cs = np.where(is_kept, edited.segment_time_cs, running_cs.astype(np.int32))
         return Timing(network, segment_time_cs, arcs, delays)

@@ -1,6 +1,7 @@
 """Arithmetic on whole Pareto fronts, each an array of (distance, time) rows."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,18 +28,32 @@ def irreducible(pairs: Ints) -> Ints:
     return order[np.flatnonzero(times < least_before)]
 
 
-def combine(fronts: Sequence[Ints]) -> tuple[Ints, Ints]:
+class LegFront(NamedTuple):
+    """A leg's routes. Each passes the via points at its two ends in one of their ways, counted from 0."""
+
+    pairs: Ints
+    start: Ints
+    end: Ints
+
+
+def combine(fronts: Sequence[LegFront]) -> tuple[Ints, Ints]:
     """Return the front of legs driven one after another, and which row of each leg its routes take.
 
-    A route that is reducible on its first legs stays so whatever follows, so pruning leg by leg is exact.
+    A route that is reducible on its first legs, by one that passes the last via point in the same way,
+    stays so whatever follows. So pruning leg by leg is exact.
     """
-    total, choices = fronts[0], np.arange(len(fronts[0]))[:, None]
+    total, passage, choices = fronts[0].pairs, fronts[0].end, np.arange(len(fronts[0].pairs))[:, None]
     for front in fronts[1:]:
-        if len(total) * len(front) > MAX_COMBINATIONS:
+        if len(total) * len(front.pairs) > MAX_COMBINATIONS:
             raise BudgetError(f"The legs combine in over {MAX_COMBINATIONS:,} ways: use fewer via points.")
-        sums = (total[:, None] + front[None]).reshape(-1, 2)
-        kept = irreducible(sums)
-        before, added = np.divmod(kept, max(len(front), 1))
-        total, choices = sums[kept], np.column_stack((choices[before], added))
+        before, added = np.nonzero(passage[:, None] == front.start)
+        sums, passage = total[before] + front.pairs[added], front.end[added]
+        alike = (np.flatnonzero(passage == way) for way in range(front.end.max(initial=0) + 1))
+        kept = np.concatenate([rows[irreducible(sums[rows])] for rows in alike])
+        total, passage, choices = (
+            sums[kept],
+            passage[kept],
+            np.column_stack((choices[before[kept]], added[kept])),
+        )
     require_few_routes(len(total))
     return total, choices

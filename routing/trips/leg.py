@@ -1,7 +1,9 @@
 """The routes between two neighbouring waypoints."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from operator import itemgetter
 
 import numpy as np
@@ -13,10 +15,11 @@ from routing.dt.dt_graph import DTGraph, within_budget
 from routing.dt.quickest import quickest_path
 from routing.dt.unfold import front_at
 from routing.dt.variant_tree import Narrowing, VariantTree, build_to_access
-from routing.roads.runs import Run, edge_runs
+from routing.roads.runs import edge_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.access import Access, ways_in, ways_out
+from routing.trips.access import Access, Direct, direct_routes, ways_in, ways_out
+from routing.trips.doors import End, end_at, start_at
 from routing.trips.fronts import irreducible
 
 
@@ -28,107 +31,134 @@ class Leg:
     tree: VariantTree
     way_out: Access
     way_in: Access
-    direct_run: tuple[float, float]
+    direct: list[Direct]
     pairs: Ints
     """Decimetres and centiseconds, shortest first."""
     leaves: Ints
-    """The tree's leaf for each route. One past the last leaf is `direct_run`, which passes no junction."""
+    """The tree's leaf for each route. Those past the last leaf count on into `direct`."""
 
     def runs_of(self, route: int) -> Floats:
         tree, leaf = self.tree, self.leaves[route]
-        if leaf == len(tree.pairs):
-            return np.array([self.direct_run])
+        if leaf >= len(tree.pairs):
+            return np.array(self.direct[leaf - len(tree.pairs)].runs, np.float64)
         between = edge_runs(self.timing.network, self.timing.arc_edge[tree.arcs_of(leaf)])
-        return np.vstack((self.way_out.runs[tree.start[leaf]], between, self.way_in.runs[tree.end[leaf]]))
+        return np.concatenate(
+            (self.way_out.runs[tree.start[leaf]], between, self.way_in.runs[tree.end[leaf]])
+        )
 
     @cached_property
     def all_runs(self) -> tuple[Ints, Floats]:
         """`first` and `runs`: `runs_of(r)` is `runs[first[r]:first[r + 1]]`."""
-        tree, leaves = self.tree, self.leaves
-        is_direct = leaves == len(tree.pairs)
-        in_tree = leaves[~is_direct]
-        starts, stops = tree.first_arc[in_tree], tree.first_arc[in_tree + 1]
-        sizes = np.ones(len(leaves), np.int64)
-        sizes[~is_direct] = stops - starts + 2
-        first = offsets_of(sizes)
-        begin, end = first[:-1][~is_direct], first[1:][~is_direct] - 1
+        tree, outs, ins = self.tree, self.way_out.runs, self.way_in.runs
+        ends = [*outs, *ins, *(route.runs for route in self.direct)]
+        first = offsets_of(np.array([len(runs) for runs in ends], np.int64))
+        between = edge_runs(self.timing.network, self.timing.arc_edge[tree.arcs])
+        pool = np.concatenate((np.reshape([*chain.from_iterable(ends)], (-1, 2)), between))
 
-        runs = np.empty((first[-1], 2))
-        runs[first[:-1][is_direct]] = self.direct_run
-        runs[begin], runs[end] = self.way_out.runs[tree.start[in_tree]], self.way_in.runs[tree.end[in_tree]]
-        edges = self.timing.arc_edge[tree.arcs[concatenate_ranges(starts, stops)]]
-        runs[concatenate_ranges(begin + 1, end)] = edge_runs(self.timing.network, edges)
-        return first, runs
+        # Each route is three ranges of the pool. A direct one leaves two of them empty.
+        starts, stops = np.zeros((2, len(tree.pairs) + len(self.direct), 3), np.int64)
+        direct = len(outs) + len(ins) + np.arange(len(self.direct))
+        for bounds, shift in ((starts, 0), (stops, 1)):
+            middle = first[-1] + tree.first_arc[shift : len(tree.pairs) + shift]
+            parts = first[tree.start + shift], middle, first[len(outs) + tree.end + shift]
+            bounds[: len(tree.pairs)], bounds[len(tree.pairs) :, 0] = (
+                np.transpose(parts),
+                first[direct + shift],
+            )
+        starts, stops = starts[self.leaves], stops[self.leaves]
+        return offsets_of((stops - starts).sum(axis=1)), pool[
+            concatenate_ranges(starts.ravel(), stops.ravel())
+        ]
 
 
 def build_leg(
-    timing: Timing,
-    dt_graph: DTGraph,
-    way_out: Access,
-    start: Waypoint,
-    end: Waypoint,
-    narrow: Narrowing | None = None,
+    timing: Timing, dt_graph: DTGraph, way_out: Access, end: End, narrow: Narrowing | None = None
 ) -> Leg:
-    """Run stage 2 on the DT graph of `start`, which must have been built from `way_out`."""
+    """Run stage 2 on a DT graph, which must have been built from `way_out`."""
     way_in = ways_in(timing, end)
-    return _leg_of(timing, build_to_access(dt_graph, way_in.table, narrow), way_out, way_in, start, end)
+    return _leg_of(timing, build_to_access(dt_graph, way_in.table, narrow), way_out, way_in)
 
 
-def leg_pairs(timing: Timing, dt_graph: DTGraph, way_out: Access, start: Waypoint, end: Waypoint) -> Ints:
+def leg_pairs(timing: Timing, dt_graph: DTGraph, way_out: Access, end: End) -> Ints:
     """Return the `pairs` that `build_leg` would give, without the cost of unfolding the routes."""
     front = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, ways_in(timing, end).table)
-    pairs, _ = _with_direct_run(timing, front[:, :NODE], way_out, start, end)
-    return pairs
+    return _with_direct(front[:, :NODE], direct_routes(timing, way_out.end, end))[0]
 
 
-def search_leg(timing: Timing, budget: int, way_out: Access, start: Waypoint, end: Waypoint) -> Leg:
+def search_leg(timing: Timing, budget: int, way_out: Access, end: End) -> Leg:
     """Find the same front without a DT graph, by a search towards `end`."""
     way_in = ways_in(timing, end)
     tree = search_between(timing.graph, way_out.table, way_in.table, within_budget(budget))
-    return _leg_of(timing, tree, way_out, way_in, start, end)
+    return _leg_of(timing, tree, way_out, way_in)
 
 
-def quickest_runs(timing: Timing, start: Waypoint, end: Waypoint) -> Floats:
+def quickest_runs(timing: Timing, source: Waypoint, destination: Waypoint) -> Floats:
     """Return the quickest route alone, with no preparation. It has no runs if there is none."""
+    start, end = start_at(timing, source), end_at(timing, destination)
     way_out, way_in = ways_out(timing, start), ways_in(timing, end)
-    routes = []
+    routes = [
+        (route.time_cs, np.array(route.runs, np.float64)) for route in direct_routes(timing, start, end)
+    ]
     if path := quickest_path(timing.graph, way_out.table, way_in.table):
         out, arcs, into = path
         time_cs = way_out.table[out, TIME] + timing.graph.time[arcs].sum() + way_in.table[into, TIME]
         between = edge_runs(timing.network, timing.arc_edge[arcs])
-        routes.append((time_cs, np.vstack((way_out.runs[out], between, way_in.runs[into]))))
-    if direct := _direct_cost(timing, way_out, start, end):
-        routes.append((direct[TIME], np.array([_direct_run(start, end)])))
+        routes.append((time_cs, np.concatenate((way_out.runs[out], between, way_in.runs[into]))))
     return min(routes, key=itemgetter(0))[1] if routes else np.empty((0, 2))
 
 
-def _leg_of(
-    timing: Timing, tree: VariantTree, way_out: Access, way_in: Access, start: Waypoint, end: Waypoint
-) -> Leg:
-    pairs, leaves = _with_direct_run(timing, tree.pairs, way_out, start, end)
-    return Leg(timing, tree, way_out, way_in, _direct_run(start, end), pairs, leaves)
+def side_by_side(legs: Sequence[Leg]) -> tuple[Leg, Ints]:
+    """Return one leg with the routes of all these, which differ in how they pass a via point at either end.
+
+    Also return which of `legs` each route is from. A route may beat another that it cannot stand in for.
+    """
+    if len(legs) == 1:
+        return legs[0], np.zeros(len(legs[0].pairs), np.int64)
+    trees = [leg.tree for leg in legs]
+
+    def counted_on(numbers: list[Ints], sizes: list[int]) -> Ints:
+        return np.concatenate(
+            [each + before for each, before in zip(numbers, np.cumsum([0, *sizes]), strict=False)]
+        )
+
+    def joined(parts: list[Access]) -> Access:
+        return Access(parts[0].end, np.vstack([p.table for p in parts]), [r for p in parts for r in p.runs])
+
+    way_out, way_in = joined([leg.way_out for leg in legs]), joined([leg.way_in for leg in legs])
+    tree = replace(
+        trees[0],
+        source=way_out.table,
+        destination=way_in.table,
+        pairs=np.vstack([tree.pairs for tree in trees]),
+        start=counted_on([tree.start for tree in trees], [len(tree.source) for tree in trees]),
+        end=counted_on([tree.end for tree in trees], [len(tree.destination) for tree in trees]),
+        first_arc=offsets_of(np.concatenate([np.diff(tree.first_arc) for tree in trees])),
+        arcs=np.concatenate([tree.arcs for tree in trees]),
+    )
+    in_tree = counted_on([leg.leaves for leg in legs], [len(tree.pairs) for tree in trees])
+    past_tree = counted_on(
+        [leg.leaves - len(leg.tree.pairs) for leg in legs], [len(leg.direct) for leg in legs]
+    )
+    is_direct = np.concatenate([leg.leaves >= len(leg.tree.pairs) for leg in legs])
+    leaves, pairs = (
+        np.where(is_direct, len(tree.pairs) + past_tree, in_tree),
+        np.vstack([leg.pairs for leg in legs]),
+    )
+    order = np.lexsort(pairs.T[::-1])
+    direct = [route for leg in legs for route in leg.direct]
+    whole = Leg(legs[0].timing, tree, way_out, way_in, direct, pairs[order], leaves[order])
+    return whole, np.repeat(np.arange(len(legs)), [len(leg.pairs) for leg in legs])[order]
 
 
-def _with_direct_run(
-    timing: Timing, pairs: Ints, way_out: Access, start: Waypoint, end: Waypoint
-) -> tuple[Ints, Ints]:
-    """Return a leg's `pairs` and `leaves`, from the pairs of the routes that pass a junction."""
-    direct = _direct_cost(timing, way_out, start, end)
-    if direct is None:
+def _leg_of(timing: Timing, tree: VariantTree, way_out: Access, way_in: Access) -> Leg:
+    direct = direct_routes(timing, way_out.end, way_in.end)
+    return Leg(timing, tree, way_out, way_in, direct, *_with_direct(tree.pairs, direct))
+
+
+def _with_direct(pairs: Ints, direct: list[Direct]) -> tuple[Ints, Ints]:
+    """Return a leg's `pairs` and `leaves`, from the pairs of the routes that the search found."""
+    if not direct:
         return pairs, np.arange(len(pairs))
-    pairs = np.vstack((pairs, direct))
+    pairs = np.vstack((pairs, [route[:2] for route in direct]))
     leaves = irreducible(pairs)
     return pairs[leaves], leaves
-
-
-def _direct_run(start: Waypoint, end: Waypoint) -> Run:
-    is_same_junction = start.junction is not None and start.junction == end.junction
-    return end.place if is_same_junction else start.place, end.place
-
-
-def _direct_cost(timing: Timing, way_out: Access, start: Waypoint, end: Waypoint) -> tuple[int, int] | None:
-    run = _direct_run(start, end)
-    if run[0] == run[1]:
-        return 0, 0
-    cost = timing.cost(start.stretch, *run) if start.stretch == end.stretch else None
-    return cost and (cost[0], cost[1] + way_out.start_cs)

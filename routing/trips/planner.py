@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import product
 
 import numpy as np
 
@@ -18,9 +18,10 @@ from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 from routing.traffic.streets import Streets
 from routing.trips.access import Access, ways_out
+from routing.trips.doors import End, end_at, passages, start_at
 from routing.trips.dt_graphs import DTGraphs
-from routing.trips.fronts import combine
-from routing.trips.leg import Leg, build_leg, search_leg
+from routing.trips.fronts import LegFront, combine
+from routing.trips.leg import Leg, build_leg, search_leg, side_by_side
 from routing.trips.trip import Stages, Trip
 
 MAX_VIA_POINTS = 10
@@ -73,33 +74,39 @@ class Planner:
         if len(via) > MAX_VIA_POINTS:
             raise InputError(f"A trip may have {MAX_VIA_POINTS} via points, not {len(via)}.")
         waypoints = [snap(self.network, position) for position in (source, *via, destination)]
-        legs: list[Leg] = []
-        stages = []
-        for start, end in pairwise(waypoints):
-            leg, leg_stages = self._leg(start, end, is_via=bool(legs))
+        passes = [passages(self.timing, waypoint) for waypoint in waypoints[1:-1]]
+        starts = [[start_at(self.timing, waypoints[0])], *([start for _, start in each] for each in passes)]
+        ends = [*([end for end, _ in each] for each in passes), [end_at(self.timing, waypoints[-1])]]
+        legs, fronts, stages = [], [], list[Stages]()
+        for leg_starts, leg_ends in zip(starts, ends, strict=True):
+            found, leg_stages = zip(
+                *(self._leg(*both) for both in product(leg_starts, leg_ends)), strict=True
+            )
+            leg, variant = side_by_side(found)
             legs.append(leg)
-            stages.append(leg_stages)
+            fronts.append(LegFront(leg.pairs, *np.divmod(variant, len(leg_ends))))
+            stages += leg_stages
             require_few_arcs(sum(len(each.tree.arcs) for each in legs))
-        pairs, choices = combine([leg.pairs for leg in legs])
+        pairs, choices = combine(fronts)
         pairs = pairs + np.array((0, round(sum(stops_s) * CS_PER_S)))
         return Trip(self.timing, waypoints, legs, pairs, choices, Stages.total(stages), tuple(stops_s))
 
     def prepare(self, source: Waypoint) -> Stages:
         """See to the DT graph of a source without waiting long for it, and say how it stands."""
-        way_out = ways_out(self.timing, source)
+        way_out = ways_out(self.timing, start_at(self.timing, source))
         return self._dt_graphs.get_if_quick(self.timing, way_out.table, self._budget)[1]
 
     def dt_graph_of(self, source: Waypoint) -> tuple[Access, DTGraph, Stages]:
         """Return the ways out of a source and its DT graph, which is built unless it is cached."""
-        way_out = ways_out(self.timing, source)
+        way_out = ways_out(self.timing, start_at(self.timing, source))
         return way_out, *self._dt_graphs.get(self.timing, way_out.table, self._budget)
 
-    def _leg(self, start: Waypoint, end: Waypoint, *, is_via: bool) -> tuple[Leg, Stages]:
-        way_out = ways_out(self.timing, start, is_via=is_via)
+    def _leg(self, start: End, end: End) -> tuple[Leg, Stages]:
+        way_out = ways_out(self.timing, start)
         dt_graph, stages = self._dt_graphs.get_if_quick(self.timing, way_out.table, self._budget)
         began = time.perf_counter()
         if dt_graph is None:
-            leg = search_leg(self.timing, self._budget, way_out, start, end)
+            leg = search_leg(self.timing, self._budget, way_out, end)
         else:
-            leg = build_leg(self.timing, dt_graph, way_out, start, end)
+            leg = build_leg(self.timing, dt_graph, way_out, end)
         return leg, replace(stages, tree_ms=(time.perf_counter() - began) * 1000)

@@ -10,8 +10,10 @@ from routing.scenarios.applying import apply
 from routing.scenarios.scenario import Scenario
 from routing.traffic.country import country_of
 from routing.traffic.hours import slowdown_of
+from routing.traffic.rules import conditions_of
 from routing.traffic.schedule import Schedule, Times
 from routing.trips.dt_graphs import DTGraphs
+from routing.trips.notices import moved_far
 from routing.trips.planner import Planner
 from routing.trips.request import TripRequest
 from routing.trips.trip import Trip
@@ -38,16 +40,20 @@ class Scope:
         return Scope(self._unedited, scenario)
 
     def schedule(self, times: Times) -> Schedule | None:
-        return times.schedule(country_of(self.network)) if times.is_timed else None
+        return (
+            times.schedule(country_of(self.network), conditions=conditions_of(self.network))
+            if times.is_timed
+            else None
+        )
 
     def planner_at(self, schedule: Schedule | None) -> Planner:
-        """Return the planner for a departure's traffic. Departures of the same level share one."""
+        """Return the planner for a departure's traffic. Departures in the same situation share one."""
         if schedule is None:
             return self.planner
         costs, level, unedited = schedule.model.costs, schedule.level, self._unedited
         return unedited.kept(
-            (self.scenario.id, costs, level),
-            lambda: unedited.streets.timing(costs, slowdown_of(level), self._applied),
+            (self.scenario.id, schedule.situation),
+            lambda: unedited.streets.timing(costs, slowdown_of(level), self._applied, schedule.holding),
         )
 
     def plan(self, request: TripRequest) -> Trip:
@@ -65,7 +71,9 @@ class Scope:
         if schedule and schedule.is_worked_back:
             schedule = schedule.worked_back(lambda guess: next(iter(trip_at(guess).allow_s), None))
         limit_s = schedule.limit_s if schedule else request.times.limit_s
-        return replace(trip_at(schedule), limit_s=limit_s, warnings=tuple(self.warnings(request.times)))
+        trip = trip_at(schedule)
+        warnings = (*self.warnings(request.times), *moved_far(trip.waypoints))
+        return replace(trip, limit_s=limit_s, warnings=warnings)
 
     def warnings(self, times: Times) -> Iterator[Notice]:
         """Yield what a user should know of any trip with these times."""

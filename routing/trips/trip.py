@@ -21,6 +21,7 @@ from routing.traffic.clock import later
 from routing.traffic.schedule import Schedule
 from routing.trips.geometry import coordinates, line_strings
 from routing.trips.leg import Leg
+from routing.trips.notices import route_notices
 
 if TYPE_CHECKING:
     import geopandas
@@ -154,9 +155,18 @@ class Trip:
             runs,
             allow_s=self.allow_s[index] if self.margin else None,
             on_time_chance=self.chance(index, limit_s),
-            start_cs=self.legs[0].way_out.start_cs,
+            start_cs=self.legs[0].way_out.end.start_cs,
             stops_s=self.stops_s,
         )
+
+    def notices(self, index: int | None) -> list[Notice]:
+        """Return the trip's warnings, and those of the route of `front[index]`."""
+        if index is None:
+            return list(self.warnings)
+        return [
+            *self.warnings,
+            *route_notices(self.timing.network, self.route(index).runs, is_timed=bool(self.schedule)),
+        ]
 
     def select(self, limit_s: float | None = None) -> int | None:
         """Return where in `front` the route of `shortest_within` is."""

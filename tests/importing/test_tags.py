@@ -1,5 +1,6 @@
 import pytest
 
+from routing.importing.measures import metres, seconds, tonnes
 from routing.importing.tags import CLASS_SPEED_KMH, TurnRule, blocks_cars, names_of, road_of, turn_rule_of
 
 BOTH, ALONG, AGAINST = (True, True), (True, False), (False, True)
@@ -44,7 +45,7 @@ def test_a_tagged_limit_gives_the_speed(maxspeed, speed_kmh):
 
 
 @pytest.mark.parametrize(
-    "maxspeed", ["", "none", "signals", "0", "-5", "0.1", "5000", "nan", "inf", "1e9", "50 cubits", "9" * 400]
+    "maxspeed", ["", "signals", "0", "-5", "0.1", "5000", "nan", "inf", "1e9", "50 cubits", "9" * 400]
 )
 def test_an_unusable_limit_leaves_the_speed_of_the_class(maxspeed):
     found = road_of({"highway": "tertiary", "maxspeed": maxspeed})
@@ -54,6 +55,54 @@ def test_an_unusable_limit_leaves_the_speed_of_the_class(maxspeed):
 
 def test_a_motorway_with_no_limit_is_quicker_than_one_limited_to_120():
     assert road("highway=motorway maxspeed=none").speed_kmh[0] == 130
+
+
+@pytest.mark.parametrize(
+    ("text", "speed_kmh"),
+    [
+        ("highway=trunk maxspeed=none", 110),
+        ("highway=residential maxspeed=none", 25),
+        ("zone:maxspeed=DE:30", 30),
+        ("maxspeed:type=DE:rural", 100),
+        ("maxspeed:type=GB:zone20", 32.19),
+        ("source:maxspeed=DE:urban", 50),
+        ("source:maxspeed=sign", 60),
+        ("maxspeed=70 maxspeed:type=DE:rural", 70),
+        ("maxspeed=70 maxspeed:conditional=30@(22:00-06:00)", 70),
+    ],
+)
+def test_implied_limits(text, speed_kmh):
+    assert road(text).speed_kmh[0] == pytest.approx(speed_kmh, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_minor"),
+    [
+        ("highway=service", True),
+        ("highway=road service=parking_aisle", True),
+        ("access=private", True),
+        ("motor_vehicle=delivery", True),
+        ("smoothness=very_horrible", True),
+        ("smoothness=bad maxwidth=2.5", False),
+        ("access=private motorcar=yes", False),
+    ],
+)
+def test_minor_roads(text, is_minor):
+    assert road(text).is_minor == is_minor
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "value"),
+    [
+        *((metres, text, 3.5) for text in ("3.5", "3,5 m", "350cm", "4;3.5", "３.５米")),
+        *((metres, text, 3.505) for text in ("11'6\"", "11 ft 6 in", "11′6″")),
+        *((tonnes, text, 7.5) for text in ("7.5", "7,5 t", "7500 kg", "7,500kg", "16535 lbs")),
+        *((seconds, text, 5400) for text in ("01:30", "1:30:00", "90", "PT1H30M", "1h 30min")),
+        *((read, text, None) for read in (metres, tonnes, seconds) for text in ("", "none", "default", "-1")),
+    ],
+)
+def test_measures(read, text, value):
+    assert read(text) == pytest.approx(value, abs=0.001)
 
 
 def test_each_direction_has_its_own_limit():
@@ -96,12 +145,16 @@ def test_open_directions(text, is_open):
         ("highway=footway", "highway=footway"),
         ("highway=track motorcar=yes", "highway=track"),
         ("highway=residential;steps", "highway=steps"),
-        ("highway=service service=parking_aisle", "highway=service"),
-        ("highway=road service=parking_aisle", "service=parking_aisle"),
+        ("highway=service service=emergency_access", "service=emergency_access"),
+        ("highway=primary smoothness=impassable", "impassable"),
+        ("highway=primary maxwidth=5'6\"", "too narrow, low or weak for a car"),
+        ("highway=primary maxweight=800kg", "too narrow, low or weak for a car"),
+        ("route=ferry foot=yes", "ferry for no cars"),
+        ("route=ferry motor_vehicle=no", "closed to cars"),
         ("highway=construction construction=primary", "highway=construction"),
         ("highway=residential area=yes", "area=yes"),
         ("highway=primary oneway=reversible", "oneway=reversible"),
-        ("highway=primary access=private", "closed to cars"),
+        ("highway=primary access=no", "closed to cars"),
         ("highway=primary access=yes vehicle=agricultural;forestry", "closed to cars"),
         ("highway=primary vehicle=yes motor_vehicle=no", "closed to cars"),
         ("highway=primary motor_vehicle=yes motorcar=no", "closed to cars"),
@@ -126,7 +179,9 @@ def test_a_merged_edge_takes_its_lesser_class():
         ("barrier=cycle_barrier", True),
         ("barrier=toll_booth", False),
         ("barrier=gate", False),
-        ("barrier=gate access=private", True),
+        ("barrier=gate access=private", False),
+        ("barrier=gate access=no", True),
+        ("barrier=height_restrictor maxheight=1.4", True),
         ("barrier=gate locked=yes", True),
         ("highway=crossing", False),
     ],

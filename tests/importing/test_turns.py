@@ -69,7 +69,7 @@ def test_a_restriction_by_way_binds_only_those_who_drive_all_of_it():
 @pytest.mark.parametrize(
     ("unusable", "reason"),
     [
-        (restriction("no_left_turn", 1, "m", 2, **{"except": "motorcar"}), "not for cars"),
+        (restriction("no_left_turn", 1, "m", 2, **{"except": "motor_vehicle"}), "not for cars"),
         (restriction("only_left_turn", 1, "m", 99), "one of its roads is missing"),
         (restriction("no_left_turn", 1, [], 2), "lacks a from, a via or a to"),
         (restriction("no_left_turn", 1, "s", 2), "its members do not meet"),
@@ -203,7 +203,7 @@ def count_offences(network, turns, *, fastest):
     forbidden = {(before, via, after) for is_only, before, via, after in turns if not is_only}
     obliged = {(before, via): after for is_only, before, via, after in turns if is_only}
     driver = Driver(network, fastest=fastest)
-    ends = junction_point_ids(network)[network.stretch_ends]
+    ends = junction_point_ids(network)[network.stretch_ends[: network.through_count]]
     offences = routes = 0
     for _, before, via, _ in turns:
         stretches = np.flatnonzero((ends == via).any(axis=1))

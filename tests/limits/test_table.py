@@ -10,7 +10,7 @@ SCALE_BY_UNIT = {"MB": 10**6, "GB": 10**9, "MiB": 2**20, "hours": 3600}
 LEFT_OUT = {
     "told in deployment.md": "BACKLOG CONNECTIONS SHARE_OF_ROOM VISITORS_SHARE WORK",
     "told in algorithm.md": "DECIMALS SUM",
-    "no real file comes near": "ID_DIGITS PRJ_BYTES",
+    "no real file comes near": "LIMIT_S ID_DIGITS PRJ_BYTES",
     "refuses nothing by its size": "CACHED_NETWORKS ENDED_JOBS FILE_NAME_LENGTH LISTED_EDITS MATCHES "
     "RETRY_WAIT_S SEGMENT_TIME_CS WAIT_S",
 }

@@ -98,7 +98,7 @@ def test_each_leg_sets_off_anew_and_an_empty_trip_just_arrives():
     assert told(network, (100, 0), (600, 0), (400, 0)) == [
         ("Head east", 500),
         ("Pass the via point", 0),
-        ("Head west", 200),
+        ("Make a U-turn", 200),
         ("Arrive at the destination", 0),
     ]
     assert told(network, (100, 0), (100, 0)) == [("Arrive at the destination", 0)]

@@ -20,9 +20,9 @@ def edge_times_cs(network):
 
 def junction_point_ids(network):
     first = network.first_point
-    ids = np.empty(network.junction_count, np.int64)
+    ids = np.empty(network.stretch_ends.max() + 1, np.int64)
     ids[network.stretch_ends] = network.point_id[np.column_stack((first[:-1], first[1:] - 1))]
-    return ids
+    return ids[: network.junction_count]
 
 
 class Driver:

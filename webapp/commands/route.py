@@ -75,7 +75,7 @@ def command(
     except FarFromRoadError as error:
         advice = "" if network else " For other roads than the built-in ones, give --network."
         raise FarFromRoadError(f"{error}{advice}") from error
-    warn(trip.warnings)
+    warn(trip.notices(trip.select()))
     limit_s = trip.limit_s
     if form == HANDOUT_FORMAT:
         content: bytes | str = _handout(scope, request, trip, limit_s)

@@ -24,8 +24,8 @@ def halves_answer(network: Network, tiles: RoadTiles) -> dict[str, Any]:
     return {
         "first": _packed(first),
         "points": _packed(points),
-        "junctions": _packed(network.stretch_ends),
-        "ranks": _packed(tiles.rank, "u1"),
+        "junctions": _packed(network.stretch_ends[: network.through_count]),
+        "ranks": _packed(tiles.rank[: network.through_count], "u1"),
     }
 
 
@@ -35,7 +35,7 @@ def reach_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
         return {
             "detours_percent": DETOURS_PERCENT,
             "band_time_cs": _packed(survey(planner.timing, dt_graph).band_time_cs),
-            "closed_stretches": np.flatnonzero(is_closed).tolist(),
+            "closed_stretches": np.flatnonzero(is_closed[: planner.network.through_count]).tolist(),
         }
 
     return _from_dt_graph(planner, position, describe)
@@ -46,7 +46,9 @@ def graph_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
         return {
             "total": len(dt_graph),
             "dt_nodes": _packed(survey(planner.timing, dt_graph).dt_nodes),
-            "edge_fates": _packed(edge_fates(planner.timing, source, dt_graph), "u1"),
+            "edge_fates": _packed(
+                edge_fates(planner.timing, source, dt_graph)[: 2 * planner.network.through_count], "u1"
+            ),
         }
 
     return _from_dt_graph(planner, position, describe)

@@ -6,10 +6,11 @@ from routing.arrays import Bools, Ints
 from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, TIME
 from routing.dt.dt_graph import DTGraph
-from routing.roads.network import BACKWARD, FORWARD
+from routing.roads.runs import edges_of_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
 from routing.trips.access import ways_out
+from routing.trips.doors import start_at
 
 UNSEEN, DROPPED, KEPT = 0, 1, 2
 """An edge is unseen if it is closed, or if no way leads to it."""
@@ -26,10 +27,11 @@ def edge_fates(timing: Timing, source: Waypoint, dt_graph: DTGraph) -> Ints:
     fates[timing.arc_edge[is_kept]] = KEPT
 
     # A source in mid-road leaves by parts of edges, which are no arcs.
-    table, runs, _ = ways_out(timing, source)
-    for (distance, time, node), (start, stop) in zip(table.tolist(), runs.tolist(), strict=True):
-        if start != stop and [distance, time] in dt_graph.pairs_at(node).tolist():
-            fates[2 * source.stretch + (FORWARD if start < stop else BACKWARD)] = KEPT
+    _, table, runs = ways_out(timing, start_at(timing, source))
+    for (distance, time, node), way in zip(table.tolist(), runs, strict=True):
+        if [distance, time] in dt_graph.pairs_at(node).tolist():
+            driven = np.reshape([run for run in way if run[0] != run[1]], (-1, 2))
+            fates[edges_of_runs(timing.network, driven)] = KEPT
     return fates
 
 

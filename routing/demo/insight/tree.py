@@ -50,7 +50,8 @@ def tree_answer(trip: Trip, leg_number: int) -> dict[str, Any]:
             for branch, shape in zip(branches, _shapes(leg, runs), strict=True)
         ],
         "front": [{"distance_m": distance_m, "time_s": time_s} for distance_m, time_s in trip.front],
-        "others_s": int(trip.pairs[-1:, TIME].sum() - leg.pairs[-1:, TIME].sum()) / CS_PER_S,
+        "others_s": int(trip.pairs[-1:, TIME].sum() - leg.pairs[trip.choices[-1:, leg_number], TIME].sum())
+        / CS_PER_S,
         "route_leaves": [node_of.get(leaf) for leaf in leg.leaves[trip.choices[:, leg_number]].tolist()],
     }
 
@@ -59,7 +60,7 @@ def _runs_of(leg: Leg, branch: Branch, *, is_leaf: bool) -> Floats:
     """From a node to its parent. The root has a run of no length, at the destination."""
     leaf = branch.leaves[0]
     if branch.parent is None:
-        return np.full((1, 2), leg.direct_run[1])
+        return np.full((1, 2), leg.way_in.end.waypoint.place)
     way_out = [leg.way_out.runs[leg.tree.start[leaf]]] if is_leaf else []
     way_in = [leg.way_in.runs[leg.tree.end[leaf]]] if branch.parent == 0 else []
     return np.vstack((*way_out, edge_runs(leg.timing.network, leg.timing.arc_edge[branch.arcs]), *way_in))

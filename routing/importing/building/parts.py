@@ -22,19 +22,28 @@ def find_large_parts(arcs: Arcs, stretch_length_dm: Ints) -> tuple[Bools, int]:
         return np.ones(stretch_count, bool), 1
     memberships = arc_part[inside] * stretch_count + arcs.edge[inside] // 2
     part, stretch = np.divmod(np.unique(memberships), stretch_count)
-    part_dm = np.bincount(part, stretch_length_dm[stretch])
-    is_large = part_dm[part] >= min(LARGE_PART_DM, LARGE_PART_SHARE * part_dm.max())
+    large = is_large(part, stretch_length_dm[stretch])
     in_large_part = np.zeros(stretch_count, bool)
-    in_large_part[stretch[is_large]] = True
-    return in_large_part, len(np.unique(part[is_large]))
+    in_large_part[stretch[large]] = True
+    return in_large_part, len(np.unique(part[large]))
+
+
+def is_large(part: Ints, length_dm: Ints) -> Bools:
+    """Tell for each piece of road whether its part is large. Part -1 is none."""
+    part_dm = np.bincount(part + 1, length_dm * (part >= 0))
+    large: Bools = (part >= 0) & (part_dm[part + 1] >= min(LARGE_PART_DM, LARGE_PART_SHARE * part_dm.max()))
+    return large
 
 
 def part_of_each_arc(arcs: Arcs, is_used: Bools) -> Ints:
     """Label the strongly connected parts of the used arcs. An arc that is on no round trip gets -1."""
+    node_part = node_parts(arcs.tail[is_used], arcs.head[is_used], len(arcs.node_junction))
+    return np.where(is_used & (node_part[arcs.tail] == node_part[arcs.head]), node_part[arcs.tail], -1)
+
+
+def node_parts(tail: Ints, head: Ints, node_count: int) -> Ints:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    tail, head, node_count = arcs.tail[is_used], arcs.head[is_used], len(arcs.node_junction)
     matrix = coo_array((np.ones(len(tail)), (tail, head)), shape=(node_count, node_count))
-    node_part = connected_components(matrix.tocsr(), connection="strong")[1].astype(np.int64)
-    return np.where(is_used & (node_part[arcs.tail] == node_part[arcs.head]), node_part[arcs.tail], -1)
+    return connected_components(matrix.tocsr(), connection="strong")[1].astype(np.int64)

@@ -9,8 +9,9 @@ import numpy as np
 
 from routing.arrays import Ints
 from routing.importing.building.segments import Segments
-from routing.importing.raw import RawRestriction
-from routing.importing.tags import TurnRule, turn_rule_of
+from routing.importing.conditions import tags_while
+from routing.importing.raw import RawRestriction, Tags
+from routing.importing.tags import VEHICLES, TurnRule, sometimes_turn_rule_of, turn_rule_of
 from routing.roads.network import CLOSED
 
 
@@ -23,6 +24,8 @@ class Manoeuvre:
     exits: tuple[int, ...]
     is_only: bool
     """Whether a car that takes the first step must make this move. If not, it must not."""
+    tags: Tags
+    """Empty if it always binds a car."""
 
 
 class _UnusableError(Exception):
@@ -37,7 +40,7 @@ def find_manoeuvres(
     unusable: Counter[str] = Counter()
     members = _Members(restrictions, segments, way_id)
     for restriction in restrictions:
-        rule = turn_rule_of(restriction.tags)
+        rule = sometimes_turn_rule_of(restriction.tags)
         if isinstance(rule, str):
             unusable[rule] += 1
             continue
@@ -45,6 +48,9 @@ def find_manoeuvres(
             manoeuvres += members.manoeuvres(restriction, rule)
         except _UnusableError as error:
             unusable[str(error)] += 1
+            continue
+        if isinstance(for_cars := sometimes_turn_rule_of(restriction.tags, [VEHICLES]), str):
+            unusable[for_cars] += 1
     return manoeuvres, unusable
 
 
@@ -60,6 +66,7 @@ class _Members:
     def __init__(self, restrictions: Sequence[RawRestriction], segments: Segments, way_id: Ints) -> None:
         self._tail = segments.ends.ravel()
         self._is_open = segments.time_cs.ravel() != CLOSED
+        self._is_minor = segments.is_minor.repeat(2)
         self._vertex_id = segments.vertices.id
         named = [way for each in restrictions for way in (*each.from_ways, *each.via_ways, *each.to_ways)]
         segment_way_id = way_id[segments.way]
@@ -71,6 +78,9 @@ class _Members:
         via_count = len(restriction.via_points) + bool(restriction.via_ways)
         if not (restriction.from_ways and restriction.to_ways and via_count == 1):
             raise _UnusableError("lacks a from, a via or a to")
+        # One that is lifted at some times is kept at all times: the arcs hold it, and cannot let go.
+        is_constant = rule == turn_rule_of(tags_while(restriction.tags, lambda _: False))
+        tags = {} if is_constant else restriction.tags
         found = []
         reason = "one of its roads is missing"
         for from_way in restriction.from_ways:
@@ -81,7 +91,7 @@ class _Members:
                         exits[tuple(lead)].append(last)
                 except _UnusableError as error:  # no_entry and no_exit hold for their other members
                     reason = str(error)
-            found += [Manoeuvre(lead, tuple(steps), rule.is_only) for lead, steps in exits.items()]
+            found += [Manoeuvre(lead, tuple(steps), rule.is_only, tags) for lead, steps in exits.items()]
         if not found:
             raise _UnusableError(reason)
         return found
@@ -105,6 +115,8 @@ class _Members:
         paths = [path for path in paths if self._is_open[path].all()]
         if not paths:
             raise _UnusableError("runs against a one-way road")
+        if any(len(path) > 2 and self._is_minor[path].any() for path in paths):
+            raise _UnusableError("runs over a minor road")
         if len(paths) > 1 and not stays_on_way:
             raise _UnusableError("could mean several turns")
         return paths

@@ -1,15 +1,15 @@
 """Cut ways into measured segments between numbered vertices."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
-from routing.importing.building.vertices import Vertices, find_vertices, split_at_barriers
+from routing.importing.building.vertices import Vertices, find_points, find_vertices, split_at_barriers
 from routing.importing.raw import RawRoads, RawWay
-from routing.importing.tags import Road
+from routing.importing.tags import Road, is_private_gate
 from routing.roads.coordinates import great_circle_m
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, NO_ID
 
@@ -34,21 +34,26 @@ class Segments:
     time_cs: Ints
     is_local: Bools
     """`[segment, FORWARD or BACKWARD]`: open, but not to through traffic."""
+    is_minor: Bools
     way_speed_is_assumed: Bools
     ways_with_gaps: int
     barriers: int
 
+    def keeping(self, is_kept: Bools) -> "Segments":
+        names = ("way", "ends", "length_dm", "time_cs", "is_local", "is_minor")
+        return replace(self, **{name: getattr(self, name)[is_kept] for name in names})
+
 
 def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Road]) -> Segments:
     """Return the segments of `ways`, which are the roads among `raw.ways`."""
-    point_way = np.repeat(np.arange(len(ways)), [len(way.lat) for way in ways])
+    point_way: Ints = np.repeat(np.arange(len(ways)), [len(way.lat) for way in ways])
     lat, lon = _join(way.lat for way in ways), _join(way.lon for way in ways)
-    ids = np.fromiter(chain.from_iterable(map(_point_ids, ways)), np.int64, len(lat))
-    is_known = (np.abs(lat) <= 90) & (np.abs(lon) <= 180)
-    follows = point_way[:-1] == point_way[1:]
+    ids: Ints = np.fromiter(chain.from_iterable(map(_point_ids, ways)), np.int64, len(lat))
     stands_alone = np.zeros(len(lat), bool)
     if not raw.joins_at_inner_points:
-        stands_alone[1:-1] = follows[:-1] & follows[1:]
+        stands_alone[1:-1] = point_way[:-2] == point_way[2:]
+    point_way, lat, lon, ids, stands_alone = _cut_at_180(point_way, lat, lon, ids, stands_alone)
+    is_known, follows = (np.abs(lat) <= 90) & (np.abs(lon) <= 180), point_way[:-1] == point_way[1:]
     vertices, vertex = find_vertices(ids, lat=lat, lon=lon, is_known=is_known, stands_alone=stands_alone)
 
     start = np.flatnonzero(follows & is_known[:-1] & is_known[1:] & (vertex[:-1] != vertex[1:]))
@@ -59,6 +64,7 @@ def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Roa
 
     keep = ~_repeats(ends, time_cs, np.array([way.id for way in ways], np.int64)[way])
     vertices, ends, barriers = split_at_barriers(vertices, ends[keep], raw.points)
+    is_minor = np.array([road.is_minor for road in roads], np.bool_)[way[keep]]
     return Segments(
         vertices=vertices,
         way=way[keep],
@@ -66,10 +72,34 @@ def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Roa
         length_dm=length_dm[keep],
         time_cs=time_cs[keep],
         is_local=is_local[keep],
+        is_minor=is_minor | _behind_private_gates(raw, vertices, ends, is_minor),
         way_speed_is_assumed=speed_is_assumed,
         ways_with_gaps=len(np.intersect1d(point_way[~is_known], way)),
         barriers=barriers,
     )
+
+
+def _cut_at_180(
+    way: Ints, lat: Floats, lon: Floats, ids: Ints, stands_alone: Bools
+) -> tuple[Ints, Floats, Floats, Ints, Bools]:
+    """Give each segment that spans longitude 180 a point there. Points on it join by position, at +180."""
+    lon = np.where(lon == -180, 180, lon)
+    spans = np.flatnonzero(
+        (abs(np.diff(lon)) > 180) & (way[:-1] == way[1:]) & (lon[:-1] < 180) & (lon[1:] < 180)
+    )
+    before, after = 180 - abs(lon[spans]), 180 - abs(lon[spans + 1])
+    lat = np.insert(lat, spans + 1, lat[spans] + (lat[spans + 1] - lat[spans]) * before / (before + after))
+    lon, way = np.insert(lon, spans + 1, 180), np.insert(way, spans + 1, way[spans])
+    ids, stands_alone = np.insert(ids, spans + 1, NO_ID), np.insert(stands_alone, spans + 1, False)
+    return way, lat, lon, np.where(lon == 180, NO_ID, ids), stands_alone
+
+
+def _behind_private_gates(raw: RawRoads, vertices: Vertices, ends: Ints, is_minor: Bools) -> Bools:
+    """Mark the segments at a private gate. One where a drive leaves the road is the drive's."""
+    is_gate = find_points(vertices, [point for point in raw.points if is_private_gate(point.tags)]) >= 0
+    is_gate[ends[is_minor]] = False
+    is_gate &= np.bincount(ends.ravel(), minlength=len(vertices)) > 1
+    return is_gate[ends[:, 0]] | is_gate[ends[:, 1]]
 
 
 def _join(lists: Iterable[Iterable[float]]) -> Floats:
@@ -100,6 +130,8 @@ def _weigh(
     speed_kmh = _pairs(road.speed_kmh for road in roads)
     time_cs = np.rint(length_m[:, None] * (KMH_PER_M_PER_S * CS_PER_S) / speed_kmh[way]).astype(np.int64)
     own_s = np.array([[way.forward_time_s for way in ways], [way.backward_time_s for way in ways]], float).T
+    crossing_s = np.array([road.duration_s for road in roads], float)
+    own_s = np.where(np.isnan(own_s), crossing_s[:, None], own_s)
     with np.errstate(all="ignore"):
         own_kmh = way_m[:, None] * KMH_PER_M_PER_S / own_s
     has_own_time = (own_kmh >= SLOWEST_OWN_KMH) & (own_kmh <= FASTEST_OWN_KMH)

@@ -19,6 +19,8 @@ class Stretches:
     first_segment: Ints
     ends: Ints
     """`[stretch, 0 or 1]`: its junctions."""
+    through_count: int
+    """Through roads come first, and so do their junctions. A minor road has junctions of its own."""
 
     @property
     def first_steps(self) -> Ints:
@@ -38,13 +40,20 @@ class Stretches:
         return edge
 
 
-def chain_into_stretches(segments: Segments, forced_junctions: Ints) -> Stretches:
-    """Merge segments wherever just two meet and who may drive them stays the same."""
-    step_access = ((segments.time_cs != CLOSED) + 2 * segments.is_local).ravel()
-    tail = segments.ends.ravel()
-    first_step, steps_out = group_by(tail, len(segments.vertices))
-    is_inner = np.diff(first_step) == 2
-    is_inner[forced_junctions] = False
+def chain_into_stretches(segments: Segments, segment_kind: Ints, forced_junctions: Ints) -> Stretches:
+    """Merge segments wherever just two meet, of one kind, and who may drive them stays the same.
+
+    A minor road does not split the through road that it joins, so it costs the search nothing.
+    """
+    step_access = ((segments.time_cs != CLOSED) + 2 * segments.is_local + 4 * segment_kind[:, None]).ravel()
+    vertex_count = len(segments.vertices)
+    tail = (segments.ends + vertex_count * segments.is_minor[:, None]).ravel()
+    first_step, steps_out = group_by(tail, 2 * vertex_count)
+    degree = np.diff(first_step).reshape(2, vertex_count)
+    is_inner = degree == 2
+    is_inner[1] &= degree[0] == 0
+    is_inner[:, forced_junctions] = False
+    is_inner = is_inner.ravel()
     one, other = steps_out[first_step[:-1][is_inner]], steps_out[first_step[:-1][is_inner] + 1]
     goes_on = (step_access[one ^ 1] == step_access[other]) & (step_access[other ^ 1] == step_access[one])
     one, other = one[goes_on], other[goes_on]
@@ -58,9 +67,12 @@ def chain_into_stretches(segments: Segments, forced_junctions: Ints) -> Stretche
         first, rank, _ = _trace_back(previous)
 
     junction_vertices = np.unique(tail[rank == 0])
-    places = segments.vertices.take(junction_vertices)
-    junction = np.empty(len(segments.vertices), np.int64)
-    junction[junction_vertices[_hilbert_order(places.lon, places.lat)]] = np.arange(len(places))
+    places = segments.vertices.take(junction_vertices % vertex_count)
+    junction_vertices = junction_vertices[_hilbert_order(places.lon, places.lat)]
+    junction = np.empty(2 * vertex_count, np.int64)
+    junction[junction_vertices[np.argsort(junction_vertices >= vertex_count, kind="stable")]] = np.arange(
+        len(places)
+    )
 
     # Each chain was found from both ends. Keep one of the two, in the order of the junctions.
     steps = np.flatnonzero(first < first[np.arange(len(tail)) ^ 1])
@@ -71,7 +83,8 @@ def chain_into_stretches(segments: Segments, forced_junctions: Ints) -> Stretche
     first_segment = offsets_of(np.bincount(stretch[first[steps]]))
     ordered = np.empty_like(steps)
     ordered[first_segment[stretch[first[steps]]] + rank[steps]] = steps
-    return Stretches(ordered, first_segment, junction[tail[np.column_stack((starts, first[starts ^ 1]))]])
+    ends = junction[tail[np.column_stack((starts, first[starts ^ 1]))]]
+    return Stretches(ordered, first_segment, ends, int(np.count_nonzero(tail[starts] < vertex_count)))
 
 
 def _trace_back(previous: Ints) -> tuple[Ints, Ints, Bools]:

@@ -5,6 +5,8 @@ to three times: as itself, for a car that has yet to leave the zone where it sta
 that came by a public road; and *inside*, for one that has entered a zone and may not leave again.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from routing.arrays import Bools
@@ -28,7 +30,8 @@ def bar_through_traffic(arcs: Arcs, edge_is_local: Bools) -> Arcs:
     head_later = np.where(is_local, inside[arcs.head], outside[arcs.head])
     from_outside = np.isin(arcs.tail, entrances)
     from_inside = np.isin(arcs.tail, within) & is_local
-    return Arcs(
+    return replace(
+        arcs,
         node_junction=arcs.node_junction[np.concatenate((np.arange(node_count), entrances, within))],
         tail=np.concatenate((arcs.tail, outside[arcs.tail[from_outside]], inside[arcs.tail[from_inside]])),
         head=np.concatenate((head_at_first, head_later[from_outside], head_later[from_inside])),

@@ -104,7 +104,9 @@ def _polygon(tile: str) -> shapely.Polygon:
 def _query(tile: str) -> str:
     """Ask by class alone, and leave access to the builder: osmnx's filter drops roads that cars may use."""
     roads = f"""way["highway"~"^({"|".join(CLASS_SPEED_KMH)})(;|$)"](poly:'{tile}')"""
-    return f'[out:json][timeout:{QUERY_TIMEOUT_S}];({roads};>;);out;rel(bw)["type"~"^restriction"];out;'
+    ferries = f"""way["route"="ferry"](poly:'{tile}')"""
+    restrictions = 'rel(bw)["type"~"^restriction"]'
+    return f"[out:json][timeout:{QUERY_TIMEOUT_S}];(({roads};{ferries};);>;);out;{restrictions};out;"
 
 
 def _ask(query: str) -> list[dict[str, Any]]:

@@ -1,0 +1,56 @@
+"""Whether the condition of a rule, such as `Mo-Fr 07:00-09:00` or `winter`, holds at a moment."""
+
+import operator
+import re
+from collections.abc import Callable
+from datetime import datetime
+from functools import lru_cache
+
+from routing.importing import measures
+from routing.traffic.country import Country
+
+NORTHERN_MONTHS = {"winter": (11, 12, 1, 2, 3, 4), "summer": (5, 6, 7, 8, 9, 10), "deep winter": (1, 2, 3)}
+CAR = {"weight": 1.5, "length": 4.5, "width": 1.8, "height": 1.5}
+
+_COMPARISON = re.compile(r"(?:max)?(weight|length|width|height)[a-z]*\s*([<>]=?)\s*(.+)")
+_OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_LOOSE_HOURS = re.compile(r"(?<![\w:.-])(\d{1,2})\.?([0-5]\d)?\s*-\s*(\d{1,2})\.?([0-5]\d)?(?![\w:.-])")
+
+Test = Callable[[datetime], bool] | bool | None
+"""It depends on the clock, or it is settled, or it cannot be known, as `wet` cannot."""
+
+
+@lru_cache(maxsize=4096)
+def test_of(condition: str, country: Country) -> Test:
+    parts = [_test_of_part(part.strip(), country) for part in re.split(r"(?i)\band\b", condition)]
+    if False in parts or None in parts:
+        return False if False in parts else None
+    clocks = [part for part in parts if callable(part)]
+    return (lambda when: all(clock(when) for clock in clocks)) if clocks else True
+
+
+def holds(condition: str, country: Country, when: datetime) -> bool:
+    test = test_of(condition, country)
+    return test(when.astimezone(country.zone).replace(tzinfo=None)) if callable(test) else bool(test)
+
+
+def _test_of_part(part: str, country: Country) -> Test:
+    if months := NORTHERN_MONTHS.get(part.lower()):
+        return lambda when: (when.month + 6 * country.is_southern - 1) % 12 + 1 in months
+    if match := _COMPARISON.fullmatch(part.lower()):
+        bound = (measures.tonnes if match[1] == "weight" else measures.metres)(match[3])
+        return None if bound is None else bool(_OPERATORS[match[2]](CAR[match[1]], bound))
+    return _hours(part, country)
+
+
+def _hours(text: str, country: Country) -> Test:
+    import opening_hours
+
+    tidy = _LOOSE_HOURS.sub(lambda m: f"{m[1]:0>2}:{m[2] or '00'}-{m[3]:0>2}:{m[4] or '00'}", text)
+    spelling = next(filter(opening_hours.validate, (text, tidy)), None) if text else None
+    if spelling is None:
+        return None
+    try:
+        return opening_hours.OpeningHours(spelling, country=country.code or None).is_open
+    except opening_hours.UnknownCountryError:  # type: ignore[attr-defined]  # it has no holidays there
+        return opening_hours.OpeningHours(spelling).is_open
