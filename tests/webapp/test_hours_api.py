@@ -53,7 +53,8 @@ def test_the_tour_is_in_time_at_its_departure(client):
     assert tour["limit_s"] > client.get("/page/tour").json["limit_s"]
 
 
-def test_a_handout_opens_on_the_limit_that_its_times_give(client):
+def test_a_handout_has_the_limit_that_its_times_give_and_marks_no_traffic_as_an_edit(client):
     page = get(client, "/page/handout", depart="2026-12-22T08:30", arrive="2026-12-22T08:50").text
     contents = json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
     assert contents["opening"]["limit"] == {"mode": "minutes", "time_s": 1200}
+    assert not any(contents["editedRoads"].values())

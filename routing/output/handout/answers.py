@@ -7,6 +7,8 @@ from routing.output.editor import edited_lines
 from routing.output.handout.surroundings import box_round, roads_round
 from routing.places.summary import describe_network
 from routing.roads.network import Network
+from routing.roads.timing import Timing
+from routing.scenarios.applying import apply
 from routing.scenarios.overview import list_edits
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
@@ -28,11 +30,13 @@ def case_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
 
 def map_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
     """The roads round the trip, and what the scenario does to them."""
+    network = trip.timing.network
+    edited = Timing(network, apply(scenario, network).segment_time_cs)  # traffic is no edit
     return {
-        "network": describe_network(trip.timing.network),
+        "network": describe_network(network),
         "roads": roads_round(trip),
-        "edits": _listed_edits(trip.timing.network, scenario),
-        "editedRoads": edited_lines(trip.timing, scenario, box_round(trip)),
+        "edits": _listed_edits(network, scenario),
+        "editedRoads": edited_lines(edited, scenario, box_round(trip)),
     }
 
 

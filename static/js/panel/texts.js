@@ -40,8 +40,8 @@ export const texts = {
     zh: "此路网保存时不含信号灯和标志。重新导入或下载后，时间会更准确。",
   },
   "warning.slowed_twice": {
-    en: "The edits slow every road, on top of this hour’s traffic. If that stands for the rush hour, turn it off.",
-    zh: "当前修改在该时段路况之上又放慢了所有道路。如果它表示的是高峰时段，请将其关闭。",
+    en: "The edits slow every road on top of the traffic, which already includes any rush hour.",
+    zh: "当前修改在路况之上又放慢了所有道路，而路况本身已包含高峰时段。",
   },
   "answer.tight": { en: "Too tight by {time}", zh: "时间上限还差 {time}" },
   "answer.tightDetail": {
