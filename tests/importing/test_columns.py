@@ -73,6 +73,11 @@ def test_pgrouting_costs_close_directions(tmp_path):
     assert roads[4] == "closed to cars"
 
 
+def test_equal_costs_do_not_open_a_one_way_street(tmp_path):
+    (road,), _ = roads_of(tmp_path, [{"cost": 5, "reverse_cost": 5, "one_way": "TF"}])
+    assert road.is_open == AGAINST
+
+
 def test_osm2pgrouting_tables_have_classes_and_lengths_in_degrees(tmp_path):
     row = {"osm_id": 7, "tag_id": 106, "source": 1, "target": 2, "length": 0.01, "cost": 1, "reverse_cost": 1}
     network, report = read_network(save(tmp_path, line((0, 0), (900, 0), **row)))

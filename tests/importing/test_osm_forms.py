@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 from routing.errors import InputError
-from routing.importing.sources import gathering, geojson, osm, read_network
+from routing.importing.sources import geojson, osm, read_network
 from routing.roads.details import unpack_scenery
 from tests.importing.drawing import save_json
 
@@ -90,8 +90,7 @@ def test_overpass_json_that_lacks_something_is_refused(tmp_path, remark, cause):
         geojson.read(save_json(tmp_path, {"elements": [WAY], "remark": remark}))
 
 
-def test_a_ferry_route_of_one_way_lends_it_its_tags(tmp_path, monkeypatch):
-    monkeypatch.setattr(gathering, "road_of", lambda _: None)  # so that every way is handed on
+def test_a_ferry_route_of_one_way_lends_it_its_tags(tmp_path):
     ways = way(7, [1, 2]), way(8, [1, 2], route="ferry"), way(9, [1, 2], route="ferry", duration="5")
     routes = [
         relation(n, dict.fromkeys(members, ""), type="route", route="ferry", duration="40")

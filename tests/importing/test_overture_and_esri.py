@@ -60,7 +60,7 @@ def test_rules_hold_on_their_part_of_a_segment(tmp_path):
                 {"max_speed": {"value": 10, "unit": "km/h"}, "when": {"mode": ["hgv"]}},
             ]
         ),
-        road_flags=[{"values": ["is_tunnel"], "between": [0, 0.3]}],
+        road_flags=str([{"values": ["is_tunnel"], "between": [0, 0.3]}]),
     )
     assert (first["highway"], first["name"], first["name:en"]) == ("primary_link", "中路", "Middle Road")
     assert [(t["maxspeed"], t.get("tunnel")) for t in (first, second)] == [("50", "yes"), ("20 mph", None)]

@@ -99,11 +99,13 @@ def translate(rows: Sequence[Row], options: ReadOptions, label: str, country: Ca
 
     unused = columns - {"maxspeed", "oneway", *aliases, *named.values()}
     columns |= {*aliases.values(), *named}
-    notes = [] if "oneway" in named else translate_pgrouting(rows, columns)
-    if notes or "travel_time" in columns:
-        unused -= {"one_way"} if notes else {"speed_kph"}  # which osm2pgrouting and osmnx derive
-    has_own, is_geofabrik = bool(notes) or "oneway" in columns, "fclass" in columns
-    notes += translate_oneway(rows, unused, has_own=has_own, is_geofabrik=is_geofabrik)
+    if "travel_time" in columns:
+        unused.discard("speed_kph")  # which osmnx has turned into that time
+    if {"tag_id", "oneway"} <= columns:
+        unused.discard("one_way")  # osm2pgrouting's number for the same
+    is_geofabrik = "fclass" in columns
+    notes = translate_oneway(rows, unused, has_own="oneway" in columns, is_geofabrik=is_geofabrik)
+    notes += [] if "oneway" in named else translate_pgrouting(rows, columns)
     notes += [] if "maxspeed" in named else translate_speeds(rows, unused, country)
     notes += translate_tiger(rows, columns) + _translate_classes(rows, options, is_geofabrik)
     return notes + name_unused(rows, unused)

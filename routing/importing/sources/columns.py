@@ -14,6 +14,7 @@ ONEWAY_BY_CODE = {
     **dict.fromkeys(("f", "ft", "y", "forward", "fwd", "with", "fromto", "ab", "positive", "oneway"), "yes"),
     **dict.fromkeys(("t", "tf", "backward", "bwd", "against", "tofrom", "ba", "negative", "reversed"), "-1"),
     **dict.fromkeys(("b", "n", "both", "bothways", "bothdirections", "twoway", "tw", "bidirectional"), "no"),
+    "unknown": "",
     "是": "yes",
     "单向": "yes",
     "正向": "yes",

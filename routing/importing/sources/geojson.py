@@ -84,7 +84,7 @@ def _add_feature(features: Features, feature: Mapping[str, Any]) -> None:
         properties = {**properties, **nested, "tags": None}
     # A bare number as the feature's own id is more often a row number than an OSM id.
     if isinstance(own_id := feature.get("id"), str):
-        key = "id" if "subtype" in properties else "@id" if own_id.startswith("w") else None
+        key = "id" if "connectors" in properties else "@id" if own_id.startswith("w") else None
         properties = {key: own_id, **properties} if key else properties
     point = geometry["coordinates"] if geometry and geometry["type"] == "Point" else None
     features.add(properties, list(_lines(geometry)), point)

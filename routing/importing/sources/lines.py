@@ -58,8 +58,8 @@ class Features:
 
 
 def _is_overture_segment(properties: Mapping[str, Any]) -> bool:
-    return (
-        properties.get("subtype") in ("road", "rail", "water")
-        and "highway" not in properties
-        and not properties.keys().isdisjoint(("class", "connectors", "connector_ids"))
-    )
+    if "highway" in properties:
+        return False
+    if properties.get("subtype") in ("road", "rail", "water"):
+        return "class" in properties or "connectors" in properties
+    return "class" in properties and ("connectors" in properties or "access_restrictions" in properties)

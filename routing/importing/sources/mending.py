@@ -9,7 +9,7 @@ import shapely
 from routing.importing.sources.levels import CLEARANCE_M, Course, Place, layer_of
 from routing.roads.network import NO_ID
 
-MAX_MENDED_GAP_M = 1.0
+MENDED_GAP_M = 1.0
 """How far an end is moved. No road is so narrow that what lies this near could be another."""
 _SHORTEST_PIECE_M = 0.5
 _DOUBTFUL_GAP_M = 5.0
@@ -30,7 +30,7 @@ def mend(courses: Sequence[Course]) -> list[str]:
     crossings = drawing.count_crossings(movable)
     joined, doubtful = drawing.join(ends)
     notes = {
-        f"Joined line ends to a line within {MAX_MENDED_GAP_M:g} m that they did not meet": joined,
+        f"Joined line ends to a line within {MENDED_GAP_M:g} m that they did not meet": joined,
         f"Left loose the line ends that stop up to {_DOUBTFUL_GAP_M:g} m short of another line": doubtful,
         "Took lines that cross with no shared point as overpasses": crossings,
     }
@@ -66,30 +66,33 @@ class _Drawing:
         layers = np.array([layer_of(course.way.tags) for course in self.courses])
         lines = self.line[self.starts[[one, other]]]
         ends = shapely.points(self.xy[np.concatenate((self.first[lines], last[lines]))])
-        is_clear = (shapely.distance(spots, ends) > MAX_MENDED_GAP_M).all(axis=0)
+        is_clear = (shapely.distance(spots, ends) > MENDED_GAP_M).all(axis=0)
         return int((is_clear & (layers[lines[0]] == layers[lines[1]]) & np.isin(lines, movable).any(0)).sum())
 
     def join(self, ends: list[tuple[int, int]]) -> tuple[int, int]:
         """Return how many places were joined, and how many loose ends lie a little too far for it."""
         points = shapely.points(self.xy[[self.first[number] + index for number, index in ends]])
         near: dict[int, list[int]] = defaultdict(list)
-        for end, piece in self.tree.query(points, "dwithin", _DOUBTFUL_GAP_M).T.tolist():
-            near[end].append(int(self.starts[piece]))
+        which, pieces = self.tree.query(points, "dwithin", _DOUBTFUL_GAP_M)
+        corners = self.xy[self.starts[pieces, None] + (0, 1)]
+        is_apart = (corners != shapely.get_coordinates(points)[which, None]).any(axis=2).all(axis=1)
+        for end, start in zip(which[is_apart].tolist(), self.starts[pieces[is_apart]].tolist(), strict=True):
+            near[end].append(start)
         moves: dict[Place, Place] = {}
         added: dict[int, list[tuple[int, float, Place]]] = defaultdict(list)
         doubtful = 0
         for end, (number, index) in enumerate(ends):
             place = self.courses[number].place(index)
-            found = [] if place in moves else self._within_reach(number, index, near[end])
+            found = [] if place in moves or end not in near else self._within_reach(number, index, near[end])
             for gap_m, other, start, share in found:
                 (x1, y1), (x2, y2) = map(self.courses[other].place, (start, start + 1))
                 target = round(x1 + share * (x2 - x1), 7), round(y1 + share * (y2 - y1), 7)
                 is_on_a_piece = 0 < share < 1
-                if gap_m <= MAX_MENDED_GAP_M and (is_on_a_piece or _final(target, moves) != place):
+                if gap_m <= MENDED_GAP_M and (is_on_a_piece or _final(target, moves) != place):
                     added[other] += [(start + 1, share, target)] * is_on_a_piece
                     moves[place] = _final(target, moves)
                     break
-            doubtful += bool(found) and found[0][0] > MAX_MENDED_GAP_M and len(self.lines_at[place]) == 1
+            doubtful += bool(found) and found[0][0] > MENDED_GAP_M and len(self.lines_at[place]) == 1
         self._apply(moves, added)
         return len(moves), doubtful
 
@@ -108,7 +111,7 @@ class _Drawing:
             share = min(max(((point - tail) / (head - tail)).real, 0), 1) if head != tail else 0
             gap_m, piece = abs(tail + share * (head - tail) - point), start - int(self.first[other])
             nearer = round(share)
-            if abs((tail, head)[nearer] - point) <= min(MAX_MENDED_GAP_M, gap_m + _SHORTEST_PIECE_M):
+            if abs((tail, head)[nearer] - point) <= min(MENDED_GAP_M, gap_m + _SHORTEST_PIECE_M):
                 share = nearer
             if self._may_meet(number, index, other, piece, share):
                 found.append((gap_m, other, piece, share))

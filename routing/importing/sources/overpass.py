@@ -11,6 +11,7 @@ from routing.importing.sources.gathering import Gatherer
 from routing.roads.network import NO_ID
 
 Element = Mapping[str, Any]
+_SUMMARIES = ("area", "count", "timeline")
 _NOWHERE = {"lat": math.nan, "lon": math.nan}
 
 
@@ -18,8 +19,8 @@ def gather_elements(elements: Iterable[Element]) -> RawRoads:
     """Read each element once, in the order of an OSM file: by id."""
     found: dict[str, dict[int, Element]] = {"node": {}, "way": {}, "relation": {}}
     for element in elements:
-        if (own := found.get(element["type"])) is not None:
-            number = int(element["id"])
+        if element["type"] not in _SUMMARIES:
+            own, number = found[element["type"]], int(element["id"])
             own[number] = {**own[number], **element} if number in own else element
     nodes, gatherer = found["node"], Gatherer()
     for number, node in sorted(nodes.items()):
@@ -35,7 +36,9 @@ def gather_elements(elements: Iterable[Element]) -> RawRoads:
 
 def _tags(element: Element) -> dict[str, str]:
     tags = element.get("tags") or {}
-    return {key: str(value).encode(errors="replace").decode() for key, value in tags.items()}
+    return {
+        key: str(value).encode(errors="replace").decode() for key, value in tags.items() if value is not None
+    }
 
 
 def _points(way: Element, nodes: Mapping[int, Element]) -> tuple[Sequence[int], Course]:

@@ -21,7 +21,7 @@ def add_segments(features: Features, label: str) -> None:
         roads = [
             _Segment(properties, course, number)
             for number, (properties, course) in enumerate(features.segments)
-            if properties["subtype"] != "rail" and len(course) > 1
+            if properties.get("subtype") != "rail" and len(course) > 1
         ]
         places = {node: place for road in roads for node, place in road.connected_ends()}
         for road in roads:
@@ -30,7 +30,7 @@ def add_segments(features: Features, label: str) -> None:
         for road in roads:
             for rule in filter(is_for_cars, nested(road.properties, "prohibited_transitions")):
                 features.restrictions += _restrictions(road, rule, by_id)
-    except (AttributeError, LookupError, TypeError, ValueError, RecursionError) as error:
+    except (AttributeError, LookupError, TypeError, ValueError, SyntaxError, RecursionError) as error:
         raise InputError(
             f"A segment of {label} does not follow Overture's schema ({error!r:.80})."
         ) from error
@@ -50,9 +50,10 @@ def _number(*name: object) -> int:
 class _Segment:
     def __init__(self, properties: Rule, course: Sequence[Position], number: int) -> None:
         self.properties, self.course, self.id = properties, course, properties.get("id") or number
-        squeeze = math.cos(math.radians(course[0][1]))
+        is_projected = max(map(abs, course[0])) > 180
+        squeeze, unit_m = (1, 1) if is_projected else (math.cos(math.radians(course[0][1])), _M_PER_DEGREE)
         steps = (math.hypot((b[0] - a[0]) * squeeze, b[1] - a[1]) for a, b in pairwise(course))
-        self.along_m = [degrees * _M_PER_DEGREE for degrees in accumulate(steps, initial=0.0)]
+        self.along_m = [units * unit_m for units in accumulate(steps, initial=0.0)]
         listed = (c for c in nested(properties, "connectors") if not isinstance(c, str))
         self.connectors = {self._along_m(c["at"]): _number(c["connector_id"]) for c in listed}
         self.pieces: list[Line] = []

@@ -4,6 +4,7 @@ A rule may hold `between` two fractions of the length, and `when` the heading, t
 purpose is so. Of the rules that apply, the last decides.
 """
 
+import ast
 import json
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -28,9 +29,14 @@ _METRES_OR_TONNES |= {"t": 1, "kg": 0.001, "lb": 0.00045359, "st": 0.90718, "lt"
 
 
 def nested(properties: Rule, key: str) -> Any:
-    """Return a property's lists and objects. A GIS saves them as JSON in a column of text."""
+    """Return a property's lists and objects. In a column of text they are JSON, or as Python prints them."""
     value = properties.get(key)
-    return (json.loads(value or "null") if isinstance(value, str) else value) or ()
+    if isinstance(value, str):
+        try:
+            value = json.loads(value or "null")
+        except ValueError:
+            value = ast.literal_eval(value)
+    return value or ()
 
 
 def is_for_cars(rule: Rule) -> bool:
@@ -59,7 +65,7 @@ def tags_at(properties: Rule, fraction: float) -> Row:
         **_access(rules["access_restrictions"]),
         **_sizes(rules["access_restrictions"]),
     }
-    if properties["subtype"] == "water":
+    if properties.get("subtype") == "water":
         tags |= {"highway": None, "route": "ferry"}
         if not any(
             rule["access_type"] != "denied" and is_for_cars(rule) for rule in rules["access_restrictions"]

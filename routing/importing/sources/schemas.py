@@ -56,7 +56,9 @@ def translate_pgrouting(rows: Sequence[dict[str, str]], columns: set[str]) -> li
     for row in rows:
         forward, backward = _cost(row.get("cost", "")), _cost(row.get(reverse, ""))
         along, against = (_is_open(own, other) for own, other in ((forward, backward), (backward, forward)))
-        row["oneway"] = "no" if along == against else "yes" if along else "-1"
+        if along != against:
+            row["oneway"] = "yes" if along else "-1"
+        row.setdefault("oneway", "no")
         if not (along or against):
             row["access"] = "no"
         if "highway" not in columns and ("tag_id" in row or "osmid" in row):
