@@ -9,7 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from routing.batch.orders import Order, orders_of, read_trips
+from routing.batch.columns import read_trips
+from routing.batch.orders import Order, orders_of
 from routing.batch.results import GEOPACKAGE, results_file
 from routing.batch.running import plan_all
 from routing.networks.opening import open_network

@@ -1,6 +1,6 @@
 """The way into road routing from Python."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     import networkx
 
 Position = LatLon | str
-"""A `LatLon`, or text such as `"31.62,121.4"`. A bare pair is refused, as it does not say its order."""
+"""A `LatLon`, or text: `"31.62,121.4"`, or a link to a map. A bare pair does not say its order."""
 
 
 class Router:
@@ -127,9 +127,14 @@ class Router:
         """Return a router for the same roads under this scenario, in place of the present one."""
         return Router(self._network, scenario, self._cache)
 
-    def read_edits(self, table: str | PathLike[str]) -> EditsRead:
-        """Read edits from CSV, xlsx or OSRM's speed file. In the result, they follow this router's own."""
-        return read_edits(table, self._network, add_to=self.scenario)
+    def read_edits(
+        self, table: str | PathLike[str], *, columns: Mapping[str, str] | None = None
+    ) -> EditsRead:
+        """Read edits from CSV, a workbook or OSRM's speed file. In the result, they follow this router's own.
+
+        `columns` gives the headers of columns that would not be recognised, as `{"speed_kmh": "v85"}`.
+        """
+        return read_edits(table, self._network, add_to=self.scenario, columns=columns)
 
     def write_roads(self, path: str | PathLike[str]) -> None:
         """Write every road with its present speed to a `.csv` or `.xlsx` file, which `read_edits` takes."""

@@ -10,7 +10,7 @@ from flask_openapi3.openapi import OpenAPI
 
 from routing.roads import Network
 from webapp import page
-from webapp.api import bodies, replies
+from webapp.api import bodies, replies, unused
 from webapp.context import Context
 from webapp.server import install_access, install_headers, install_lanes, install_log
 
@@ -61,6 +61,7 @@ def create_app(network: Network, *, offline: bool = False, token: str | None = N
         install_access,
         bodies.install,
         install_lanes,
+        unused.install,
     ):
         install(app)
     app.register_blueprint(page.blueprint)

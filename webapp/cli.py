@@ -8,6 +8,7 @@ from typing import NoReturn
 import click
 
 from routing.errors import RoutingError
+from webapp.commands.arguments import joined, refuse_repeats
 
 # Each is `command` in webapp/commands/MODULE.py, and is imported only when it is needed.
 COMMANDS = {
@@ -32,6 +33,14 @@ class _Commands(click.Group):
             return None
         command: click.Command = importlib.import_module(f"webapp.commands.{COMMANDS[cmd_name]}").command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, joined(args))
+        if command and not ctx.resilient_parsing:
+            refuse_repeats(command, ctx, rest)
+        return name, command, rest
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -3,7 +3,8 @@
 `read_trips` reads the table, `orders_of` its rows, `plan_all` answers them, and `results_file` writes both.
 """
 
-from routing.batch.orders import Order, has_limits, orders_of, read_trips
+from routing.batch.columns import column_notices, has_limits, read_trips
+from routing.batch.orders import Order, orders_of
 from routing.batch.results import GEOPACKAGE, RESULT_FORMATS, results_file
 from routing.batch.running import plan_all
 
@@ -11,6 +12,7 @@ __all__ = [
     "GEOPACKAGE",
     "RESULT_FORMATS",
     "Order",
+    "column_notices",
     "has_limits",
     "orders_of",
     "plan_all",

@@ -1,24 +1,30 @@
 """The trips that a table asks for."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
-from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from routing.durations import parse_duration_s
+from routing.batch.columns import (
+    CLOCKS,
+    LIMIT_UNITS,
+    STOP_UNITS,
+    position_in,
+    stop_column,
+    via_in,
+    via_points,
+)
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
-from routing.tables.cells import as_number, as_text
-from routing.tables.reading import Form, read_table
+from routing.tables.cells import as_seconds, as_text
 from routing.tables.table import Cell, Table, text_of
 from routing.traffic.clock import When, moment
 from routing.traffic.country import country_of
 from routing.traffic.schedule import Schedule, Times
+from routing.trips.request import TripRequest
 
 
 class Order(NamedTuple):
@@ -29,73 +35,20 @@ class Order(NamedTuple):
     limit_s: float | None
     """None too where the departure is still to be worked back."""
     schedule: Schedule | None = None
-
-
-def _in_unit(unit: str) -> Callable[[Cell, Table], float]:
-    """Return a reader of time limits, in which a bare number has this unit."""
-
-    def as_limit_s(cell: Cell, table: Table) -> float:
-        if isinstance(cell, str) and any(character.isalpha() or character == ":" for character in cell):
-            return parse_duration_s(cell)
-        return parse_duration_s(f"{Decimal(repr(as_number(cell, table))):f}{unit}")
-
-    return as_limit_s
-
-
-def _as_position(cell: Cell, _table: Table) -> LatLon:
-    return LatLon.parse(text_of(cell))
+    with_stops: TripRequest | None = None
+    """The whole trip, if it has via points."""
 
 
 def _as_moment(
     cell: Cell, _table: Table, zone: ZoneInfo, column: str, now: datetime | None, after: datetime | None
 ) -> datetime:
-    hint = f" If the column is not the time of {_CLOCKS[column]}, give it another name."
+    hint = f" If the column is not the time of {CLOCKS[column]}, give it another name."
     if not isinstance(cell, str) or re.fullmatch(r"\d+(?:[.,]\d+)?", cell):
         raise InputError(f"{text_of(cell)[:60]} is a bare number: format the cell as a date and time.{hint}")
     try:
-        return moment(cell, zone, _CLOCKS[column], now=now, after=after)
+        return moment(cell, zone, CLOCKS[column], now=now, after=after)
     except InputError as error:
         raise InputError(f"t{str(error)[1:]}{'' if ':' in cell else hint}") from None
-
-
-_CLOCKS = {"depart": "departure", "arrive": "arrival"}
-_ENDS = {"from": ("source", "origin", "起点"), "to": ("destination", "终点")}
-_AXES = {"lat": ("lat", "latitude", "纬度"), "lon": ("lon", "lng", "long", "longitude", "经度")}
-_LIMITS = {"limit": _in_unit("min"), "limit_s": _in_unit("s")}
-
-FORM = Form(
-    columns={
-        **_ENDS,
-        **{
-            f"{end}_{axis}": [prefix + suffix for prefix in (end, *others) for suffix in suffixes]
-            for end, others in _ENDS.items()
-            for axis, suffixes in _AXES.items()
-        },
-        "limit": ("limit_min", "limit_minutes", "time_limit", "time_limit_min", "时限"),
-        "limit_s": ("limit_seconds", "time_limit_s"),
-        **dict.fromkeys(_CLOCKS, ()),
-    },
-    advice="Trips need the columns from and to, or from_lat, from_lon, to_lat and to_lon.",
-)
-
-
-def read_trips(data: bytes) -> Table:
-    """Read a CSV or xlsx file of trips.
-
-    Raises:
-        InputError: The file as a whole is unusable.
-    """
-    table = read_table(data, FORM)
-    for end in _ENDS:
-        if end not in table.position and not _has_axes(table, end):
-            raise InputError(f"The table has no column {end}. {FORM.advice}")
-    if all(column in table.position for column in _LIMITS):
-        raise InputError("The table has both limit and limit_s. Keep one.")
-    return table
-
-
-def has_limits(table: Table) -> bool:
-    return any(column in table.position for column in (*_LIMITS, "arrive"))
 
 
 def orders_of(table: Table, network: Network, defaults: Times | None = None) -> list[Order | InputError]:
@@ -105,25 +58,30 @@ def orders_of(table: Table, network: Network, defaults: Times | None = None) -> 
         InputError: The defaults are unusable.
     """
     defaults, now = defaults or Times(), datetime.now(UTC)
-    country = country_of(network) if defaults.is_timed or _CLOCKS.keys() & table.position else None
+    country = country_of(network) if defaults.is_timed or CLOCKS.keys() & table.position else None
     if country and defaults.is_timed:
         defaults.schedule(country, now)
-    limit = "limit_s" if "limit_s" in table.position else "limit"
+    limit = next((name for name in LIMIT_UNITS if name in table.position), "limit")
+    as_limit_s = partial(as_seconds, unit=LIMIT_UNITS[limit], subject="time limit")
+    stop_by_point = {point: stop_column(table, point) for point in via_points(table)}
 
     def order_of(row: int) -> Order:
         table.check_width(row)
-        ends = _position(table, row, "from"), _position(table, row, "to")
-        limit_s = table.read(row, limit, _LIMITS[limit])
+        ends = position_in(table, row, "from"), position_in(table, row, "to")
+        limit_s = table.read(row, limit, as_limit_s)
+        via, stops_s = _stops(table, row, stop_by_point)
         if country is None:
-            return Order(*ends, defaults.limit_s if limit_s is None else limit_s)
-        times = _times(table, row, limit_s, defaults, country.zone, now)
-        if not times.is_timed:
-            return Order(*ends, times.limit_s)
+            times = Times(limit_s=defaults.limit_s if limit_s is None else limit_s)
+        else:
+            times = _times(table, row, limit_s, defaults, country.zone, now)
         try:
-            schedule = times.schedule(country, now)
+            with_stops = TripRequest(*ends, via, stops_s, times) if via else None
+            schedule = times.schedule(country, now) if country and times.is_timed else None
         except InputError as error:
             raise InputError(f"Line {table.lines[row]}: t{str(error)[1:]}") from None
-        return Order(*ends, None if schedule.is_worked_back else schedule.limit_s, schedule)
+        if schedule is None:
+            return Order(*ends, times.limit_s, None, with_stops)
+        return Order(*ends, None if schedule.is_worked_back else schedule.limit_s, schedule, with_stops)
 
     orders: list[Order | InputError] = []
     for row in range(len(table.rows)):
@@ -132,6 +90,22 @@ def orders_of(table: Table, network: Network, defaults: Times | None = None) -> 
         except InputError as error:
             orders.append(error)
     return orders
+
+
+def _stops(
+    table: Table, row: int, stop_by_point: dict[str, str | None]
+) -> tuple[tuple[LatLon, ...], tuple[float, ...]]:
+    """Return the row's via points, and how long the car stands at each."""
+    via: list[LatLon] = []
+    stops_s: list[float] = []
+    for point, column in stop_by_point.items():
+        positions, stop_s = via_in(table, row, point), None
+        if column:
+            unit = STOP_UNITS[column.partition("#")[0]]
+            stop_s = table.read(row, column, partial(as_seconds, unit=unit, subject="stop's duration"))
+        via += positions
+        stops_s += [stop_s or 0] * len(positions)
+    return tuple(via), tuple(stops_s)
 
 
 def _times(
@@ -165,22 +139,3 @@ def moment_in(
         InputError: It names the line, the column and the cause.
     """
     return table.read(row, column, partial(_as_moment, zone=zone, column=column, now=now, after=after))
-
-
-def _has_axes(table: Table, end: str) -> bool:
-    return f"{end}_lat" in table.position and f"{end}_lon" in table.position
-
-
-def _position(table: Table, row: int, end: str) -> LatLon:
-    """Beside columns of latitude and longitude, a column `from` or `to` is only a label."""
-    if not _has_axes(table, end):
-        if (position := table.read(row, end, _as_position)) is None:
-            raise table.fault(row, end, "it is empty.")
-        return position
-    lat, lon = table.read(row, f"{end}_lat", as_number), table.read(row, f"{end}_lon", as_number)
-    if lat is None or lon is None:
-        raise table.fault(row, f"{end}_lat" if lat is None else f"{end}_lon", "it is empty.")
-    try:
-        return LatLon(lat=lat, lon=lon)
-    except InputError as error:
-        raise table.fault(row, f"{end}_lat" if abs(lat) > 90 else f"{end}_lon", str(error)) from None

@@ -25,6 +25,8 @@ class Outcome(NamedTuple):
     to_gap_m: float | None = None
     """From the points that were asked for to the road."""
     schedule: Schedule | None = None
+    stopped_s: float = 0
+    """At the via points. The times include it."""
 
     @property
     def allow_s(self) -> float | None:
@@ -38,7 +40,7 @@ class Outcome(NamedTuple):
     def on_time_chance(self) -> float | None:
         if self.schedule is None or self.schedule.limit_s is None or self.time_s is None:
             return None
-        return self.schedule.margin().chance(self.time_s, self.schedule.limit_s)
+        return self.schedule.margin(self.stopped_s).chance(self.time_s, self.schedule.limit_s)
 
     @property
     def leave_at(self) -> str | None:
@@ -47,7 +49,11 @@ class Outcome(NamedTuple):
         return self.schedule.depart.isoformat(timespec="seconds")
 
     def _allow_s(self, time_s: float | None) -> float | None:
-        return None if self.schedule is None or time_s is None else self.schedule.margin().allow_s(time_s)
+        return (
+            None
+            if self.schedule is None or time_s is None
+            else self.schedule.margin(self.stopped_s).allow_s(time_s)
+        )
 
 
 def chosen_in(pairs: Ints, limit_s: float | None, schedule: Schedule | None) -> int | None:

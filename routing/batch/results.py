@@ -1,9 +1,13 @@
 """The table of trips with its answers, as a file."""
 
 import io
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from routing.batch.outcomes import Outcome
+from routing.errors import InputError
+from routing.tables.cells import as_number
 from routing.tables.table import Cell, Table, text_of
 from routing.tables.writing import FORMATS, Value
 from routing.trips.geometry import line_strings
@@ -14,6 +18,9 @@ RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
 _NUMBERS = ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s", "from_gap_m", "to_gap_m")
 _TIMED_NUMBERS = ("allow_s", "on_time_chance", "fastest_allow_s")
 _OWN_TO_A_GEOPACKAGE = ("fid", "geom", "geometry")
+_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?", re.ASCII)
+_ID = re.compile(r"0\d+|\d{16,}", re.ASCII)
+"""As a number it would lose its first or its last digits."""
 
 
 def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
@@ -26,6 +33,12 @@ def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
     header = [*table.header, *[""] * (width - len(table.header))]
     rows = [[*row, *[""] * (width - len(row))] for row in table.rows]
     kept = [i for i, name in enumerate(header) if name or any(row[i] != "" for row in rows)]
+    if table.separator and form != "csv":
+        places = [
+            index for name, index in table.position.items() if name.partition("#")[0] in ("from", "to", "via")
+        ]
+        for column in set(kept).difference(places):
+            _make_numbers(table, rows, column, may_mix=form != GEOPACKAGE)
     names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *answers]
     answered = [
         [*(_carried(row[i]) for i in kept), *(getattr(outcome, name) for name in answers)]
@@ -45,6 +58,20 @@ def _distinct(names: list[str], taken: Sequence[str]) -> list[str]:
         used.add(name.casefold())
         distinct.append(name)
     return distinct
+
+
+def _make_numbers(table: Table, rows: list[list[Cell]], column: int, *, may_mix: bool) -> None:
+    """Turn a column's text into numbers where it is that, unless the column holds ids."""
+    texts = {text_of(row[column]) for row in rows} - {""}
+    if any(map(_ID.fullmatch, texts)):
+        return
+    numbers: dict[Cell, Cell] = {}
+    for text in filter(_NUMBER.fullmatch, texts):
+        with suppress(InputError):
+            numbers[text] = as_number(text, table)
+    if may_mix or len(numbers) == len(texts):
+        for row in rows:
+            row[column] = numbers.get(row[column], row[column])
 
 
 def _carried(cell: Cell) -> Value:

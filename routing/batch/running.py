@@ -8,7 +8,7 @@ import os
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from routing.arrays import Ints
@@ -25,6 +25,7 @@ from routing.trips.access import Access, ways_out
 from routing.trips.doors import end_at, start_at
 from routing.trips.leg import Leg, build_leg, leg_pairs, search_leg
 from routing.trips.planner import Planner
+from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
 from routing.trips.trip import RoadRoute
 
@@ -90,13 +91,17 @@ def plan_all(
             if isinstance(order, RoutingError):
                 outcomes[number] = Outcome("error", error=str(order))
                 continue
+            if order.with_stops:
+                outcomes[number] = _plan_with_stops(scope, order.with_stops, lines_on)
+                advance(1)
+                continue
             try:
                 source, destination = (near_enough(network, waypoints[end]) for end in order[:2])
                 row = _Row(number, order, source, destination, order.schedule)
                 waiting[row.traffic].append(row)
             except RoutingError as error:
                 outcomes[number] = Outcome("error", error=str(error), schedule=order.schedule)
-        advance(len(outcomes))
+        advance(len(outcomes) - sum(isinstance(order, Order) and bool(order.with_stops) for order in orders))
         while waiting:
             rows = waiting.pop(max(waiting, key=lambda traffic: len(waiting[traffic])))
             planner = scope.planner_at(rows[0].schedule)
@@ -111,6 +116,22 @@ def plan_all(
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
     return [outcomes[number] for number in range(len(orders))]
+
+
+def _plan_with_stops(scope: Scope, request: TripRequest, lines_on: Timing | None) -> Outcome:
+    """Such a trip is planned by itself. Its legs still share the scope's DT graphs."""
+    try:
+        trip = scope.plan(request)
+    except RoutingError as error:
+        return Outcome("error", error=str(error))
+    chosen = trip.select()
+    return outcome_of(trip.pairs, chosen)._replace(
+        route=replace(trip.route(chosen), timing=lines_on) if lines_on and chosen is not None else None,
+        from_gap_m=round(trip.waypoints[0].gap_m, 1),
+        to_gap_m=round(trip.waypoints[-1].gap_m, 1),
+        schedule=trip.schedule,
+        stopped_s=sum(trip.stops_s),
+    )
 
 
 def _snap_all(

@@ -4,28 +4,32 @@ from datetime import datetime
 from functools import partial
 from zoneinfo import ZoneInfo
 
-from routing.batch import orders
+from routing.batch import columns, orders
 from routing.calibration.records import Record, SetAside
 from routing.durations import parse_duration_s
 from routing.errors import InputError
 from routing.tables.cells import as_number
-from routing.tables.reading import Form, read_table
+from routing.tables.forms import Form
+from routing.tables.reading import read_table
 from routing.tables.table import Cell, Table
 from routing.traffic.clock import later, seconds_between
 
 _MONDAY = datetime.fromisoformat("2024-01-08T12:00Z")
 """Stands for today, so that a clock time with no day counts as a working day whenever the file is read."""
 _UNIT_S = {"duration_s": 1, "duration_min": 60, "duration_h": 3600}
+_SHARED = ("from", "to", *columns.CLOCKS)
 
 FORM = Form(
     columns={
-        **{name: others for name, others in orders.FORM.columns.items() if name.startswith(("from", "to"))},
-        "depart": (*orders.FORM.columns["depart"], "departure", "start_time", "出发时间"),
-        "arrive": (*orders.FORM.columns["arrive"], "arrival", "end_time", "到达时间"),
-        "duration_s": ("duration_sec", "duration_seconds", "time_s"),
-        "duration_min": ("duration", "duration_minutes", "time_min", "用时"),
-        "duration_h": ("duration_hours",),
-        "driven_m": (),
+        **{name: others for name, others in columns.FORM.columns.items() if name.startswith(_SHARED)},
+        **dict.fromkeys((*_UNIT_S, "driven_m"), ()),
+    },
+    synonyms=columns.SYNONYMS,
+    patterns={
+        **{name: words for name, words in columns.PATTERNS.items() if name.startswith(_SHARED)},
+        "duration_s": "duration|time travel? s",
+        "duration_min": "duration travel? min?, time travel? min, travel time",
+        "duration_h": "duration|time travel? h",
     },
     advice="Recorded trips need the columns from, to, depart, and duration_s, duration_min or arrive.",
 )
@@ -34,9 +38,7 @@ FORM = Form(
 def read_rows(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list[Record]:
     """Read CSV or xlsx. A bad row is set aside, and an unusable file raises InputError."""
     table = read_table(data, FORM)
-    for end in ("from", "to"):
-        if end not in table.position and not {f"{end}_lat", f"{end}_lon"} <= table.position.keys():
-            raise InputError(f"The table has no column {end}. {FORM.advice}")
+    columns.require_ends(table, FORM)
     has_duration = bool(_UNIT_S.keys() & table.position.keys())
     if has_duration + ("depart" in table.position) + ("arrive" in table.position) < 2:
         raise InputError(f"The table has no {'departure' if has_duration else 'duration'}. {FORM.advice}")
@@ -44,7 +46,7 @@ def read_rows(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list[R
     for row, line in enumerate(table.lines):
         try:
             table.check_width(row)
-            ends = orders._position(table, row, "from"), orders._position(table, row, "to")
+            ends = columns.position_in(table, row, "from"), columns.position_in(table, row, "to")
             driven_m = table.read(row, "driven_m", as_number)
             records.append(Record(f"{name}, line {line}", *ends, *_times(table, row, zone), driven_m))
         except InputError as error:

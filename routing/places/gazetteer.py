@@ -11,9 +11,8 @@ import numpy as np
 from routing.arrays import Floats, Ints, concatenate_ranges, group_by
 from routing.errors import InputError
 from routing.places.backdrop import Town, backdrop_of
-from routing.places.pasted import pasted_degrees
 from routing.places.spelling import Spellings, holds
-from routing.roads.coordinates import EARTH_RADIUS_M, LatLon
+from routing.roads.coordinates import EARTH_RADIUS_M, LatLon, degrees_in
 from routing.roads.network import DM_PER_M, Network
 from routing.roads.runs import positions
 from routing.roads.snapping import snap
@@ -73,7 +72,7 @@ class Gazetteer:
         Raises:
             InputError: The text is coordinates, but of no place on earth.
         """
-        if degrees := pasted_degrees(text):
+        if degrees := degrees_in(text):
             return [self._at_coordinates(*degrees)]
         scores = self._spellings.scores(text)
         found = np.flatnonzero((scores > 0) & (scores >= scores.max(initial=0) - SCORE_SPREAD))

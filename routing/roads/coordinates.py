@@ -9,12 +9,16 @@ import numpy as np
 
 from routing.arrays import Floats
 from routing.errors import InputError
+from routing.roads.degrees import NUMBER, Degrees, angle_in, pair_in
+from routing.roads.links import position_in_link
 
 EARTH_RADIUS_M = 6_371_009  # the mean radius, which osmnx uses too
 METRES_PER_DEGREE = math.radians(EARTH_RADIUS_M)
 
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_PAIR = re.compile(rf"\(?\s*({_NUMBER})\s*[,;\s]\s*({_NUMBER})\s*\)?", re.ASCII)
+_WKT = re.compile(
+    rf"(?:SRID=4326;)?POINT ?Z?M? ?\( ?({NUMBER}) ({NUMBER})(?: {NUMBER}){{0,2}} ?\)",
+    re.ASCII | re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,11 +42,31 @@ class LatLon:
 
     @classmethod
     def parse(cls, text: str) -> "LatLon":
-        """Read `LAT,LON` as people type or paste it, with full-width commas and true minus signs too."""
-        plain = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-").strip()
-        if not (match := _PAIR.fullmatch(plain)):
+        """Read a position in any form that `degrees_in` knows."""
+        if not (degrees := degrees_in(text)):
             raise InputError(f"{text[:60]!r} is not a position: write LAT,LON in degrees, as in 31.62,121.4.")
-        return cls(lat=float(match[1]), lon=float(match[2]))
+        return cls(lat=degrees.lat, lon=degrees.lon)
+
+
+def degrees_in(text: str) -> Degrees | None:
+    """Read a pair of angles, WKT, `geo:` or a map's link. Return None for other text, which may be a name.
+
+    Raises:
+        InputError: The text has one of these forms, but gives no position.
+    """
+    plain = _plain(text)
+    if point := _WKT.fullmatch(plain):
+        return Degrees(lat=float(point[2]), lon=float(point[1]))
+    return pair_in(plain) or position_in_link(plain)
+
+
+def parse_angle(text: str, axis: str) -> float | None:
+    """Read a `lat` or a `lon` in degrees and minutes, or with its letter."""
+    return angle_in(_plain(text), axis)
+
+
+def _plain(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-").split())
 
 
 def great_circle_m(*, lat1: Floats, lon1: Floats, lat2: Floats, lon2: Floats) -> Floats:

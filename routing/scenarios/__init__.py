@@ -9,9 +9,11 @@ from routing.scenarios.scenario import FORMAT_VERSION, Scenario, edits_of
 from routing.scenarios.store import NameTakenError, ScenarioStore
 from routing.scenarios.tables.files import read_edits
 from routing.scenarios.tables.roads_out import roads_file
+from routing.scenarios.tables.rows import EDIT_COLUMNS
 
 __all__ = [
     "DIRECTIONS",
+    "EDIT_COLUMNS",
     "EFFECTS",
     "FORMAT_VERSION",
     "SELECTORS",

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from decimal import Decimal
 
+from routing.durations import parse_duration_s
 from routing.errors import InputError
 from routing.tables.table import Cell, Table, text_of
 
@@ -15,6 +16,13 @@ _DECIMAL = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d{1,3})?", re.A
 _DECIMAL_OR_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _GROUPED = re.compile(r"([-+]?[1-9]\d{0,2}([ ,.'])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", re.ASCII)
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[-. ]+[^\W\d]{3}|\d\d?月\d\d?日")
+
+_SPEED_UNITS = {
+    "kmh": "km ?[/p]? ?hr?|kph|(?:公里|千米)[/每]小?时",
+    "mph": "mph|mi/h|英里[/每]小?时",
+    "m/s": "m/s",
+}
+_KMH_PER = {"mph": 1.609344, "m/s": 3.6}
 
 _YES = ("true", "yes", "y", "1", "1.0", "x", "closed", "是", "真", "wahr", "vrai", "verdadero", "ja", "sí")
 _NO = ("false", "no", "n", "0", "0.0", "open", "否", "假", "falsch", "faux", "falso", "nein")
@@ -43,6 +51,28 @@ def as_number(cell: Cell, table: Table) -> float:
     if not math.isfinite(number):
         raise InputError(f"{_quoted(cell)} is too large.")
     return number
+
+
+def as_seconds(cell: Cell, table: Table, unit: str, subject: str) -> float:
+    """Read a length of time. A bare number is in `unit`: `s`, `min` or `h`."""
+    if isinstance(cell, str) and _is_worded(cell):
+        return parse_duration_s(cell, subject)
+    return parse_duration_s(f"{Decimal(repr(as_number(cell, table))):f}{unit}", subject)
+
+
+def as_kmh(cell: Cell, table: Table, unit: str = "kmh") -> float:
+    """Read a speed. A bare number is in `unit`: `kmh` or `mph`."""
+    if isinstance(cell, str) and _is_worded(cell):
+        for name, spelling in _SPEED_UNITS.items():
+            if match := re.fullmatch(rf"(.*\d) ?(?:{spelling})", _plain(cell), re.IGNORECASE):
+                cell, unit = match[1], name
+                break
+    number = as_number(cell, table)
+    return number if unit == "kmh" else round(number * _KMH_PER[unit], 6)
+
+
+def _is_worded(cell: str) -> bool:
+    return not _DECIMAL.fullmatch(cell) and any(each.isalpha() or each == ":" for each in cell)
 
 
 def as_id(cell: Cell, _table: Table) -> int:

@@ -1,16 +1,15 @@
-"""From the bytes of a CSV or xlsx file to a table, wherever in the file its header is."""
+"""From the bytes of a CSV file or a workbook to a table, wherever in the file its header is."""
 
 import re
-import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from routing.errors import InputError
 from routing.tables.decoding import IsKnown, decode
 from routing.tables.delimited import SEPARATORS, delimited_rows, first_lines, tidied
+from routing.tables.forms import Form
 from routing.tables.table import MAX_BYTES, MAX_CELLS, MAX_ROWS, Cell, Table, text_of
 from routing.tables.workbooks import sheets
 
@@ -20,25 +19,6 @@ _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _NUMBER = re.compile(r"-?\d[\d.,]*(?:[eE][-+]?\d+)?")
 
 Numbered = Iterable[tuple[int, list[Cell]]]
-
-
-@dataclass(frozen=True)
-class Form:
-    """What a kind of table looks like."""
-
-    columns: Mapping[str, Sequence[str]]
-    """Each column's proper name, and its other names. Case, spaces and punctuation do not count."""
-    advice: str
-    """A sentence that says which columns are needed."""
-    without_header: Sequence[str] = ()
-    """The columns of a file that starts with two numbers instead of a header, if it may."""
-
-    @cached_property
-    def _proper_names(self) -> dict[str, str]:
-        return {_key(name): proper for proper, others in self.columns.items() for name in (proper, *others)}
-
-    def name_of(self, cell: Cell) -> str | None:
-        return self._proper_names.get(_key(text_of(cell)))
 
 
 class _Start(NamedTuple):
@@ -59,7 +39,7 @@ def file_bytes(path: Path) -> bytes:
 
 
 def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> Table:
-    """Read CSV or xlsx, which are told apart by their content.
+    """Read CSV, xlsx or ods, which are told apart by their content.
 
     Raises:
         InputError: It is too large, damaged or ambiguous, or it has no header of this form.
@@ -94,13 +74,19 @@ def _read_workbook(data: bytes, form: Form) -> Table:
 
 def _find_start(rows: Numbered, form: Form) -> _Start:
     best, numbers_line, first_row = _Start(0, 0, None), None, None
+    above: list[Cell] = []
     for line, row in rows:
         is_number = [bool(_NUMBER.fullmatch(text_of(cell))) for cell in row]
         if first_row is None and (any(is_number[:1]) or len(row) - row.count("") > 2):  # else it is a title
             first_row = line, len(row) > 2 and all(is_number[:2])
-        known_count = len(set(map(form.name_of, row)) - {None})
-        if known_count > best.known_count:
+        if (known_count := _count_known(row, form)) > best.known_count:
             best = _Start(known_count, line, row, numbers_line)
+        if (filled := [cell for cell in row if cell != ""]) and above and not any(is_number):
+            both = _stacked(above, row, form)
+            are_units = best.header is above and all(form.is_unit(cell) or cell in above for cell in filled)
+            if (known_count := _count_known(both, form)) > best.known_count - are_units:
+                best = _Start(known_count, line, both, numbers_line)
+        above = [] if any(is_number) else row
         if sum(is_number) >= 2:
             numbers_line = numbers_line or line
     # A single known word in a file of numbers is a comment.
@@ -109,18 +95,32 @@ def _find_start(rows: Numbered, form: Form) -> _Start:
     return best
 
 
+def _count_known(row: list[Cell], form: Form) -> int:
+    return len(set(map(form.name_of, set(row))) - {None})
+
+
+def _stacked(upper: list[Cell], lower: list[Cell], form: Form) -> list[Cell]:
+    """Read two rows as one header. An upper cell spans the empty ones to its right, as a merged cell does."""
+    header: list[Cell] = []
+    group = ""
+    for top, bottom in zip_longest(map(text_of, upper), map(text_of, lower), fillvalue=""):
+        group = top or group
+        if bottom in ("", top):
+            header.append(top)
+        elif form.name_of(f"{group} {bottom}"):
+            header.append(f"{group} {bottom}".strip())
+        else:
+            header.append(bottom if form.name_of(bottom) else f"{top} {bottom}".strip())
+    return header
+
+
 def _table(start: _Start, body: Numbered, form: Form, separator: str | None) -> Table:
     if not start.known_count:
         raise InputError(f"The file has no header with a known column. {form.advice}")
     if start.stray_line:
         raise InputError(f"Line {start.stray_line} holds values, but lies above the header. Move it below.")
     header = list(form.without_header) if start.header is None else list(map(text_of, start.header))
-    position: dict[str, int] = {}
-    for index, name in enumerate(map(form.name_of, header)):
-        if name and position.setdefault(name, index) != index:
-            raise InputError(
-                f"Line {start.header_line}: columns {position[name] + 1} and {index + 1} are both {name}."
-            )
+    position, guessed = form.positions(header, start.header_line)
 
     rows, lines, width = [], [], len(header)
     most_rows = min(MAX_ROWS, MAX_CELLS // width)
@@ -130,8 +130,4 @@ def _table(start: _Start, body: Numbered, form: Form, separator: str | None) -> 
             lines.append(line)
             if len(rows) > most_rows:
                 raise InputError(f"The table has over {most_rows:,} rows.")
-    return Table(header, position, rows, lines, separator, has_header=start.header is not None)
-
-
-def _key(name: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))
+    return Table(header, position, rows, lines, separator, start.header is not None, guessed)

@@ -1,8 +1,8 @@
 """A table that has been read: its cells, and where the user will find them."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -39,6 +39,17 @@ class Table:
     separator: str | None
     """None in a workbook."""
     has_header: bool = True
+    guessed: frozenset[str] = frozenset()
+    """The columns that are known only by their words."""
+
+    def label(self, column: str) -> str:
+        """A name by which the user will find the column."""
+        return self.header[self.position[column]] if column in self.guessed else column
+
+    def without(self, columns: Collection[str]) -> "Table":
+        """Return the table with these columns unread."""
+        position = {name: index for name, index in self.position.items() if name not in columns}
+        return replace(self, position=position, guessed=self.guessed & position.keys())
 
     @cached_property
     def decimal_mark(self) -> str | None:
@@ -88,4 +99,4 @@ class Table:
                 self.check_width(row)
 
     def fault(self, row: int, column: str, cause: str) -> InputError:
-        return InputError(f"Line {self.lines[row]}, column {column}: {cause}")
+        return InputError(f"Line {self.lines[row]}, column {self.label(column)}: {cause}")

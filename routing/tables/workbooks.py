@@ -1,4 +1,4 @@
-"""The sheets of an xlsx workbook.
+"""The sheets of a workbook: xlsx here, and ods in `opendocument`.
 
 calamine reads them, and expands no XML entity. But it sets memory aside for a sheet's whole rectangle, and
 gives an error or an uncalculated formula as an empty cell. So the XML is looked over first.
@@ -9,19 +9,27 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time
 from typing import Any
+from xml.etree.ElementTree import ParseError
 
 from routing.errors import InputError
+from routing.tables.opendocument import ods_sheets
+from routing.tables.sheets import as_cell, clock_text, filled_down
 from routing.tables.table import MAX_BYTES, MAX_CELLS, Cell
 
-_DAMAGED = "The workbook is damaged, or is not xlsx. Save it again as xlsx or as CSV."
+_DAMAGED = "The workbook is damaged, or is not xlsx or ods. Save it again as xlsx or as CSV."
+_BAD_CONTENT = (EOFError, RuntimeError, OverflowError, ValueError, LookupError)
 
 _PLACE = re.compile(rb"""r\s*=\s*["']([A-Za-z]*)(\d+)["']""")
 _FILLED_PLACE = re.compile(rb"""r\s*=\s*["']([A-Za-z]+)(\d+)["'](?!(?: [st]="\w+")* ?/>)""")
 _CELL_WITHOUT_PLACE = re.compile(rb'c(?<=[<:]c)(?! r="[A-Z])[\s>/]')
 _UNCALCULATED = re.compile(rb'<c r="(\w+)"(?: s="\d+")?(?: t="n")?><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _SHARED_STRING = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d{1,9})<""")
+_TWO_PART_CLOCKS = {b"18", b"20", b"32", b"45"}  # the built-in formats h:mm and mm:ss
+_TIME_CELL = re.compile(
+    rb'(<c r="\w+") s="(\d+)"(?: t="n")?>(?:<f[^<]*</f>)?<v>(\d{1,3}(?:\.\d+)?(?:[eE]-\d+)?)</v></c>'
+)
 
 
 def sheets(data: bytes) -> Iterator[tuple[str, list[list[Cell]]]]:
@@ -29,12 +37,20 @@ def sheets(data: bytes) -> Iterator[tuple[str, list[list[Cell]]]]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        with CalamineWorkbook.from_filelike(_looked_over(data)) as workbook:
-            for sheet in workbook.sheets_metadata:
-                if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet:
-                    rows = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                    yield sheet.name, [list(map(_as_cell, row)) for row in _with_midnights(rows)]
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OverflowError):
+        parts = _parts(data)
+        if "content.xml" in parts:
+            yield from ods_sheets(parts["content.xml"])
+            return
+        with CalamineWorkbook.from_filelike(_looked_over(parts)) as workbook:
+            for about in workbook.sheets_metadata:
+                if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
+                    sheet = workbook.get_sheet_by_name(about.name)
+                    rows = _with_midnights(sheet.to_python(skip_empty_area=False))
+                    cells = [list(map(as_cell, row)) for row in rows]
+                    yield about.name, filled_down(cells, sheet.merged_cell_ranges or ())
+    except InputError:
+        raise
+    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, *_BAD_CONTENT):
         raise InputError(_DAMAGED) from None
 
 
@@ -48,42 +64,39 @@ def _with_midnights(rows: list[list[Any]]) -> list[list[Any]]:
     return rows
 
 
-def _as_cell(value: object) -> Cell:
-    if isinstance(value, float):
-        return value
-    if isinstance(value, str):
-        return value.strip()
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:05.2f}".removesuffix(".00")
-    return str(value).upper()
-
-
-def _looked_over(data: bytes) -> io.BytesIO:
-    """Return the workbook's XML parts, with errors such as #DIV/0! turned into text."""
+def _parts(data: bytes) -> dict[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = [member for member in archive.infolist() if member.filename.endswith((".xml", ".rels"))]
         if sum(member.file_size for member in members) > MAX_BYTES:
             raise InputError(f"The workbook unpacks to over {MAX_BYTES // 2**20} MiB. Save it as CSV.")
         parts = {member.filename: archive.open(member).read(member.file_size) for member in members}
+    for xml in parts.values():
+        if b"\0" in xml:  # UTF-16 would pass every check unread
+            raise InputError(_DAMAGED)
+        if b"<!DOCTYPE" in xml:
+            raise InputError("The workbook declares XML entities, which no spreadsheet does.")
+    return parts
+
+
+def _looked_over(parts: dict[str, bytes]) -> io.BytesIO:
+    """Return an xlsx workbook with errors such as #DIV/0!, and times such as 12:30, turned into text."""
     if "xl/workbook.xml" not in parts:
         raise InputError(_DAMAGED)
     strings = b"".join(xml for name, xml in parts.items() if name.lower() == "xl/sharedstrings.xml")
     string_sizes = [len(string) for string in re.split(rb"</(?:\w+:)?si>", strings)]
 
+    clock_styles = _two_part_clock_styles(parts.get("xl/styles.xml", b""))
     stream, cell_count, text_size = io.BytesIO(), 0.0, 0
     with zipfile.ZipFile(stream, "w") as plain:
         for name, xml in parts.items():
-            if b"\0" in xml:  # UTF-16 would pass the checks below unread
-                raise InputError(_DAMAGED)
-            if b"<!DOCTYPE" in xml:
-                raise InputError("The workbook declares XML entities, which no spreadsheet does.")
             if b"sheetData" in xml:
                 _check_formulas(xml)
                 cell_count += _rectangle_size(xml)
                 used = map(int, _SHARED_STRING.findall(xml))
                 text_size += sum(string_sizes[index] for index in used if index < len(string_sizes))
                 xml = xml.replace(b' t="e">', b' t="str">').replace(b' t="e" ', b' t="str" ')
+                if clock_styles:
+                    xml = _TIME_CELL.sub(lambda cell: _as_shown(cell, clock_styles), xml)
             plain.writestr(name, xml)
     if cell_count > MAX_CELLS:
         raise InputError(f"The workbook spans over {MAX_CELLS:,} cells. Delete any far from the table.")
@@ -91,6 +104,25 @@ def _looked_over(data: bytes) -> io.BytesIO:
         raise InputError(f"The workbook's cells hold over {2 * MAX_BYTES // 2**20} MiB of text.")
     stream.seek(0)
     return stream
+
+
+def _two_part_clock_styles(styles: bytes) -> set[int]:
+    formats = set(_TWO_PART_CLOCKS)
+    for element in re.findall(rb"<numFmt [^<>]*>", styles):
+        number, code = re.search(rb'numFmtId="(\d+)"', element), re.search(rb'formatCode="([^";]*)', element)
+        shown = re.sub(rb"\[\$[^\]\[]*\]", b"", code[1].lower()) if code else b""
+        if number and shown.count(b":") == 1 and not re.search(rb"[dy]", shown):
+            formats.add(number[1])
+    cell_styles = re.findall(rb"<xf\b[^<>]*>", styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0])
+    numbers = (re.search(rb'numFmtId="(\d+)"', style) for style in cell_styles)
+    return {index for index, number in enumerate(numbers) if number and number[1] in formats}
+
+
+def _as_shown(cell: re.Match[bytes], clock_styles: set[int]) -> bytes:
+    if int(cell[2]) not in clock_styles:
+        return cell[0]
+    text = clock_text(float(cell[3]) * 24 * 3600, shows_two_parts=True)
+    return b'%s t="str"><v>%s</v></c>' % (cell[1], text.encode())
 
 
 def _check_formulas(sheet: bytes) -> None:

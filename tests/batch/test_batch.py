@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from routing.batch.orders import Order, orders_of, read_trips
+from routing.batch.columns import read_trips
+from routing.batch.orders import Order, orders_of
 from routing.batch.results import results_file
 from routing.batch.running import plan_all
 from routing.errors import InputError

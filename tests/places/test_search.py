@@ -5,8 +5,8 @@ import pytest
 from routing.errors import InputError
 from routing.networks.opening import open_network
 from routing.places.gazetteer import MOST_MATCHES, Gazetteer
-from routing.places.pasted import pasted_degrees
 from routing.places.spelling import spellings
+from routing.roads.coordinates import degrees_in
 from routing.roads.snapping import snap
 from tests.roads.handmade import at, handmade, way
 
@@ -101,12 +101,12 @@ def test_coordinates_are_swapped_only_if_that_puts_them_on_the_roads(network):
     ],
 )
 def test_pasted_coordinates(text):
-    assert pasted_degrees(text) == (-29.5, -71.25)
+    assert degrees_in(text) == (-29.5, -71.25)
 
 
 @pytest.mark.parametrize("text", ["Ruta 5", "41", "5 Norte", "1,2,3"])
 def test_names_with_numbers_are_not_coordinates(text):
-    assert pasted_degrees(text) is None
+    assert degrees_in(text) is None
 
 
 def test_on_chongming_towns_come_first_and_each_road_once(shared_data):

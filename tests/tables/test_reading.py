@@ -8,7 +8,8 @@ import xlsxwriter
 from routing.errors import InputError
 from routing.tables import reading, workbooks
 from routing.tables.cells import as_flag, as_id, as_number, as_text
-from routing.tables.reading import Form, read_table
+from routing.tables.forms import Form
+from routing.tables.reading import read_table
 from routing.tables.writing import FORMATS, csv_bytes, xlsx_bytes
 
 FORM = Form(
@@ -197,7 +198,7 @@ def test_a_time_in_a_workbook_reads_as_on_a_clock():
         sheet.write(0, 0, "name")
         sheet.write(1, 0, datetime.time(0, 45), book.add_format({"num_format": "h:mm"}))
         sheet.write(2, 0, 25.5 / 24, book.add_format({"num_format": "[h]:mm:ss"}))
-    assert [row[1] for row in values(stream.getvalue())] == ["00:45:00", "25:30:00"]
+    assert [row[1] for row in values(stream.getvalue())] == ["0:45:00", "25:30"]
 
 
 AWKWARD = ["=1+1", "+x", "-x", "@x", "'=1+1", "''@", "'t Zand", "-5", 'a "b", c;d', "two\nlines", "陈海公路"]

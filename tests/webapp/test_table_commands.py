@@ -36,7 +36,10 @@ def rows_of(text):
 def test_batch_carries_columns_and_a_bad_row_stops_no_other(dtroute):
     status, output, errors = dtroute("batch", "trips.csv")
     rows = rows_of(output)
-    assert (status, errors) == (0, "Trips: 2 ok, 1 too_tight, 1 error.\n")
+    assert (status, errors) == (
+        0,
+        "trips.csv: Columns that are not used: 'who'.\nTrips: 2 ok, 1 too_tight, 1 error.\n",
+    )
     assert [(row["who"], row["status"]) for row in rows] == [
         ("'=Ana", "ok"), ("王", "too_tight"), ("lost", "error"), ("back", "ok"),
     ]  # fmt: skip

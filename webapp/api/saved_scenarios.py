@@ -8,6 +8,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
 from webapp.api.replies import ERRORS, json_reply
+from webapp.api.schemas import Warned
 from webapp.context import context
 
 blueprint = APIBlueprint(
@@ -34,7 +35,7 @@ class Renaming(Named):
     new_name: str
 
 
-class SavedScenario(Named):
+class SavedScenario(Named, Warned):
     """A name, and the scenario that it stands for."""
 
     id: str
@@ -42,7 +43,7 @@ class SavedScenario(Named):
     saved_at: str = Field(description="In ISO 8601.")
 
 
-class SavedScenarios(BaseModel):
+class SavedScenarios(Warned):
     """In the order of their names."""
 
     scenarios: list[SavedScenario]

@@ -9,6 +9,8 @@ from pydantic import BaseModel, Field
 from routing.scenarios import DIRECTIONS, EFFECTS, FORMAT_VERSION, SELECTORS, Scenario
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ERRORS, json_reply
+from webapp.api.schemas import Warned
+from webapp.api.unused import reads_itself
 from webapp.context import context
 from webapp.server import is_presenter
 
@@ -28,7 +30,7 @@ class ScenarioFile(BaseModel):
     )
 
 
-class ScenarioReply(BaseModel):
+class ScenarioReply(Warned):
     """A stored scenario, and how it fits the network."""
 
     id: str = Field(description="A hash of the edits. Give it as `scenario` to the trip endpoints.")
@@ -41,6 +43,7 @@ _FILE_BODY = {"required": True, "content": {"application/json": {"schema": Scena
 
 
 @blueprint.post("/scenarios", responses={201: ScenarioReply}, openapi_extensions={"requestBody": _FILE_BODY})
+@reads_itself(ScenarioFile)
 def create(query: ScopeQuery) -> flask.Response:
     """Store edits as a scenario without a name. With `scenario`, they follow that one's edits."""
     flask.request.max_content_length = MAX_SCENARIO_BYTES

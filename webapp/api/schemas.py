@@ -7,6 +7,19 @@ from pydantic import BaseModel, Field
 from routing.output import COMPASS, FRONT_EXPORTS, PHRASES, ROUTE_EXPORTS, Export
 
 
+class Notice(BaseModel):
+    """Something to know about the answer."""
+
+    code: str = Field(description="Such as `unknown_parameter`, `moved_far` or `ferry`. More may be added.")
+    message: str
+
+
+class Warned(BaseModel):
+    """Any answer may have warnings."""
+
+    warnings: list[Notice] = Field(default=[], description="What was not used. Left out if all was.")
+
+
 class Waypoint(BaseModel):
     """A point as it was asked for, and the place on a road where it was taken to be."""
 
@@ -52,6 +65,7 @@ class DrawnCost(RouteCost):
     """A route of the front."""
 
     shapes: list[int] = Field(description="The positions in `shapes` of the lines that it follows in turn.")
+    warnings: list[Notice] = Field([], description="What holds for this route alone, such as a ferry.")
 
 
 class LineString(BaseModel):
@@ -90,13 +104,6 @@ class Traffic(BaseModel):
     id: str = Field(description="As `traffic`, it always names this model.")
     spread: float = Field(description="The logistic scale of the logarithm of a ten-minute trip's time.")
     narrowing: float = Field(description="How far `spread` falls with the logarithm of the typical time.")
-
-
-class Notice(BaseModel):
-    """Something to know about the answer."""
-
-    code: str = Field(description="`unused`, `old_network` or `slowed_twice`. More may be added.")
-    message: str
 
 
 def _timed(description: str) -> Any:

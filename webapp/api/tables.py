@@ -13,6 +13,8 @@ from routing.scenarios import read_edits, roads_file
 from routing.tables import FORMATS, MAX_BYTES
 from webapp.api.queries import ScopeQuery
 from webapp.api.replies import ERRORS, json_reply
+from webapp.api.schemas import Warned
+from webapp.api.unused import reads_itself, warn
 from webapp.context import context
 from webapp.server import is_presenter
 
@@ -40,6 +42,12 @@ class RoadsQuery(ScopeQuery):
     format: Literal["csv", "xlsx"] = "csv"
 
 
+class Upload(BaseModel):
+    """The form that holds a table."""
+
+    file: bytes
+
+
 class Unmatched(BaseModel):
     """A row that selects no road of the network."""
 
@@ -47,7 +55,7 @@ class Unmatched(BaseModel):
     selector: str
 
 
-class ImportReply(BaseModel):
+class ImportReply(Warned):
     """The new scenario, and what became of the table's rows."""
 
     id: str = Field(description="The new scenario's id.")
@@ -59,8 +67,9 @@ class ImportReply(BaseModel):
 
 
 @blueprint.post("/scenarios/table", responses={201: ImportReply}, openapi_extensions={"requestBody": _UPLOAD})
+@reads_itself(Upload)
 def import_table(query: ImportQuery) -> flask.Response:
-    """Make a scenario from a CSV or xlsx table of edits, or from OSRM's segment-speed file.
+    """Make a scenario from a CSV, xlsx or ods table of edits, or from OSRM's segment-speed file.
 
     The file is the request's body, or the field `file` of a form.
     """
@@ -68,6 +77,7 @@ def import_table(query: ImportQuery) -> flask.Response:
         raise InputError("Say whether the file adds to the scenario: give mode=add or mode=replace.")
     base = query.chosen_scenario() if query.mode == "add" else None
     read = read_edits(_uploaded(), context().region(query.network).network, add_to=base)
+    warn(read.warnings)
     listed = islice(read.unmatched.items(), MAX_LISTED_ROWS)
     reply = ImportReply(
         id=context().scenarios.add(read.scenario, by_visitor=not is_presenter()),
@@ -77,7 +87,7 @@ def import_table(query: ImportQuery) -> flask.Response:
         rows_unmatched=len(read.unmatched),
         unmatched=[Unmatched(line=line, selector=selector) for line, selector in listed],
     )
-    return json_reply(reply.model_dump(), 201)
+    return json_reply(reply.model_dump(exclude_unset=True), 201)
 
 
 @blueprint.get("/roads", responses={200: _DOWNLOAD})

@@ -8,11 +8,12 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
-from routing.errors import InputError
+from routing.errors import InputError, Notice
 from routing.output import FRONT_EXPORTS, ROUTE_EXPORTS, file_title, front_answer, route_answer
 from webapp.api.queries import RouteQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
+from webapp.api.unused import warn
 
 LONGEST_FILE_STEM = 70  # file systems allow 255 bytes, and a Chinese character takes three
 
@@ -38,6 +39,8 @@ def front(query: FrontFileQuery) -> flask.Response:
     Here `limit_s` picks no route: with `depart` or `arrive`, it gives the other.
     """
     trip = query.plan(query.limit_s)
+    if query.limit_s is not None and not trip.schedule:
+        warn([Notice("unused", "limit_s is not used, as a front has the routes for every limit.")])
     if export := FRONT_EXPORTS.get(query.format):
         name = f"{file_title(trip, query.chosen_scenario())} front"
         return download(export.write(trip), export.media_type, name, query.format)

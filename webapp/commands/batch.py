@@ -11,6 +11,7 @@ from routing.batch import (
     GEOPACKAGE,
     RESULT_FORMATS,
     Order,
+    column_notices,
     has_limits,
     orders_of,
     plan_all,
@@ -19,15 +20,15 @@ from routing.batch import (
 )
 from routing.errors import InputError
 from routing.networks import open_network
+from routing.scenarios import EDIT_COLUMNS
 from routing.tables import file_bytes
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
-from webapp.commands.joining import JoiningCommand
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
 
 
-@click.command("batch", cls=JoiningCommand)
+@click.command("batch")
 @click.argument("trips", type=EXISTING_FILE)
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @edit_options
@@ -43,22 +44,28 @@ def command(
     trips: Path,
     network: str | None,
     scenario: str | None,
-    edits: Path | None,
+    edits: tuple[Path, ...],
+    columns: dict[str, str],
     limit: str | None,
     output: Path | None,
     **when: str | None,
 ) -> None:
-    """Plan a CSV or xlsx table of trips, with the columns from and to, and any of limit, depart and arrive.
+    """Plan a table of trips, with the columns from and to, and any of via, stop, limit, depart and arrive.
 
     A row's own cells come before the options.
     """
-    form = output_format(output, RESULT_FORMATS, inputs=[trips, edits, network])
+    form = output_format(output, RESULT_FORMATS, inputs=[trips, *edits, network])
     times = chosen_times(limit, **when)
+    of_edits = {name: header for name, header in columns.items() if name in EDIT_COLUMNS}
     try:
-        table = read_trips(file_bytes(trips))
+        table = read_trips(
+            file_bytes(trips), {name: columns[name] for name in columns if name not in of_edits}
+        )
     except InputError as error:
-        raise InputError(f"{trips.name}: {error}") from error
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits)
+        advice = " --column NAME=HEADER says which is which." if "column" in str(error) else ""
+        raise InputError(f"{trips.name}: {error}{advice}") from error
+    warn(column_notices(table), about=trips.name)
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, of_edits)
     orders = orders_of(table, scope.network, times)
     schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
     warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times))

@@ -35,6 +35,8 @@ def command(
     if bool(place) == (box is not None):
         raise InputError("Give either a PLACE or --box SOUTH,WEST,NORTH,EAST.")
     query = " ".join(place)
+    if match and (box is not None or query in PRESETS):
+        click.echo("--match is not used, as no place is searched for.", err=True)
     if box is not None:
         area = parse_box(box)
     elif query in PRESETS:

@@ -16,8 +16,14 @@ from webapp.commands.telling import tell
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @edit_options
 @click.option("--output", "-o", type=OUTPUT_FILE, help="A .csv or .xlsx file. The default is to print CSV.")
-def command(network: str | None, scenario: str | None, edits: Path | None, output: Path | None) -> None:
+def command(
+    network: str | None,
+    scenario: str | None,
+    edits: tuple[Path, ...],
+    columns: dict[str, str],
+    output: Path | None,
+) -> None:
     """List the roads with their speeds, as a table to edit and give to --edits."""
-    form = output_format(output, FORMATS, inputs=[edits])
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits)
+    form = output_format(output, FORMATS, inputs=[*edits, network])
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
     write_output(output, roads_file(scope.network, scope.scenario, form))

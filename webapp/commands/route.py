@@ -18,7 +18,6 @@ from routing.tables import format_of, save
 from routing.traffic import Times
 from routing.trips import Scope, Trip, TripRequest
 from webapp.commands.editing import chosen_scope, edit_options
-from webapp.commands.joining import JoiningCommand
 from webapp.commands.output import OUTPUT_FILE, check_output
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
@@ -27,7 +26,7 @@ HANDOUT_FORMAT = "html"
 FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
 
 
-@click.command("route", cls=JoiningCommand)
+@click.command("route")
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @click.option("--from", "source", metavar="LAT,LON", required=True, help="Where the trip starts.")
 @click.option("--to", "destination", metavar="LAT,LON", required=True, help="Where it ends.")
@@ -55,7 +54,8 @@ def command(
     stop: tuple[str, ...],
     limit: str | None,
     scenario: str | None,
-    edits: Path | None,
+    edits: tuple[Path, ...],
+    columns: dict[str, str],
     front: bool,
     form: str | None,
     output: Path | None,
@@ -66,10 +66,10 @@ def command(
     times = chosen_times(limit, **when)
     _check_choices(times, front, form)
     if output:
-        check_output(output, inputs=[edits, network])
+        check_output(output, inputs=[*edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
     request = TripRequest.parse(source, destination, via, stops_s, times)
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits)
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
     try:
         trip = scope.plan(request)
     except FarFromRoadError as error:

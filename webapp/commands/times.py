@@ -38,9 +38,9 @@ def chosen_times(
     )
 
 
-def warn(notices: Iterable[Notice]) -> None:
+def warn(notices: Iterable[Notice], *, about: str | None = None) -> None:
     for notice in notices:
-        click.echo(notice.message, err=True)
+        click.echo(f"{about}: {notice.message}" if about else notice.message, err=True)
 
 
 def _percent(text: str) -> float:

@@ -1,21 +1,32 @@
 """A table of edits into a scenario, and the roads table out of one."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
+from routing.errors import InputError, Notice
 from routing.roads.network import Network
 from routing.scenarios.applying import apply
+from routing.scenarios.edit import Edit
 from routing.scenarios.indexes import folded, ways_by_name
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.roads_in import edits_of_road_rows
 from routing.scenarios.tables.roads_out import roads_file
-from routing.scenarios.tables.rows import FORM, ROADS_TABLE_MARKS, edits_of_osrm_rows, edits_of_rows
+from routing.scenarios.tables.rows import (
+    FORM,
+    ROADS_TABLE_MARKS,
+    SELECTORS,
+    edits_of_osrm_rows,
+    edits_of_rows,
+    label_notices,
+    with_one_unit,
+)
 from routing.tables.reading import file_bytes, read_table
 from routing.tables.saving import format_of, save
+from routing.tables.table import Table
 from routing.tables.writing import FORMATS
 
 
@@ -29,6 +40,8 @@ class EditsRead:
     """Rows of a roads table that say what the road has already. They make no edit."""
     unmatched: dict[int, str]
     """The selector of each row that matches no road, by its line. The scenario keeps these edits too."""
+    warnings: tuple[Notice, ...] = ()
+    """They name each column that was not used."""
 
 
 @contextmanager
@@ -45,25 +58,40 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def read_edits(
-    source: str | PathLike[str] | bytes, network: Network, *, add_to: Scenario | None = None
+    source: str | PathLike[str] | bytes,
+    network: Network,
+    *,
+    add_to: Scenario | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> EditsRead:
-    """Read an edits table or a roads table in CSV or xlsx, or OSRM's segment-speed file.
+    """Read an edits table or a roads table in CSV, xlsx or ods, or OSRM's segment-speed file.
 
     Args:
         source: The file's path, or its content.
         network: The roads that the rows are checked against.
         add_to: A scenario whose edits come first.
+        columns: The headers of columns that would not be recognised, as `{"speed_kmh": "v85"}`.
 
     Raises:
         InputError: The file is unusable, or a row is malformed. It names the line and the column.
     """
     data = source if isinstance(source, bytes) else file_bytes(Path(source))
-    table = read_table(data, FORM, lambda text: folded(text) in ways_by_name(network))
+    form = replace(FORM, chosen=columns or {})
+    table = with_one_unit(read_table(data, form, lambda text: folded(text) in ways_by_name(network)))
     base = add_to or Scenario()
-    if table.position.keys() & ROADS_TABLE_MARKS:
-        numbered = list(edits_of_road_rows(table, network, base))
-    else:
-        numbered = list(edits_of_rows(table) if table.has_header else edits_of_osrm_rows(table))
+    try:
+        numbered, warnings = _edits_in(table, network, base)
+    except InputError as error:
+        # A guess at an effect must not spoil a table that is whole without it. One at a selector may:
+        # without it, the rows would select other roads.
+        if not (doubtful := table.guessed - {*SELECTORS, "to_node"}):
+            raise
+        try:
+            numbered, warnings = _edits_in(table.without(doubtful), network, base)
+        except InputError:
+            raise error from None
+        names = " and ".join(repr(table.label(name)) for name in sorted(doubtful))
+        warnings.append(Notice("unused_column", f"{names} could not be used. {error}"))
 
     added = Scenario(edit for _, edit in numbered)
     unmatched = {}
@@ -73,7 +101,16 @@ def read_edits(
         unmatched[table.lines[row]] = ", ".join(f"{name} {value!s:.80}" for name, value in selector.items())
     edited_rows = len({row for row, _ in numbered})
     scenario = Scenario((*base.edits, *added.edits)) if base.edits else added
-    return EditsRead(scenario, edited_rows - len(unmatched), len(table.rows) - edited_rows, unmatched)
+    applied, unchanged = edited_rows - len(unmatched), len(table.rows) - edited_rows
+    return EditsRead(scenario, applied, unchanged, unmatched, tuple(warnings))
+
+
+def _edits_in(table: Table, network: Network, base: Scenario) -> tuple[list[tuple[int, Edit]], list[Notice]]:
+    if table.position.keys() & ROADS_TABLE_MARKS:
+        return list(edits_of_road_rows(table, network, base)), FORM.unused(table, but=["length_m"])
+    if not table.has_header:
+        return list(edits_of_osrm_rows(table)), []
+    return list(edits_of_rows(table)), [*label_notices(table), *FORM.unused(table)]
 
 
 def write_roads(path: str | PathLike[str], network: Network, scenario: Scenario | None = None) -> None:

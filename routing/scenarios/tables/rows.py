@@ -1,14 +1,15 @@
 """From the rows of an edits table, or of OSRM's segment-speed file, to edits."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
+from functools import partial
 from typing import Any
 
-from routing.errors import InputError
+from routing.errors import InputError, Notice
 from routing.scenarios.edit import Edit
 from routing.scenarios.values import BadValueError
-from routing.tables.cells import as_flag, as_id, as_number, as_text
-from routing.tables.reading import Form
+from routing.tables.cells import as_flag, as_id, as_kmh, as_number, as_seconds, as_text
+from routing.tables.forms import Form
 from routing.tables.table import Cell, Table, text_of
 
 _LINESTRING = re.compile(r"LINESTRING\s*\((.*)\)", re.IGNORECASE | re.DOTALL)
@@ -24,6 +25,15 @@ def _as_line(cell: Cell, _table: Table) -> list[tuple[float, float]]:
         raise InputError("write it as LINESTRING (LON LAT, LON LAT, ...).") from None
 
 
+def _as_time_s(cell: Cell, table: Table, unit: str = "s") -> float:
+    try:
+        return as_number(cell, table) * {"s": 1, "min": 60}[unit]
+    except InputError:
+        if not re.search(r"\d ?[:hms分秒小]", text_of(cell)):
+            raise
+        return as_seconds(cell, table, unit, "time")
+
+
 Parsers = dict[str, Callable[[Cell, Table], Any]]
 
 SELECTORS: Parsers = {
@@ -34,12 +44,16 @@ SELECTORS: Parsers = {
     "highway": as_text,
 }
 """The most exact comes first."""
-EFFECTS: Parsers = {"speed_kmh": as_number, "time_s": as_number, "factor": as_number, "closed": as_flag}
+EFFECTS: Parsers = {"speed_kmh": as_kmh, "time_s": _as_time_s, "factor": as_number, "closed": as_flag}
 PARSERS: Parsers = {
     **SELECTORS,
     "to_node": as_id,
     "direction": lambda cell, _: None if (word := text_of(cell).casefold()) == "both" else word,
     **EFFECTS,
+}
+OTHER_UNITS = {
+    "speed_mph": ("speed_kmh", partial(as_kmh, unit="mph")),
+    "time_min": ("time_s", partial(_as_time_s, unit="min")),
 }
 ROADS_TABLE_MARKS = ("slowed_by", "speed_source")
 
@@ -55,15 +69,75 @@ FORM = Form(
     advice="Edits need one of the columns osm_way_id, name, highway, or from_node with to_node, "
     "and one of speed_kmh, factor, time_s or closed.",
     without_header=("from_node", "to_node", "speed_kmh"),
+    synonyms={
+        "osm": "openstreetmap",
+        "id": "ids 编号",
+        "way": "ways",
+        "road": "street 道路 路 路段 街道",
+        "name": "名称 名 名字",
+        "class": "type category classification fclass 等级 类型 类别",
+        "highway": "",
+        "node": "节点",
+        "from": "start source 起点 起始",
+        "to": "end target 终点 终止",
+        "direction": "dir 方向",
+        "speed": "maxspeed velocity 速度 车速 限速 时速",
+        "limit": "max maximum 最高",
+        "time": "times duration 时间 用时 耗时",
+        "factor": "multiplier slowdown 系数 倍数",
+        "delay": "congestion 拥堵 延误",
+        "closed": "close closure blocked 封闭 关闭 封路 禁行 封",
+        "": "new average avg travel 平均 通行 行驶 新",
+    },
+    patterns={
+        "osm_way_id": "osm way? id, way id, osm way",
+        "name": "road|way? name, road",
+        "highway": "highway class?, road class",
+        "from_node": "from node osm? id?, from osm id",
+        "to_node": "to node osm? id?, to osm id",
+        "direction": "direction",
+        "speed_kmh": "speed limit? road? kmh?, kmh",
+        "speed_mph": "speed limit? road? mph, mph",
+        "time_s": "time s",
+        "time_min": "time min",
+        "factor": "factor time|delay?",
+        "closed": "closed road?",
+    },
 )
+
+EDIT_COLUMNS = (*PARSERS, *OTHER_UNITS)
 
 Numbered = Iterator[tuple[int, Edit]]
 """Edits, each with the position of its row in the table."""
 
 
+def with_one_unit(table: Table) -> Table:
+    """Of two columns for one effect, read that in our own unit."""
+    return table.without([name for name, (own, _) in OTHER_UNITS.items() if own in table.position])
+
+
+def label_notices(table: Table) -> Iterator[Notice]:
+    """Name the columns that would select more roads than another cell of their row does."""
+    selectors = [(name, table.position[name]) for name in SELECTORS if name in table.position]
+    rows = table.rows if len(selectors) > 1 else ()
+    for filled in dict.fromkeys(tuple(name for name, i in selectors if row[i] != "") for row in rows):
+        if labels := " and ".join(repr(table.label(name)) for name in _labels(table, filled)):
+            yield Notice("unused_column", f"Beside {table.label(filled[0])!r}, {labels} selects no roads.")
+
+
+def _labels(table: Table, filled: Collection[str]) -> list[str]:
+    """An id or a line makes labels of a name and a class. So does a name of a class, if one is guessed."""
+    wide = [name for name in ("name", "highway") if name in filled]
+    if wide and any(name in filled for name in ("stretch", "osm_way_id", "from_node")):
+        return wide
+    return wide[1:] if table.guessed.intersection(wide) else []
+
+
 def edits_of_rows(table: Table) -> Numbered:
     """Each row has one selector and one effect."""
     for row, columns in parsed_rows(table, PARSERS):
+        for label in _labels(table, columns):
+            del columns[label]
         # A column of tick boxes says "no" beside every speed.
         if columns.get("closed") is False and len(columns.keys() & EFFECTS) > 1:
             del columns["closed"]
@@ -85,11 +159,13 @@ def edits_of_osrm_rows(table: Table) -> Numbered:
 
 def parsed_rows(table: Table, parsers: Parsers) -> Iterator[tuple[int, dict[str, Any]]]:
     """Yield the position of each row, and its values without the empty ones."""
-    if not table.position.keys() & SELECTORS or not table.position.keys() & EFFECTS:
+    sources = {name: (name, parse) for name, parse in parsers.items() if name in table.position}
+    sources |= {own: (name, parse) for name, (own, parse) in OTHER_UNITS.items() if name in table.position}
+    if not sources.keys() & SELECTORS or not sources.keys() & EFFECTS:
         raise InputError(f"The table has only the columns {', '.join(table.header)[:200]}. {FORM.advice}")
     table.check_widths()
-    names = [name for name in parsers if name in table.position]
-    for row, values in enumerate(zip(*(table.column(name, parsers[name]) for name in names), strict=True)):
+    names = list(sources)
+    for row, values in enumerate(zip(*(table.column(*source) for source in sources.values()), strict=True)):
         columns = dict(zip(names, values, strict=True))
         yield row, {name: v for name, v in columns.items() if v is not None} if None in values else columns
 
@@ -108,5 +184,5 @@ def _not_one_of_each(table: Table, row: int, columns: dict[str, Any]) -> InputEr
     kind, choices = ("effect", EFFECTS) if len(columns.keys() & SELECTORS) == 1 else ("selector", SELECTORS)
     if filled := [name for name in choices if columns.get(name) is not None]:
         return table.fault(row, filled[-1], f"a row has one {kind}, not {' and '.join(filled)}.")
-    present = [name for name in choices if name in table.position]
+    present = [name for name in choices if name in table.position] or list(choices)
     return table.fault(row, " or ".join(present), f"it is empty, so the row has no {kind}.")

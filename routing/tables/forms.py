@@ -1,0 +1,132 @@
+"""What a kind of table looks like, and which of a header's cells is which column."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cached_property
+from typing import NamedTuple
+
+from routing.errors import InputError, Notice
+from routing.tables.table import Cell, Table, text_of
+from routing.tables.words import LONGEST_HEADER, UNITS, Vocabulary, letters_of, word_sets
+
+LISTED_COLUMNS = 30
+_CHOSEN, _SPELLED, _GUESSED = range(3)
+
+
+class _Match(NamedTuple):
+    rank: int
+    name: str
+
+
+@dataclass(frozen=True)
+class Form:
+    """A header is a column because the user says so, or else by its spelling, or else by its words."""
+
+    columns: Mapping[str, Sequence[str]]
+    """Each column's proper name, and other spellings as sure. Case, spaces and punctuation do not count."""
+    advice: str
+    """A sentence that says which columns are needed."""
+    without_header: Sequence[str] = ()
+    """The columns of a file that starts with two numbers instead of a header, if it may."""
+    synonyms: Mapping[str, str] = field(default_factory=dict)
+    patterns: Mapping[str, str] = field(default_factory=dict)
+    """The words that make each column, as `word_sets` takes them."""
+    numbered: Collection[str] = ()
+    """The columns that may recur with a number. `Via 2` is then `via#2`."""
+    chosen: Mapping[str, str] = field(default_factory=dict)
+    """The header that the user has named for a column. An empty one says that there is no such column."""
+
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        return Vocabulary(self.synonyms)
+
+    @cached_property
+    def _by_letters(self) -> dict[str, str]:
+        return {letters_of(each): name for name, others in self.columns.items() for each in (name, *others)}
+
+    @cached_property
+    def _by_words(self) -> dict[frozenset[str], str]:
+        return {words: name for name, pattern in self.patterns.items() for words in word_sets(pattern)}
+
+    @cached_property
+    def _by_choice(self) -> dict[str, str]:
+        names = {role: self._recognised(role) for role in self.chosen}
+        if unknown := [role for role, match in names.items() if not match]:
+            raise InputError(f"{unknown[0][:40]!r} is none of the columns {', '.join(self.columns)}.")
+        return {match.name: letters_of(self.chosen[role]) for role, match in names.items() if match}
+
+    def name_of(self, cell: Cell) -> str | None:
+        return match.name if (match := self._match(text_of(cell))) else None
+
+    def words_of(self, cell: Cell) -> frozenset[str]:
+        return self._vocabulary.words_of(text_of(cell)[:LONGEST_HEADER])
+
+    def is_unit(self, cell: Cell) -> bool:
+        words = self.words_of(cell)
+        return len(words) == 1 and words <= UNITS.keys()
+
+    def positions(self, header: Sequence[str], line: int) -> tuple[dict[str, int], frozenset[str]]:
+        """Return where each column is, and which of them are known only by their words."""
+        best: dict[str, tuple[int, int]] = {}
+        matches = [(match, index) for index, match in enumerate(map(self._match, header)) if match]
+        for (rank, name), index in sorted(matches):
+            best_rank, first = best.setdefault(name, (rank, index))
+            if best_rank == rank and first != index:
+                raise InputError(f"Line {line}: columns {first + 1} and {index + 1} are both {name}.")
+        for role, wanted in self.chosen.items():
+            if wanted and letters_of(wanted) not in map(letters_of, header):
+                raise InputError(f"The table has no column {wanted[:60]!r} to read as {role}.")
+        position = {name: index for name, (_, index) in sorted(best.items(), key=lambda item: item[1][1])}
+        return position, frozenset(name for name, (rank, _) in best.items() if rank == _GUESSED)
+
+    def unused(self, table: Table, *, but: Collection[str] = ()) -> list[Notice]:
+        """Name every column that is not read. One that looks like ours gets a notice of its own."""
+        notices: list[str] = []
+        others, used = [], set(table.position.values())
+        for index, header in enumerate(table.header):
+            if index in used or header in but or not (header or any(row[index] != "" for row in table.rows)):
+                continue
+            label = repr(header[:LONGEST_HEADER]) if header else f"column {index + 1}"
+            if len(notices) >= LISTED_COLUMNS or not (like := self._like(header)):
+                others.append(label)
+            elif like in table.position:
+                rival = table.header[table.position[like]][:LONGEST_HEADER]
+                notices.append(f"The column {label} is not used: {like} is read from {rival!r}.")
+            else:
+                notices.append(f"The column {label} is not used. Did you mean {like}?")
+        if others:
+            more = f" and {len(others) - LISTED_COLUMNS:,} more" * (len(others) > LISTED_COLUMNS)
+            notices.append(f"Columns that are not used: {', '.join(others[:LISTED_COLUMNS])}{more}.")
+        return [Notice("unused_column", message) for message in notices]
+
+    def _match(self, header: str) -> _Match | None:
+        for name, letters in self._by_choice.items():
+            if letters and letters == letters_of(header):
+                return _Match(_CHOSEN, name)
+        match = self._recognised(header)
+        return None if match is None or match.name in self._by_choice else match
+
+    def _recognised(self, header: str) -> _Match | None:
+        if len(header) > LONGEST_HEADER:
+            return None
+        words = self.words_of(header)
+        by_words, by_letters = self._by_words.get(words), self._by_letters.get(letters_of(header))
+        is_one_word = header.casefold() in self._vocabulary.meaning  # `limits` is not `limit_s`
+        if by_letters and (by_words == by_letters or not is_one_word or header.casefold() == by_letters):
+            return _Match(_SPELLED, by_letters)
+        if by_words:
+            return _Match(_GUESSED, by_words)
+        numbers = set(filter(str.isdecimal, words))
+        if len(numbers) == 1 and (name := self._by_words.get(words - numbers)) in self.numbered:
+            return _Match(_GUESSED, f"{name}#{int(numbers.pop())}")
+        return None
+
+    def _like(self, header: str) -> str | None:
+        """Find the column whose words the header holds among others, or that it misspells."""
+        header = header[:LONGEST_HEADER]
+        words = self.words_of(header)
+        if close := get_close_matches(letters_of(header), self._by_letters, 1, 0.8):
+            return self._by_letters[close[0]]
+        held = [each for each in self._by_words if each <= words]
+        return self._by_words[max(held, key=len)] if held else None
