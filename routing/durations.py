@@ -19,7 +19,7 @@ _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d):([0-5]\d(?:\.\d+)?)", re.ASCII)
 def parse_duration_s(text: str, subject: str = "time limit") -> float:
     """Read `45min`, `1h30`, `1,5 h`, `42分钟`, `2700s` or `0:45:00`. A bare number is minutes."""
     plain = unicodedata.normalize("NFKC", text).strip().lower()
-    plain = re.sub(r"(?<=[a-z])(?:\.(?!\d)|,| and\b)", "", plain)
+    plain = re.sub(r"(?<=[a-z])(?:\.(?!\d)|,)| and\b", "", plain)
     plain = re.sub(r"(?<=\d),(?=\d\d?(?!\d))", ".", plain)  # 1,500 may be thousands
     plain = re.sub(r"^(\d*)个?半个?小时$", r"\1.5h", plain)
     match = _WITH_UNITS.fullmatch(plain) or _CLOCK.fullmatch(plain)

@@ -123,7 +123,7 @@ def test_a_geopackage_takes_any_columns_and_no_routes(corner, tmp_path, text, co
     (tmp_path / "routes.gpkg").write_bytes(content)
     routes = geopandas.read_file(tmp_path / "routes.gpkg")
     assert len(routes) == count
-    assert not count or list(routes.iloc[0])[:9] == [*"7abcdefg", "error"]
+    assert not count or list(routes.iloc[0])[:9] == [7, *"abcdefg", "error"]
 
 
 def test_each_row_of_a_geopackage_has_its_own_line(corner, tmp_path):

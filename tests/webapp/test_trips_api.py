@@ -38,8 +38,9 @@ def route_command(built, home, capsys):
     save_network(*built)
 
     def run(*arguments, network="handmade"):
+        usual = {"--network": network, "--from": ENDS["from"], "--to": ENDS["to"]}
         with pytest.raises(SystemExit) as ending:
-            main(["route", "--network", network, "--from", ENDS["from"], "--to", ENDS["to"], *arguments])
+            main(["route", *(f"{name}={usual[name]}" for name in usual if name not in arguments), *arguments])
         return ending.value.code or 0, *capsys.readouterr()
 
     return run
