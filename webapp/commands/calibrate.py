@@ -11,6 +11,7 @@ from routing.networks import open_network
 from routing.tables import file_bytes
 from routing.traffic import checked_model_name, save_model, saved_models
 from webapp.commands.editing import EXISTING_FILE
+from webapp.commands.telling import tell
 
 VERDICTS = {
     "better": "The fitted model is better than the default.",
@@ -45,7 +46,7 @@ def command(trips: tuple[Path, ...], network: str | None, name: str) -> None:
     TRIPS are GPX tracks, or CSV or xlsx tables with the columns from, to, depart, and duration_s or arrive.
     """
     name = checked_model_name(name)
-    roads, files = open_network(network), ((path.name, file_bytes(path)) for path in trips)
+    roads, files = open_network(network, tell=tell), ((path.name, file_bytes(path)) for path in trips)
     # Off a terminal, the bar prints its label alone.
     with click.progressbar(length=100, label="Fitting", file=sys.stderr) as bar:
         result = calibrate(roads, files, lambda share: bar.update(int(100 * share) - bar.pos))
