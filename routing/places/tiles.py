@@ -23,6 +23,9 @@ MOST_STRETCHES = 16_000
 
 RANKS = {"motorway": 0, "trunk": 0, "primary": 1, "secondary": 2, "tertiary": 3}
 SMALLEST_RANK = 4
+MINOR_RANK, FERRY_RANK = 5, 6
+"""Only tiles have these two."""
+MINOR_FROM_ZOOM = 14
 
 
 def mercator(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
@@ -47,6 +50,13 @@ class RoadTiles:
         return np.minimum.reduceat(way_rank[network.segment_way], network.first_segment[:-1])
 
     @cached_property
+    def drawn_rank(self) -> Ints:
+        """As `rank`, with minor roads and ferries set apart."""
+        network = self._network
+        is_ferry = network.way_is_ferry[network.segment_way[network.first_segment[:-1]]]
+        return np.select([is_ferry, network.stretch_is_through], [FERRY_RANK, self.rank], MINOR_RANK)
+
+    @cached_property
     def _box(self) -> tuple[Floats, Floats, Floats, Floats]:
         west, south, east, north = self._network.stretch_box.T
         return *mercator(west, north), *mercator(east, south)
@@ -57,8 +67,10 @@ class RoadTiles:
         left, top, right, bottom = self._box
         is_across = (right >= (x - margin) / size) & (left <= (x + 1 + margin) / size)
         is_down = (bottom >= (y - margin) / size) & (top <= (y + 1 + margin) / size)
-        stretches = np.flatnonzero(is_across & is_down & (self.rank <= self._smallest_rank(zoom)))
-        stretches = stretches[np.argsort(-self.rank[stretches], kind="stable")]
+        rank = self.drawn_rank
+        is_shown = (rank <= self._smallest_rank(zoom)) | (rank == FERRY_RANK)
+        stretches = np.flatnonzero(is_across & is_down & is_shown)
+        stretches = stretches[np.argsort(-rank[stretches], kind="stable")]
 
         starts, stops = network.first_point[stretches], network.first_point[stretches + 1]
         points, first = concatenate_ranges(starts, stops), offsets_of(stops - starts)
@@ -72,7 +84,7 @@ class RoadTiles:
             local[is_kept].ravel().tolist(),
             (2 * offsets_of(is_kept.astype(np.int64))[first]).tolist(),
         )
-        rows = zip(self.rank[stretches].tolist(), stretches.tolist(), cuts, cuts[1:], strict=False)
+        rows = zip(rank[stretches].tolist(), stretches.tolist(), cuts, cuts[1:], strict=False)
         roads = [{"rank": rank, "stretch": stretch, "points": flat[a:b]} for rank, stretch, a, b in rows]
         return {"extent": EXTENT, "roads": roads}
 
@@ -80,9 +92,9 @@ class RoadTiles:
         """One rank for all tiles of a zoom, so that the map is not a patchwork."""
         if zoom not in self._smallest_rank_at:
             left, top = (np.floor(side * 2**zoom).astype(np.int64) for side in self._box[:2])
-            tile, rank = left * 2**zoom + top, SMALLEST_RANK
-            while rank > self.rank.min():
-                if np.unique(tile[self.rank <= rank], return_counts=True)[1].max() <= MOST_STRETCHES:
+            tile, rank = left * 2**zoom + top, MINOR_RANK if zoom >= MINOR_FROM_ZOOM else SMALLEST_RANK
+            while rank > self.drawn_rank.min():
+                if np.unique(tile[self.drawn_rank <= rank], return_counts=True)[1].max() <= MOST_STRETCHES:
                     break
                 rank -= 1
             self._smallest_rank_at[zoom] = rank

@@ -18,7 +18,9 @@ const STYLES = [
   { width_px: 2.9, fill: "#ffffff", casing: "#b3ac9b", plain: "#aaa28f" },
   { width_px: 2.1, fill: "#ffffff", casing: "#bcb6a7", plain: "#b8b1a0" },
   { width_px: 1.0, fill: "#ffffff", casing: "#c8c2b4", plain: "#c7c0b1" },
+  { width_px: 0.5, fill: "#ffffff", casing: "#d3cec1", plain: "#d3cec1" },
 ];
+const FERRY_RANK = 6;
 
 /**
  * @param {L.Map} map
@@ -79,8 +81,9 @@ function paint(canvas, { extent, roads }, zoom) {
 
   const growth = 1.45 ** (Math.max(zoom, 10) - 13);
   const layers = STYLES.map((style) => ({ ...style, width_px: style.width_px * growth, path: new Path2D() }));
+  const ferries = new Path2D();
   for (const { rank, points } of roads) {
-    const { path } = layers[rank];
+    const path = rank === FERRY_RANK ? ferries : layers[rank].path;
     path.moveTo(points[0], points[1]);
     for (let at = 2; at < points.length; at += 2) path.lineTo(points[at], points[at + 1]);
   }
@@ -95,6 +98,9 @@ function paint(canvas, { extent, roads }, zoom) {
     context.lineWidth = (width_px * extent) / TILE_PX;
     context.stroke(path);
   };
+  context.setLineDash([40, 40]);
+  stroke(ferries, "#5b8db3", 1.3);
+  context.setLineDash([]);
   // All casings go under all fills, so that roads merge at junctions.
   layers.reverse();
   for (const { path, width_px, casing, plain } of layers) {

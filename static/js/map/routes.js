@@ -2,19 +2,19 @@
 
 import { chosenIndex, fastestOf } from "../limit/limit.js";
 import { routeLine } from "../server/polyline.js";
-import { token } from "../ui/dom.js";
+import { crossings } from "./ferries.js";
 import { pane } from "./panes.js";
 
-/** @import { Answer, Route } from "../server/replies.js" */
+/** @import { Answer, NetworkInfo, Route } from "../server/replies.js" */
 
 /**
- * A line on a white casing; the stylesheet gives both their look.
+ * A line on a casing, dashed where it takes a ferry. The stylesheet gives each part its look.
  * @param {L.Map} map
  * @param {L.Renderer} renderer
  * @param {string} name
  */
 function casedLine(map, renderer, name) {
-  const parts = [`${name}-casing`, name].map((className) =>
+  const [casing, stroke, dashes] = [`${name}-casing`, name, `${name}-ferry`].map((className) =>
     L.polyline([], { renderer, className, interactive: false }).addTo(map),
   );
   /** @type {Route | undefined} */
@@ -22,12 +22,14 @@ function casedLine(map, renderer, name) {
   /**
    * @param {Route | undefined} route
    * @param {Answer["lines"]} lines
+   * @param {NetworkInfo | null} networkInfo
    */
-  return (route, lines) => {
+  return (route, lines, networkInfo) => {
     if (route === shown) return;
     shown = route;
     const line = route ? routeLine(route, lines) : [];
-    for (const part of parts) part.setLatLngs(line);
+    for (const part of [casing, stroke]) part.setLatLngs(line);
+    dashes.setLatLngs(networkInfo ? crossings(line, networkInfo.ferry_hops) : []);
   };
 }
 
@@ -36,7 +38,7 @@ export function createRouteLayer(map) {
   // Routes share their shapes, so all alternatives together are a single stroke.
   const alternatives = L.polyline([], {
     renderer: L.svg({ pane: pane(map, "alternatives"), padding: 0.3 }),
-    color: token("alternative"),
+    className: "route-alternatives",
     weight: 2.5,
     interactive: false,
   }).addTo(map);
@@ -47,14 +49,14 @@ export function createRouteLayer(map) {
   /** @type {unknown} */
   let shownAnswer = null;
 
-  /** @param {{answer: Pick<Answer, "front" | "lines"> | null, limit: import("../limit/limit.js").Limit, preview: number | null}} view */
-  return ({ answer, limit, preview }) => {
+  /** @param {{answer: Pick<Answer, "front" | "lines"> | null, limit: import("../limit/limit.js").Limit, preview: number | null, networkInfo: NetworkInfo | null}} view */
+  return ({ answer, limit, preview, networkInfo }) => {
     const { front, lines } = answer ?? { front: [], lines: [] };
     if (answer !== shownAnswer) alternatives.setLatLngs(lines);
     shownAnswer = answer;
     const index = front.length ? chosenIndex(front, limit) : null;
-    drawChosen(index === null ? undefined : front[index], lines);
-    drawFastest(index === null ? fastestOf(front) : undefined, lines);
-    drawPreview(preview === null || preview === index ? undefined : front[preview], lines);
+    drawChosen(index === null ? undefined : front[index], lines, networkInfo);
+    drawFastest(index === null ? fastestOf(front) : undefined, lines, networkInfo);
+    drawPreview(preview === null || preview === index ? undefined : front[preview], lines, networkInfo);
   };
 }

@@ -43,6 +43,7 @@
  * @property {{from: Point, to: Point, limit_s: number, now_limit_s: number | null} | null} example
  * @property {string} time_zone
  * @property {number} ahead_ms How far the server's clock is ahead of the browser's.
+ * @property {number[][]} ferry_hops Latitude and longitude of both ends, in millionths of a degree.
  * @property {[lon: number, lat: number][][][]} land Empty when no coast is known.
  * @property {(Point & {name: string, name_zh: string | null})[]} towns
  */
