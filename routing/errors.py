@@ -1,6 +1,6 @@
 """The errors that dtroute raises on purpose. Each message is one line that names the cause."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -9,6 +9,8 @@ class Notice:
 
     code: str
     message: str
+    values: dict[str, str | float] = field(default_factory=dict, compare=False)
+    """What the message names, for those who word it in another language."""
 
 
 class RoutingError(Exception):

@@ -22,7 +22,9 @@ def moved_far(waypoints: list[Waypoint]) -> Iterator[Notice]:
     for each in waypoints:
         if each.gap_m > NOTABLE_GAP_M:
             yield Notice(
-                "moved_far", f"{each.asked} is {each.gap_m:,.0f} m from the road, which is not counted."
+                "moved_far",
+                f"{each.asked} is {each.gap_m:,.0f} m from the road, which is not counted.",
+                {"lat": each.asked.lat, "lon": each.asked.lon, "gap_m": round(each.gap_m, 1)},
             )
 
 
@@ -44,31 +46,44 @@ def route_notices(network: Network, runs: Floats, *, is_timed: bool) -> list[Not
         if network.way_is_ferry[way]:
             ferry = f"the ferry {name}" if name else "a ferry"
             notices.append(
-                Notice("ferry", f"The route takes {ferry}. Its timetable is not known: add the wait.")
+                Notice(
+                    "ferry",
+                    f"The route takes {ferry}. Its timetable is not known: add the wait.",
+                    {"road": name},
+                )
             )
         if is_frozen(dict(details.tag_sets[number])):
             notices.append(
-                Notice("ice_road", f"{name or 'A road'} is an ice or winter road, open only when frozen.")
+                Notice(
+                    "ice_road",
+                    f"{name or 'A road'} is an ice or winter road, open only when frozen.",
+                    {"road": name},
+                )
             )
-        notices += tell(name or "A road on the route", clauses.get(number, []))
+        notices += tell(name or "A road on the route", name, clauses.get(number, []))
     edges = edges_of_runs(network, runs).tolist()
     for banned, number in details.bans():
         if number in clauses and banned[0] in edges and _holds_in_a_row(edges, banned):
             name = network.way_name[network.segment_way[network.first_segment[banned[0] >> 1]]]
-            notices += tell(f"A turn off {name}" if name else "A turn on the route", clauses[number])
+            notices += tell(f"A turn off {name}" if name else "A turn on the route", name, clauses[number])
     return list(dict.fromkeys(notices))
 
 
-def _of_clauses(network: Network, subject: str, clauses: list[Clause], *, is_timed: bool) -> Iterator[Notice]:
+def _of_clauses(
+    network: Network, subject: str, road: str, clauses: list[Clause], *, is_timed: bool
+) -> Iterator[Notice]:
     for key, value, condition in clauses:
         test, rule = test_of(condition, country_of(network)), f"{key}={value} @ {condition}"[:120]
+        values: dict[str, str | float] = {"road": road, "rule": rule}
         if test is None:
             yield Notice(
-                "unknown_condition", f"{subject} has a conditional rule that was not applied: {rule}."
+                "unknown_condition", f"{subject} has a conditional rule that was not applied: {rule}.", values
             )
         elif callable(test) and not is_timed:
             yield Notice(
-                "timed_rule", f"{subject} has a rule for certain times: {rule}. Give a departure to obey it."
+                "timed_rule",
+                f"{subject} has a rule for certain times: {rule}. Give a departure to obey it.",
+                values,
             )
 
 

@@ -35,7 +35,7 @@ test("every key that the code spells out has a text", () => {
   const keys = files.flatMap((file) =>
     [...readFileSync(file, "utf8").matchAll(use)].map((match) => match[1]),
   );
-  assert.ok(keys.includes("answer.ok") && keys.includes("page.title"));
+  assert.ok(keys.includes("notice.restart") && keys.includes("page.title"));
   for (const key of keys) assert.ok(hasText(key), key);
 });
 

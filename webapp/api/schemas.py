@@ -12,6 +12,7 @@ class Notice(BaseModel):
 
     code: str = Field(description="Such as `unknown_parameter`, `moved_far` or `ferry`. More may be added.")
     message: str
+    values: dict[str, str | float] = Field({}, description="What the message names, such as `road`.")
 
 
 class Warned(BaseModel):

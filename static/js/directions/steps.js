@@ -20,7 +20,10 @@ const ARROWS = {
   u_turn: "M18 20V9a5 5 0 0 0-10 0v8M4 13.5l4 4 4-4",
   roundabout: ROUNDABOUT,
   enter_roundabout: ROUNDABOUT,
+  ferry: "M6 17l-2-5 8-2.5 8 2.5-2 5M7 11V6h10v5M12 6V3M3 20q2.25-2 4.5 0t4.5 0 4.5 0 4.5 0",
 };
+/** @type {Record<string, string | undefined>} */
+const SENTENCES = { depart: "directions.on", ferry: "directions.by" };
 
 /**
  * The whole seconds of each step, rounded so that they add up to the route's time as the page shows it.
@@ -47,7 +50,7 @@ function instruction({ turn, road_name, heading, exit }, stop) {
     stop,
   });
   if (!road_name) return [words];
-  const sentence = t(turn === "depart" ? "directions.on" : "directions.onto", { turn: words, road: "\n" });
+  const sentence = t(SENTENCES[turn] ?? "directions.onto", { turn: words, road: "\n" });
   const [before, after] = sentence.split("\n");
   return [before, h("strong", {}, road_name), after];
 }

@@ -120,6 +120,7 @@ export const texts = {
   "edit.class.residential": { en: "Residential street", zh: "居住区道路" },
   "edit.class.living_street": { en: "Living street", zh: "生活街道" },
   "edit.class.service": { en: "Service road", zh: "内部道路" },
+  "edit.class.ferry": { en: "Ferry", zh: "轮渡" },
   "edit.class.link": { en: "{name} link", zh: "{name}连接线" },
 
   "edit.list": { en: "Edits", zh: "修改列表" },

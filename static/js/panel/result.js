@@ -1,6 +1,6 @@
-import { hasText, t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { createTradeOff } from "./trade-off.js";
+import { warningsLine } from "./warnings.js";
 
 /**
  * The answer, the chart and the slider, while the trip has a route.
@@ -16,11 +16,7 @@ export function addResult({ store, draw, addAnswerLine }) {
       drawTradeOff({ front: answer.front, limit, preview, overlays, journey: journeyOf(state) });
   });
   store.watch(["stale"], ({ stale }) => result.setAttribute("aria-busy", `${stale}`));
-  addAnswerLine(["answer"], ({ answer }) => {
-    const word = (/** @type {{code: string, message: string}} */ { code, message }) =>
-      hasText(`warning.${code}`) ? t(`warning.${code}`) : message;
-    return answer?.warnings?.map(word).join(" ") ?? null;
-  });
+  addAnswerLine(["answer", "limit"], warningsLine);
 }
 
 /** @param {import("../state/state.js").State} state */

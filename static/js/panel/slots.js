@@ -24,6 +24,7 @@ export function panelSlots(store, draw) {
         const content = write(state) ?? "";
         // A screen reader should hear the same words once.
         if (content === line.textContent && !line.childElementCount) return;
+        if (typeof content !== "string" && content.isEqualNode(line.firstChild)) return;
         line.replaceChildren(content);
       });
     },

@@ -43,6 +43,32 @@ export const texts = {
     en: "The edits slow every road on top of the traffic, which already includes any rush hour.",
     zh: "当前修改在路况之上又放慢了所有道路，而路况本身已包含高峰时段。",
   },
+  "warning.unused": {
+    en: "The confidence and the traffic model count only with a departure or an arrival.",
+    zh: "把握和路况模型仅在设定出发或到达时间后生效。",
+  },
+  "warning.moved_far": {
+    en: "{point} is {gap} from the road, which is not counted.",
+    zh: "{point} 距道路 {gap}，这一段未计入。",
+  },
+  "warning.ferry": {
+    en: "Takes a ferry{road}. Its timetable is not known, so add the wait.",
+    zh: "需乘坐轮渡{road}。班次未知，请另加候船时间。",
+  },
+  "warning.ice_road": {
+    en: "Takes an ice or winter road{road}, which is open only when frozen.",
+    zh: "途经冰路或冬季道路{road}，仅封冻时可通行。",
+  },
+  "warning.timed_rule": {
+    en: "A road{road} has a rule for certain times. Give a departure to obey it.",
+    zh: "途经道路{road}有分时段的通行规定。设定出发时间后，路线会遵守该规定。",
+  },
+  "warning.unknown_condition": {
+    en: "A road{road} has a conditional rule that was not applied. Watch for signs.",
+    zh: "途经道路{road}有附条件的通行规定，规划时未予考虑。请留意标志。",
+  },
+  "warning.other": { en: "Take care on this route ({code}).", zh: "此路线有需留意之处（{code}）。" },
+  "warning.roads": { en: " ({names})", zh: "（{names}）" },
   "answer.tight": { en: "Too tight by {time}", zh: "时间上限还差 {time}" },
   "answer.tightDetail": {
     en: "No route arrives within {limit}. The fastest is drawn dashed.",

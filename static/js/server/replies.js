@@ -3,7 +3,8 @@
 /** @typedef {{lat: number, lon: number, stop_s?: number}} Point Only a via point has a `stop_s`. */
 /** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
-/** @typedef {Cost & {shapes: number[]}} Route */
+/** @typedef {Cost & {shapes: number[], warnings?: Warning[]}} Route */
+/** @typedef {{code: string, message: string, values?: Record<string, string | number>}} Warning */
 /** @typedef {[lat: number, lon: number][]} Line */
 
 /**
@@ -13,7 +14,7 @@
  * @property {Route[]} front Shortest first, so the times fall.
  * @property {Line[]} lines The decoded shapes, which the routes share.
  * @property {Stages} stages
- * @property {{code: string, message: string}[]} [warnings]
+ * @property {Warning[]} [warnings] Those that hold for every route.
  * @property {string} [depart] With its offset. It and the rest are absent on the speed limits.
  * @property {string | null} [arrive]
  * @property {string} [time_zone]

@@ -1,0 +1,64 @@
+/** What a driver should know of the trip, and of the route that the limit picks. */
+
+import { outcomeOf } from "../limit/outcome.js";
+import { pointRole } from "../state/state.js";
+import { hasText, serverWords, t } from "../text/catalogue.js";
+import { formatDistance } from "../text/format.js";
+import { h } from "../ui/dom.js";
+
+/** @import { Warning, Waypoint } from "../server/replies.js" */
+
+/**
+ * @param {Warning[]} warnings
+ * @param {string} name
+ */
+function distinct(warnings, name) {
+  return [...new Set(warnings.map(({ values }) => values?.[name]).filter(Boolean))];
+}
+
+/**
+ * One sentence for warnings of one kind.
+ * @param {Warning[]} alike
+ * @param {Waypoint[]} waypoints
+ */
+function sentence(alike, waypoints) {
+  const [{ code, message, values = {} }] = alike;
+  if (!hasText(`warning.${code}`))
+    return serverWords(message, "warning.other") || t("warning.other", { code });
+  const names = distinct(alike, "road").join(", ");
+  const index = waypoints.findIndex(({ lat, lon }) => lat === values.lat && lon === values.lon);
+  const { role, letter } = pointRole(index, waypoints.length);
+  return t(`warning.${code}`, {
+    ...values,
+    road: names && t("warning.roads", { names }),
+    point: role === "via" ? t("trip.via", { number: letter }) : letter,
+    gap: formatDistance(Number(values.gap_m ?? 0)),
+  });
+}
+
+/**
+ * Roads with the same warning share a sentence. Their rules are quoted as the map has them.
+ * @param {Pick<import("../state/state.js").State, "answer" | "limit">} state
+ */
+export function warningsOf({ answer, limit }) {
+  if (!answer) return [];
+  const ofRoute = answer.front.length ? outcomeOf(answer.front, limit).route.warnings : [];
+  const groups = [
+    ...(answer.warnings ?? []).map((warning) => [warning]),
+    ...[...new Set(ofRoute?.map(({ code }) => code))].map((kind) =>
+      (ofRoute ?? []).filter(({ code }) => code === kind),
+    ),
+  ];
+  return groups.map((alike) => ({
+    words: sentence(alike, answer.waypoints),
+    rules: distinct(alike, "rule"),
+  }));
+}
+
+/** @param {import("../state/state.js").State} state */
+export function warningsLine(state) {
+  const lines = warningsOf(state).map(({ words, rules }) =>
+    h("span", { class: "warning" }, words, ...rules.map((rule) => h("code", {}, `${rule}`))),
+  );
+  return lines.length ? h("span", {}, ...lines) : null;
+}
