@@ -31,7 +31,7 @@ SYNONYMS = {
     "lat": "latitude y 纬度",
     "lon": "lng long longitude x 经度",
     "place": "point pt position pos location loc coordinates coordinate coords coord latlon latlng gps geom "
-    "geometry wkt link url 点 地点 位置 坐标 经纬度",
+    "geometry wkt link url station site centroid 站 点 地点 位置 坐标 经纬度",
     "limit": "limits budget allowed allowance within 时限 限时 限制 上限 允许 预算",
     "max": "maximum latest 最大 最长 最多 最晚",
     "deadline": "due 截止 期限",
@@ -48,8 +48,9 @@ PATTERNS = {
     "to": "to place?, arrive place",
     "via": "via place?, stop place",
     **{
-        f"{end}_{axis}": f"{words} {axis} place? travel?" + (f", {axis} {number}" if end != "via" else "")
-        for number, (end, words) in enumerate(_ENDS.items(), 1)
+        f"{end}_{axis}": f"{words} {axis} place? travel?"
+        + (f", {axis} {number}|{letter}" if end != "via" else "")
+        for number, letter, (end, words) in zip("123", "abc", _ENDS.items(), strict=True)
         for axis in ("lat", "lon")
     },
     "limit": _LIMIT.format("min?") + ", max min",
@@ -71,6 +72,7 @@ FORM = Form(
     advice="Trips need the columns from and to, or from_lat, from_lon, to_lat and to_lon.",
     synonyms=SYNONYMS,
     patterns=PATTERNS,
+    hints={"min": "limit", "duration": "limit", "max": "limit", "time": "limit or depart"},
     numbered=("via", "via_lat", "via_lon", *STOP_UNITS),
 )
 
@@ -189,6 +191,13 @@ def _by_content(table: Table) -> Table:
                     renamed[name] = name.replace("stop", "via")
         elif name == "limit" and "deadline" in FORM.words_of(table.header[index]) and _MOMENT.search(first):
             renamed[name] = "arrive"
+    if not any(name.startswith("to") for name in table.position):  # as in start_lat and stop_lat
+        stops = (
+            name for name, index in table.position.items() if "stop" in FORM.words_of(table.header[index])
+        )
+        renamed |= {
+            name: re.sub("via|stop", "to", name) for name in stops if re.fullmatch("stop|via_l..", name)
+        }
     renamed = {old: new for old, new in renamed.items() if new not in table.position}
     position = {renamed.get(name, name): index for name, index in table.position.items()}
     return replace(table, position=position, guessed=table.guessed | set(renamed.values()))

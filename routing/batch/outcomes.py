@@ -5,6 +5,7 @@ from typing import NamedTuple
 from routing.arrays import Ints
 from routing.dt.arcs import TIME
 from routing.dt.selection import select_leaf
+from routing.errors import Notice
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.traffic.schedule import Schedule
 from routing.trips.trip import RoadRoute
@@ -27,6 +28,11 @@ class Outcome(NamedTuple):
     schedule: Schedule | None = None
     stopped_s: float = 0
     """At the via points. The times include it."""
+    notices: tuple[Notice, ...] = ()
+
+    @property
+    def warnings(self) -> str | None:
+        return " ".join(notice.message for notice in self.notices) or None
 
     @property
     def allow_s(self) -> float | None:

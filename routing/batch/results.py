@@ -27,7 +27,7 @@ def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
     """Write every column of `table`, then the answers. A GeoPackage needs outcomes with their routes."""
     is_timed = any(outcome.schedule for outcome in outcomes)
     numbers = _NUMBERS + _TIMED_NUMBERS if is_timed else _NUMBERS
-    answers = ("status", *numbers, *["leave_at"] * is_timed, "error")
+    answers = ("status", *numbers, *["leave_at"] * is_timed, "error", "warnings")
     taken = (*answers, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else answers
     width = max(map(len, table.rows), default=len(table.header))
     header = [*table.header, *[""] * (width - len(table.header))]

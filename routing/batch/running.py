@@ -24,6 +24,7 @@ from routing.traffic.schedule import Schedule
 from routing.trips.access import Access, ways_out
 from routing.trips.doors import end_at, start_at
 from routing.trips.leg import Leg, build_leg, leg_pairs, search_leg
+from routing.trips.notices import has_notices, moved_far, route_notices
 from routing.trips.planner import Planner
 from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
@@ -62,7 +63,10 @@ class _Row:
                 return None
             self.schedule, outcome = found, self.by_traffic[found.situation]
         from_gap_m, to_gap_m = round(self.source.gap_m, 1), round(self.destination.gap_m, 1)
-        return outcome._replace(schedule=self.schedule, from_gap_m=from_gap_m, to_gap_m=to_gap_m)
+        notices = (*moved_far([self.source, self.destination]), *outcome.notices)
+        return outcome._replace(
+            schedule=self.schedule, from_gap_m=from_gap_m, to_gap_m=to_gap_m, notices=notices
+        )
 
     def _allow_s(self, guess: Schedule) -> float | None:
         """A guess whose traffic has not been planned ends the working back, and is the next to plan."""
@@ -131,6 +135,7 @@ def _plan_with_stops(scope: Scope, request: TripRequest, lines_on: Timing | None
         to_gap_m=round(trip.waypoints[-1].gap_m, 1),
         schedule=trip.schedule,
         stopped_s=sum(trip.stops_s),
+        notices=(*moved_far(trip.waypoints), *trip.notices(chosen)[len(trip.warnings) :]),
     )
 
 
@@ -177,6 +182,7 @@ def _plan_from_one_source(
     planner: Planner, search: _Search, trips: list[_Row], lines_on: Timing | None
 ) -> Iterator[tuple[_Row, Outcome]]:
     timing, found = planner.timing, search.result()
+    needs_runs = bool(lines_on) or has_notices(timing.network)
     for row in trips:
         leg = None
         try:
@@ -184,7 +190,7 @@ def _plan_from_one_source(
                 leg = found.get(row.number) or planner.plan(row.source.asked, row.destination.asked).legs[0]
             else:
                 (way_out, dt_graph), end = found, end_at(timing, row.destination)
-                if lines_on:
+                if needs_runs:
                     leg = build_leg(timing, dt_graph, way_out, end, partial(_reported, row))
             pairs = leg.pairs if leg else leg_pairs(timing, dt_graph, way_out, end)
         except BudgetError as error:
@@ -192,9 +198,15 @@ def _plan_from_one_source(
             continue
         chosen = chosen_in(pairs, row.order.limit_s, row.schedule)
         outcome = outcome_of(pairs, chosen)
-        if lines_on and leg and chosen is not None:
-            route = RoadRoute(outcome.distance_m or 0, outcome.time_s or 0, lines_on, [leg.runs_of(chosen)])
-            outcome = outcome._replace(route=route)
+        if needs_runs and leg and chosen is not None:
+            runs = leg.runs_of(chosen)
+            notices = route_notices(timing.network, runs, is_timed=bool(row.schedule))
+            route = (
+                RoadRoute(outcome.distance_m or 0, outcome.time_s or 0, lines_on, [runs])
+                if lines_on
+                else None
+            )
+            outcome = outcome._replace(route=route, notices=tuple(notices))
         yield row, outcome
 
 

@@ -1,7 +1,8 @@
 """From a user's files of trips to a model, and to what it is worth."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -43,15 +44,21 @@ class Calibration:
 
 
 def calibrate(
-    network: Network, files: Iterable[tuple[str, bytes]], progress: Callable[[float], None] = lambda _: None
+    network: Network,
+    files: Iterable[tuple[str, bytes]],
+    progress: Callable[[float], None] = lambda _: None,
+    *,
+    columns: Mapping[str, str] | None = None,
 ) -> Calibration:
     """Fit a model to tables and GPX files, each a name and its content. `progress` rises to 1.
+
+    `columns` gives the headers of columns that would not be recognised.
 
     Raises:
         InputError: A file is unusable, or no trip is.
     """
     streets, default, aside = Streets(network), default_model(), SetAside()
-    records = on_the_roads(network, _read(files, streets, aside), aside)
+    records = on_the_roads(network, _read(files, streets, aside, columns), aside)
     _require_some(len(records), aside, network)
     done, total = 0, _ROUTINGS * len(records)
 
@@ -76,10 +83,12 @@ def calibrate(
     return Calibration(model, len(used), aside, before, after)
 
 
-def _read(files: Iterable[tuple[str, bytes]], streets: Streets, aside: SetAside) -> list[Record]:
+def _read(
+    files: Iterable[tuple[str, bytes]], streets: Streets, aside: SetAside, columns: Mapping[str, str] | None
+) -> list[Record]:
     records = []
     for name, data in files:
-        read = read_tracks if is_gpx(name, data) else read_rows
+        read = read_tracks if is_gpx(name, data) else partial(read_rows, headers=columns)
         try:
             records += read(name, data, streets.country.zone, aside)
         except InputError as error:

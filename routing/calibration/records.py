@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
+from routing.errors import Notice
 from routing.roads.coordinates import LatLon
 
 REASONS = {
@@ -37,6 +38,8 @@ class SetAside:
 
     counts: Counter[str] = field(default_factory=Counter)
     first: dict[str, str] = field(default_factory=dict)
+    warnings: list[Notice] = field(default_factory=list)
+    """They name the columns that were set aside."""
 
     def add(self, reason: str, origin: str) -> None:
         self.counts[reason] += 1

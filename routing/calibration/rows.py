@@ -1,5 +1,7 @@
 """Recorded trips from a table: the columns of a batch, and how long each trip took."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from zoneinfo import ZoneInfo
@@ -35,13 +37,16 @@ FORM = Form(
 )
 
 
-def read_rows(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list[Record]:
-    """Read CSV or xlsx. A bad row is set aside, and an unusable file raises InputError."""
-    table = read_table(data, FORM)
+def read_rows(
+    name: str, data: bytes, zone: ZoneInfo, aside: SetAside, headers: Mapping[str, str] | None = None
+) -> list[Record]:
+    """Read CSV or a workbook. A bad row is set aside, and an unusable file raises InputError."""
+    table = read_table(data, replace(FORM, chosen=headers or {}))
     columns.require_ends(table, FORM)
     has_duration = bool(_UNIT_S.keys() & table.position.keys())
     if has_duration + ("depart" in table.position) + ("arrive" in table.position) < 2:
         raise InputError(f"The table has no {'departure' if has_duration else 'duration'}. {FORM.advice}")
+    aside.warnings += [replace(each, message=f"{name}: {each.message}") for each in FORM.unused(table)]
     records = []
     for row, line in enumerate(table.lines):
         try:

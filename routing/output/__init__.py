@@ -10,6 +10,7 @@ from routing.output.editor import edited_lines, edits_answer, road_answer, selec
 from routing.output.estimates import estimate
 from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS, Export, file_title
 from routing.output.formats import FRONT_FORMATS, ROUTE_FORMATS
+from routing.output.notices import front_notices
 from routing.output.prose import summary
 from routing.output.turns import COMPASS
 
@@ -28,6 +29,7 @@ __all__ = [
     "estimate",
     "file_title",
     "front_answer",
+    "front_notices",
     "road_answer",
     "route_answer",
     "selection_answer",

@@ -5,13 +5,13 @@ from datetime import datetime
 from typing import Any
 
 from routing.output.directions import Step, directions
+from routing.output.notices import own_notices
 from routing.output.shapes import shared_shapes
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 from routing.traffic.schedule import Schedule
-from routing.trips.notices import may_have_notices
 from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
@@ -33,9 +33,9 @@ def front_answer(trip: Trip) -> dict[str, Any]:
     answer["shapes"], routes = shared_shapes(trip)
     for entry, shapes in zip(answer["front"], routes, strict=True):
         entry["shapes"] = shapes
-    if routes and any(may_have_notices(trip.timing.network, leg.all_runs[1]) for leg in trip.legs):
-        for index, entry in enumerate(answer["front"]):
-            entry["warnings"] = [asdict(notice) for notice in trip.notices(index)[len(trip.warnings) :]]
+    if any(own := own_notices(trip)):
+        for entry, notices in zip(answer["front"], own, strict=True):
+            entry["warnings"] = [asdict(notice) for notice in notices]
     return answer
 
 

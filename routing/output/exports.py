@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 import orjson
 
-from routing.errors import BudgetError
+from routing.errors import BudgetError, Notice
 from routing.output.answers import costs_of, schedule_answer, status_of, trade_of
 from routing.output.directions import directions
 from routing.output.estimates import estimate, leaving
+from routing.output.notices import front_notices
 from routing.roads.snapping import Waypoint
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
@@ -27,9 +28,9 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 def route_geojson(trip: Trip, limit_s: float | None) -> bytes:
     """One line feature, or none if no route meets the limit."""
     if (index := trip.select(limit_s)) is None:
-        return _feature_collection(trip, status_of(trip, limit_s), [])
+        return _feature_collection(trip, status_of(trip, limit_s), [], trip.notices(None))
     row = _row(trip, index, limit_s) | {"limit_s": trip.limit_or_own(limit_s)}
-    return _feature_collection(trip, "ok", [_feature(trip.route(index), row)])
+    return _feature_collection(trip, "ok", [_feature(trip.route(index), row)], trip.notices(index))
 
 
 def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
@@ -41,7 +42,8 @@ def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
 
     document = gpx.GPX()
     document.creator, document.name = "dtroute", text(title(trip))
-    document.description = text(trip.timing.network.attribution)
+    warnings = [notice.message for notice in trip.notices(trip.select(limit_s))]
+    document.description = text("\n".join([trip.timing.network.attribution, *warnings]))
     document.keywords = status_of(trip, limit_s)
     for waypoint in trip.waypoints:
         position = waypoint.asked
@@ -77,7 +79,7 @@ def front_geojson(trip: Trip) -> bytes:
             f"The front's lines have over {MAX_EXPORTED_POINTS:,} points, too many for GeoJSON: use CSV."
         )
     features = list(map(_feature, routes, _front_rows(trip)))
-    return _feature_collection(trip, status_of(trip, None), features)
+    return _feature_collection(trip, status_of(trip, None), features, front_notices(trip))
 
 
 def title(trip: Trip) -> str:
@@ -113,11 +115,14 @@ def _feature(route: RoadRoute, properties: dict[str, Any]) -> dict[str, Any]:
     return {"type": "Feature", "properties": properties, "geometry": route.geometry}
 
 
-def _feature_collection(trip: Trip, status: str, features: list[dict[str, Any]]) -> bytes:
+def _feature_collection(
+    trip: Trip, status: str, features: list[dict[str, Any]], notices: list[Notice]
+) -> bytes:
     collection = {
         "type": "FeatureCollection",
         "status": status,
         "attribution": trip.timing.network.attribution,
+        "warnings": notices,
     }
     return orjson.dumps(collection | {"features": features}, option=orjson.OPT_APPEND_NEWLINE)
 

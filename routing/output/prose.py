@@ -1,21 +1,25 @@
 """A route or a front as plain text."""
 
 from routing.durations import format_duration
+from routing.errors import Notice
 from routing.output.directions import directions
 from routing.output.estimates import arrival, at_least, estimate, leaving, odds, usual, whole_minutes
+from routing.output.notices import front_notices
 from routing.trips.trip import Trip
 
 UNREACHABLE = "No road leads from the source to the destination."
-NOTABLE_GAP_M = 200
 
 
 def route_text(trip: Trip, limit_s: float | None) -> str:
     """The answer, then the directions."""
-    lines = [summary(trip, limit_s), *_gaps(trip)]
-    if (chosen := trip.select(limit_s)) is not None:
+    chosen = trip.select(limit_s)
+    notices = trip.notices(chosen)
+    lines = [summary(trip, limit_s), *_of_the_road(trip, notices)]
+    if chosen is not None:
         lines += ["", *_steps(trip, chosen)]
     if trip.schedule and (suggested := trip.suggest(limit_s)) is not None:  # whole minutes may not pick it
-        lines += ["", "The suggested route:", *_steps(trip, suggested)]
+        own = [notice.message for notice in trip.notices(suggested) if notice not in notices]
+        lines += ["", "The suggested route:", *own, *_steps(trip, suggested)]
     return "\n".join(lines)
 
 
@@ -28,7 +32,7 @@ def front_text(trip: Trip) -> str:
             if (chance := trip.chance(index)) is not None:
                 lines[index] += f"  {odds(chance, schedule.confidence)}"
         lines[:0] = [leaving(trip), f"{'distance':>10} {'usually':>18} {'allow':>12}{by}"]
-    return "\n".join([*(lines or [UNREACHABLE]), *_gaps(trip)])
+    return "\n".join([*(lines or [UNREACHABLE]), *_of_the_road(trip, front_notices(trip))])
 
 
 def summary(trip: Trip, limit_s: float | None) -> str:
@@ -91,11 +95,9 @@ def _steps(trip: Trip, index: int) -> list[str]:
     ]
 
 
-def _gaps(trip: Trip) -> list[str]:
-    far = [waypoint for waypoint in trip.waypoints if waypoint.gap_m > NOTABLE_GAP_M]
-    return [
-        f"{each.asked} is {each.gap_m:,.0f} m from the nearest road, which is not counted." for each in far
-    ]
+def _of_the_road(trip: Trip, notices: list[Notice]) -> list[str]:
+    """The text tells what a driver needs. Warnings about the request are left to standard error."""
+    return [each.message for each in notices if each.code == "moved_far" or each not in trip.warnings]
 
 
 def _columns(trip: Trip, distance_m: float, time_s: float) -> str:

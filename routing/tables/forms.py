@@ -34,6 +34,8 @@ class Form:
     """The words that make each column, as `word_sets` takes them."""
     numbered: Collection[str] = ()
     """The columns that may recur with a number. `Via 2` is then `via#2`."""
+    hints: Mapping[str, str] = field(default_factory=dict)
+    """Words too vague to make a column, each with the one that it may mean."""
     chosen: Mapping[str, str] = field(default_factory=dict)
     """The header that the user has named for a column. An empty one says that there is no such column."""
 
@@ -64,7 +66,7 @@ class Form:
 
     def is_unit(self, cell: Cell) -> bool:
         words = self.words_of(cell)
-        return len(words) == 1 and words <= UNITS.keys()
+        return len(words) <= 1 and words <= UNITS.keys()
 
     def positions(self, header: Sequence[str], line: int) -> tuple[dict[str, int], frozenset[str]]:
         """Return where each column is, and which of them are known only by their words."""
@@ -126,7 +128,11 @@ class Form:
         """Find the column whose words the header holds among others, or that it misspells."""
         header = header[:LONGEST_HEADER]
         words = self.words_of(header)
+        if words in self._by_words:
+            return self._by_words[words]
         if close := get_close_matches(letters_of(header), self._by_letters, 1, 0.8):
             return self._by_letters[close[0]]
         held = [each for each in self._by_words if each <= words]
-        return self._by_words[max(held, key=len)] if held else None
+        if held:
+            return self._by_words[max(held, key=len)]
+        return next((name for word, name in self.hints.items() if word in words), None)

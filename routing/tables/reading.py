@@ -105,7 +105,7 @@ def _stacked(upper: list[Cell], lower: list[Cell], form: Form) -> list[Cell]:
     group = ""
     for top, bottom in zip_longest(map(text_of, upper), map(text_of, lower), fillvalue=""):
         group = top or group
-        if bottom in ("", top):
+        if bottom in ("", "-", top):
             header.append(top)
         elif form.name_of(f"{group} {bottom}"):
             header.append(f"{group} {bottom}".strip())

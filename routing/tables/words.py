@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
 
 LONGEST_HEADER = 60
@@ -30,6 +31,7 @@ class Vocabulary:
             for meaning, words in (UNITS | dict(synonyms)).items()
             for word in f"{meaning} {words}".split()
         }
+        self._split = lru_cache(4096)(self._cut)  # or a header of many short words would take for ever
 
     def words_of(self, header: str) -> frozenset[str]:
         """Return the meanings in a header. A word that has none stands for itself."""
@@ -42,12 +44,12 @@ class Vocabulary:
             ""
         }
 
-    def _split(self, token: str) -> list[str] | None:
+    def _cut(self, token: str) -> list[str] | None:
         """Cut `startlat` or 起点纬度 into known words, the longest first."""
         if token in self.meaning:
             return [self.meaning[token]]
         shortest = 2 if token.isascii() else 1
-        for cut in range(len(token) - shortest, shortest - 1, -1):
+        for cut in range(len(token) - shortest, 0 if len(token) > 3 else shortest - 1, -1):
             first = self.meaning.get(token[:cut])
             if first is not None and (rest := self._split(token[cut:])) and first not in rest:
                 return [first, *rest]

@@ -28,6 +28,11 @@ def moved_far(waypoints: list[Waypoint]) -> Iterator[Notice]:
             )
 
 
+def has_notices(network: Network) -> bool:
+    """Whether any route at all may have one."""
+    return bool(_noted_stretches(network).any())
+
+
 def may_have_notices(network: Network, runs: Floats) -> bool:
     """A quick look, for the many runs of a whole front."""
     is_noted = _noted_stretches(network)

@@ -107,4 +107,4 @@ def test_each_level_of_traffic_is_prepared_once(monkeypatch):
 def test_only_a_timed_table_has_the_timed_columns(depart, added):
     scope, table = Scope.of(open_network()), table_of((A, B, depart, "", ""))
     written = results_file(table, plan_all(scope, orders_of(table, scope.network)), "csv")
-    assert written.decode().splitlines()[0].endswith(f"to_gap_m,{added}error")
+    assert written.decode().splitlines()[0].endswith(f"to_gap_m,{added}error,warnings")

@@ -34,7 +34,7 @@ def get(network):
 
 @pytest.fixture
 def run(network, monkeypatch, capsysbinary):
-    monkeypatch.setattr("webapp.commands.route.open_network", lambda _: network)
+    monkeypatch.setattr("webapp.commands.route.open_network", lambda _, **_options: network)
 
     def run_route(*arguments):
         with pytest.raises(SystemExit) as stop:

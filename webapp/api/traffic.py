@@ -83,6 +83,7 @@ def _report(result: Calibration) -> dict[str, Any]:
             {"reason": reason, "count": count, "first": aside.first[reason].encode(errors="replace").decode()}
             for reason, count in aside.counts.most_common()
         ],
+        "warnings": aside.warnings,
         "real_s": result.before.real_s.round().tolist(),
         "before": _score(result.before),
         "after": result.after and _score(result.after),

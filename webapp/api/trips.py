@@ -9,7 +9,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
 from routing.errors import InputError, Notice
-from routing.output import FRONT_EXPORTS, ROUTE_EXPORTS, file_title, front_answer, route_answer
+from routing.output import FRONT_EXPORTS, ROUTE_EXPORTS, file_title, front_answer, front_notices, route_answer
 from webapp.api.queries import RouteQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
@@ -42,6 +42,8 @@ def front(query: FrontFileQuery) -> flask.Response:
     if query.limit_s is not None and not trip.schedule:
         warn([Notice("unused", "limit_s is not used, as a front has the routes for every limit.")])
     if export := FRONT_EXPORTS.get(query.format):
+        if query.format == "csv":  # it has no place for them
+            warn(front_notices(trip))
         name = f"{file_title(trip, query.chosen_scenario())} front"
         return download(export.write(trip), export.media_type, name, query.format)
     return json_reply(front_answer(trip))

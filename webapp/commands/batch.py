@@ -79,5 +79,7 @@ def command(
     counts = Counter(outcome.status for outcome in outcomes)
     if set(counts) == {"error"}:
         click.echo(f"No row could be planned. The first: {outcomes[0].error}", err=True)
+    if warned := sum(bool(outcome.notices) for outcome in outcomes):
+        click.echo(f"Trips with something to know, in the column warnings: {warned:,}.", err=True)
     summary = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
     click.echo(f"Trips: {summary or 'none'}.", err=True)

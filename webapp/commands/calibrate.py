@@ -10,8 +10,9 @@ from routing.calibration import LEAST_TO_SCORE, Calibration, calibrate
 from routing.networks import open_network
 from routing.tables import file_bytes
 from routing.traffic import checked_model_name, save_model, saved_models
-from webapp.commands.editing import EXISTING_FILE
+from webapp.commands.editing import EXISTING_FILE, column_option
 from webapp.commands.telling import tell
+from webapp.commands.times import warn
 
 VERDICTS = {
     "better": "The fitted model is better than the default.",
@@ -40,7 +41,8 @@ def _list_models(context: click.Context, _option: click.Parameter, is_asked: boo
     callback=_list_models,
     help="Print the stored models' ids and names, and exit.",
 )
-def command(trips: tuple[Path, ...], network: str | None, name: str) -> None:
+@column_option
+def command(trips: tuple[Path, ...], network: str | None, name: str, columns: dict[str, str]) -> None:
     """Fit travel times to your own trips.
 
     TRIPS are GPX tracks, or CSV or xlsx tables with the columns from, to, depart, and duration_s or arrive.
@@ -49,7 +51,10 @@ def command(trips: tuple[Path, ...], network: str | None, name: str) -> None:
     roads, files = open_network(network, tell=tell), ((path.name, file_bytes(path)) for path in trips)
     # Off a terminal, the bar prints its label alone.
     with click.progressbar(length=100, label="Fitting", file=sys.stderr) as bar:
-        result = calibrate(roads, files, lambda share: bar.update(int(100 * share) - bar.pos))
+        result = calibrate(
+            roads, files, lambda share: bar.update(int(100 * share) - bar.pos), columns=columns
+        )
+    warn(result.set_aside.warnings)
     _report(result)
     replaced = saved_models().get(name, result.model.id)
     save_model(result.model, name)

@@ -10,6 +10,7 @@ from routing.networks import open_network
 from routing.output import (
     FRONT_FORMATS,
     ROUTE_FORMATS,
+    front_notices,
     status_of,
     summary,
 )
@@ -75,12 +76,13 @@ def command(
     except FarFromRoadError as error:
         advice = "" if network else " For other roads than the built-in ones, give --network."
         raise FarFromRoadError(f"{error}{advice}") from error
-    warn(trip.notices(trip.select()))
     limit_s = trip.limit_s
     if form == HANDOUT_FORMAT:
         content: bytes | str = _handout(scope, request, trip, limit_s)
     else:
         content = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s)
+    notices = front_notices(trip) if front else trip.notices(trip.select())
+    warn(each for each in notices if not (form == "text" and each.message in str(content)))
     is_file = isinstance(content, bytes)
     if output:
         save(output, content if isinstance(content, bytes) else f"{content}\n".encode())

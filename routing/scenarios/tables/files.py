@@ -91,7 +91,9 @@ def read_edits(
         except InputError:
             raise error from None
         names = " and ".join(repr(table.label(name)) for name in sorted(doubtful))
-        warnings.append(Notice("unused_column", f"{names} could not be used. {error}"))
+        warnings.append(
+            Notice("unused_column", f"The table is read without {names}, or it would be refused. {error}")
+        )
 
     added = Scenario(edit for _, edit in numbered)
     unmatched = {}

@@ -25,6 +25,11 @@ def _as_line(cell: Cell, _table: Table) -> list[tuple[float, float]]:
         raise InputError("write it as LINESTRING (LON LAT, LON LAT, ...).") from None
 
 
+def _as_way_id(cell: Cell, table: Table) -> int:
+    """Overpass writes `way/123`."""
+    return as_id(cell.removeprefix("way/") if isinstance(cell, str) else cell, table)
+
+
 def _as_time_s(cell: Cell, table: Table, unit: str = "s") -> float:
     try:
         return as_number(cell, table) * {"s": 1, "min": 60}[unit]
@@ -38,7 +43,7 @@ Parsers = dict[str, Callable[[Cell, Table], Any]]
 
 SELECTORS: Parsers = {
     "stretch": _as_line,
-    "osm_way_id": as_id,
+    "osm_way_id": _as_way_id,
     "from_node": as_id,
     "name": as_text,
     "highway": as_text,
@@ -55,6 +60,8 @@ OTHER_UNITS = {
     "speed_mph": ("speed_kmh", partial(as_kmh, unit="mph")),
     "time_min": ("time_s", partial(_as_time_s, unit="min")),
 }
+_WIDE = ("name", "highway")
+_BY_EXACTNESS = ("stretch", "from_node", "osm_way_id", *_WIDE)
 ROADS_TABLE_MARKS = ("slowed_by", "speed_source")
 
 FORM = Form(
@@ -89,6 +96,7 @@ FORM = Form(
         "closed": "close closure blocked 封闭 关闭 封路 禁行 封",
         "": "new average avg travel 平均 通行 行驶 新",
     },
+    hints={"id": "osm_way_id", "way": "osm_way_id", "u": "from_node", "v": "to_node", "time": "time_s"},
     patterns={
         "osm_way_id": "osm way? id, way id, osm way",
         "name": "road|way? name, road",
@@ -118,7 +126,7 @@ def with_one_unit(table: Table) -> Table:
 
 def label_notices(table: Table) -> Iterator[Notice]:
     """Name the columns that would select more roads than another cell of their row does."""
-    selectors = [(name, table.position[name]) for name in SELECTORS if name in table.position]
+    selectors = [(name, table.position[name]) for name in _BY_EXACTNESS if name in table.position]
     rows = table.rows if len(selectors) > 1 else ()
     for filled in dict.fromkeys(tuple(name for name, i in selectors if row[i] != "") for row in rows):
         if labels := " and ".join(repr(table.label(name)) for name in _labels(table, filled)):
@@ -126,17 +134,18 @@ def label_notices(table: Table) -> Iterator[Notice]:
 
 
 def _labels(table: Table, filled: Collection[str]) -> list[str]:
-    """An id or a line makes labels of a name and a class. So does a name of a class, if one is guessed."""
-    wide = [name for name in ("name", "highway") if name in filled]
-    if wide and any(name in filled for name in ("stretch", "osm_way_id", "from_node")):
-        return wide
-    return wide[1:] if table.guessed.intersection(wide) else []
+    """An id or a line makes labels of a name and a class. Beside a guess, only the most exact one selects."""
+    given = [name for name in _BY_EXACTNESS if name in filled]
+    if table.guessed.intersection(given):
+        return given[1:]
+    return [name for name in given[1:] if name in _WIDE and given[0] not in _WIDE]
 
 
 def edits_of_rows(table: Table) -> Numbered:
     """Each row has one selector and one effect."""
+    may_have_labels = len(table.position.keys() & SELECTORS) > 1
     for row, columns in parsed_rows(table, PARSERS):
-        for label in _labels(table, columns):
+        for label in _labels(table, columns) if may_have_labels else ():
             del columns[label]
         # A column of tick boxes says "no" beside every speed.
         if columns.get("closed") is False and len(columns.keys() & EFFECTS) > 1:
