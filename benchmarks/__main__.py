@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from benchmarks.osrm import installed as installed_osrm
+
 if TYPE_CHECKING:
     from routing.roads.network import Network
 
@@ -29,6 +31,7 @@ class Subject:
     scratch: Path
     real_data: Path | None = None
     writes_default: bool = False
+    osrm_package: Path | None = None
 
     @cached_property
     def network(self) -> "Network":
@@ -54,6 +57,7 @@ class Subject:
 BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "stages": lambda subject: (subject.network, subject.bod_binary),
     "peers": lambda subject: (subject.network,),
+    "agreement": lambda subject: (subject.network, subject.osm_path, subject.osrm_package, subject.results),
     "paper": lambda subject: (subject.network, subject.results),
     "serving": lambda subject: (subject.network, subject.path),
     "crowd": lambda subject: (subject.network, subject.path),
@@ -71,25 +75,30 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
 @click.command()
 @click.argument("files", nargs=-1, type=FILE)
 @click.option("--bod", type=FILE, help="A binary of BOD, to compare stage 1 with.")
+@click.option("--osrm", type=FOLDER, help="The folder `osrm` of osrm-bindings, if another Python has it.")
 @click.option("--only", multiple=True, type=click.Choice(list(BENCHMARKS)), help="Repeat it for more.")
 @click.option("--real-data", type=FOLDER, help="The folder with osm/ and trips/, which `times` needs.")
 @click.option("--write-default", is_flag=True, help="Let `times` replace the shipped traffic model.")
 def main(
     files: tuple[Path, ...],
     bod: Path | None,
+    osrm: Path | None,
     only: tuple[str, ...],
     real_data: Path | None,
     write_default: bool,
 ) -> None:
     """Measure dtroute on OSM or GeoJSON FILES, or on the built-in network."""
-    if "times" in only and not real_data:
-        raise click.UsageError("--only times needs --real-data.")
+    osrm = osrm or installed_osrm()
+    needs = {"times": ("--real-data", real_data), "agreement": ("osrm-bindings, or --osrm", osrm)}
+    lacking = {name: what for name, (what, given) in needs.items() if not given}
+    for name in lacking.keys() & only:
+        raise click.UsageError(f"--only {name} needs {lacking[name]}.")
     for path in files or (None,):
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["DTROUTE_HOME"] = scratch
-            subject = Subject(path, bod, Path(scratch), real_data, write_default)
+            subject = Subject(path, bod, Path(scratch), real_data, write_default, osrm)
             subject.results.mkdir(parents=True, exist_ok=True)
-            for name in only or [name for name in BENCHMARKS if real_data or name != "times"]:
+            for name in only or [name for name in BENCHMARKS if name not in lacking]:
                 click.secho(f"{name} on {subject.network.name}", bold=True)
                 figures = import_module(f"benchmarks.{name}").run(*BENCHMARKS[name](subject))
                 (subject.results / f"{name}.json").write_text(json.dumps(figures, indent=1, default=float))
