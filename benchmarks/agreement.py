@@ -1,8 +1,6 @@
-"""The fastest routes of seeded trips, against OSRM's. docs/agreement.md has the method."""
+"""The fastest routes of seeded trips, against OSRM's. docs/roads.md has the method."""
 
 import tempfile
-from collections.abc import Iterator
-from itertools import pairwise
 from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
@@ -26,6 +24,8 @@ DEPARTURE = "2026-12-21T11:00"
 
 
 class Comparison(NamedTuple):
+    """One trip, with None from a router that finds no route."""
+
     source: LatLon
     destination: LatLon
     ours: osrm.Answer | None
@@ -94,11 +94,12 @@ def _described(trip: Comparison) -> dict[str, Any]:
         "difference": trip.difference,
         "our_time_s": trip.ours and trip.ours.time_s,
         "osrm_time_s": trip.theirs and trip.theirs.time_s,
-        "our_own_nodes": list(_apart(ours, theirs)),
-        "osrm_own_nodes": list(_apart(theirs, ours)),
+        "our_own_turns": _apart(ours, theirs),
+        "osrm_own_turns": _apart(theirs, ours),
     }
 
 
-def _apart(route: list[int], other: list[int]) -> Iterator[tuple[int, int]]:
-    shared = set(pairwise(other))
-    return (step for step in pairwise(route) if step not in shared)
+def _apart(route: list[int], other: list[int]) -> list[tuple[int, int, int]]:
+    """Return each three nodes in a row that only `route` has."""
+    own, shared = (list(zip(ids, ids[1:], ids[2:], strict=False)) for ids in (route, other))
+    return sorted(set(own) - set(shared), key=own.index)

@@ -14,14 +14,16 @@ from typing import NamedTuple
 import orjson
 
 from routing.importing.building.times import BOARDING_S
-from routing.importing.tags import CLASS_SPEED_KMH
+from routing.importing.tags import CLASS_SPEED_KMH, UNLIMITED_KMH
 from routing.roads.coordinates import LatLon
 from routing.roads.network import FERRY
 
 # The stock profile still decides access, direction, barriers and restrictions, and reads the limits.
+# It would drop an open road that still has a `construction` tag, and drive at 140 km/h on `maxspeed=none`.
 PROFILE = """
 package.path = [[{profiles}/?.lua;]] .. package.path
 local car = require("car")
+local unlimited = {{ {unlimited} }}
 return {{
   setup = function()
     local profile = car.setup()
@@ -31,14 +33,20 @@ return {{
     profile.route_speeds = {{ ferry = {ferry_kmh} }}
     profile.bridge_speeds, profile.surface_speeds = {{}}, {{}}
     profile.tracktype_speeds, profile.smoothness_speeds = {{}}, {{}}
+    profile.avoid.construction = nil
     return profile
   end,
   process_node = car.process_node,
   process_way = function(profile, way, result, relations)
     car.process_way(profile, way, result, relations)
+    local highway = way:get_value_by_key("highway")
+    if way:get_value_by_key("maxspeed") == "none" and result.forward_speed > 0 then
+      local kmh = unlimited[highway] or profile.speeds.highway[highway] or result.forward_speed
+      result.forward_speed, result.backward_speed = kmh, kmh
+    end
     result.forward_rate, result.backward_rate = result.forward_speed / 3.6, result.backward_speed / 3.6
     if result.duration > 0 then result.weight = result.duration end
-    if way:get_value_by_key("highway") == "service" then
+    if highway == "service" then
       result.forward_restricted, result.backward_restricted = true, true
     end
   end,
@@ -53,6 +61,8 @@ return {{
 
 
 class Answer(NamedTuple):
+    """A fastest route, by the OSM nodes that it passes."""
+
     time_s: float
     node_ids: list[int]
 
@@ -71,6 +81,7 @@ def serving(package: Path, roads: Path, scratch: Path) -> Iterator[Callable[[Lat
         PROFILE.format(
             profiles=package.resolve() / "share" / "profiles",
             speeds=", ".join(f"{name} = {kmh}" for name, kmh in CLASS_SPEED_KMH.items() if name != FERRY),
+            unlimited=", ".join(f"{name} = {kmh}" for name, kmh in UNLIMITED_KMH.items()),
             ferry_kmh=CLASS_SPEED_KMH[FERRY],
             boarding_s=BOARDING_S,
         )

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from routing.importing.raw import Tags
 
 SUFFIX = ":conditional"
-_CLAUSE = re.compile(r"([^@;]*)@\s*((?:\((?:[^()]|\([^()]*\))*\)|[^;()])*)")
+_CLAUSE = re.compile(r"([^@;]*)@\s*((?:\((?:[^()]|\([^()]*\))*\)|[^;()]|;(?=[^;@]*\w[^;@]*(?:;|$)))*)")
+"""A semicolon ends a clause, unless it is in brackets or what follows it has no `@`."""
 
 
 class Clause(NamedTuple):
@@ -29,14 +30,21 @@ def clauses_of(tags: Tags) -> list[Clause]:
     if "restriction" in tags and (hours := _old_style_hours(tags)):
         return [Clause("restriction", tags["restriction"], hours), *found]
     if is_frozen(tags):
-        return [Clause("access", "yes", "deep winter"), *found]
-    season = {"summer": "winter", "winter": "summer"}.get(tags.get("seasonal", ""))
-    return [Clause("access", "no", season), *found] if season else found
+        return [Clause("impassable", "no", "deep winter"), *found]
+    season = _off_season(tags.get("seasonal", "no").lower())
+    return [Clause("impassable", "yes", season), *found] if season else found
+
+
+def _off_season(seasons: str) -> str | None:
+    """Of `seasonal=yes` or `dry_season`, nobody can tell when that is."""
+    if ("summer" in seasons) != ("winter" in seasons):
+        return "winter" if "summer" in seasons else "summer"
+    return None if seasons == "no" else "off season"
 
 
 def is_frozen(tags: Tags) -> bool:
     """Tell whether a road lies on ice or snow."""
-    return "yes" in (tags.get("ice_road"), tags.get("winter_road"))
+    return "yes" in (tags.get("ice_road"), tags.get("winter_road")) or tags.get("surface") == "ice"
 
 
 def tags_while(tags: Tags, holds: Callable[[str], bool]) -> dict[str, str]:
@@ -45,12 +53,15 @@ def tags_while(tags: Tags, holds: Callable[[str], bool]) -> dict[str, str]:
     if _old_style_hours(tags):
         plain.pop("restriction", None)
     if is_frozen(plain):
-        plain |= {"access": "no", "ice_road": "no", "winter_road": "no"}
+        plain |= {"impassable": "yes", "ice_road": "no", "winter_road": "no", "surface": ""}
     return plain | {clause.key: clause.value for clause in clauses_of(tags) if holds(clause.condition)}
 
 
 def _old_style_hours(tags: Tags) -> str:
     """Older turn restrictions have `day_on=Monday`, `hour_on=07:00` and so on."""
     days = [tags[key][:2].title() for key in ("day_on", "day_off") if key in tags]
-    hours = [tags[key] + ":00" * (":" not in tags[key]) for key in ("hour_on", "hour_off") if key in tags]
-    return " ".join("-".join(ends) for ends in (days, hours) if len(ends) == 2)
+    ons, offs = (re.findall(r"\d+(?::\d+)?", tags.get(key, "")) for key in ("hour_on", "hour_off"))
+    spans = (
+        "-".join(end + ":00" * (":" not in end) for end in span) for span in zip(ons, offs, strict=False)
+    )
+    return f"{'-'.join(days) if len(days) == 2 else ''} {','.join(spans)}".strip()

@@ -16,7 +16,9 @@ _NUMBER = r"(\d{1,6}(?:\.\d+)?)"
 _AMOUNT = re.compile(rf"{_NUMBER}\s*([^\W\d]*?)s?\.?")
 _FEET_AND_INCHES = re.compile(rf"""{_NUMBER}\s*(?:'|ft|feet)[\s-]*(?:{_NUMBER}\s*(?:"|''|in|inches)?)?""")
 _CLOCK = re.compile(r"(\d{1,3}):(\d\d?)(?::(\d\d))?")
-_PARTS = re.compile(rf"(?:pt)?(?:{_NUMBER}\s*h[a-z]*\s*)?(?:{_NUMBER}\s*(?:m[a-z]*|$))?(?:{_NUMBER}s)?")
+_PARTS = re.compile(
+    rf"(?:p(?:0d)?t)?(?:{_NUMBER}\s*h[a-z]*\s*)?(?:{_NUMBER}\s*(?:m[a-z]*|$))?(?:{_NUMBER}s)?"
+)
 
 
 def metres(text: str) -> float | None:
@@ -36,8 +38,11 @@ def tonnes(text: str) -> float | None:
 
 
 def seconds(text: str) -> float | None:
-    """Read a `duration`: `00:40` is hours and minutes, `40` minutes, and `PT1H30M` as in ISO 8601."""
-    value = _plain(text)[0]
+    """Read a `duration`: `00:40` is hours and minutes, `40` minutes, and `PT1H30M` as in ISO 8601.
+
+    Of a range such as `40-50`, the longer.
+    """
+    value = re.sub(r"^[\d:]+\s*-\s*", "", _plain(text)[0]).replace("小时", "h").replace("分钟", "m")
     if not (match := _CLOCK.fullmatch(value) or _PARTS.fullmatch(value)):
         return None
     return (

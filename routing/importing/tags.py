@@ -57,6 +57,7 @@ CAR_SIZE = {
     "maxwidth": 1.8,
     "maxwidth:physical": 1.8,
     "width": 1.8,
+    "maxlength": 4.5,
     "maxheight": 1.5,
     "maxheight:physical": 1.5,
 }
@@ -78,7 +79,18 @@ PASSABLE_BARRIERS = {
 }
 
 SLOWEST_LIMIT_KMH, FASTEST_LIMIT_KMH = 3, 160
-UNLIMITED_KMH = {"motorway": 130, "trunk": 110, "primary": 100, "secondary": 90, "tertiary": 80}
+UNLIMITED_KMH = {
+    **{name: 60 for name, kmh in CLASS_SPEED_KMH.items() if kmh > CLASS_SPEED_KMH[SERVICE]},
+    "motorway": 130,
+    "motorway_link": 80,
+    "trunk": 110,
+    "primary": 100,
+    "secondary": 90,
+    "tertiary": 80,
+    "residential": 50,
+}
+"""For `maxspeed=none`: no slower than the same road would be with a town's limit."""
+LIMIT_KEYS = (*(f"maxspeed:{vehicle}" for vehicle in VEHICLES), "maxspeed")
 IMPLIED_LIMIT_KEYS = ("maxspeed:type", "zone:maxspeed", "source:maxspeed", "zone:traffic")
 KMH_PER_UNIT = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "kmph": 1, "mph": 1.609344, "knots": 1.852, "kn": 1.852}
 ZONE_SPEED_KMH = {
@@ -87,6 +99,8 @@ ZONE_SPEED_KMH = {
     "bicycle_road": 30,
     "urban": 50,
     "rural": 80,
+    "trunk": 100,
+    "expressway": 100,
     "motorway": 120,
 }
 """What a named limit such as `IT:urban` means, unless the country has its own entry below."""
@@ -96,7 +110,9 @@ NATIONAL_SPEED_KMH = {
     **dict.fromkeys(("pl:rural", "pt:rural", "ro:rural", "hu:rural", "sk:rural"), 90),
     **dict.fromkeys(("de:rural", "at:rural"), 100),
     **dict.fromkeys(("ru:motorway", "by:motorway"), 110),
-    "ua:motorway": 130,
+    **dict.fromkeys(("be-vlg:rural", "se:rural"), 70),
+    **dict.fromkeys(("pl:motorway", "bg:motorway"), 140),
+    **dict.fromkeys(("ua:motorway", "ro:motorway", "hu:motorway", "sk:motorway", "dk:motorway"), 130),
     **dict.fromkeys(("de:motorway", "at:motorway", "fr:motorway", "it:motorway", "cz:motorway"), 130),
     **dict.fromkeys(("gb:nsl_restricted", "uk:nsl_restricted"), 30 * KMH_PER_UNIT["mph"]),
     **dict.fromkeys(("gb:nsl_single", "uk:nsl_single"), 60 * KMH_PER_UNIT["mph"]),
@@ -143,12 +159,14 @@ _RIGHTS = (
     ("no", CLOSED_ACCESS),
 )
 _TIMED_KEYS = {*ONEWAY_KEYS} | {
-    key + side for key in (*ACCESS_KEYS, "maxspeed") for side in ("", ":forward", ":backward")
+    key + side
+    for key in (*ACCESS_KEYS, *LIMIT_KEYS, *IMPLIED_LIMIT_KEYS)
+    for side in ("", ":forward", ":backward")
 }
-_FERRY_KEYS = {"route", "ferry", "duration", "foot", "bicycle"}
+_FERRY_KEYS = {"route", "ferry", "duration", "foot", "bicycle", "hgv"}
 _RULE_KEYS = {
     *("highway", "area", "service", "junction", "smoothness", "impassable", "status", "maxweight"),
-    *("ice_road", "winter_road", "seasonal", *CAR_SIZE, *IMPLIED_LIMIT_KEYS, *_FERRY_KEYS),
+    *("ice_road", "winter_road", "seasonal", "surface", *CAR_SIZE, *_FERRY_KEYS),
     *(key + ending for key in _TIMED_KEYS for ending in ("", SUFFIX)),
 }
 _LIMIT = re.compile(r"(?:([a-z-]+):(?:zone:?)?)?(\d+(?:\.\d+)?)\s*([a-z/]*)", re.ASCII)
@@ -219,7 +237,10 @@ def _plain_road(tags: Tags) -> Road | str:
     is_open = tuple(right != "no" and (is_private or right != "private") for right in access)
     if not any(is_open):
         return "closed to cars"
-    keys = ([f"maxspeed:{side}", "maxspeed", *IMPLIED_LIMIT_KEYS] for side in _SIDES)
+    keys = (
+        [key + end for key in (*LIMIT_KEYS, *IMPLIED_LIMIT_KEYS) for end in (f":{side}", "")]
+        for side in _SIDES
+    )
     limits_kmh = [
         next(filter(None, (_limit_kmh(tags.get(key, ""), highway) for key in each)), None) for each in keys
     ]
@@ -231,7 +252,9 @@ def _plain_road(tags: Tags) -> Road | str:
         is_local=tuple(right == "destination" for right in access),
         speed_kmh=tuple(limit_kmh or CLASS_SPEED_KMH[highway] for limit_kmh in limits_kmh),
         speed_is_assumed=tuple(limit_kmh is None for limit_kmh in limits_kmh),
-        is_minor=is_private or is_service or tags.get("smoothness") in ROUGH_SMOOTHNESS,
+        is_minor=is_private
+        or is_service
+        or not ROUGH_SMOOTHNESS.isdisjoint(_values(tags.get("smoothness", ""))),
         duration_s=measures.seconds(tags.get("duration", "")) if is_ferry else None,
     )
 
@@ -245,7 +268,10 @@ def _reason_to_drop(tags: Tags, classes: list[str]) -> str | None:
         return "area=yes"
     if services := CLOSED_SERVICES.intersection(_values(tags.get("service", ""))):
         return f"service={min(services)}"
-    if "impassable" in (tags.get("smoothness"), tags.get("status")) or tags.get("impassable") == "yes":
+    if (
+        "impassable" in (*_values(tags.get("smoothness", "")), tags.get("status"))
+        or tags.get("impassable") == "yes"
+    ):
         return "impassable"
     if classes == [FERRY] and not _takes_cars(tags):
         return "ferry for no cars"
@@ -253,10 +279,11 @@ def _reason_to_drop(tags: Tags, classes: list[str]) -> str | None:
 
 
 def _takes_cars(ferry_tags: Tags) -> bool:
-    """A ferry that says nothing of cars takes them, unless it speaks of walkers or cyclists."""
+    """A ferry that says nothing of cars takes them, unless it lets on walkers or cyclists, and no lorries."""
     if any(key in ferry_tags for key in VEHICLES) or ferry_tags.get("ferry") in CLASS_SPEED_KMH:
         return True
-    return ferry_tags.keys().isdisjoint(("foot", "bicycle")) and ferry_tags.get("ferry", "yes") == "yes"
+    walkers, cyclists, lorries = (ferry_tags.get(key, "no") != "no" for key in ("foot", "bicycle", "hgv"))
+    return lorries or (not (walkers or cyclists) and ferry_tags.get("ferry", "yes") == "yes")
 
 
 def _car_fits(tags: Tags) -> bool:

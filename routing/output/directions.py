@@ -106,13 +106,13 @@ class Step:
 
 
 def directions(route: RoadRoute) -> list[Step]:
-    """Return the steps. A leg begins with `depart` or `u_turn`, and ends with `via` or `arrive`."""
+    """Return the steps. A leg begins with `depart`, `u_turn` or `ferry`, and ends with `via` or `arrive`."""
     steps: list[Step] = []
     for runs, stop_s in zip(route.legs, chain(route.stops_s, repeat(0)), strict=False):
         pieces = _pieces(route.timing, runs, start_cs=0 if steps else route.start_cs)
         driven = next((step.pieces[-1].run for step in reversed(steps) if step.pieces), None)
         leg = _steps_of_leg(route.timing, list(pieces))
-        if leg and driven and _turns_back(driven, leg[0].pieces[0].run):
+        if leg and driven and leg[0].turn == "depart" and _turns_back(driven, leg[0].pieces[0].run):
             leg[0].turn = "u_turn"
         steps += leg
         steps.append(Step("via", route.timing, float(runs[-1, 1]), stop_s=stop_s))
@@ -131,6 +131,8 @@ def _steps_of_leg(timing: Timing, pieces: list[_Piece]) -> list[Step]:
     steps = [
         Step("depart", timing, first.run[0], first.way, compass_point(network, first.run), pieces=[first])
     ]
+    if network.way_is_ferry[first.way]:
+        steps[0].turn, steps[0].heading = "ferry", None
     for index, (before, piece) in enumerate(pairwise(pieces), 1):
         step = steps[-1]
         if network.way_is_ferry[piece.way] or network.way_is_ferry[before.way]:

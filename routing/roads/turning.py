@@ -10,7 +10,7 @@ from routing.errors import BudgetError
 from routing.roads.arcs import Arcs
 from routing.roads.coordinates import bearing_deg
 from routing.roads.network import DM_PER_M, Network
-from routing.roads.runs import edge_runs, edges_of_runs, places_along, positions
+from routing.roads.runs import edge_runs, edges_of_runs, junction_at, places_along, positions
 
 SIGHT_M = 20
 """A road's direction is taken over this length, so that a kink at the kerb does not count."""
@@ -118,4 +118,7 @@ def _edges_away_from_bans(network: Network, legal: Arcs) -> Ints:
     junctions = [
         network.stretch_ends.item(edge) for into, out in legal.minor_bans for edge in (into ^ 1, out)
     ]
-    return np.flatnonzero(np.isin(network.stretch_ends, junctions))
+    at_gates = [junction_at(network, network.gates[each])[1] for each in junctions if each in network.gates]
+    return np.flatnonzero(
+        np.isin(network.stretch_ends, junctions + [at for at in at_gates if at is not None])
+    )

@@ -38,7 +38,7 @@ class Edit:
     | `from_node` with `to_node` | The road from one OSM node to another, with no junction between. |
     | `stretch` | The road through these `[lon, lat]` points, which are all of its own. |
     | `area` | Every segment that touches the polygon with these `[lon, lat]` corners. |
-    | `everything=True` | All roads. |
+    | `everything=True` | All roads, and no ferry. |
 
     `direction="forward"` or `"backward"` narrows a way or a stretch, relative to how it is drawn.
     The effect is `speed_kmh`, `time_s`, `factor` or `closed`. A keyword that is None counts as absent.

@@ -145,7 +145,8 @@ def _by_area(network: Network, edits: Sequence[Edit]) -> Matches:
 
 
 def _everything(network: Network, edits: Sequence[Edit]) -> Matches:
-    steps = np.arange(network.segment_time_cs.size)
+    """A ferry is no road: neither rain nor a general speed changes its crossing."""
+    steps = np.flatnonzero(~network.way_is_ferry[network.segment_way].repeat(2))
     return np.zeros_like(steps), steps
 
 

@@ -15,6 +15,11 @@ CAR = {"weight": 1.5, "length": 4.5, "width": 1.8, "height": 1.5}
 _COMPARISON = re.compile(r"(?:max)?(weight|length|width|height)[a-z]*\s*([<>]=?)\s*(.+)")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _LOOSE_HOURS = re.compile(r"(?<![\w:.-])(\d{1,2})\.?([0-5]\d)?\s*-\s*(\d{1,2})\.?([0-5]\d)?(?![\w:.-])")
+_LONG_NAMES = re.compile(
+    r"(?i)\b(?:(mo|tu|we|th|fr|sa|su)(?:n|es?|d|u|urs?|i|t|[a-z]*day)"
+    r"|(jan|feb|mar|apr|jun|jul|aug|sep|oct|nov|dec)(?:r?uary|ch|il|e|y|ust|t|t?ember|ober))\b"
+)
+_WRITTEN_HOUR = re.compile(r"(?<=\d)h(\d\d)?\b")
 
 Test = Callable[[datetime], bool] | bool | None
 """It depends on the clock, or it is settled, or it cannot be known, as `wet` cannot."""
@@ -44,9 +49,16 @@ def _test_of_part(part: str, country: Country) -> Test:
 
 
 def _hours(text: str, country: Country) -> Test:
+    """In opening hours a later rule replaces an earlier, but mappers of roads mean both."""
+    if ";" in text and not re.search(r"(?i)\b(off|closed)\b", text):
+        tests = [_hours(rule.strip(), country) for rule in text.split(";") if rule.strip()]
+        clocks = [test for test in tests if callable(test)]
+        return (lambda when: any(clock(when) for clock in clocks)) if clocks and clocks == tests else None
     import opening_hours
 
-    tidy = _LOOSE_HOURS.sub(lambda m: f"{m[1]:0>2}:{m[2] or '00'}-{m[3]:0>2}:{m[4] or '00'}", text)
+    tidy = _LONG_NAMES.sub(lambda m: (m[1] or m[2]).title(), re.sub("[\u2010-\u2015~]", "-", text))
+    tidy = _WRITTEN_HOUR.sub(lambda m: f":{m[1] or '00'}", tidy)
+    tidy = _LOOSE_HOURS.sub(lambda m: f"{m[1]:0>2}:{m[2] or '00'}-{m[3]:0>2}:{m[4] or '00'}", tidy)
     spelling = next(filter(opening_hours.validate, (text, tidy)), None) if text else None
     if spelling is None:
         return None

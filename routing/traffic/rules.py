@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from routing.arrays import Bools, Ints
+from routing.importing import measures
+from routing.importing.building.times import BOARDING_S
 from routing.importing.building.zones import bar_through_traffic
 from routing.importing.conditions import Clause, clauses_of, tags_while
 from routing.importing.tags import Road, TurnRule, road_of, turn_rule_of
@@ -90,5 +92,20 @@ def _limits_while(network: Network, holding: Set[str]) -> tuple[Ints, Bools]:
     limit_cs[segment, direction] = np.rint(
         network.segment_length_dm[segment] * _KMH_PER_DM_PER_CS / kmh[kmh > 0]
     )
+    _time_ferries(network, limit_cs, (kmh > 0) & (network.segment_time_cs == CLOSED))
     limit_cs[kmh == 0] = CLOSED
     return limit_cs, is_local.take(lanes) & network.stretch_is_through[network.segment_stretch, None]
+
+
+def _time_ferries(network: Network, limit_cs: Ints, is_opened: Bools) -> None:
+    """Give the ferries that only a condition opens their duration and boarding, in place."""
+    assert network.details
+    segment_way = network.segment_way
+    for way in np.unique(segment_way[is_opened.any(axis=1) & network.way_is_ferry[segment_way]]).tolist():
+        tags = dict(network.details.tag_sets[network.details.way_tags[way]])
+        segments = np.flatnonzero(segment_way == way)
+        share = (length_dm := network.segment_length_dm[segments, None]) / max(length_dm.sum(), 1)
+        duration_s = measures.seconds(tags.get("duration", ""))
+        sailing_cs = share * duration_s * CS_PER_S if duration_s else limit_cs[segments]
+        whole_cs = np.rint(sailing_cs + share * BOARDING_S * CS_PER_S)
+        limit_cs[segments] = np.where(is_opened[segments], whole_cs, limit_cs[segments])

@@ -69,7 +69,8 @@ def direct_routes(timing: Timing, start: End, end: End) -> list[Direct]:
     """Return the routes that pass no junction of the through roads. Many are reducible."""
     source, destination = start.waypoint, end.waypoint
     if source.place == destination.place or _is_same_junction(source.junction, destination.junction):
-        return [Direct(0, 0, ((destination.place, destination.place),))]
+        is_same_passage = None in (start.passage, end.passage) or start.passage == end.passage
+        return [Direct(0, 0, ((destination.place, destination.place),))] if is_same_passage else []
     routes = [
         *_along_one_stretch(timing, start, end),
         *(_over_minor_roads(timing, start, end) if end.drives else ()),
@@ -80,6 +81,8 @@ def direct_routes(timing: Timing, start: End, end: End) -> list[Direct]:
 def _along_one_stretch(timing: Timing, start: End, end: End) -> Iterator[Direct]:
     for out, into in product(start.doors, end.doors):
         if _is_same_junction(out.junction, into.junction):
+            if out.minor_edge in into.barred or into.minor_edge in out.barred:
+                continue
             run = into.place, into.place
         elif out.stretch == into.stretch and {out.edge, into.edge} <= {
             None,

@@ -1,13 +1,21 @@
 """Where a leg meets the through roads: at its waypoint, or at the gates of the minor roads round it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
+from routing.arrays import offsets_of
 from routing.roads.network import Network
 from routing.roads.runs import Run, edge_run, junction_at
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.drives import Drive, best_drives
+from routing.trips.drives import NO_EDGE, Drive, best_drives
+
+AT_JUNCTION_DM = 30
+"""A via point this near to a junction with restrictions is on it, or turning round would get past them."""
 
 
 class Door(NamedTuple):
@@ -23,6 +31,10 @@ class Door(NamedTuple):
     distance_dm: int = 0
     time_cs: int = 0
     runs: tuple[Run, ...] = ()
+    minor_edge: int | None = None
+    """The edge of `runs` that touches the junction."""
+    barred: frozenset[int] = frozenset()
+    """The minor edges by which the leg's other end may not meet this door on its junction."""
 
 
 class End(NamedTuple):
@@ -34,6 +46,17 @@ class End(NamedTuple):
     """By junction, if the waypoint lies on a minor road."""
     start_cs: int = 0
     """The time for setting off."""
+    passage: int | None = None
+    """Which of the ways to pass a via point it belongs to."""
+
+
+class _Onward(NamedTuple):
+    """What a car that stands on a junction may do next."""
+
+    ways: frozenset[tuple[int, int]]
+    """Through edges, each with the node that it leads to."""
+    barred: frozenset[int]
+    """Minor edges."""
 
 
 def start_at(timing: Timing, waypoint: Waypoint, *, is_via: bool = False) -> End:
@@ -50,31 +73,66 @@ def passages(timing: Timing, via: Waypoint) -> list[tuple[End, End]]:
 
     A car may turn round in mid-road, but a junction's restrictions hold also for one that stops there.
     """
-    network, legal, junction = timing.network, timing.arcs.legal, via.junction
-    free = [(end_at(timing, via), start_at(timing, via, is_via=True))]
-    if junction is None or junction >= network.junction_count:
-        return free
+    network, stop = timing.network, _on_near_junction(timing.network, via)
+    arrivals = _arrivals(timing, stop) if stop else {}
+    if not (stop and arrivals):
+        return [(end_at(timing, via), start_at(timing, via, is_via=True))]
+    passes = []
+    for number, (onward, doors) in enumerate(arrivals.items()):
+        exits = [_door_by(network, edge, is_arrival=False, node=node) for edge, node in sorted(onward.ways)]
+        exits = [door._replace(barred=onward.barred) for door in exits or [_bare_door(stop)]]
+        passes.append((End(stop, doors, {}, passage=number), End(stop, exits, {}, passage=number)))
+    return passes
+
+
+def _on_near_junction(network: Network, via: Waypoint) -> Waypoint | None:
+    if via.stretch >= network.through_count:
+        return None
+    if via.junction is not None:
+        return via
+    segments = slice(*network.first_segment[via.stretch : via.stretch + 2])
+    along_dm, ends = offsets_of(network.segment_length_dm[segments]), edge_run(network, 2 * via.stretch)
+    here_dm = np.interp(via.place - ends[0], np.arange(len(along_dm)), along_dm)
+    gap_dm, end = min((here_dm, 0), (along_dm[-1] - here_dm, 1))
+    if gap_dm > AT_JUNCTION_DM:
+        return None
+    return replace(via, place=ends[end], junction=network.stretch_ends.item(via.stretch, end))
+
+
+def _arrivals(timing: Timing, stop: Waypoint) -> dict[_Onward, list[Door]]:
+    """Group the ways into a junction by what may follow. Return none if it has no restrictions."""
+    network, legal, junction = timing.network, timing.arcs.legal, stop.junction
+    assert junction is not None
     arms = _arms(network, junction)
 
     def ways_on(node: int) -> frozenset[tuple[int, int]]:
         arcs = legal.leaving(node)
         return frozenset(zip(legal.edge[arcs].tolist(), legal.head[arcs].tolist(), strict=True))
 
-    arrivals: dict[frozenset[tuple[int, int]], list[Door]] = {}
+    # The minor edges that lead here and have restrictions of their own.
+    banning = frozenset(
+        edge
+        for edge, _ in timing.arcs.minor_bans
+        if edge >> 1 >= network.through_count
+        and (point := network.gates.get(network.stretch_ends.item(edge ^ 1))) is not None
+        and junction_at(network, point)[1] == junction
+    )
+    free, arrivals = _Onward(ways_on(junction), frozenset()), defaultdict(list)
     for back in arms:
         for arc in legal.along(back ^ 1)[:1].tolist():  # the first leaves a junction itself, with no history
-            turning_round = {way for way in ways_on(junction) if way[0] == back and len(arms) == 2}
-            allowed = ways_on(legal.head[arc]) | turning_round
-            arrivals.setdefault(allowed, []).append(_door_by(network, back ^ 1, is_arrival=True))
-    if arrivals.keys() <= {ways_on(junction)}:
-        return free
-    return [
-        (
-            End(via, doors, {}),
-            End(via, [_door_by(network, e, is_arrival=False, node=n) for e, n in sorted(onward)], {}),
-        )
-        for onward, doors in arrivals.items()
-    ]
+            turning_round = {way for way in free.ways if way[0] == back and len(arms) == 2}
+            onward = _Onward(ways_on(legal.head[arc]) | turning_round, _banned_with(timing, back ^ 1))
+            arrivals[onward].append(_door_by(network, back ^ 1, is_arrival=True)._replace(barred=banning))
+    for edge in sorted(banning):
+        barred = _banned_with(timing, edge)
+        onward = _Onward(frozenset(way for way in free.ways if way[0] not in barred), barred)
+        arrivals[onward].append(_bare_door(stop)._replace(barred=banning - {edge}))
+    return {} if arrivals.keys() <= {free} else arrivals
+
+
+def _bare_door(stop: Waypoint) -> Door:
+    """One that no through road may use."""
+    return Door(stop.stretch, stop.place, stop.junction, NO_EDGE)
 
 
 def _doors(
@@ -98,11 +156,20 @@ def _at_gate(timing: Timing, point: int, minor_edge: int, *, is_arrival: bool) -
     network = timing.network
     stretch, junction = junction_at(network, point)
     edges = [] if junction is None else [arm ^ is_arrival for arm in _arms(network, junction)]
-    allowed = [e for e in edges if (minor_edge, e)[:: -1 if is_arrival else 1] not in timing.arcs.minor_bans]
-    if len(allowed) == len(edges):
-        yield Door(stretch, point, junction)
-    else:
-        yield from (_door_by(network, edge, is_arrival=is_arrival) for edge in allowed)
+    barred = _banned_with(timing, minor_edge, is_before=is_arrival)
+    if not (barred and edges):
+        yield Door(stretch, point, junction, minor_edge=minor_edge)
+        return
+    for edge in edges:
+        if edge not in barred:
+            yield _door_by(network, edge, is_arrival=is_arrival)._replace(
+                minor_edge=minor_edge, barred=barred
+            )
+
+
+def _banned_with(timing: Timing, edge: int, *, is_before: bool = False) -> frozenset[int]:
+    """Return the edges that may not follow this one, or come before it, where either is minor."""
+    return frozenset(ban[not is_before] for ban in timing.arcs.minor_bans if ban[is_before] == edge)
 
 
 def _door_by(network: Network, edge: int, *, is_arrival: bool, node: int | None = None) -> Door:

@@ -61,7 +61,12 @@ def test_a_motorway_with_no_limit_is_quicker_than_one_limited_to_120():
     ("text", "speed_kmh"),
     [
         ("highway=trunk maxspeed=none", 110),
-        ("highway=residential maxspeed=none", 25),
+        ("highway=residential maxspeed=none", 50),
+        ("highway=unclassified maxspeed=none", 60),
+        ("highway=living_street maxspeed=none", 10),
+        ("highway=trunk source:maxspeed=RO:trunk", 100),
+        ("highway=primary maxspeed:type:forward=DE:rural", 100),
+        ("highway=primary maxspeed=90 maxspeed:motorcar=70", 70),
         ("zone:maxspeed=DE:30", 30),
         ("maxspeed:type=DE:rural", 100),
         ("maxspeed:type=GB:zone20", 32.19),

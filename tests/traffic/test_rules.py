@@ -39,6 +39,12 @@ def metres(*arguments, **options):
     [
         ({"access:conditional": "no @ (Nov-Apr)"}, "2026-10-31T12:00", "2026-11-01T12:00"),
         ({"access:conditional": "no @ winter"}, "2026-07-01T12:00", "2026-01-10T12:00"),
+        ({"seasonal": "spring;summer;autumn", "motorcar": "yes"}, "2026-07-01T12:00", "2026-01-10T12:00"),
+        ({"access:conditional": "no @ (November–April)"}, "2026-10-31T12:00", "2026-11-01T12:00"),
+        ({"access:conditional": "no @ (Mon-Friday 7h-9h30)"}, MONDAY + "09:30", MONDAY + "09:29"),
+        ({"access:conditional": "no @ Sa 07:00-08:00; Mo 10:00-14:00"}, MONDAY + "07:30", MONDAY + "11:00"),
+        ({"access:conditional": "no @ (07:00-09:00; 16:00-18:00)"}, MONDAY + "12:00", MONDAY + "08:00"),
+        ({"access:conditional": "no @ (Mo-Su 07:00-09:00; Su off)"}, SUNDAY + "08:00", MONDAY + "08:00"),
         ({"seasonal": "summer"}, "2026-07-01T12:00", "2026-01-10T12:00"),
         (
             {"motor_vehicle:conditional": "no @ (Mo-Fr 07:00-09:00; Sa 10:00-12:00)"},
@@ -144,3 +150,33 @@ def test_a_batch_tells_departures_of_one_level_apart_by_their_rules():
     assert schedules[0].level == schedules[1].level
     outcomes = plan_all(scope, [Order(at(0, 0), at(1400, 0), None, schedule) for schedule in schedules])
     assert [outcome.distance_m for outcome in outcomes] == [ROUND, DIRECT]
+
+
+@pytest.mark.parametrize(
+    ("tags", "in_winter_m"),
+    [
+        ({"ice_road": "yes", "motor_vehicle": "yes"}, DIRECT),
+        ({"surface": "ice"}, DIRECT),
+        ({"ice_road": "yes", "access": "no"}, ROUND),
+    ],
+)
+def test_frost_and_access_must_both_allow_an_ice_road(tags, in_winter_m):
+    departures = (None, "2027-07-20T12:00", "2027-01-20T12:00")
+    assert [metres(town(**tags), depart) for depart in departures] == [ROUND, ROUND, in_winter_m]
+
+
+def test_a_road_with_an_unknown_season_is_told():
+    assert [notice.code for notice in plan(town(seasonal="yes"), None).notices(0)] == ["unknown_condition"]
+
+
+def test_an_old_restriction_may_list_several_hours():
+    network = town(restriction("no_straight_on", 1, "b", 2, hour_on="07:00;11", hour_off="09:00;13"))
+    assert [metres(network, MONDAY + hour) for hour in ("08:00", "10:00", "12:00")] == [ROUND, DIRECT, ROUND]
+
+
+def test_a_ferry_that_a_condition_opens_takes_as_long_as_any():
+    def crossing_s(**tags):
+        ferry = way("bmc", highway=None, route="ferry", duration="00:40", **tags)
+        return plan(handmade(POINTS, way("ab"), ferry, way("cd")), "2027-07-20T12:00").front[0][1]
+
+    assert crossing_s(motorcar="no", motorcar__conditional="yes @ Jun-Aug") == pytest.approx(crossing_s())

@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 
-from routing import LatLon, Router
+from routing import Edit, LatLon, Router, Scenario
 from routing.importing.building import build_network
 from routing.importing.sources import read_network
 from routing.networks.exporting import export_network
@@ -274,3 +274,67 @@ def test_a_road_crosses_longitude_180(is_cut, monkeypatch):
     router = Router(handmade(points, *([way("abc"), way("def")] if is_cut else [way("abef")])))
     assert router.plan("0,179.998", "0,-179.99").front[0][0] == pytest.approx(1334.3, abs=0.3)
     assert router.plan("0,-179.999", "0,179.99").front[0][0] == pytest.approx(1223.1, abs=0.3)
+
+
+CROSS = {"w": (-500, 0), "m": (0, 0), "e": (500, 0), "n": (0, 300), "s": (0, -300), "q": (400, 300)}
+
+
+@WITH_AND_WITHOUT_TURN_COSTS
+@pytest.mark.parametrize("stops", [[], [(0, 0)], [(1, 0)], [(0, 0), (0, 0)]])
+@pytest.mark.parametrize(
+    ("first", "second", "length_m"), [("wm", "ms", 1800), ("sm", "mw", 1800), ("nm", "ms", 1600)]
+)
+def test_a_restriction_of_a_drive_holds_whatever_stops_lie_on_it(first, second, length_m, stops, depart):
+    pair = [way(ends, highway="residential" if "w" in ends else "service") for ends in (first, second)]
+    network = handmade(CROSS, *pair, way("me"), way("mq"), restriction("no_entry", 1, "m", 2))
+    assert metres(network, CROSS[first[0]], *stops, CROSS[second[1]], depart=depart) == length_m
+
+
+@pytest.mark.parametrize("stops", [[(2, 0)], [(0, -2)], [(0, 0), (0, 0)]])
+def test_neither_a_stop_beside_a_junction_nor_two_on_it_cancel_a_restriction(stops):
+    network = handmade(CROSS, way("wm"), way("me"), way("ms"), restriction("only_straight_on", 1, "m", 2))
+    assert metres(network, (-500, 0), *stops, (0, -300)) == 1800
+
+
+@pytest.mark.parametrize("tags", [{"highway": "service"}, {"access": "private"}])
+def test_the_only_link_between_two_towns_is_a_through_road(tags):
+    network = handmade(BEND, way("abc"), way("cd", **tags), way("def"), way("fg", **tags))
+    assert metres(network, (0, 0), (1200, -400)) == metres(network, (1200, -400), (0, 0)) == 2600
+    assert network.stretch_length_dm[network.through_count :].tolist() == [4000]
+
+
+@pytest.mark.parametrize(("highway", "length_m"), [("tertiary", 1800), ("motorway_link", 2200)])
+def test_no_car_turns_round_on_a_two_way_ramp(highway, length_m):
+    points = CROSS | {"x": (700, 0), "y": (500, -900)}
+    roads = way("wm"), way("ms"), way("me", highway=highway, oneway="no"), way("ex"), way("ey")
+    network = handmade(points, *roads, restriction("no_right_turn", 1, "m", 2))
+    assert metres(network, (-500, 0), (0, -300)) == length_m
+
+
+def island(**tags):
+    return handmade(BEND, way("ab"), way("be", highway=None, route="ferry", **tags), way("ef"))
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        *({"duration": text} for text in ("P0DT0H40M", "30-40", "40分钟")),
+        {"duration": "40", "foot": "no"},
+        {"duration": "40", "foot": "yes", "hgv": "yes"},
+    ],
+)
+def test_ferries_as_they_are_tagged(tags):
+    assert Router(island(**tags)).plan(at(300, 0), at(900, 0)).front == [(600, 44 * 60)]
+
+
+def test_an_edit_of_everything_leaves_ferries_alone_and_one_of_their_class_does_not():
+    def front(**edit):
+        return Router(island(duration="40"), Scenario([Edit(**edit)])).plan(at(0, 0), at(1200, 0)).front
+
+    assert front(everything=True, speed_kmh=36) == [(1200, 44 * 60 + 60)]
+    assert front(highway="ferry", closed=True) == []
+
+
+def test_a_stop_at_the_landing_is_followed_by_the_ferry():
+    route = Router(island()).plan(at(0, 0), at(1200, 0), [at(300, 0)]).shortest_within()
+    assert [step.turn for step in directions(route)] == ["depart", "via", "ferry", "leave_ferry", "arrive"]

@@ -11,6 +11,7 @@ from routing.importing.building.restrictions import Manoeuvre
 from routing.importing.building.segments import Segments
 from routing.importing.building.stretches import Stretches
 from routing.importing.raw import Tags
+from routing.importing.tags import ONEWAY_CLASSES
 from routing.roads.arcs import Arcs, Edges, forbid
 from routing.roads.coordinates import bearing_deg
 from routing.roads.network import CLOSED
@@ -37,7 +38,8 @@ def lay_arcs(
     edges = edges[np.argsort(ends.take(edges), kind="stable")]
     arcs = Arcs(np.arange(ends.max() + 1), ends.take(edges), ends.take(edges ^ 1), edges)
 
-    role = np.array([_ROLE_BY_CLASS.get(name, 0) for name in way_highway])[segments.way[first_steps // 2]]
+    edge_way = segments.way[first_steps // 2]
+    role = np.array([_ROLE_BY_CLASS.get(name, 0) for name in way_highway])[edge_way]
     forbidden, bans = set(_hairpins(segments, first_steps, arcs, role, edge_is_open)), []
     for sequence, tags in _sequences(segments, stretches, manoeuvres, edge_is_open):
         if tags or max(sequence) >= through_edges:
@@ -46,6 +48,8 @@ def lay_arcs(
             forbidden.add(sequence)
     if forbidden or manoeuvres:  # without restrictions a U-turn gains nothing, and needs no ban
         forbidden.update(_mid_road_u_turns(ends.ravel(), edge_is_open))
+        is_motorway = np.array([name in ONEWAY_CLASSES for name in way_highway])[edge_way]
+        forbidden.update(_motorway_u_turns(arcs, is_motorway, edge_is_open))
     return forbid(arcs, forbidden), bans
 
 
@@ -93,6 +97,14 @@ def _hairpins(
     is_banned = is_sharp & (back != onward) & (role[onward] > 0) & (is_ramp[back] | is_ramp[onward])
     is_banned &= np.isin(back, back[~is_banned & (back != onward)])
     yield from zip((back[is_banned] ^ 1).tolist(), onward[is_banned].tolist(), strict=True)
+
+
+def _motorway_u_turns(arcs: Arcs, is_motorway: Bools, is_open: Bools) -> Iterator[Edges]:
+    """Yield the U-turns on a two-way motorway or ramp, but for those at a dead end."""
+    back = arcs.edge ^ 1
+    goes_on = np.bincount(arcs.tail, minlength=len(arcs.node_junction))[arcs.head] > 1
+    for edge in back[is_motorway[back] & is_open[back] & goes_on].tolist():
+        yield edge ^ 1, edge
 
 
 def _mid_road_u_turns(edge_tail: Ints, edge_is_open: Bools) -> Iterator[Edges]:
