@@ -20,6 +20,7 @@ from routing.roads.network import FERRY
 
 # The stock profile still decides access, direction, barriers and restrictions, and reads the limits.
 # It would drop an open road that still has a `construction` tag, and drive at 140 km/h on `maxspeed=none`.
+# Its car weighs 2 t, and the Isle of Man's level crossings would stop it.
 PROFILE = """
 package.path = [[{profiles}/?.lua;]] .. package.path
 local car = require("car")
@@ -34,6 +35,8 @@ return {{
     profile.bridge_speeds, profile.surface_speeds = {{}}, {{}}
     profile.tracktype_speeds, profile.smoothness_speeds = {{}}, {{}}
     profile.avoid.construction = nil
+    profile.vehicle_weight = 1500
+    profile.barrier_whitelist["lift_gate,lights"] = true
     return profile
   end,
   process_node = car.process_node,

@@ -19,11 +19,12 @@ CLOCKS = {"depart": "departure", "arrive": "arrival"}
 _MOMENT = re.compile(r"^\d\d?:\d\d$|\d[-/]\d|[ap]m$", re.IGNORECASE)
 
 SYNONYMS = {
-    "from": "origin orig source src start starting begin pickup pu o "
+    "from": "origin orig source src start starting begin pickup pick pu o "
     "起点 起始 起 始发 出发地 始发地 起始地 上车 开始",
-    "to": "destination dest dst target end ending finish dropoff do d "
+    "to": "destination dest dst target end ending finish dropoff drop do d "
     "终点 终 终止 目的地 目的 到达地 下车 结束",
-    "via": "vias waypoint waypoints wp through stopover intermediate 途经 途径 经过 经停 中途 途经地",
+    "via": "vias waypoint waypoints wp through pass stopover intermediate "
+    "经由 途经 途径 经过 经停 中途 途经地",
     "stop": "stops dwell stay wait service 停留 停靠",
     "depart": "departure departs departing dep 出发 发车",
     "leave": "leaving",
@@ -32,7 +33,8 @@ SYNONYMS = {
     "lon": "lng long longitude x 经度",
     "place": "point pt position pos location loc coordinates coordinate coords coord latlon latlng gps geom "
     "geometry wkt link url station site centroid 站 点 地点 位置 坐标 经纬度",
-    "limit": "limits budget allowed allowance within 时限 限时 限制 上限 允许 预算",
+    "limit": "limits budget allowed allowance available cutoff within "
+    "时限 限时 限定 可用 限制 上限 允许 预算",
     "max": "maximum latest 最大 最长 最多 最晚",
     "deadline": "due 截止 期限",
     "time": "times datetime timestamp 时间 时刻",

@@ -10,7 +10,7 @@ from routing.errors import BudgetError, Notice
 from routing.output.answers import costs_of, schedule_answer, status_of, trade_of
 from routing.output.directions import directions
 from routing.output.estimates import estimate, leaving
-from routing.output.notices import front_notices
+from routing.output.notices import front_notices, own_notices
 from routing.roads.snapping import Waypoint
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
@@ -64,7 +64,10 @@ def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
 
 
 def front_csv(trip: Trip) -> bytes:
-    return csv_bytes(_columns(trip), [list(row.values()) for row in _front_rows(trip)])
+    """The last column is `warnings`, if any route has one."""
+    told = [" ".join(notice.message for notice in (*trip.warnings, *own)) for own in own_notices(trip)]
+    rows = [[*row.values(), *[words] * any(told)] for row, words in zip(_front_rows(trip), told, strict=True)]
+    return csv_bytes([*_columns(trip), *["warnings"] * any(told)], rows)
 
 
 def front_geojson(trip: Trip) -> bytes:

@@ -56,7 +56,16 @@ class Form:
         names = {role: self._recognised(role) for role in self.chosen}
         if unknown := [role for role, match in names.items() if not match]:
             raise InputError(f"{unknown[0][:40]!r} is none of the columns {', '.join(self.columns)}.")
-        return {match.name: letters_of(self.chosen[role]) for role, match in names.items() if match}
+        return {
+            self._in_unit_of(self.chosen[role], role) or match.name: letters_of(self.chosen[role])
+            for role, match in names.items()
+            if match
+        }
+
+    def _in_unit_of(self, header: str, role: str) -> str | None:
+        """With `limit=Slack (h)` the header's unit counts, since the role names none."""
+        units, words = self.words_of(header) & UNITS.keys(), self.words_of(role)
+        return self._by_words.get(words | units) if units and words.isdisjoint(UNITS) else None
 
     def name_of(self, cell: Cell) -> str | None:
         return match.name if (match := self._match(text_of(cell))) else None
@@ -92,6 +101,8 @@ class Form:
             label = repr(header[:LONGEST_HEADER]) if header else f"column {index + 1}"
             if len(notices) >= LISTED_COLUMNS or not (like := self._like(header)):
                 others.append(label)
+            elif like == self.name_of(header) and like not in table.position:
+                notices.append(f"The column {label} is not used: no other column needs it.")
             elif like in table.position:
                 rival = table.header[table.position[like]][:LONGEST_HEADER]
                 notices.append(f"The column {label} is not used: {like} is read from {rival!r}.")

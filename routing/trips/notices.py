@@ -23,7 +23,7 @@ def moved_far(waypoints: list[Waypoint]) -> Iterator[Notice]:
         if each.gap_m > NOTABLE_GAP_M:
             yield Notice(
                 "moved_far",
-                f"{each.asked} is {each.gap_m:,.0f} m from the road, which is not counted.",
+                f"The point {each.asked} is {each.gap_m:,.0f} m from the road, which is not counted.",
                 {"lat": each.asked.lat, "lon": each.asked.lon, "gap_m": round(each.gap_m, 1)},
             )
 

@@ -36,7 +36,7 @@ def counts(text):
         ("geojson", 1, 1),
         ("geojson --front", 1, 1),
         ("gpx", 1, 1),
-        ("csv --front", 0, 1),
+        ("csv --front", 1, 1),
     ],
 )
 def test_of_a_trip(dtroute, form, in_output, on_standard_error):

@@ -42,7 +42,7 @@ def front(query: FrontFileQuery) -> flask.Response:
     if query.limit_s is not None and not trip.schedule:
         warn([Notice("unused", "limit_s is not used, as a front has the routes for every limit.")])
     if export := FRONT_EXPORTS.get(query.format):
-        if query.format == "csv":  # it has no place for them
+        if query.format == "csv":  # a front with no routes has no row for them
             warn(front_notices(trip))
         name = f"{file_title(trip, query.chosen_scenario())} front"
         return download(export.write(trip), export.media_type, name, query.format)

@@ -13,6 +13,7 @@ from routing.scenarios.applying import apply
 from routing.scenarios.edit import Edit
 from routing.scenarios.indexes import folded, ways_by_name
 from routing.scenarios.scenario import Scenario
+from routing.scenarios.tables.guessing import with_finer_selector
 from routing.scenarios.tables.roads_in import edits_of_road_rows
 from routing.scenarios.tables.roads_out import roads_file
 from routing.scenarios.tables.rows import (
@@ -78,6 +79,7 @@ def read_edits(
     data = source if isinstance(source, bytes) else file_bytes(Path(source))
     form = replace(FORM, chosen=columns or {})
     table = with_one_unit(read_table(data, form, lambda text: folded(text) in ways_by_name(network)))
+    table = with_finer_selector(table, network, but=form.chosen)
     base = add_to or Scenario()
     try:
         numbered, warnings = _edits_in(table, network, base)

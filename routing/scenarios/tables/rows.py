@@ -26,8 +26,8 @@ def _as_line(cell: Cell, _table: Table) -> list[tuple[float, float]]:
 
 
 def _as_way_id(cell: Cell, table: Table) -> int:
-    """Overpass writes `way/123`."""
-    return as_id(cell.removeprefix("way/") if isinstance(cell, str) else cell, table)
+    """Overpass writes `way/123`, and QuickOSM `w123`."""
+    return as_id(cell.removeprefix("way/").removeprefix("w") if isinstance(cell, str) else cell, table)
 
 
 def _as_time_s(cell: Cell, table: Table, unit: str = "s") -> float:
