@@ -13,6 +13,7 @@ from webapp import page
 from webapp.api import bodies, replies, unused
 from webapp.context import Context
 from webapp.server import install_access, install_headers, install_lanes, install_log
+from webapp.tile_server import choose_tile_server
 
 # Each is `blueprint` in webapp/api/MODULE.py.
 BLUEPRINTS = (
@@ -37,7 +38,9 @@ _PACKAGE = Path(__file__).parent
 ASSETS = _PACKAGE if (_PACKAGE / "static").is_dir() else _PACKAGE.parent
 
 
-def create_app(network: Network, *, offline: bool = False, token: str | None = None) -> flask.Flask:
+def create_app(
+    network: Network, *, offline: bool = False, token: str | None = None, tiles: str | None = None
+) -> flask.Flask:
     """Make the app, with the search compiled and warm. Requests that name no network get `network`.
 
     With a token the app is shared, and without one it is private to this machine.
@@ -52,7 +55,9 @@ def create_app(network: Network, *, offline: bool = False, token: str | None = N
         static_folder=ASSETS / "static",
         template_folder=ASSETS / "templates",
     )
-    app.extensions["dtroute"] = shared = Context(network, offline=offline, token=token)
+    app.extensions["dtroute"] = shared = Context(
+        network, offline=offline, token=token, tile_server=choose_tile_server(tiles, offline=offline)
+    )
     # A request meets them in this order.
     for install in (
         replies.install,

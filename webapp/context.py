@@ -4,14 +4,17 @@ import flask
 
 from routing.roads import Network
 from routing.serving import Workspace
+from webapp.tile_server import TileServer
 
 
 class Context(Workspace):
     """What the server has open, with its settings."""
 
-    def __init__(self, network: Network, *, offline: bool, token: str | None) -> None:
+    def __init__(
+        self, network: Network, *, offline: bool, token: str | None, tile_server: TileServer | None
+    ) -> None:
         super().__init__(network)
-        self.offline, self.token = offline, token
+        self.offline, self.token, self.tile_server = offline, token, tile_server
 
 
 def context() -> Context:

@@ -1,16 +1,22 @@
 """A trip as a Folium map, for a notebook. This is public, as `routing` itself may not import Folium."""
 
 import html
+import json
 from pathlib import Path
 from typing import cast
 
 import folium
 from branca.element import Element
+from jinja2.utils import htmlsafe_json_dumps
 from xstatic.pkg import leaflet
 
 from routing import Trip
 from routing.durations import format_duration
 from routing.output import estimate
+from routing.output.handout import surroundings_answer
+from webapp.app import ASSETS
+from webapp.handout.linking import import_map
+from webapp.tile_server import NONE, OPENSTREETMAP, choose_tile_server
 
 __all__ = ["trip_map"]
 
@@ -18,6 +24,9 @@ CHOSEN = {"color": "#3d3ae6", "weight": 6}
 TOO_SLOW = {"color": "#e07412", "weight": 5, "dash_array": "2 10"}
 OTHER = {"color": "#9496ea", "weight": 3}
 INK = "#161a2e"
+
+_ENTRY = "notebook/main.js"
+_STAND_INS = {"server/api.js": "handout/tiles.js"}
 
 
 class _Verbatim(Element):
@@ -31,19 +40,19 @@ class _Verbatim(Element):
         return self._markup
 
 
-def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "OpenStreetMap") -> folium.Map:
+def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "default") -> folium.Map:
     """Draw the route that the limit picks, and the others faint. If none is quick enough, dash the fastest.
 
     Without `limit_s`, the trip's own limit holds.
-    `tiles` is as for `folium.Map`. With None, the map needs no connection.
+    `tiles` is a tile server's address, or a name that Folium knows. The default is that of `DTROUTE_TILES`,
+    or OpenStreetMap's. With None, or when tiles fail, the map draws the network itself.
     """
     if not isinstance(trip, Trip):
         raise TypeError(f"trip_map takes the Trip that Router.plan returns, not a {type(trip).__name__}.")
     chart, figure = folium.Map(tiles=None), folium.Figure()
     figure.add_child(chart)
-    if tiles:
-        folium.TileLayer(tiles, referrer_policy="origin").add_to(chart)
     _embed_leaflet(chart, figure)
+    _embed_base_layer(trip, chart, figure, _tile_layer(tiles))
 
     chosen = trip.select(limit_s)
     styled = [(index, OTHER) for index in range(len(trip.front))]
@@ -60,6 +69,39 @@ def trip_map(trip: Trip, limit_s: float | None = None, *, tiles: str | None = "O
     credit = html.escape(trip.timing.network.attribution).replace("{", "&#123;")
     figure.html.add_child(_Verbatim(f'<small class="credit">{credit}</small>'))
     return chart
+
+
+def _tile_layer(tiles: str | None) -> folium.TileLayer | None:
+    """It is not shown, as the base layer's script decides that."""
+    if not tiles:
+        return None
+    if isinstance(tiles, str) and (tiles in ("default", NONE) or "/" in tiles):
+        server = choose_tile_server(None if tiles == "default" else tiles)
+        if not server:
+            return None
+        if server.url != OPENSTREETMAP:
+            return folium.TileLayer(server.url, attr=server.host, show=False)
+        tiles = "OpenStreetMap"
+    return folium.TileLayer(tiles, show=False)
+
+
+def _embed_base_layer(
+    trip: Trip, chart: folium.Map, figure: folium.Figure, tiles: folium.TileLayer | None
+) -> None:
+    """The page's own modules draw it, as in a hand-out."""
+    static = ASSETS / "static"
+    style = (static / "css/base-map.css").read_text("utf-8")
+    tiles_variable = tiles.add_to(chart).get_name() if tiles else ""
+    contents = htmlsafe_json_dumps(surroundings_answer(trip), separators=(",", ":"))
+    figure.header.add_child(
+        _Verbatim(
+            f"<style>{style}</style>"
+            f'<script id="contents" type="application/json" data-map="{chart.get_name()}"'
+            f' data-tiles="{tiles_variable}">{contents}</script>'
+            f'<script type="importmap">{json.dumps(import_map(static / "js", _ENTRY, _STAND_INS))}</script>'
+            f'<script type="module">import "{_ENTRY}";</script>'
+        )
+    )
 
 
 def _embed_leaflet(chart: folium.Map, figure: folium.Figure) -> None:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from xstatic.pkg import leaflet
 
 from webapp.context import context
+from webapp.tile_server import TileServer
 
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
 FEATURES = (
@@ -35,7 +36,7 @@ class MapParts:
     tiles_variable: str
 
 
-def build_map(*, with_tiles: bool) -> MapParts:
+def build_map(tile_server: TileServer | None) -> MapParts:
     """Build the map, which the page frames once it knows the network.
 
     No text from data goes in, as Folium renders its own output as a template again. Folium's header
@@ -46,9 +47,8 @@ def build_map(*, with_tiles: bool) -> MapParts:
     )
     base.options.update(min_zoom=3, max_zoom=18, zoom=3)
     tiles_variable = ""
-    if with_tiles:
-        # OpenStreetMap refuses tile requests that carry no Referer.
-        tiles = folium.TileLayer("OpenStreetMap", show=False, referrer_policy="origin").add_to(base)
+    if tile_server:
+        tiles = folium.TileLayer(tile_server.url, attr=tile_server.host, show=False).add_to(base)
         tiles_variable = tiles.get_name()
     figure = folium.Figure()
     figure.add_child(base).render()
@@ -59,9 +59,11 @@ def build_map(*, with_tiles: bool) -> MapParts:
 
 @blueprint.get("/")
 def page() -> str:
-    parts = build_map(with_tiles=not context().offline)
+    tile_server = context().tile_server
     logo = Path(flask.current_app.static_folder or "", "logo.svg").read_text(encoding="utf-8")
-    return flask.render_template("page.html", map=parts, features=FEATURES, logo=logo)
+    return flask.render_template(
+        "page.html", map=build_map(tile_server), features=FEATURES, logo=logo, tile_server=tile_server
+    )
 
 
 @blueprint.get("/leaflet/<path:name>")

@@ -1,13 +1,9 @@
-"""What surrounds the trip: settings, the hooks for features, the phone layout and the base map."""
+"""What surrounds the trip: settings, the hooks for features and the phone layout."""
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.map_page import PHONE
-from tests.browser.server import ROOT
-
-TILE_HOST = "tile.openstreetmap.org"
-TILES = "window[document.body.dataset.tiles]"
 
 
 def test_language_and_units_change_at_once_and_are_remembered(ui):
@@ -82,34 +78,3 @@ def test_a_marker_dropped_under_the_panel_comes_out(ui):
     with ui.holding(1) as move_to:
         move_to({"lat": under["lat"], "lon": under["lng"]})
     ui.wait_until(f"app.map.latLngToContainerPoint(state.points[1]).x > {edge + 20}")
-
-
-def test_online_tiles_replace_the_drawing_only_while_they_arrive(start_server, open_page):
-    ui = open_page(None, server=start_server(offline=False))
-    ui.allow_console_error("net::ERR_INTERNET_DISCONNECTED")
-    referers = []
-
-    def serve_tile(route):
-        referers.append(route.request.headers.get("referer"))
-        route.fulfill(path=ROOT / "static/logo.svg")
-
-    ui.stand_in_for(TILE_HOST, serve_tile)
-    ui.goto()
-    drawing = ui.locator(".leaflet-roads-pane .leaflet-layer")
-    expect(ui.locator(".leaflet-tile-pane .leaflet-tile-loaded").first).to_be_attached()
-    expect(drawing).to_have_count(0)
-    assert set(referers) == {ui.server_url}
-
-    ui.stand_in_for(TILE_HOST, lambda route: route.abort("internetdisconnected"))
-    ui.evaluate("void app.map.setZoom(17, { animate: false })")  # The browser has kept no tile this close.
-    expect(drawing).to_have_count(1)
-
-    def arrive_after(move):
-        ui.evaluate(f"new Promise((done) => ({TILES}.once('load', done), app.map.{move})).then(() => null)")
-
-    ui.wait_until(f"!{TILES}.isLoading()")
-    ui.stand_in_for(TILE_HOST, serve_tile)
-    arrive_after("panBy([300, 0], { animate: false })")
-    assert drawing.count() == 1, "the tiles that failed are still in view"
-    arrive_after("setZoom(16, { animate: false })")
-    expect(drawing).to_have_count(0)

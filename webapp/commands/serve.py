@@ -18,6 +18,7 @@ from webapp.server import (
     server_for,
     urls_for_others,
 )
+from webapp.tile_server import SETTING, choose_tile_server
 
 
 @click.command("serve")
@@ -27,14 +28,29 @@ from webapp.server import (
 @click.option("--shared", is_flag=True, help="Ask for the token on loopback too, as a proxy needs.")
 @click.option("--no-browser", is_flag=True, help="Do not open the map in a browser.")
 @click.option("--offline", is_flag=True, help="Contact no other host, from the server or from the page.")
-def command(network: str | None, host: str, port: int, shared: bool, no_browser: bool, offline: bool) -> None:
+@click.option(
+    "--tiles",
+    metavar="URL",
+    help=f"A tile server, as https://HOST/{{z}}/{{x}}/{{y}}.png, or none. "
+    f"The default is {SETTING}, or OpenStreetMap's.",
+)
+def command(
+    network: str | None,
+    host: str,
+    port: int,
+    shared: bool,
+    no_browser: bool,
+    offline: bool,
+    tiles: str | None,
+) -> None:
     """Serve the map. NETWORK is a stored name, a preset or a file; the default is built in."""
+    choose_tile_server(tiles, offline=offline)  # a bad address is told at once
     with listen(host, port) as trial:  # a port in use is told at once, not after the network has loaded
         token = presenter_token() if shared or not is_loopback(trial.getsockname()[0]) else None
     opened = open_network(network, offline=offline, watch=show_progress, tell=tell)
     click.echo(f"Preparing {opened.name}. The first start also compiles the search, which takes a while.")
     log_to_standard_error(token)
-    app = create_app(opened, offline=offline, token=token)
+    app = create_app(opened, offline=offline, token=token, tiles=tiles)
 
     listener = listen(host, port)
     server = server_for(app, listener)

@@ -14,14 +14,14 @@ from webapp.handout.contents import Case, Opening, contents
 from webapp.handout.linking import import_map
 from webapp.page import build_map
 
-STYLESHEETS = ("tokens", "controls", "layout", "map", "panel", "trade-off", "edit", "handout")
+STYLESHEETS = ("tokens", "controls", "layout", "base-map", "map", "panel", "trade-off", "edit", "handout")
 ENTRY = "handout/main.js"
 STAND_INS = {"server/api.js": "handout/api.js"}
 
 
 def write_handout(shown: Case, before: Case | None, opening: Opening) -> bytes:
     """Return the file. It compares the trip with `before`, if that is given."""
-    static, parts = ASSETS / "static", build_map(with_tiles=False)
+    static, parts = ASSETS / "static", build_map(None)
     sheets = [Path(leaflet.BASE_DIR, "leaflet.css"), *(static / f"css/{name}.css" for name in STYLESHEETS)]
     style = "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
     scripts = {

@@ -6,8 +6,6 @@ import flask
 
 from webapp.context import context
 
-TILE_HOST = "https://tile.openstreetmap.org"
-
 
 def install_headers(app: flask.Flask) -> None:
     app.before_request(_choose_nonce)
@@ -21,9 +19,11 @@ def _choose_nonce() -> None:
 def _add_headers(response: flask.Response) -> flask.Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
     if response.mimetype == "text/html" and "nonce" in flask.g:
-        images = "'self' data: blob:" if context().offline else f"'self' data: blob: {TILE_HOST}"
+        tiles = context().tile_server
+        connections = f"'self' {tiles.origin}" if tiles else "'self'"
         response.headers["Content-Security-Policy"] = (
-            f"default-src 'self'; script-src 'self' 'nonce-{flask.g.nonce}'; img-src {images}; "
+            f"default-src 'self'; script-src 'self' 'nonce-{flask.g.nonce}'; img-src 'self' data: blob:; "
+            f"connect-src {connections}; "
             "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
         )
     return response

@@ -3,6 +3,6 @@
 It loads shapely, which the rest of `routing.output` does without.
 """
 
-from routing.output.handout.answers import case_answer, map_answer
+from routing.output.handout.answers import case_answer, map_answer, surroundings_answer
 
-__all__ = ["case_answer", "map_answer"]
+__all__ = ["case_answer", "map_answer", "surroundings_answer"]

@@ -28,13 +28,17 @@ def case_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
     return {"answer": answer, "id": scenario.id, "name": name, "edit_count": edit_count}
 
 
+def surroundings_answer(trip: Trip) -> dict[str, Any]:
+    """The base map round the trip."""
+    return {"network": describe_network(trip.timing.network), "roads": roads_round(trip)}
+
+
 def map_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
     """The roads round the trip, and what the scenario does to them."""
     network = trip.timing.network
     edited = Timing(network, apply(scenario, network).segment_time_cs)  # traffic is no edit
     return {
-        "network": describe_network(network),
-        "roads": roads_round(trip),
+        **surroundings_answer(trip),
         "edits": _listed_edits(network, scenario),
         "editedRoads": edited_lines(edited, scenario, box_round(trip)),
     }

@@ -1,15 +1,16 @@
-/** The base layer: OpenStreetMap's tiles while they arrive, and the page's own drawing otherwise. */
+/** The base layer: a tile server's pictures while all of them arrive, and the page's own drawing otherwise. */
 
 import { fetchRoadTile } from "../server/api.js";
 import { landLayer } from "./land.js";
+import { checkPictures } from "./pictures.js";
 import { roadLayer } from "./roads.js";
 import { townLayer } from "./towns.js";
 
 /**
- * @param {import("../app.js").App} app
- * @param {L.TileLayer | undefined} tiles
+ * @param {Pick<import("../app.js").App, "store" | "map">} app
+ * @param {L.TileLayer | undefined} pictures
  */
-export function addBaseLayer({ store, map }, tiles) {
+export function addBaseLayer({ store, map }, pictures) {
   const drawing = L.layerGroup().addTo(map);
   store.watch(["networkInfo", "language"], ({ networkInfo, language }) => {
     drawing.clearLayers();
@@ -17,17 +18,48 @@ export function addBaseLayer({ store, map }, tiles) {
     drawing.addLayer(landLayer(map, networkInfo));
     drawing.addLayer(roadLayer(map, networkInfo, (tile) => fetchRoadTile(networkInfo, tile)));
     drawing.addLayer(townLayer(map, networkInfo, language));
-    tiles?.addTo(map);
   });
+  if (pictures) preferPictures({ store, map }, checkPictures(pictures), drawing);
+}
+
+/**
+ * @param {Pick<import("../app.js").App, "store" | "map">} app
+ * @param {L.TileLayer} pictures
+ * @param {L.Layer} drawing
+ */
+function preferPictures({ store, map }, pictures, drawing) {
+  /** @param {boolean} areShown */
+  function show(areShown) {
+    map.getContainer().classList.toggle("pictured", areShown);
+    if (areShown) drawing.remove();
+    else drawing.addTo(map);
+  }
+  function fail() {
+    show(false);
+    store.set({ picturesFailed: true });
+  }
 
   // A tile that failed leaves a hole for as long as the map holds it, however many others arrive.
   const holes = new Set();
-  tiles?.on({
+  pictures.on({
     tileerror({ tile }) {
       holes.add(tile);
-      drawing.addTo(map);
+      fail();
     },
     tileunload: ({ tile }) => holes.delete(tile),
-    load: () => holes.size || drawing.remove(),
+    load() {
+      if (holes.size) return;
+      show(true);
+      store.set({ picturesFailed: false });
+    },
+  });
+  pictures.on("refused", () => {
+    pictures.remove();
+    fail();
+  });
+  store.watch(["networkInfo", "baseMap"], ({ networkInfo, baseMap }) => {
+    if (networkInfo && baseMap === "pictures") return void pictures.addTo(map);
+    pictures.remove();
+    show(false);
   });
 }

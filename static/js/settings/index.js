@@ -1,4 +1,4 @@
-/** The Settings drawer: language and units. */
+/** The Settings drawer: language, units and the base map. */
 
 import { savePreferences } from "../state/preferences.js";
 
@@ -13,11 +13,15 @@ export const icon =
  */
 export function setUp({ store }, drawer) {
   for (const choice of drawer.querySelectorAll("input")) {
-    const key = /** @type {"language" | "units"} */ (choice.name);
+    const key = /** @type {"language" | "units" | "baseMap"} */ (choice.name);
     store.watch([key], (state) => (choice.checked = state[key] === choice.value));
     choice.addEventListener("change", () => {
       store.set({ [key]: choice.value });
       savePreferences(store.get());
     });
   }
+  const failure = drawer.querySelector("#pictures-failed");
+  store.watch(["baseMap", "picturesFailed"], ({ baseMap, picturesFailed }) =>
+    failure?.toggleAttribute("hidden", baseMap === "drawing" || !picturesFailed),
+  );
 }

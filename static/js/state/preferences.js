@@ -1,20 +1,24 @@
-/** Language and units belong to the reader, not to the link, so the browser keeps them. */
+/** Language, units and the base map belong to the reader, not to the link, so the browser keeps them. */
 
 const STORAGE_KEY = "dtroute.preferences.v1";
 
-/** @typedef {Pick<import("./state.js").State, "language" | "units">} Preferences */
+/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap">} Preferences */
 
 /** @returns {Preferences} */
 export function loadPreferences() {
   const saved = readSaved();
   const language = saved.language ?? navigator.language.slice(0, 2);
-  return { language: language === "zh" ? "zh" : "en", units: saved.units === "mi" ? "mi" : "km" };
+  return {
+    language: language === "zh" ? "zh" : "en",
+    units: saved.units === "mi" ? "mi" : "km",
+    baseMap: saved.baseMap === "drawing" ? "drawing" : "pictures",
+  };
 }
 
 /** @param {Preferences} preferences */
-export function savePreferences({ language, units }) {
+export function savePreferences({ language, units, baseMap }) {
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units }));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap }));
   } catch {
     // Storage is blocked or full: the choice then lasts until the page is closed.
   }

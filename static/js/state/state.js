@@ -35,6 +35,8 @@ import { isTimed, NOW } from "./times.js";
  * @property {string | null} drawer The name of the open feature.
  * @property {import("../text/catalogue.js").Language} language
  * @property {import("../text/format.js").Units} units
+ * @property {"pictures" | "drawing"} baseMap Whether a tile server, if there is one, is asked.
+ * @property {boolean} picturesFailed
  */
 
 /** @typedef {View & Session} State */
@@ -69,6 +71,8 @@ export const INITIAL_STATE = {
   drawer: null,
   language: "en",
   units: "km",
+  baseMap: "pictures",
+  picturesFailed: false,
 };
 
 /**
