@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from routing.errors import InputError
-from routing.roads.coordinates import LatLon
+from routing.roads.coordinates import LatLon, PositionReader
+from routing.roads.degrees import Degrees
 from routing.roads.network import Network
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
@@ -99,13 +100,15 @@ class Router:
         limit_s: float | None = None,
         confidence: float | None = None,
         traffic: str | None = None,
+        datum: str | None = None,
     ) -> Trip:
         """Find every route that is the shortest for some time limit, through the `via` points in order.
 
         With `depart` or `arrive`, times are those that real cars keep, and a limit holds at the `confidence`:
         90% unless given. A datetime without a zone is on the network's clock. Any two of `depart`, `arrive`
         and `limit_s` give the third. `traffic` names a calibrated model, and `stops_s` is how long the car
-        stands at the via points: one time for each, or one for all.
+        stands at the via points: one time for each, or one for all. `datum` says how the positions are
+        meant: `wgs84`, `gcj02` or `bd09`. The trip is in WGS 84.
 
         Raises:
             InputError: A position or a time is malformed, or a position is far from every road.
@@ -120,8 +123,11 @@ class Router:
             raise InputError(f"The traffic must be the name of a model, not {traffic!r:.40}.")
         model = None if traffic is None else load_model(traffic)
         times = Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=model)
-        points = _position(source), _position(destination), tuple(map(_position, stops))
-        return self._scope.plan(TripRequest(*points, durations_s, times))
+        reader = PositionReader.of(datum)
+        start, *passed, end = (_position(each, reader) for each in (source, *stops, destination))
+        return self._scope.plan(
+            TripRequest(start, end, tuple(passed), durations_s, times, assumed=tuple(reader.assumed))
+        )
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""
@@ -141,9 +147,9 @@ class Router:
         write_roads(path, self._network, self.scenario)
 
 
-def _position(position: Position) -> LatLon:
+def _position(position: Position, reader: PositionReader) -> LatLon:
     if isinstance(position, str):
-        return LatLon.parse(position)
+        return reader.parse(position)
     if not isinstance(position, LatLon):
         raise InputError(f"{position!r:.60} is not a position: give LatLon(lat=..., lon=...) or 'LAT,LON'.")
-    return position
+    return reader.place(Degrees(position.lat, position.lon))

@@ -7,7 +7,9 @@ from dataclasses import replace
 from functools import partial
 
 from routing.errors import InputError, Notice
-from routing.roads.coordinates import LatLon, parse_angle
+from routing.roads.coordinates import LatLon, PositionReader, parse_angle
+from routing.roads.datums import Datum, datum_named
+from routing.roads.degrees import Degrees
 from routing.tables.cells import as_number
 from routing.tables.forms import Form
 from routing.tables.reading import read_table
@@ -63,6 +65,7 @@ PATTERNS = {
     "stop_h": _STOP.format("h"),
     "depart": "depart time?, from|leave time travel?",
     "arrive": "arrive max? time?, arrive deadline, to time travel?",
+    "datum": "datum",
 }
 FORM = Form(
     columns=dict.fromkeys(PATTERNS, ())
@@ -70,6 +73,7 @@ FORM = Form(
         "from": ("source", "origin", "起点"),
         "to": ("destination", "终点"),
         "limit": ("limit_min", "time_limit", "时限"),
+        "datum": ("coord_type", "coordinate_system", "坐标系", "坐标类型"),
     },
     advice="Trips need the columns from and to, or from_lat, from_lon, to_lat and to_lon.",
     synonyms=SYNONYMS,
@@ -85,7 +89,7 @@ def read_trips(data: bytes, columns: Mapping[str, str] | None = None) -> Table:
     Raises:
         InputError: The file as a whole is unusable.
     """
-    table = _by_content(read_table(data, replace(FORM, chosen=columns or {})))
+    table = _by_content(without_dates(read_table(data, replace(FORM, chosen=columns or {}))))
     require_ends(table, FORM)
     limits = [name for name in LIMIT_UNITS if name in table.position]
     if len(sure := [name for name in limits if name not in table.guessed] or limits) > 1:
@@ -129,10 +133,22 @@ def stop_column(table: Table, point: str) -> str | None:
     return next((name for name in names if name in table.position), None)
 
 
-def position_in(table: Table, row: int, point: str) -> LatLon:
+def without_dates(table: Table) -> Table:
+    """`Datum` is also the German, Dutch and Swedish for a date."""
+    if (index := table.position.get("datum")) is None:
+        return table
+    first = text_of(next((row[index] for row in table.rows if row[index] != ""), ""))
+    return table.without(["datum"]) if re.search(r"^\d|\d[-./]\d", first) else table
+
+
+def reader_for(table: Table, row: int, default: Datum | None) -> PositionReader:
+    return PositionReader(table.read(row, "datum", lambda cell, _: datum_named(text_of(cell))) or default)
+
+
+def position_in(table: Table, row: int, point: str, reader: PositionReader) -> LatLon:
     """Beside columns of latitude and longitude, a column `from` or `to` is only a label."""
     if not _has_axes(table, point):
-        if (position := table.read(row, point, lambda cell, _: LatLon.parse(text_of(cell)))) is None:
+        if (position := table.read(row, point, lambda cell, _: reader.parse(text_of(cell)))) is None:
             raise table.fault(row, point, "it is empty.")
         return position
     lat_column, lon_column = _axis(point, "lat"), _axis(point, "lon")
@@ -140,25 +156,25 @@ def position_in(table: Table, row: int, point: str) -> LatLon:
     if lat is None or lon is None:
         raise table.fault(row, lat_column if lat is None else lon_column, "it is empty.")
     try:
-        return LatLon(lat=lat, lon=lon)
+        return reader.place(Degrees(lat, lon))
     except InputError as error:
         raise table.fault(row, lat_column if abs(lat) > 90 else lon_column, str(error)) from None
 
 
-def via_in(table: Table, row: int, point: str) -> list[LatLon]:
+def via_in(table: Table, row: int, point: str, reader: PositionReader) -> list[LatLon]:
     """A via point may be left out, and one cell may hold several."""
     if not _has_axes(table, point):
-        return table.read(row, point, _as_positions) or []
+        return table.read(row, point, lambda cell, _: _as_positions(cell, reader)) or []
     cells = (table.rows[row][table.position[_axis(point, axis)]] for axis in ("lat", "lon"))
-    return [position_in(table, row, point)] if any(cell != "" for cell in cells) else []
+    return [position_in(table, row, point, reader)] if any(cell != "" for cell in cells) else []
 
 
-def _as_positions(cell: Cell, _table: Table) -> list[LatLon]:
+def _as_positions(cell: Cell, reader: PositionReader) -> list[LatLon]:
     if ";" in (text := text_of(cell)):
         with suppress(InputError):  # two positions, before one with decimal commas
             if all("." in part for part in text.split(";")):
-                return [LatLon.parse(part) for part in text.split(";")]
-    return [LatLon.parse(part) for part in re.split(r"[|\n]", text) if part.strip()]
+                return [reader.parse(part) for part in text.split(";")]
+    return [reader.parse(part) for part in re.split(r"[|\n]", text) if part.strip()]
 
 
 def _as_angle(cell: Cell, table: Table, axis: str) -> float:
@@ -189,7 +205,7 @@ def _by_content(table: Table) -> Table:
         first = text_of(next((row[index] for row in table.rows if row[index] != ""), ""))
         if name.partition("#")[0] == "stop" and not re.fullmatch(r"\d+,\d+", first):
             with suppress(InputError):
-                if _as_positions(first, table):
+                if _as_positions(first, PositionReader()):
                     renamed[name] = name.replace("stop", "via")
         elif name == "limit" and "deadline" in FORM.words_of(table.header[index]) and _MOMENT.search(first):
             renamed[name] = "arrive"

@@ -12,12 +12,14 @@ from routing.batch.columns import (
     LIMIT_UNITS,
     STOP_UNITS,
     position_in,
+    reader_for,
     stop_column,
     via_in,
     via_points,
 )
 from routing.errors import InputError
-from routing.roads.coordinates import LatLon
+from routing.roads.coordinates import LatLon, PositionReader
+from routing.roads.datums import Datum
 from routing.roads.network import Network
 from routing.tables.cells import as_seconds, as_text
 from routing.tables.table import Cell, Table, text_of
@@ -37,6 +39,8 @@ class Order(NamedTuple):
     schedule: Schedule | None = None
     with_stops: TripRequest | None = None
     """The whole trip, if it has via points."""
+    assumed: tuple[LatLon, ...] = ()
+    """Those of its positions whose datum nobody stated."""
 
 
 def _as_moment(
@@ -51,7 +55,9 @@ def _as_moment(
         raise InputError(f"t{str(error)[1:]}{'' if ':' in cell else hint}") from None
 
 
-def orders_of(table: Table, network: Network, defaults: Times | None = None) -> list[Order | InputError]:
+def orders_of(
+    table: Table, network: Network, defaults: Times | None = None, *, datum: Datum | None = None
+) -> list[Order | InputError]:
     """Return each row's trip, or what is wrong with the row.
 
     Raises:
@@ -67,9 +73,10 @@ def orders_of(table: Table, network: Network, defaults: Times | None = None) -> 
 
     def order_of(row: int) -> Order:
         table.check_width(row)
-        ends = position_in(table, row, "from"), position_in(table, row, "to")
+        reader = reader_for(table, row, datum)
+        ends = position_in(table, row, "from", reader), position_in(table, row, "to", reader)
         limit_s = table.read(row, limit, as_limit_s)
-        via, stops_s = _stops(table, row, stop_by_point)
+        via, stops_s = _stops(table, row, stop_by_point, reader)
         if country is None:
             times = Times(limit_s=defaults.limit_s if limit_s is None else limit_s)
         else:
@@ -79,9 +86,10 @@ def orders_of(table: Table, network: Network, defaults: Times | None = None) -> 
             schedule = times.schedule(country, now) if country and times.is_timed else None
         except InputError as error:
             raise InputError(f"Line {table.lines[row]}: t{str(error)[1:]}") from None
-        if schedule is None:
-            return Order(*ends, times.limit_s, None, with_stops)
-        return Order(*ends, None if schedule.is_worked_back else schedule.limit_s, schedule, with_stops)
+        limit_s = times.limit_s
+        if schedule:
+            limit_s = None if schedule.is_worked_back else schedule.limit_s
+        return Order(*ends, limit_s, schedule, with_stops, tuple(reader.assumed))
 
     orders: list[Order | InputError] = []
     for row in range(len(table.rows)):
@@ -93,13 +101,13 @@ def orders_of(table: Table, network: Network, defaults: Times | None = None) -> 
 
 
 def _stops(
-    table: Table, row: int, stop_by_point: dict[str, str | None]
+    table: Table, row: int, stop_by_point: dict[str, str | None], reader: PositionReader
 ) -> tuple[tuple[LatLon, ...], tuple[float, ...]]:
     """Return the row's via points, and how long the car stands at each."""
     via: list[LatLon] = []
     stops_s: list[float] = []
     for point, column in stop_by_point.items():
-        positions, stop_s = via_in(table, row, point), None
+        positions, stop_s = via_in(table, row, point, reader), None
         if column:
             unit = STOP_UNITS[column.partition("#")[0]]
             stop_s = table.read(row, column, partial(as_seconds, unit=unit, subject="stop's duration"))

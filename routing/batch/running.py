@@ -17,6 +17,7 @@ from routing.batch.outcomes import Outcome, chosen_in, outcome_of
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
 from routing.errors import BudgetError, RoutingError
 from routing.roads.coordinates import LatLon
+from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
 from routing.roads.timing import Timing
@@ -119,7 +120,20 @@ def plan_all(
                 advance(len(outcomes) - done)
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
-    return [outcomes[number] for number in range(len(orders))]
+    return _with_datum_hint(network, orders, [outcomes[number] for number in range(len(orders))])
+
+
+def _with_datum_hint(
+    network: Network, orders: Sequence[Order | RoutingError], outcomes: list[Outcome]
+) -> list[Outcome]:
+    """The table is judged as a whole, which is far surer than a row by itself."""
+    assumed = [order.assumed if isinstance(order, Order) else () for order in orders]
+    if not (hints := datum_hints(network, [position for row in assumed for position in row])):
+        return outcomes
+    return [
+        outcome._replace(notices=(*outcome.notices, *hints)) if positions else outcome
+        for outcome, positions in zip(outcomes, assumed, strict=True)
+    ]
 
 
 def _plan_with_stops(scope: Scope, request: TripRequest, lines_on: Timing | None) -> Outcome:

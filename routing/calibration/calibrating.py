@@ -15,6 +15,8 @@ from routing.calibration.scoring import FOLDS, Score, folds_of
 from routing.calibration.screening import drives_of, faults_of_route, faults_of_time, on_the_roads, passing
 from routing.calibration.tracks import is_gpx, read_tracks
 from routing.errors import InputError
+from routing.roads.datums import Datum
+from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.traffic.model import TrafficModel, default_model
 from routing.traffic.streets import Streets
@@ -49,16 +51,18 @@ def calibrate(
     progress: Callable[[float], None] = lambda _: None,
     *,
     columns: Mapping[str, str] | None = None,
+    datum: Datum | None = None,
 ) -> Calibration:
     """Fit a model to tables and GPX files, each a name and its content. `progress` rises to 1.
 
-    `columns` gives the headers of columns that would not be recognised.
+    `columns` gives the headers of columns that would not be recognised, and `datum` how positions are meant.
 
     Raises:
         InputError: A file is unusable, or no trip is.
     """
     streets, default, aside = Streets(network), default_model(), SetAside()
-    records = on_the_roads(network, _read(files, streets, aside, columns), aside)
+    records = on_the_roads(network, _read(files, streets, aside, columns, datum), aside)
+    aside.warnings += datum_hints(network, aside.assumed)
     _require_some(len(records), aside, network)
     done, total = 0, _ROUTINGS * len(records)
 
@@ -84,13 +88,17 @@ def calibrate(
 
 
 def _read(
-    files: Iterable[tuple[str, bytes]], streets: Streets, aside: SetAside, columns: Mapping[str, str] | None
+    files: Iterable[tuple[str, bytes]],
+    streets: Streets,
+    aside: SetAside,
+    columns: Mapping[str, str] | None,
+    datum: Datum | None,
 ) -> list[Record]:
     records = []
     for name, data in files:
         read = read_tracks if is_gpx(name, data) else partial(read_rows, headers=columns)
         try:
-            records += read(name, data, streets.country.zone, aside)
+            records += read(name, data, streets.country.zone, aside, datum)
         except InputError as error:
             raise InputError(f"{name}: {error}") from error
     return records
@@ -120,5 +128,7 @@ def _require_some(count: int, aside: SetAside, network: Network) -> None:
             ("too_quick", "too_slow"), " Check the unit: duration_s is seconds, duration minutes."
         ),
     }
+    for hint in datum_hints(network, aside.assumed):
+        hints["off_road"] = f" {hint.message}"
     [(commonest, _)] = aside.counts.most_common(1)
     raise InputError(f"No trip can be used: {'; '.join(aside.lines())}.{hints.get(commonest, '')}")

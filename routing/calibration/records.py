@@ -40,6 +40,8 @@ class SetAside:
     first: dict[str, str] = field(default_factory=dict)
     warnings: list[Notice] = field(default_factory=list)
     """They name the columns that were set aside."""
+    assumed: list[LatLon] = field(default_factory=list)
+    """The positions whose datum nobody stated."""
 
     def add(self, reason: str, origin: str) -> None:
         self.counts[reason] += 1

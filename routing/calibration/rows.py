@@ -10,6 +10,7 @@ from routing.batch import columns, orders
 from routing.calibration.records import Record, SetAside
 from routing.durations import parse_duration_s
 from routing.errors import InputError
+from routing.roads.datums import Datum
 from routing.tables.cells import as_number
 from routing.tables.forms import Form
 from routing.tables.reading import read_table
@@ -19,7 +20,7 @@ from routing.traffic.clock import later, seconds_between
 _MONDAY = datetime.fromisoformat("2024-01-08T12:00Z")
 """Stands for today, so that a clock time with no day counts as a working day whenever the file is read."""
 _UNIT_S = {"duration_s": 1, "duration_min": 60, "duration_h": 3600}
-_SHARED = ("from", "to", *columns.CLOCKS)
+_SHARED = ("from", "to", "datum", *columns.CLOCKS)
 
 FORM = Form(
     columns={
@@ -38,10 +39,15 @@ FORM = Form(
 
 
 def read_rows(
-    name: str, data: bytes, zone: ZoneInfo, aside: SetAside, headers: Mapping[str, str] | None = None
+    name: str,
+    data: bytes,
+    zone: ZoneInfo,
+    aside: SetAside,
+    datum: Datum | None = None,
+    headers: Mapping[str, str] | None = None,
 ) -> list[Record]:
     """Read CSV or a workbook. A bad row is set aside, and an unusable file raises InputError."""
-    table = read_table(data, replace(FORM, chosen=headers or {}))
+    table = columns.without_dates(read_table(data, replace(FORM, chosen=headers or {})))
     columns.require_ends(table, FORM)
     has_duration = bool(_UNIT_S.keys() & table.position.keys())
     if has_duration + ("depart" in table.position) + ("arrive" in table.position) < 2:
@@ -51,7 +57,12 @@ def read_rows(
     for row, line in enumerate(table.lines):
         try:
             table.check_width(row)
-            ends = columns.position_in(table, row, "from"), columns.position_in(table, row, "to")
+            reader = columns.reader_for(table, row, datum)
+            ends = (
+                columns.position_in(table, row, "from", reader),
+                columns.position_in(table, row, "to", reader),
+            )
+            aside.assumed += reader.assumed
             driven_m = table.read(row, "driven_m", as_number)
             records.append(Record(f"{name}, line {line}", *ends, *_times(table, row, zone), driven_m))
         except InputError as error:

@@ -9,7 +9,9 @@ from zoneinfo import ZoneInfo
 
 from routing.calibration.records import Record, SetAside
 from routing.errors import InputError
-from routing.roads.coordinates import EARTH_RADIUS_M, LatLon
+from routing.roads.coordinates import EARTH_RADIUS_M, LatLon, PositionReader
+from routing.roads.datums import Datum
+from routing.roads.degrees import Degrees
 from routing.tables.decoding import decode
 from routing.traffic.clock import moment
 
@@ -30,7 +32,9 @@ def is_gpx(name: str, data: bytes) -> bool:
     return name.lower().endswith(".gpx") or b"<gpx" in data[:2048].replace(b"\0", b"")
 
 
-def read_tracks(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list[Record]:
+def read_tracks(
+    name: str, data: bytes, zone: ZoneInfo, aside: SetAside, datum: Datum | None = None
+) -> list[Record]:
     """A track that gives no trip is set aside, and an unusable file raises InputError."""
     import gpxpy.gpx
 
@@ -47,6 +51,7 @@ def read_tracks(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list
     if not tracks:
         raise InputError("It has no track. A planned route has no times: export a recording.")
     records: list[Record] = []
+    reader = PositionReader(datum, aside.assumed)
     for number, track in enumerate(tracks, 1):
         origin = f"{name}, track {number}"
         try:
@@ -70,7 +75,10 @@ def read_tracks(name: str, data: bytes, zone: ZoneInfo, aside: SetAside) -> list
         for start, end, driven_m in drives:
             depart, duration_s = datetime.fromtimestamp(start.time_s, zone), end.time_s - start.time_s
             where = f"{origin} at {depart:%Y-%m-%d %H:%M}"
-            records.append(Record(where, start.position, end.position, depart, duration_s, driven_m))
+            source, destination = (
+                reader.place(Degrees(fix.position.lat, fix.position.lon)) for fix in (start, end)
+            )
+            records.append(Record(where, source, destination, depart, duration_s, driven_m))
     return records
 
 

@@ -13,6 +13,9 @@ from routing.errors import InputError
 from routing.places.backdrop import Town, backdrop_of
 from routing.places.spelling import Spellings, holds
 from routing.roads.coordinates import EARTH_RADIUS_M, LatLon, degrees_in
+from routing.roads.datums import Datum, from_wgs84, to_wgs84
+from routing.roads.degrees import Degrees
+from routing.roads.misses import likelier_datums
 from routing.roads.network import DM_PER_M, Network
 from routing.roads.runs import positions
 from routing.roads.snapping import snap
@@ -26,9 +29,12 @@ NEAR_TOWN_M = 8000
 
 @dataclass(frozen=True, kw_only=True)
 class Match:
-    """A place that a search may mean. `swapped` is coordinates that fit the network only when swapped."""
+    """A place that a search may mean. `swapped` is coordinates that fit the network only when swapped.
 
-    kind: Literal["road", "town", "coordinates", "swapped"]
+    `gcj02` and `bd09` are coordinates that were converted from that datum.
+    """
+
+    kind: Literal["road", "town", "coordinates", "swapped", "gcj02", "bd09"]
     name: str
     position: LatLon
     alias: str | None = None
@@ -66,14 +72,14 @@ class Gazetteer:
         self._names = [*(name for name, _ in self._named_towns), *self._ways]
         self._spellings = Spellings(self._names)
 
-    def search(self, text: str, language: str = "en") -> list[Match]:
+    def search(self, text: str, language: str = "en", datum: Datum = "wgs84") -> list[Match]:
         """Return the best matches first, with towns named in `language` if they can be.
 
         Raises:
             InputError: The text is coordinates, but of no place on earth.
         """
-        if degrees := degrees_in(text):
-            return [self._at_coordinates(*degrees)]
+        if position := degrees_in(text):
+            return self._readings(*position, datum)
         scores = self._spellings.scores(text)
         found = np.flatnonzero((scores > 0) & (scores >= scores.max(initial=0) - SCORE_SPREAD))
         best = found[np.argsort(-scores[found], kind="stable")][: 3 * MOST_MATCHES].tolist()
@@ -87,6 +93,17 @@ class Gazetteer:
             if len(kept) < MOST_MATCHES and not any(_is_same(candidate, other) for other in kept):
                 kept.append(candidate)
         return [candidate.match for candidate in kept]
+
+    def _readings(self, degrees: Degrees, own: Datum | None, chosen: Datum) -> list[Match]:
+        """Coordinates as they are said to be meant, and then in any datum that fits the roads far better."""
+        datum = own or chosen
+        match = self._at_coordinates(*to_wgs84(degrees, datum))
+        position = Degrees(match.position.lat, match.position.lon)
+        if datum != "wgs84" and from_wgs84(position, datum) != position:
+            return [replace(match, kind=datum)]
+        others = [] if own else likelier_datums(self._network, [match.position])
+        meant = {other: match.position.meant_in(other) for other in others if other != "wgs84"}
+        return [match, *(Match(kind=other, name=str(at), position=at) for other, at in meant.items())]
 
     def _at_coordinates(self, first: float, second: float) -> Match:
         if not self._is_near_road(lat=first, lon=second) and self._is_near_road(lat=second, lon=first):

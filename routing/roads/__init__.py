@@ -4,6 +4,7 @@ Only the library reads the arrays. Others pass a `Network` on, and name position
 """
 
 from routing.roads.coordinates import LatLon
+from routing.roads.datums import DATUMS, Datum, datum_named
 from routing.roads.network import Network
 
-__all__ = ["LatLon", "Network"]
+__all__ = ["DATUMS", "Datum", "LatLon", "Network", "datum_named"]

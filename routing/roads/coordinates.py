@@ -3,12 +3,13 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from routing.arrays import Floats
 from routing.errors import InputError
+from routing.roads.datums import Datum, datum_named, to_wgs84
 from routing.roads.degrees import NUMBER, Degrees, angle_in, pair_in
 from routing.roads.links import position_in_link
 
@@ -16,7 +17,7 @@ EARTH_RADIUS_M = 6_371_009  # the mean radius, which osmnx uses too
 METRES_PER_DEGREE = math.radians(EARTH_RADIUS_M)
 
 _WKT = re.compile(
-    rf"(?:SRID=4326;)?POINT ?Z?M? ?\( ?({NUMBER}) ({NUMBER})(?: {NUMBER}){{0,2}} ?\)",
+    rf"(SRID=4326;)?POINT ?Z?M? ?\( ?({NUMBER}) ({NUMBER})(?: {NUMBER}){{0,2}} ?\)",
     re.ASCII | re.IGNORECASE,
 )
 
@@ -41,23 +42,52 @@ class LatLon:
         return f"{round(self.lat, 7)},{round(self.lon, 7)}"
 
     @classmethod
-    def parse(cls, text: str) -> "LatLon":
-        """Read a position in any form that `degrees_in` knows."""
-        if not (degrees := degrees_in(text)):
+    def parse(cls, text: str, datum: str | None = None) -> "LatLon":
+        """Read a position in any form that `degrees_in` knows. A link's own datum comes before `datum`."""
+        return PositionReader.of(datum).parse(text)
+
+    def meant_in(self, datum: Datum) -> "LatLon":
+        """Return the position that these figures stand for in a datum."""
+        return PositionReader(datum).place(Degrees(self.lat, self.lon))
+
+
+@dataclass
+class PositionReader:
+    """Turns what a user gives into WGS 84."""
+
+    datum: Datum | None = None
+    assumed: list[LatLon] = field(default_factory=list)
+    """The positions so far whose datum nobody stated."""
+
+    @classmethod
+    def of(cls, datum: str | None) -> "PositionReader":
+        return cls(datum_named(datum) if datum else None)
+
+    def parse(self, text: str) -> LatLon:
+        if not (found := degrees_in(text)):
             raise InputError(f"{text[:60]!r} is not a position: write LAT,LON in degrees, as in 31.62,121.4.")
-        return cls(lat=degrees.lat, lon=degrees.lon)
+        return self.place(*found)
+
+    def place(self, degrees: Degrees, own: Datum | None = None) -> LatLon:
+        lat, lon = to_wgs84(degrees, own or self.datum or "wgs84")
+        position = LatLon(lat=lat, lon=lon)
+        if not (own or self.datum):
+            self.assumed.append(position)
+        return position
 
 
-def degrees_in(text: str) -> Degrees | None:
-    """Read a pair of angles, WKT, `geo:` or a map's link. Return None for other text, which may be a name.
+def degrees_in(text: str) -> tuple[Degrees, Datum | None] | None:
+    """Read a pair of angles, WKT, `geo:` or a map's link, and the datum if the text itself implies one.
+
+    Return None for other text, which may be a name.
 
     Raises:
         InputError: The text has one of these forms, but gives no position.
     """
     plain = _plain(text)
     if point := _WKT.fullmatch(plain):
-        return Degrees(lat=float(point[2]), lon=float(point[1]))
-    return pair_in(plain) or position_in_link(plain)
+        return Degrees(lat=float(point[3]), lon=float(point[2])), "wgs84" if point[1] else None
+    return (pair, None) if (pair := pair_in(plain)) else position_in_link(plain)
 
 
 def parse_angle(text: str, axis: str) -> float | None:

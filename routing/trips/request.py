@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from numbers import Real
 
 from routing.errors import InputError
-from routing.roads.coordinates import LatLon
+from routing.roads.coordinates import LatLon, PositionReader
 from routing.traffic.schedule import Times
 
 MAX_STOP_S = 7 * 24 * 3600
@@ -21,6 +21,8 @@ class TripRequest:
     stops_s: tuple[float, ...] = ()
     """How long the car stands at each via point. One value holds for all of them."""
     times: Times = field(default_factory=Times)
+    assumed: tuple[LatLon, ...] = field(default=(), kw_only=True, compare=False)
+    """Those of the positions whose datum nobody stated."""
 
     def __post_init__(self) -> None:
         if self.stops_s and not self.via:
@@ -42,10 +44,12 @@ class TripRequest:
         via: Sequence[str] = (),
         stops_s: Sequence[float] = (),
         times: Times | None = None,
+        datum: str | None = None,
     ) -> "TripRequest":
         """Read the positions as people type them."""
-        start, *stops, end = map(LatLon.parse, (source, *via, destination))
-        return cls(start, end, tuple(stops), tuple(stops_s), times or Times())
+        reader = PositionReader.of(datum)
+        start, *stops, end = map(reader.parse, (source, *via, destination))
+        return cls(start, end, tuple(stops), tuple(stops_s), times or Times(), assumed=tuple(reader.assumed))
 
     @property
     def each_stop_s(self) -> tuple[float, ...]:

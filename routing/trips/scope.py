@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from routing.errors import Notice
+from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.roads.timing import Timing
 from routing.scenarios.applying import apply
@@ -72,7 +73,11 @@ class Scope:
             schedule = schedule.worked_back(lambda guess: next(iter(trip_at(guess).allow_s), None))
         limit_s = schedule.limit_s if schedule else request.times.limit_s
         trip = trip_at(schedule)
-        warnings = (*self.warnings(request.times), *moved_far(trip.waypoints))
+        warnings = (
+            *self.warnings(request.times),
+            *moved_far(trip.waypoints),
+            *datum_hints(self.network, request.assumed),
+        )
         return replace(trip, limit_s=limit_s, warnings=warnings)
 
     def warnings(self, times: Times) -> Iterator[Notice]:

@@ -32,7 +32,7 @@ def orders(text, default_limit_s=None):
     ],
 )
 def test_ways_to_write_a_trip(text):
-    assert orders(text) == [Order(HERE, THERE, 2730)]
+    assert orders(text) == [Order(HERE, THERE, 2730, assumed=(HERE, THERE))]
 
 
 def test_the_default_limit_is_for_rows_without_one():

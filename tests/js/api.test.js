@@ -10,7 +10,7 @@ test("a trip is asked for by a relative address, and its shapes are decoded", as
   const points = [1, 2, 3].map((lat) => ({ lat, lon: -7 }));
   const { lines } = await fetchAnswer({ network: "porto", scenario: "a1", points });
   const asked = decodeURIComponent(mock.calls[0].arguments[0]);
-  assert.equal(asked, "api/v1/front?from=1,-7&via=2,-7&to=3,-7&network=porto&scenario=a1");
+  assert.equal(asked, "api/v1/front?from=1,-7&via=2,-7&to=3,-7&network=porto&scenario=a1&datum=wgs84");
   assert.deepEqual(lines.flat(2), [3.85, -12.02, 4.07, -12.095, 4.3252, -12.6453]);
 });
 

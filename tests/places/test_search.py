@@ -101,7 +101,7 @@ def test_coordinates_are_swapped_only_if_that_puts_them_on_the_roads(network):
     ],
 )
 def test_pasted_coordinates(text):
-    assert degrees_in(text) == (-29.5, -71.25)
+    assert degrees_in(text) == ((-29.5, -71.25), None)
 
 
 @pytest.mark.parametrize("text", ["Ruta 5", "41", "5 Norte", "1,2,3"])

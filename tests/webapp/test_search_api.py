@@ -2,6 +2,7 @@
 
 import pytest
 
+from routing import LatLon
 from tests.roads.handmade import handmade, way
 from tests.stand_in import match
 from webapp.app import create_app
@@ -38,3 +39,14 @@ def test_offline_nothing_is_asked(stand_in):
 def test_a_bad_search_is_refused(query):
     reply = client(offline=True).get(f"/page/search/network?{query}")
     assert (reply.status_code, reply.json["error"]["code"]) == (400, "bad_input")
+
+
+def test_the_datum_holds_for_a_search_and_for_a_trip(monkeypatch):
+    monkeypatch.setattr("tests.roads.handmade.ORIGIN", LatLon(lat=39.915, lon=116.404))
+    get, amap = client(offline=True).get, "39.9164043,116.4102445"
+    [found] = get(f"/page/search/network?q={amap}&datum=gcj02").json["matches"]
+    assert (found["kind"], found["name"]) == ("gcj02", "39.915,116.404")
+    trip = f"/api/v1/route?from={amap}&to={amap}"
+    assert get(f"{trip}&datum=gcj02").json["waypoints"][0]["lon"] == 116.404
+    assert "other_datum" in [each["code"] for each in get(trip).json["warnings"]]
+    assert get(f"{trip}&datum=mars").status_code == 400

@@ -19,6 +19,7 @@ class HandoutQuery(RouteQuery):
     """The page's link, with the reader's language and units."""
 
     extra_percent: float | None = Field(None, ge=0, allow_inf_nan=False)
+    datum: str | None = "wgs84"
     compare: str | None = None
     language: Literal["en", "zh"] | None = None
     units: Literal["km", "mi"] | None = None

@@ -73,9 +73,14 @@ class TripQuery(TimedQuery):
     to: str = Field(description="LAT,LON in degrees.", json_schema_extra={"example": "-29.9027,-71.2519"})
     via: list[str] = Field([], description="LAT,LON of a point to pass. Repeat it for more, in order.")
     stop_s: list[float] = Field([], description="Seconds at a via point: one for each, or one for all.")
+    datum: str | None = Field(
+        None, description="How the positions are meant: `wgs84`, `gcj02` or `bd09`. Answers are in WGS 84."
+    )
 
     def plan(self, limit_s: float | None = None) -> Trip:
-        request = TripRequest.parse(self.source, self.to, self.via, self.stop_s, self.times(limit_s))
+        request = TripRequest.parse(
+            self.source, self.to, self.via, self.stop_s, self.times(limit_s), datum=self.datum
+        )
         return self.scope().plan(request)
 
 

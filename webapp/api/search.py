@@ -9,6 +9,7 @@ from pydantic import Field
 
 from routing.errors import OfflineError
 from routing.networks.download import MAX_QUERY_LENGTH, search_places
+from routing.roads import Datum
 from webapp.api.queries import NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
@@ -21,12 +22,13 @@ class SearchQuery(NetworkQuery):
 
     q: str = Field(max_length=MAX_QUERY_LENGTH)
     language: Literal["en", "zh"] = "en"
+    datum: Datum = "wgs84"
 
 
 @blueprint.get("/network")
 def search_network(query: SearchQuery) -> flask.Response:
     """Search the network's own names. It asks no other host, so the page calls it as the user types."""
-    matches = context().region(query.network).gazetteer.search(query.q, query.language)
+    matches = context().region(query.network).gazetteer.search(query.q, query.language, query.datum)
     return json_reply({"matches": matches, "can_ask_online": not context().offline})
 
 

@@ -20,8 +20,10 @@ from routing.batch import (
 )
 from routing.errors import InputError
 from routing.networks import open_network
+from routing.roads import Datum
 from routing.scenarios import EDIT_COLUMNS
 from routing.tables import file_bytes
+from webapp.commands.datum import datum_option
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 from webapp.commands.telling import tell
@@ -33,6 +35,7 @@ from webapp.commands.times import chosen_times, time_options, warn
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @edit_options
 @click.option("--limit", metavar="TIME", help="For the rows that have none. A bare number is minutes.")
+@datum_option
 @time_options
 @click.option(
     "--output",
@@ -47,6 +50,7 @@ def command(
     edits: tuple[Path, ...],
     columns: dict[str, str],
     limit: str | None,
+    datum: Datum | None,
     output: Path | None,
     **when: str | None,
 ) -> None:
@@ -66,7 +70,7 @@ def command(
         raise InputError(f"{trips.name}: {error}{advice}") from error
     warn(column_notices(table), about=trips.name)
     scope = chosen_scope(open_network(network, tell=tell), scenario, edits, of_edits)
-    orders = orders_of(table, scope.network, times)
+    orders = orders_of(table, scope.network, times, datum=datum)
     schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
     warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times))
     is_hidden = not sys.stderr.isatty()
@@ -79,6 +83,7 @@ def command(
     counts = Counter(outcome.status for outcome in outcomes)
     if set(counts) == {"error"}:
         click.echo(f"No row could be planned. The first: {outcomes[0].error}", err=True)
+    warn({each for outcome in outcomes for each in outcome.notices if each.code == "other_datum"})
     if warned := sum(bool(outcome.notices) for outcome in outcomes):
         click.echo(f"Trips with something to know, in the column warnings: {warned:,}.", err=True)
     summary = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())

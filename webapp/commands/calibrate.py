@@ -8,8 +8,10 @@ import click
 
 from routing.calibration import LEAST_TO_SCORE, Calibration, calibrate
 from routing.networks import open_network
+from routing.roads import Datum
 from routing.tables import file_bytes
 from routing.traffic import checked_model_name, save_model, saved_models
+from webapp.commands.datum import datum_option
 from webapp.commands.editing import EXISTING_FILE, column_option
 from webapp.commands.telling import tell
 from webapp.commands.times import warn
@@ -42,7 +44,10 @@ def _list_models(context: click.Context, _option: click.Parameter, is_asked: boo
     help="Print the stored models' ids and names, and exit.",
 )
 @column_option
-def command(trips: tuple[Path, ...], network: str | None, name: str, columns: dict[str, str]) -> None:
+@datum_option
+def command(
+    trips: tuple[Path, ...], network: str | None, name: str, columns: dict[str, str], datum: Datum | None
+) -> None:
     """Fit travel times to your own trips.
 
     TRIPS are GPX tracks, or CSV or xlsx tables with the columns from, to, depart, and duration_s or arrive.
@@ -52,7 +57,7 @@ def command(trips: tuple[Path, ...], network: str | None, name: str, columns: di
     # Off a terminal, the bar prints its label alone.
     with click.progressbar(length=100, label="Fitting", file=sys.stderr) as bar:
         result = calibrate(
-            roads, files, lambda share: bar.update(int(100 * share) - bar.pos), columns=columns
+            roads, files, lambda share: bar.update(int(100 * share) - bar.pos), columns=columns, datum=datum
         )
     warn(result.set_aside.warnings)
     _report(result)

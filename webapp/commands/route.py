@@ -14,10 +14,12 @@ from routing.output import (
     status_of,
     summary,
 )
+from routing.roads import Datum
 from routing.scenarios import Scenario
 from routing.tables import format_of, save
 from routing.traffic import Times
 from routing.trips import Scope, Trip, TripRequest
+from webapp.commands.datum import datum_option
 from webapp.commands.editing import chosen_scope, edit_options
 from webapp.commands.output import OUTPUT_FILE, check_output
 from webapp.commands.telling import tell
@@ -36,6 +38,7 @@ FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
     "--stop", metavar="TIME", multiple=True, help="How long to stay: one for each --via, or for all."
 )
 @click.option("--limit", metavar="TIME", help="As 45min, 1h30 or 2700s. A bare number is minutes.")
+@datum_option
 @time_options
 @edit_options
 @click.option("--front", is_flag=True, help="Give every route that is the shortest for some limit.")
@@ -54,6 +57,7 @@ def command(
     via: tuple[str, ...],
     stop: tuple[str, ...],
     limit: str | None,
+    datum: Datum | None,
     scenario: str | None,
     edits: tuple[Path, ...],
     columns: dict[str, str],
@@ -69,7 +73,7 @@ def command(
     if output:
         check_output(output, inputs=[*edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
-    request = TripRequest.parse(source, destination, via, stops_s, times)
+    request = TripRequest.parse(source, destination, via, stops_s, times, datum=datum)
     scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
     try:
         trip = scope.plan(request)

@@ -47,9 +47,14 @@ export function searchFields({ store, map }, root) {
     const options = [...matches];
     if (can_ask_online && !matches.some(isCoordinates))
       options.push({ kind: "ask", name: t("search.askOnline", { text }) });
+    const isInDoubt = matches.filter(isCoordinates).length > 1;
     const nothing = t(source === "online" ? "search.nothingOnline" : "search.nothing");
-    suggestions.show(field.input, options, options.length ? "" : nothing);
-    if (submitted && options.length) pick(options[0]);
+    suggestions.show(
+      field.input,
+      options,
+      isInDoubt ? t("search.otherDatum") : options.length ? "" : nothing,
+    );
+    if (submitted && options.length && !isInDoubt) pick(options[0]);
   }
 
   /**
@@ -142,5 +147,5 @@ export function searchFields({ store, map }, root) {
 
 /** @param {Match} match */
 function isCoordinates({ kind }) {
-  return kind === "coordinates" || kind === "swapped";
+  return ["coordinates", "swapped", "gcj02", "bd09"].includes(kind);
 }

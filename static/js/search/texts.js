@@ -25,5 +25,14 @@ export const texts = {
   "search.kind.road": { en: "Road", zh: "道路" },
   "search.kind.town": { en: "Town", zh: "城镇" },
   "search.kind.coordinates": { en: "Latitude, longitude", zh: "纬度、经度" },
+  "search.kind.gcj02": {
+    en: "Converted from Amap or Tencent (GCJ-02)",
+    zh: "按高德、腾讯坐标（GCJ-02）换算",
+  },
+  "search.kind.bd09": { en: "Converted from Baidu (BD-09)", zh: "按百度坐标（BD-09）换算" },
+  "search.otherDatum": {
+    en: "As typed, this misses the roads. If it is from a Chinese map, pick the converted one.",
+    zh: "该坐标不在道路上。如果它来自国内地图，请选择换算后的坐标。",
+  },
   "search.kind.swapped": { en: "Swapped, to put latitude first", zh: "已调换顺序，纬度在前" },
 };

@@ -25,6 +25,8 @@ export function address(path, { network, scenario }, parameters = []) {
   const query = new URLSearchParams(parameters);
   if (network) query.set("network", network);
   if (scenario) query.set("scenario", scenario);
+  // The page's points are where they show on its map, so the server need not doubt their datum.
+  if (query.has("from")) query.set("datum", "wgs84");
   return `${path}?${query}`;
 }
 
@@ -127,13 +129,13 @@ export async function fetchSteps(trip, route) {
 }
 
 /**
- * @param {Scope & {language: string}} scope
+ * @param {Scope & {language: string, datum: string}} scope
  * @param {"network" | "online"} source
  * @param {string} text
  * @returns {Promise<{matches: Match[], can_ask_online: boolean}>}
  */
-export function fetchMatches({ network, language }, source, text) {
-  return request(`page/search/${source}`, { network }, Object.entries({ q: text, language }));
+export function fetchMatches({ network, language, datum }, source, text) {
+  return request(`page/search/${source}`, { network }, Object.entries({ q: text, language, datum }));
 }
 
 /**

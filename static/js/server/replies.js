@@ -52,7 +52,7 @@
 /**
  * What a search found. `ask` is the page's own offer to search online, and has no position.
  * @typedef {object} Match
- * @property {"road" | "town" | "coordinates" | "swapped" | "online" | "ask"} kind
+ * @property {"road" | "town" | "coordinates" | "swapped" | "gcj02" | "bd09" | "online" | "ask"} kind
  * @property {string} name
  * @property {Point} [position]
  * @property {string | null} [alias]

@@ -1,4 +1,4 @@
-/** The Settings drawer: language, units and the base map. */
+/** The Settings drawer: language, units, the base map, and how typed coordinates are meant. */
 
 import { savePreferences } from "../state/preferences.js";
 
@@ -13,7 +13,7 @@ export const icon =
  */
 export function setUp({ store }, drawer) {
   for (const choice of drawer.querySelectorAll("input")) {
-    const key = /** @type {"language" | "units" | "baseMap"} */ (choice.name);
+    const key = /** @type {"language" | "units" | "baseMap" | "datum"} */ (choice.name);
     store.watch([key], (state) => (choice.checked = state[key] === choice.value));
     choice.addEventListener("change", () => {
       store.set({ [key]: choice.value });

@@ -14,5 +14,13 @@ export const texts = {
     en: "That server is not sending its map, so the built-in one shows. To name another, start dtroute with --tiles.",
     zh: "该服务器未提供地图，因此显示内置底图。如需更换服务器，请在启动 dtroute 时使用 --tiles。",
   },
+  "settings.datum": { en: "Coordinates that I type are from", zh: "输入的坐标来自" },
+  "settings.wgs84": { en: "GPS", zh: "GPS" },
+  "settings.gcj02": { en: "Amap, Tencent", zh: "高德、腾讯" },
+  "settings.bd09": { en: "Baidu", zh: "百度" },
+  "settings.aboutDatum": {
+    en: "In China these differ by hundreds of metres (WGS 84, GCJ-02, BD-09). A pasted link says which it is.",
+    zh: "在中国，三者相差数百米（WGS 84、GCJ-02、BD-09）。粘贴的地图链接会自动识别。",
+  },
   "settings.note": { en: "This browser remembers your choice.", zh: "此浏览器会记住您的选择。" },
 };

@@ -1,8 +1,8 @@
-/** Language, units and the base map belong to the reader, not to the link, so the browser keeps them. */
+/** Language, units, base map and datum belong to the reader, not to the link, so the browser keeps them. */
 
 const STORAGE_KEY = "dtroute.preferences.v1";
 
-/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap">} Preferences */
+/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap" | "datum">} Preferences */
 
 /** @returns {Preferences} */
 export function loadPreferences() {
@@ -12,13 +12,14 @@ export function loadPreferences() {
     language: language === "zh" ? "zh" : "en",
     units: saved.units === "mi" ? "mi" : "km",
     baseMap: saved.baseMap === "drawing" ? "drawing" : "pictures",
+    datum: ["gcj02", "bd09"].find((each) => each === saved.datum) ?? "wgs84",
   };
 }
 
 /** @param {Preferences} preferences */
-export function savePreferences({ language, units, baseMap }) {
+export function savePreferences({ language, units, baseMap, datum }) {
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap }));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap, datum }));
   } catch {
     // Storage is blocked or full: the choice then lasts until the page is closed.
   }

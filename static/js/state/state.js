@@ -37,6 +37,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {import("../text/format.js").Units} units
  * @property {"pictures" | "drawing"} baseMap Whether a tile server, if there is one, is asked.
  * @property {boolean} picturesFailed
+ * @property {string} datum How typed coordinates are meant. All that the state holds is WGS 84.
  */
 
 /** @typedef {View & Session} State */
@@ -73,6 +74,7 @@ export const INITIAL_STATE = {
   units: "km",
   baseMap: "pictures",
   picturesFailed: false,
+  datum: "wgs84",
 };
 
 /**
