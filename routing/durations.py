@@ -26,9 +26,17 @@ def parse_duration_s(text: str, subject: str = "time limit") -> float:
     if re.fullmatch(r"\d{1,9}:[0-5]\d", plain):
         first, second = plain.split(":")
         choices = f"{first}min{second}s or {first}h{second}"
-        raise InputError(f"{plain!r} is not a {subject}, as it could be minutes or hours: write {choices}.")
+        raise InputError(
+            f"{plain!r} is not a {subject}, as it could be minutes or hours: write {choices}.",
+            reason="unclear_duration",
+            text=plain,
+        )
     if not match or not plain:
-        raise InputError(f"{text[:60]!r} is not a {subject}: write it as 45min, 1h30 or 2700s.")
+        raise InputError(
+            f"{text[:60]!r} is not a {subject}: write it as 45min, 1h30 or 2700s.",
+            reason="bad_duration",
+            text=text[:60],
+        )
     hours, minutes, seconds = (Decimal(part or 0) for part in match.groups())
     return float(hours * 3600 + minutes * 60 + seconds)
 

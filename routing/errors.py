@@ -1,6 +1,7 @@
 """The errors that dtroute raises on purpose. Each message is one line that names the cause."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -14,9 +15,35 @@ class Notice:
 
 
 class RoutingError(Exception):
-    """The base of them all. `code` is the stable name under which the HTTP API reports one."""
+    """The base of them all. `code` is the stable name under which the HTTP API reports one.
+
+    For the page to word it in another language, a `reason` tells the errors of one code apart, and `values`
+    are what the message names. Each code and reason has a line in static/js/server/errors.zh.js.
+    """
 
     code = "error"
+
+    def __init__(self, *message: object, reason: str | None = None, **values: str | float) -> None:
+        super().__init__(*message)
+        self.reason, self.values = reason, values
+
+    def to_json(self) -> dict[str, Any]:
+        """An error that only quotes the one that it was raised from passes on that one's reason."""
+        reason, values, error = self.reason, self.values, self
+        while (
+            not reason
+            and isinstance(inner := error.__context__, RoutingError)
+            and str(inner)[1:] in str(error)
+        ):
+            reason, values, error = inner.reason, inner.values | values, inner
+        detail = {"reason": reason, "values": {name: _printable(each) for name, each in values.items()}}
+        told = {name: each for name, each in detail.items() if each}
+        return {"code": self.code, "message": _printable(str(self)), **told}
+
+
+def _printable(value: str | float) -> str | float:
+    """Text may quote a lone surrogate from a request."""
+    return value.encode(errors="replace").decode() if isinstance(value, str) else value
 
 
 class InputError(RoutingError, ValueError):

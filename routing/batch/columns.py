@@ -114,7 +114,9 @@ def column_notices(table: Table) -> list[Notice]:
 def require_ends(table: Table, form: Form) -> None:
     for end in ("from", "to"):
         if end not in table.position and not _has_axes(table, end):
-            raise InputError(f"The table has no column {end}. {form.advice}")
+            raise InputError(
+                f"The table has no column {end}. {form.advice}", reason="missing_column", name=end
+            )
 
 
 def has_limits(table: Table) -> bool:
@@ -149,12 +151,12 @@ def position_in(table: Table, row: int, point: str, reader: PositionReader) -> L
     """Beside columns of latitude and longitude, a column `from` or `to` is only a label."""
     if not _has_axes(table, point):
         if (position := table.read(row, point, lambda cell, _: reader.parse(text_of(cell)))) is None:
-            raise table.fault(row, point, "it is empty.")
+            raise table.fault(row, point, "it is empty.", reason="empty_cell")
         return position
     lat_column, lon_column = _axis(point, "lat"), _axis(point, "lon")
     lat, lon = table.read(row, lat_column, _AS_LAT), table.read(row, lon_column, _AS_LON)
     if lat is None or lon is None:
-        raise table.fault(row, lat_column if lat is None else lon_column, "it is empty.")
+        raise table.fault(row, lat_column if lat is None else lon_column, "it is empty.", reason="empty_cell")
     try:
         return reader.place(Degrees(lat, lon))
     except InputError as error:

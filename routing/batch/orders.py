@@ -48,7 +48,11 @@ def _as_moment(
 ) -> datetime:
     hint = f" If the column is not the time of {CLOCKS[column]}, give it another name."
     if not isinstance(cell, str) or re.fullmatch(r"\d+(?:[.,]\d+)?", cell):
-        raise InputError(f"{text_of(cell)[:60]} is a bare number: format the cell as a date and time.{hint}")
+        raise InputError(
+            f"{text_of(cell)[:60]} is a bare number: format the cell as a date and time.{hint}",
+            reason="bare_time",
+            text=text_of(cell)[:60],
+        )
     try:
         return moment(cell, zone, CLOCKS[column], now=now, after=after)
     except InputError as error:

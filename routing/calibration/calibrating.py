@@ -100,7 +100,7 @@ def _read(
         try:
             records += read(name, data, streets.country.zone, aside, datum)
         except InputError as error:
-            raise InputError(f"{name}: {error}") from error
+            raise InputError(f"{name}: {error}", at_file=name) from error
     return records
 
 
@@ -121,7 +121,7 @@ def _require_some(count: int, aside: SetAside, network: Network) -> None:
     if count:
         return
     if not aside.counts:
-        raise InputError("There is no trip below the header.")
+        raise InputError("There is no trip below the header.", reason="no_trips")
     hints = {
         "off_road": f" Are these trips on {network.name}, with latitude before longitude?",
         **dict.fromkeys(

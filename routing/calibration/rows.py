@@ -51,7 +51,10 @@ def read_rows(
     columns.require_ends(table, FORM)
     has_duration = bool(_UNIT_S.keys() & table.position.keys())
     if has_duration + ("depart" in table.position) + ("arrive" in table.position) < 2:
-        raise InputError(f"The table has no {'departure' if has_duration else 'duration'}. {FORM.advice}")
+        raise InputError(
+            f"The table has no {'departure' if has_duration else 'duration'}. {FORM.advice}",
+            reason="missing_times",
+        )
     aside.warnings += [replace(each, message=f"{name}: {each.message}") for each in FORM.unused(table)]
     records = []
     for row, line in enumerate(table.lines):

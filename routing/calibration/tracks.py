@@ -39,7 +39,11 @@ def read_tracks(
     import gpxpy.gpx
 
     if len(data) > MAX_GPX_BYTES:
-        raise InputError(f"A GPX file may have {MAX_GPX_BYTES // 2**20} MiB. Split it.")
+        raise InputError(
+            f"A GPX file may have {MAX_GPX_BYTES // 2**20} MiB. Split it.",
+            reason="file_too_large",
+            limit_mb=MAX_GPX_BYTES // 2**20,
+        )
     text = decode(data, lambda _: False).strip()
     if "<!ENTITY" in text:
         raise InputError("It declares XML entities, which GPX has no use for.")
@@ -47,9 +51,11 @@ def read_tracks(
         # The text is decoded already, whatever its declaration says.
         tracks = gpxpy.parse(text.partition("?>")[2] if text.startswith("<?xml") else text).tracks
     except (gpxpy.gpx.GPXException, ValueError, RecursionError) as error:
-        raise InputError(f"It is not valid GPX ({error!s:.100}).") from error
+        raise InputError(f"It is not valid GPX ({error!s:.100}).", reason="bad_gpx") from error
     if not tracks:
-        raise InputError("It has no track. A planned route has no times: export a recording.")
+        raise InputError(
+            "It has no track. A planned route has no times: export a recording.", reason="no_track"
+        )
     records: list[Record] = []
     reader = PositionReader(datum, aside.assumed)
     for number, track in enumerate(tracks, 1):

@@ -98,7 +98,10 @@ def _opened(path: Path, name: str) -> Iterator[tuple[zipfile.ZipFile, dict[str, 
         with zipfile.ZipFile(path) as archive:
             about = json.loads(archive.read(_ABOUT))
             if about["format"] > FORMAT:
-                raise StorageError(f"The network {name!r} was stored by a newer dtroute: upgrade to open it.")
+                raise StorageError(
+                    f"The network {name!r} was stored by a newer dtroute: upgrade to open it.",
+                    reason="newer_format",
+                )
             yield archive, about
     except FileNotFoundError:
         raise
@@ -106,4 +109,8 @@ def _opened(path: Path, name: str) -> Iterator[tuple[zipfile.ZipFile, dict[str, 
         raise StorageError(f"The stored network {name!r} cannot be read: {error.strerror}.") from error
     except _DAMAGE as error:
         advice = "remove it, then import or download it again"
-        raise StorageError(f"The stored network {name!r} is damaged or cut short: {advice}.") from error
+        raise StorageError(
+            f"The stored network {name!r} is damaged or cut short: {advice}.",
+            reason="damaged_network",
+            name=name,
+        ) from error

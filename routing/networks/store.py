@@ -42,11 +42,21 @@ def checked_name(name: str) -> str:
     """Return a name as it is stored, trimmed and composed. Any text on one line will do."""
     name = _tidy(name)
     if not name:
-        raise InputError("A network needs a name that is not empty.")
+        raise InputError(
+            "A network needs a name that is not empty.", reason="bad_name", limit=MAX_NAME_LENGTH
+        )
     if len(name) > MAX_NAME_LENGTH:
-        raise InputError(f"A network's name may have {MAX_NAME_LENGTH} characters, not {len(name):,}.")
+        raise InputError(
+            f"A network's name may have {MAX_NAME_LENGTH} characters, not {len(name):,}.",
+            reason="bad_name",
+            limit=MAX_NAME_LENGTH,
+        )
     if any(unicodedata.category(character) in _UNWRITABLE_CATEGORIES for character in name):
-        raise InputError(f"The name {name[:60]!r} holds a line break or another control character.")
+        raise InputError(
+            f"The name {name[:60]!r} holds a line break or another control character.",
+            reason="bad_name",
+            limit=MAX_NAME_LENGTH,
+        )
     return name
 
 
@@ -70,7 +80,9 @@ def save_network(network: Network, report: Report, *, overwrite: bool = False) -
     """
     name = checked_name(network.name)
     if name == BUILT_IN:
-        raise NameTakenError(f"{name!r} is the built-in network: choose another name.")
+        raise NameTakenError(
+            f"{name!r} is the built-in network: choose another name.", reason="reserved_name", name=name
+        )
     network = network if name == network.name else replace(network, name=name)
     try:
         with written_whole(_path(name), overwrite=overwrite) as stream:
@@ -149,4 +161,6 @@ def _tidy(name: str) -> str:
 
 
 def _not_found(name: str) -> NotFoundError:
-    return NotFoundError(f"There is no network named {name[:60]!r}.")
+    return NotFoundError(
+        f"There is no network named {name[:60]!r}.", reason="unknown_network", name=name[:60]
+    )

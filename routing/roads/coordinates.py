@@ -34,9 +34,13 @@ class LatLon:
             raise InputError(f"{self} is not a position: latitude and longitude must be finite numbers.")
         if abs(self.lat) > 90:
             hint = " Latitude and longitude look swapped: write LAT,LON." if abs(self.lon) <= 90 else ""
-            raise InputError(f"Latitude {self.lat:g} is not between -90 and 90.{hint}")
+            raise InputError(
+                f"Latitude {self.lat:g} is not between -90 and 90.{hint}", reason="bad_latitude", lat=self.lat
+            )
         if abs(self.lon) > 180:
-            raise InputError(f"Longitude {self.lon:g} is not between -180 and 180.")
+            raise InputError(
+                f"Longitude {self.lon:g} is not between -180 and 180.", reason="bad_longitude", lon=self.lon
+            )
 
     def __str__(self) -> str:
         return f"{round(self.lat, 7)},{round(self.lon, 7)}"
@@ -65,7 +69,11 @@ class PositionReader:
 
     def parse(self, text: str) -> LatLon:
         if not (found := degrees_in(text)):
-            raise InputError(f"{text[:60]!r} is not a position: write LAT,LON in degrees, as in 31.62,121.4.")
+            raise InputError(
+                f"{text[:60]!r} is not a position: write LAT,LON in degrees, as in 31.62,121.4.",
+                reason="not_a_position",
+                text=text[:60],
+            )
         return self.place(*found)
 
     def place(self, degrees: Degrees, own: Datum | None = None) -> LatLon:

@@ -30,7 +30,11 @@ def datum_named(name: object) -> Datum:
     for datum, spellings in _SPELLINGS.items():
         if re.fullmatch(spellings, letters):
             return datum
-    raise InputError(f"{str(name)[:40]!r} is no datum: give wgs84, gcj02 (Amap, Tencent) or bd09 (Baidu).")
+    raise InputError(
+        f"{str(name)[:40]!r} is no datum: give wgs84, gcj02 (Amap, Tencent) or bd09 (Baidu).",
+        reason="unknown_datum",
+        text=str(name)[:40],
+    )
 
 
 def is_in_mainland(position: Degrees) -> bool:

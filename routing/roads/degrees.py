@@ -44,7 +44,11 @@ def pair_in(text: str) -> Degrees | None:
     parts = match.groups("")
     (first, first_axis), (second, second_axis) = _angle(*parts[:5]), _angle(*parts[5:])
     if first_axis and first_axis == second_axis:
-        raise InputError(f"{text[:60]!r} is not a position: it needs one of N and S, and one of E and W.")
+        raise InputError(
+            f"{text[:60]!r} is not a position: it needs one of N and S, and one of E and W.",
+            reason="same_axis",
+            text=text[:60],
+        )
     return Degrees(second, first) if first_axis == "lon" or second_axis == "lat" else Degrees(first, second)
 
 
@@ -66,7 +70,10 @@ def _tidied(text: str) -> str:
 
 def _angle(before: str, degrees: str, minutes: str, seconds: str, after: str) -> tuple[float, str | None]:
     if max(float(minutes or 0), float(seconds or 0)) > 60:
-        raise InputError(f"{degrees}°{minutes}'{seconds} is not an angle: minutes and seconds end at 60.")
+        raise InputError(
+            f"{degrees}°{minutes}'{seconds} is not an angle: minutes and seconds end at 60.",
+            reason="bad_angle",
+        )
     size = float(degrees) + float(minutes or 0) / 60 + float(seconds or 0) / 3600
     axis = {"N": "lat", "S": "lat", "E": "lon", "W": "lon"}.get(after or before)
     return -size if {before, after} & {"-", "S", "W"} else size, axis

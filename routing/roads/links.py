@@ -132,13 +132,24 @@ def position_in_link(text: str) -> Found | None:
     host, path, query, fragment = address.groups()
     readers = (read for own, read in READER_BY_HOST.items() if re.search(rf"(^|\.)({own})$", host.lower()))
     if not (read := next(readers, None)):
-        raise InputError(f"Links to {host[:60]} are not read: copy the place's coordinates, as LAT,LON.")
+        raise InputError(
+            f"Links to {host[:60]} are not read: copy the place's coordinates, as LAT,LON.",
+            reason="unknown_link",
+            host=host[:60],
+        )
     link = Link(unquote_plus(path), dict(parse_qsl(query)), unquote_plus(fragment))
     starts_somewhere = _found("^{},{}", link.query.get("from", ""))
     if re.search("/dir/[^@]", link.path) or link.query.keys() & _ROUTE_PARAMETERS or starts_somewhere:
-        raise InputError("The link shows a route, not one position: give a link to each of its points.")
+        raise InputError(
+            "The link shows a route, not one position: give a link to each of its points.",
+            reason="route_link",
+        )
     if not (found := read(link)):
-        raise InputError(f"The link to {host[:60]} holds no position. Open it, and copy its full address.")
+        raise InputError(
+            f"The link to {host[:60]} holds no position. Open it, and copy its full address.",
+            reason="empty_link",
+            host=host[:60],
+        )
     return found
 
 

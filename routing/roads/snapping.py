@@ -59,7 +59,9 @@ def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
             message += f" Latitude and longitude look swapped: try {swapped}."
             if not (network.point_id > 0).any():  # OpenStreetMap's nodes are never swapped
                 message += " If the position is right, import the road file with --swap-axes."
-    raise FarFromRoadError(message)
+    raise FarFromRoadError(
+        message, reason="far_point", position=str(position), gap_km=round(waypoint.gap_m / 1000, 1)
+    )
 
 
 def nearest_places(network: Network, asked: Sequence[LatLon], *, on_any_road: bool = False) -> list[Waypoint]:

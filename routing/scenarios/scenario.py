@@ -29,9 +29,17 @@ class Scenario:
     def __init__(self, edits: Iterable[Edit] = ()) -> None:
         object.__setattr__(self, "edits", tuple(edits))
         if len(self.edits) > MAX_EDITS:
-            raise InputError(f"A scenario may have {MAX_EDITS:,} edits, not {len(self.edits):,}.")
+            raise InputError(
+                f"A scenario may have {MAX_EDITS:,} edits, not {len(self.edits):,}.",
+                reason="too_many_edits",
+                limit=MAX_EDITS,
+            )
         if (areas := sum(edit.selector == "area" for edit in self.edits)) > MAX_AREAS:
-            raise InputError(f"A scenario may have {MAX_AREAS} areas, not {areas:,}.")
+            raise InputError(
+                f"A scenario may have {MAX_AREAS} areas, not {areas:,}.",
+                reason="too_many_areas",
+                limit=MAX_AREAS,
+            )
 
     def __repr__(self) -> str:
         return f"<Scenario {self.id} of {len(self.edits):,} edits>"
@@ -57,17 +65,20 @@ class Scenario:
         try:
             document = orjson.loads(text)
         except ValueError as error:
-            raise InputError(f"This is no scenario file: it is not JSON ({error}).") from error
+            raise InputError(
+                f"This is no scenario file: it is not JSON ({error}).", reason="no_scenario_file"
+            ) from error
         if not isinstance(document, dict):
             document = {}
         version = document.get("version", FORMAT_VERSION)
         if version not in (FORMAT_VERSION, str(FORMAT_VERSION)):
             raise InputError(
                 f"This scenario has format version {version!r:.20}, and this release reads version "
-                f"{FORMAT_VERSION}. Upgrade dtroute."
+                f"{FORMAT_VERSION}. Upgrade dtroute.",
+                reason="newer_format",
             )
         if not isinstance(document.get("edits"), list):
-            raise InputError("This is no scenario file: it has no list of edits.")
+            raise InputError("This is no scenario file: it has no list of edits.", reason="no_scenario_file")
         return cls(edits_of(document["edits"]))
 
 

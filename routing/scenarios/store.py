@@ -186,9 +186,15 @@ def _tidy(name: str) -> str:
 def _new_name(name: str) -> str:
     name = _tidy(name)
     if not 0 < len(name) <= MAX_NAME_LENGTH or any(unicodedata.category(letter) == "Cc" for letter in name):
-        raise InputError(f"A scenario's name has 1 to {MAX_NAME_LENGTH} characters, and no control codes.")
+        raise InputError(
+            f"A scenario's name has 1 to {MAX_NAME_LENGTH} characters, and no control codes.",
+            reason="bad_name",
+            limit=MAX_NAME_LENGTH,
+        )
     if _ID.fullmatch(name):
-        raise InputError(f"{name} looks like a scenario's id. Choose another name.")
+        raise InputError(
+            f"{name} looks like a scenario's id. Choose another name.", reason="reserved_name", name=name
+        )
     return name
 
 

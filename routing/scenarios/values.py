@@ -23,8 +23,10 @@ Points = tuple[tuple[float, float], ...]
 class BadValueError(InputError):
     """An edit is refused because of one `column`."""
 
-    def __init__(self, column: str, problem: str) -> None:
-        super().__init__(f"{column} {problem}")
+    def __init__(
+        self, column: str, problem: str, *, reason: str | None = None, **values: str | float
+    ) -> None:
+        super().__init__(f"{column} {problem}", reason=reason, **values)
         self.column = column
 
 
@@ -69,7 +71,13 @@ def number_between(least: float, most: float) -> Callable[[str, Any], float]:
         if not is_number or not least <= value <= most:
             hint = " To shut a road, use closed." if is_number and value == 0 else ""
             wanted = f"a number from {least} to {most:,}"
-            raise BadValueError(column, f"must be {wanted}, not {reprlib.repr(value)}.{hint}")
+            raise BadValueError(
+                column,
+                f"must be {wanted}, not {reprlib.repr(value)}.{hint}",
+                reason="out_of_range",
+                least=least,
+                most=most,
+            )
         return float(value)
 
     return number

@@ -35,7 +35,9 @@ def as_text(cell: Cell, _table: Table) -> str:
 
 def as_flag(cell: Cell, _table: Table) -> bool:
     if (flag := _FLAGS.get(_plain(cell).casefold())) is None:
-        raise InputError(f"{_quoted(cell)} is neither yes nor no.")
+        raise InputError(
+            f"{_quoted(cell)} is neither yes nor no.", reason="not_yes_or_no", text=_quoted(cell)
+        )
     return flag
 
 
@@ -45,7 +47,11 @@ def as_number(cell: Cell, table: Table) -> float:
         number = cell
     elif (unclear := _DECIMAL_OR_THOUSANDS.fullmatch(_plain(cell))) and unclear[1] != table.decimal_mark:
         whole, decimal = unclear[0].replace(unclear[1], ""), unclear[0].replace(",", ".")
-        raise InputError(f"{_quoted(cell)} may mean {whole} or {decimal}: write {whole} or {unclear[0]}0.")
+        raise InputError(
+            f"{_quoted(cell)} may mean {whole} or {decimal}: write {whole} or {unclear[0]}0.",
+            reason="unclear_number",
+            text=_quoted(cell),
+        )
     else:
         number = float(_with_point(cell))
     if not math.isfinite(number):
@@ -83,17 +89,25 @@ def as_id(cell: Cell, _table: Table) -> int:
     elif cell.is_integer() and abs(cell) < _EXACT_IN_A_SHEET:
         return int(cell)
     if _DECIMAL_OR_THOUSANDS.fullmatch(_plain(cell)):
-        raise InputError(f"{_quoted(cell)} is not plainly an id: write its digits alone.")
+        raise InputError(
+            f"{_quoted(cell)} is not plainly an id: write its digits alone.",
+            reason="not_an_id",
+            text=_quoted(cell),
+        )
     number = Decimal(_with_point(cell))
     if number != number.to_integral_value():
-        raise InputError(f"{_quoted(cell)} is not an id, which is a whole number.")
+        raise InputError(
+            f"{_quoted(cell)} is not an id, which is a whole number.", reason="not_an_id", text=_quoted(cell)
+        )
     if not isinstance(cell, str) or len(number.as_tuple().digits) <= number.adjusted():
         raise InputError(
             f"a spreadsheet has cut the id to {_quoted(cell)}, and its last digits are lost. "
-            "Enter it again in a column that is formatted as text."
+            "Enter it again in a column that is formatted as text.",
+            reason="rounded_id",
+            text=_quoted(cell),
         )
     if number.adjusted() >= MAX_ID_DIGITS:
-        raise InputError(f"{_quoted(cell)} is too long for an id.")
+        raise InputError(f"{_quoted(cell)} is too long for an id.", reason="not_an_id", text=_quoted(cell))
     return int(number)
 
 
@@ -105,9 +119,13 @@ def _with_point(cell: Cell) -> str:
     if grouped := _GROUPED.fullmatch(plain):
         return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
     if plain.startswith("#"):
-        raise InputError(f"{_quoted(cell)} is a spreadsheet's error, not a number.")
+        raise InputError(
+            f"{_quoted(cell)} is a spreadsheet's error, not a number.",
+            reason="not_a_number",
+            text=_quoted(cell),
+        )
     hint = " A spreadsheet seems to have turned it into a date." if _DATE.fullmatch(plain) else ""
-    raise InputError(f"{_quoted(cell)} is not a number.{hint}")
+    raise InputError(f"{_quoted(cell)} is not a number.{hint}", reason="not_a_number", text=_quoted(cell))
 
 
 def _plain(cell: Cell) -> str:

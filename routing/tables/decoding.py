@@ -47,7 +47,11 @@ def decode(data: bytes, is_known: IsKnown) -> str:
     except UnicodeDecodeError as error:
         line = len((error.object[: error.start].decode(encoding, "replace") + ".").splitlines())
         name = encoding.removesuffix("-sig").upper()
-        raise InputError(f"Line {line} is not in {name}, as the rest of the file is. {_ADVICE}") from None
+        raise InputError(
+            f"Line {line} is not in {name}, as the rest of the file is. {_ADVICE}",
+            reason="unclear_encoding",
+            at_line=line,
+        ) from None
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -80,7 +84,11 @@ def _likeliest(data: bytes, is_known: IsKnown) -> str:
     plausible = [name for name, fits in _FITS.items() if name in readings and fits(readings[name])]
     if len(plausible) != 1:
         line = data.splitlines().index(lines[0]) + 1
-        raise InputError(f"Line {line} is not in UTF-8, and its encoding cannot be told. {_ADVICE}")
+        raise InputError(
+            f"Line {line} is not in UTF-8, and its encoding cannot be told. {_ADVICE}",
+            reason="unclear_encoding",
+            at_line=line,
+        )
     return plausible[0]
 
 

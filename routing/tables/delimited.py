@@ -19,7 +19,7 @@ _INVISIBLE = ("\0", "\N{ZERO WIDTH NO-BREAK SPACE}", "\N{ZERO WIDTH SPACE}")
 def tidied(text: str) -> str:
     """Remove what is no part of the table, and keep every line where it is."""
     if sum(map(text.count, SEPARATORS)) > MAX_CELLS:
-        raise InputError(f"The table has over {MAX_CELLS:,} cells.")
+        raise InputError(f"The table has over {MAX_CELLS:,} cells.", reason="too_many_cells", limit=MAX_CELLS)
     for character in _INVISIBLE:
         text = text.replace(character, "")
     return _NO_ROW.sub("", text) if "```" in text or "sep=" in text else text
@@ -40,7 +40,9 @@ def delimited_rows(text: str, separator: str, *, skipped_lines: int = 0) -> Iter
     except csv.Error:
         raise InputError(
             f"Line {line}: a quotation mark opens a cell and does not close it at its end. "
-            'Inside quotes, write a quotation mark as "".'
+            'Inside quotes, write a quotation mark as "".',
+            reason="open_quote",
+            at_line=line,
         ) from None
 
 

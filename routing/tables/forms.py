@@ -84,7 +84,12 @@ class Form:
         for (rank, name), index in sorted(matches):
             best_rank, first = best.setdefault(name, (rank, index))
             if best_rank == rank and first != index:
-                raise InputError(f"Line {line}: columns {first + 1} and {index + 1} are both {name}.")
+                raise InputError(
+                    f"Line {line}: columns {first + 1} and {index + 1} are both {name}.",
+                    reason="repeated_column",
+                    at_line=line,
+                    name=name,
+                )
         for role, wanted in self.chosen.items():
             if wanted and letters_of(wanted) not in map(letters_of, header):
                 raise InputError(f"The table has no column {wanted[:60]!r} to read as {role}.")

@@ -76,7 +76,8 @@ def _cell(element: Element) -> Cell:
         )
     if not shown and not kind and element.get(f"{_TABLE}formula"):
         raise InputError(
-            "A formula was never calculated. Open the workbook in a spreadsheet and save it again."
+            "A formula was never calculated. Open the workbook in a spreadsheet and save it again.",
+            reason="uncalculated",
         )
     return as_cell(shown)
 

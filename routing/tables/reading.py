@@ -45,14 +45,21 @@ def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> 
         InputError: It is too large, damaged or ambiguous, or it has no header of this form.
     """
     if len(data) > MAX_BYTES:
-        raise InputError(f"The file is larger than {MAX_BYTES // 2**20} MiB.")
+        raise InputError(
+            f"The file is larger than {MAX_BYTES // 2**20} MiB.",
+            reason="file_too_large",
+            limit_mb=MAX_BYTES // 2**20,
+        )
     if data.startswith(_OLD_OFFICE):
-        raise InputError("The workbook is an old .xls file, or has a password. Save it as plain xlsx or CSV.")
+        raise InputError(
+            "The workbook is an old .xls file, or has a password. Save it as plain xlsx or CSV.",
+            reason="old_workbook",
+        )
     if data.startswith(_ZIP):
         return _read_workbook(data, form)
     text = tidied(decode(data, lambda cell: bool(form.name_of(cell)) or is_known(cell)))
     if not text.strip():
-        raise InputError("The file is empty.")
+        raise InputError("The file is empty.", reason="empty_table")
     starts = {each: _find_start(first_lines(text, each, MAX_HEADER_LINE), form) for each in SEPARATORS}
     separator = max(starts, key=lambda each: starts[each].known_count)
     start = starts[separator]
@@ -68,7 +75,10 @@ def _read_workbook(data: bytes, form: Form) -> Table:
     found.sort(key=lambda sheet: -sheet[0].known_count)
     start, name, rows = found[0]
     if len(found) > 1 and found[1][0].known_count >= 2:
-        raise InputError(f"The sheets {name!r} and {found[1][1]!r} both hold a table. Hide or delete one.")
+        raise InputError(
+            f"The sheets {name!r} and {found[1][1]!r} both hold a table. Hide or delete one.",
+            reason="several_sheets",
+        )
     return _table(start, enumerate(rows[start.header_line :], start.header_line + 1), form, None)
 
 
@@ -116,9 +126,13 @@ def _stacked(upper: list[Cell], lower: list[Cell], form: Form) -> list[Cell]:
 
 def _table(start: _Start, body: Numbered, form: Form, separator: str | None) -> Table:
     if not start.known_count:
-        raise InputError(f"The file has no header with a known column. {form.advice}")
+        raise InputError(f"The file has no header with a known column. {form.advice}", reason="no_header")
     if start.stray_line:
-        raise InputError(f"Line {start.stray_line} holds values, but lies above the header. Move it below.")
+        raise InputError(
+            f"Line {start.stray_line} holds values, but lies above the header. Move it below.",
+            reason="above_header",
+            at_line=start.stray_line,
+        )
     header = list(form.without_header) if start.header is None else list(map(text_of, start.header))
     position, guessed = form.positions(header, start.header_line)
 
@@ -129,5 +143,7 @@ def _table(start: _Start, body: Numbered, form: Form, separator: str | None) -> 
             rows.append(row if len(row) >= width else row + [""] * (width - len(row)))
             lines.append(line)
             if len(rows) > most_rows:
-                raise InputError(f"The table has over {most_rows:,} rows.")
+                raise InputError(
+                    f"The table has over {most_rows:,} rows.", reason="too_many_rows", limit=most_rows
+                )
     return Table(header, position, rows, lines, separator, start.header is not None, guessed)

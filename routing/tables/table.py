@@ -90,7 +90,9 @@ class Table:
         if self.has_header and any(cell != "" for cell in self.rows[row][len(self.header) :]):
             raise InputError(
                 f"Line {self.lines[row]}, column {len(self.header) + 1}: the row has more cells than the "
-                f"header. Put quotes around a value that contains {self.separator!r}."
+                f"header. Put quotes around a value that contains {self.separator!r}.",
+                reason="long_row",
+                at_line=self.lines[row],
             )
 
     def check_widths(self) -> None:
@@ -98,5 +100,8 @@ class Table:
             for row in range(len(self.rows)):
                 self.check_width(row)
 
-    def fault(self, row: int, column: str, cause: str) -> InputError:
-        return InputError(f"Line {self.lines[row]}, column {self.label(column)}: {cause}")
+    def fault(self, row: int, column: str, cause: str, reason: str | None = None) -> InputError:
+        line, label = self.lines[row], self.label(column)
+        return InputError(
+            f"Line {line}, column {label}: {cause}", reason=reason, at_line=line, at_column=label
+        )

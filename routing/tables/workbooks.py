@@ -51,7 +51,7 @@ def sheets(data: bytes) -> Iterator[tuple[str, list[list[Cell]]]]:
     except InputError:
         raise
     except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, *_BAD_CONTENT):
-        raise InputError(_DAMAGED) from None
+        raise InputError(_DAMAGED, reason="damaged_workbook") from None
 
 
 def _with_midnights(rows: list[list[Any]]) -> list[list[Any]]:
@@ -72,7 +72,7 @@ def _parts(data: bytes) -> dict[str, bytes]:
         parts = {member.filename: archive.open(member).read(member.file_size) for member in members}
     for xml in parts.values():
         if b"\0" in xml:  # UTF-16 would pass every check unread
-            raise InputError(_DAMAGED)
+            raise InputError(_DAMAGED, reason="damaged_workbook")
         if b"<!DOCTYPE" in xml:
             raise InputError("The workbook declares XML entities, which no spreadsheet does.")
     return parts
@@ -81,7 +81,7 @@ def _parts(data: bytes) -> dict[str, bytes]:
 def _looked_over(parts: dict[str, bytes]) -> io.BytesIO:
     """Return an xlsx workbook with errors such as #DIV/0!, and times such as 12:30, turned into text."""
     if "xl/workbook.xml" not in parts:
-        raise InputError(_DAMAGED)
+        raise InputError(_DAMAGED, reason="damaged_workbook")
     strings = b"".join(xml for name, xml in parts.items() if name.lower() == "xl/sharedstrings.xml")
     string_sizes = [len(string) for string in re.split(rb"</(?:\w+:)?si>", strings)]
 
@@ -99,7 +99,11 @@ def _looked_over(parts: dict[str, bytes]) -> io.BytesIO:
                     xml = _TIME_CELL.sub(lambda cell: _as_shown(cell, clock_styles), xml)
             plain.writestr(name, xml)
     if cell_count > MAX_CELLS:
-        raise InputError(f"The workbook spans over {MAX_CELLS:,} cells. Delete any far from the table.")
+        raise InputError(
+            f"The workbook spans over {MAX_CELLS:,} cells. Delete any far from the table.",
+            reason="too_many_cells",
+            limit=MAX_CELLS,
+        )
     if text_size > 2 * MAX_BYTES:
         raise InputError(f"The workbook's cells hold over {2 * MAX_BYTES // 2**20} MiB of text.")
     stream.seek(0)
@@ -129,7 +133,8 @@ def _check_formulas(sheet: bytes) -> None:
     if b"</f>" in sheet and (formula := _UNCALCULATED.search(sheet)):
         raise InputError(
             f"Cell {formula[1].decode()} holds a formula that was never calculated. "
-            "Open the workbook in a spreadsheet and save it again."
+            "Open the workbook in a spreadsheet and save it again.",
+            reason="uncalculated",
         )
 
 

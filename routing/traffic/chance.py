@@ -26,7 +26,10 @@ def checked_confidence(percent: float) -> float:
         hint = " No route is certain to be in time." if percent == 100 else hint
         raise InputError(
             f"The confidence must be a percentage from {LEAST_CONFIDENCE} to {MOST_CONFIDENCE}, "
-            f"not {percent:g}.{hint}"
+            f"not {percent:g}.{hint}",
+            reason="bad_confidence",
+            least=LEAST_CONFIDENCE,
+            most=MOST_CONFIDENCE,
         )
     return float(percent)
 

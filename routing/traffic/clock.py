@@ -66,7 +66,11 @@ def moment(
                         return found
         return _in_zone(written(after or now), zone)
     except ValueError as error:
-        raise InputError(f"The {subject} {str(when)[:60]!r} cannot be used: {error}.") from None
+        raise InputError(
+            f"The {subject} {str(when)[:60]!r} cannot be used: {error}.",
+            reason="bad_time",
+            text=str(when)[:60],
+        ) from None
 
 
 def later(start: datetime, seconds: float) -> datetime:

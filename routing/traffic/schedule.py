@@ -129,7 +129,9 @@ class Times:
                 )
         if limit_s is not None and limit_s > MAX_LIMIT_S:
             raise InputError(
-                f"With a departure or an arrival, a trip may take {MAX_LIMIT_S // 86400:,} days at most."
+                f"With a departure or an arrival, a trip may take {MAX_LIMIT_S // 86400:,} days at most.",
+                reason="long_trip",
+                days=MAX_LIMIT_S // 86400,
             )
         return Schedule(
             depart=depart,
@@ -144,10 +146,13 @@ class Times:
     def _limit_between(self, depart: datetime, arrive: datetime) -> float:
         if (limit_s := seconds_between(depart, arrive)) < 0:
             clocks = [f"{each:%Y-%m-%d %H:%M}" for each in (arrive, depart)]
-            raise InputError(f"The arrival, {clocks[0]}, is before the departure, {clocks[1]}.")
+            raise InputError(
+                f"The arrival, {clocks[0]}, is before the departure, {clocks[1]}.", reason="early_arrival"
+            )
         if self.limit_s not in (None, limit_s):
             raise InputError(
                 f"The departure and the arrival are {format_duration(limit_s)} apart, which does not agree "
-                "with the limit: give any two of the three."
+                "with the limit: give any two of the three.",
+                reason="times_disagree",
             )
         return limit_s

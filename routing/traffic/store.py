@@ -20,9 +20,17 @@ _ID = re.compile(f"[0-9a-f]{{{ID_LENGTH}}}")
 def checked_model_name(name: str) -> str:
     plain = unicodedata.normalize("NFC", name).strip()
     if not (plain and plain.isprintable() and len(plain) <= MAX_NAME_LENGTH):
-        raise InputError(f"A traffic model's name must be one line of 1 to {MAX_NAME_LENGTH} characters.")
+        raise InputError(
+            f"A traffic model's name must be one line of 1 to {MAX_NAME_LENGTH} characters.",
+            reason="bad_name",
+            limit=MAX_NAME_LENGTH,
+        )
     if plain == DEFAULT_NAME or _ID.fullmatch(plain):
-        raise InputError(f"{plain!r} is kept for the built-in model and for ids: choose another name.")
+        raise InputError(
+            f"{plain!r} is kept for the built-in model and for ids: choose another name.",
+            reason="reserved_name",
+            name=plain,
+        )
     return plain
 
 
@@ -45,7 +53,11 @@ def load_model(id_or_name: str) -> TrafficModel:
         model = TrafficModel.from_json((_folder() / f"{model_id}.json").read_bytes())
     except FileNotFoundError:
         known = ", ".join(map(repr, [DEFAULT_NAME, *saved_models()][:20]))
-        raise NotFoundError(f"There is no traffic model {wanted[:60]!r}. There are: {known}.") from None
+        raise NotFoundError(
+            f"There is no traffic model {wanted[:60]!r}. There are: {known}.",
+            reason="unknown_model",
+            name=wanted[:60],
+        ) from None
     except (OSError, InputError) as error:
         cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
         raise StorageError(f"The traffic model {wanted[:60]!r} cannot be read: {cause}.") from error

@@ -16,7 +16,9 @@ MAX_COMBINATIONS = 4_000_000
 def require_few_routes(count: int) -> None:
     if count > MAX_ROUTES:
         raise BudgetError(
-            f"There are {count:,} best routes, and the limit is {MAX_ROUTES:,}: try a shorter trip."
+            f"There are {count:,} best routes, and the limit is {MAX_ROUTES:,}: try a shorter trip.",
+            reason="too_many_routes",
+            limit=MAX_ROUTES,
         )
 
 

@@ -9,6 +9,7 @@ import { setUpPanel } from "./panel/index.js";
 import { texts as panelTexts } from "./panel/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
+import { texts as serverTexts } from "./server/texts.js";
 import { followNetwork, followTrip } from "./state/follow.js";
 import { mirrorInHistory, viewInHistory } from "./state/history.js";
 import { followNow } from "./state/now.js";
@@ -30,6 +31,7 @@ const features = await Promise.all(names.map((name) => import(`./${name}/index.j
   mapTexts,
   panelTexts,
   searchTexts,
+  serverTexts,
   whenTexts,
   accessTexts,
   calibrateTexts,

@@ -1,5 +1,7 @@
 """What the page says when there is no route, and how it recovers."""
 
+import re
+
 from playwright.sync_api import expect
 
 FRONT = "**/api/v1/front?*"
@@ -13,7 +15,9 @@ def test_a_point_far_from_any_road_is_told_so(open_page):
     assert not ui.drawn()
 
     ui.evaluate("app.store.set({language: 'zh'})")
-    expect(ui.locator("#notice")).to_have_text("离道路太远请将标记拖到道路附近。")
+    expect(ui.locator("#notice")).to_have_text(
+        re.compile(r"^离道路太远请将标记拖到道路附近。-29.95,-71.6 距最近的道路 [\d.]+ 公里。$")
+    )
     ui.evaluate("app.store.set({points: [state.points[0], {lat: -71.2519, lon: -29.9027}]})")
     ui.press_button("交换纬度和经度")
     assert ui.state("points") == [{"lat": -29.95, "lon": -71.34}, {"lat": -29.9027, "lon": -71.2519}]

@@ -5,7 +5,7 @@ from typing import Any
 import flask
 import orjson
 from flask_openapi3.types import ResponseDict
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 from werkzeug.exceptions import HTTPException
 
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, ServiceError, StorageError
@@ -26,6 +26,8 @@ class Cause(BaseModel):
 
     code: str
     message: str
+    reason: str | None = Field(None, description="Finer than the code, for wording it anew. It may change.")
+    values: dict[str, str | float] = Field({}, description="What the message names.")
 
 
 class ErrorReply(BaseModel):
@@ -67,7 +69,7 @@ def _disk_error(error: OSError) -> flask.Response:
 
 def _routing_error(error: RoutingError) -> flask.Response:
     status = next(STATUSES[kind] for kind in type(error).__mro__ if kind in STATUSES)
-    return error_reply(error.code, str(error), status)
+    return json_reply({"error": error.to_json()}, status)
 
 
 def _http_error(error: HTTPException) -> flask.Response:

@@ -29,7 +29,9 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
     dropped += Counter({"repeated or without a line": len(ways) - len(np.unique(segments.way))})
     if not len(segments.way):
         reasons = f" Left out: {list_reasons(dropped)}." if dropped else ""
-        raise InputError(f"{name} has no roads that a car may use.{reasons}")
+        raise InputError(
+            f"{name} has no roads that a car may use.{reasons}", reason="no_car_roads", name=name
+        )
     is_ferry = np.array([road.highway == FERRY for road in roads])
     is_minor, is_cut_off = sort_into_tiers(segments, is_ferry[segments.way])
     dropped += Counter({"minor and cut off": len(np.setdiff1d(segments.way, segments.way[~is_cut_off]))})

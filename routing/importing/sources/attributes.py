@@ -83,7 +83,11 @@ def translate(rows: Sequence[Row], options: ReadOptions, label: str, country: Ca
     named = {tag.strip().lower(): column.strip().lower() for tag, column in options.columns.items()}
     if rows and (missing := set(named.values()) - columns):
         known = ", ".join(repr(column[:30]) for column in sorted(columns)[:30]) or "none"
-        raise InputError(f"{label} has no values in a column {min(missing)[:60]!r}. Its columns: {known}.")
+        raise InputError(
+            f"{label} has no values in a column {min(missing)[:60]!r}. Its columns: {known}.",
+            reason="missing_column",
+            name=min(missing)[:60],
+        )
     aliases = _aliases(rows, columns)
     for column, tag in aliases.items():
         for row in rows:
@@ -132,7 +136,11 @@ def _translate_classes(rows: Sequence[Row], options: ReadOptions, is_geofabrik: 
     classes = {"unknown": UNKNOWN_CLASS} if is_geofabrik else {}
     for own, highway in options.classes.items():
         if highway not in CLASS_SPEED_KMH:
-            raise InputError(f"{highway[:60]!r} is no road class. Choose from {', '.join(CLASS_SPEED_KMH)}.")
+            raise InputError(
+                f"{highway[:60]!r} is no road class. Choose from {', '.join(CLASS_SPEED_KMH)}.",
+                reason="unknown_class",
+                text=highway[:60],
+            )
         classes[own.strip().lower()] = highway
     for row in rows:
         if found := classes.get(row.get("highway", "").lower()):

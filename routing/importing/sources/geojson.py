@@ -34,7 +34,9 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
         raise
     except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
         raise InputError(
-            f"{path.name} is not GeoJSON, Esri JSON or Overpass JSON: it needs lines of positions."
+            f"{path.name} is not GeoJSON, Esri JSON or Overpass JSON: it needs lines of positions.",
+            reason="damaged_file",
+            name=path.name,
         ) from error
     return to_raw(features, options, path.name)
 
@@ -57,14 +59,22 @@ def _load(path: Path) -> Any:
     try:
         text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError as error:
-        raise InputError(f"{path.name} is not in UTF-8: save it again with that encoding.") from error
+        raise InputError(
+            f"{path.name} is not in UTF-8: save it again with that encoding.",
+            reason="not_utf8",
+            name=path.name,
+        ) from error
     if not text.strip():
-        raise InputError(f"{path.name} is empty.")
+        raise InputError(f"{path.name} is empty.", reason="empty_file", name=path.name)
     require_shallow(text, path.name)
     try:
         return json.loads(text)
     except ValueError as error:
-        raise InputError(f"{path.name} is damaged, cut short or not GeoJSON ({error}).") from error
+        raise InputError(
+            f"{path.name} is damaged, cut short or not GeoJSON ({error}).",
+            reason="damaged_file",
+            name=path.name,
+        ) from error
 
 
 def _crs(crs: Any, label: str) -> str | None:
@@ -74,7 +84,11 @@ def _crs(crs: Any, label: str) -> str | None:
         return str(name)
     if code := crs["properties"].get("code"):
         return f"EPSG:{code}"
-    raise InputError(f"{label} only links to its coordinate system: name it, as in --crs EPSG:32651.")
+    raise InputError(
+        f"{label} only links to its coordinate system: name it, as in --crs EPSG:32651.",
+        reason="unknown_crs",
+        name=label,
+    )
 
 
 def _add_feature(features: Features, feature: Mapping[str, Any]) -> None:

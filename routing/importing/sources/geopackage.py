@@ -29,12 +29,18 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
 def read_copy(copy: Path, options: ReadOptions, label: str) -> RawRoads:
     """Read one layer of lines, and the tagged points of any layer of points. The copy gets changed."""
     if not (start := start_of(copy)).startswith(b"SQLite format 3\0"):
-        raise InputError(f"{label} is {'no GeoPackage' if start else 'empty'}.")
+        raise InputError(
+            f"{label} is {'no GeoPackage' if start else 'empty'}.", reason="damaged_file", name=label
+        )
     try:
         _keep_plain_tables(copy)
         shapes, with_marks = _survey(copy, label)
     except (sqlite3.Error, TypeError, UnicodeDecodeError) as error:
-        raise InputError(f"{label} is damaged, cut short or no GeoPackage ({str(error)[:80]!r}).") from error
+        raise InputError(
+            f"{label} is damaged, cut short or no GeoPackage ({str(error)[:80]!r}).",
+            reason="damaged_file",
+            name=label,
+        ) from error
     with_lines = [name for name, shape in shapes.items() if not _SHAPES_WITHOUT_LINES.search(shape)]
     layer = choose_layer(list(shapes), with_lines, options.layer, label)
     features = read_layer(copy, label, layer=layer)

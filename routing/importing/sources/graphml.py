@@ -35,7 +35,11 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
         raise
     except (*_DAMAGE, *_BAD_VALUES) as error:
         cause = " ".join(str(error).split())[:120]
-        raise InputError(f"{path.name} is damaged, cut short or not GraphML ({cause}).") from error
+        raise InputError(
+            f"{path.name} is damaged, cut short or not GraphML ({cause}).",
+            reason="damaged_file",
+            name=path.name,
+        ) from error
     return read_graph(graph, options, path.name)
 
 

@@ -30,10 +30,22 @@ def choose_layer(names: Sequence[str], with_lines: Sequence[str], wanted: str | 
         return found[0]
     listed = ", ".join(repr(name[:60]) for name in names[:20]) or "none"
     if wanted is not None:
-        raise InputError(f"{label} has no single layer {wanted[:60]!r}. Its layers: {listed}.")
+        raise InputError(
+            f"{label} has no single layer {wanted[:60]!r}. Its layers: {listed}.",
+            reason="unknown_layer",
+            text=wanted[:60],
+            layers=listed,
+        )
     if not with_lines:
-        raise InputError(f"{label} has no layer of lines. Its layers: {listed}.")
-    raise InputError(f"{label} has several layers of lines: choose one with --layer from {listed}.")
+        raise InputError(
+            f"{label} has no layer of lines. Its layers: {listed}.", reason="no_lines", name=label
+        )
+    raise InputError(
+        f"{label} has several layers of lines: choose one with --layer from {listed}.",
+        reason="several_layers",
+        name=label,
+        layers=listed,
+    )
 
 
 def read_layer(copy: Path, label: str, *, layer: str | None = None, encoding: str | None = None) -> Features:
@@ -42,12 +54,19 @@ def read_layer(copy: Path, label: str, *, layer: str | None = None, encoding: st
         with warnings.catch_warnings(action="ignore"):  # GDAL remarks on harmless departures from a standard
             frame = geopandas.read_file(copy, layer=layer, encoding=encoding, engine="pyogrio")
     except UnicodeDecodeError as error:
-        raise InputError(f"The text in {label} is not {error.encoding}: name its --encoding.") from error
+        raise InputError(
+            f"The text in {label} is not {error.encoding}: name its --encoding.",
+            reason="wrong_encoding",
+            name=label,
+            encoding=error.encoding,
+        ) from error
     except (RuntimeError, ValueError, LookupError, shapely.errors.ShapelyError) as error:
         cause = " ".join(str(error).replace(str(copy.parent), "").split())[:120]
-        raise InputError(f"{label} is damaged or cut short ({cause}).") from error
+        raise InputError(
+            f"{label} is damaged or cut short ({cause}).", reason="damaged_file", name=label
+        ) from error
     if not isinstance(frame, geopandas.GeoDataFrame):
-        raise InputError(f"{label} is a table without shapes.")
+        raise InputError(f"{label} is a table without shapes.", reason="no_lines", name=label)
 
     features = Features(crs=frame.crs.srs if frame.crs else None)
     table = frame.drop(columns=frame.geometry.name).astype(object)

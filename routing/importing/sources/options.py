@@ -29,4 +29,8 @@ NO_OPTIONS = ReadOptions()
 
 def refuse_options(options: ReadOptions, label: str) -> None:
     if options != NO_OPTIONS:
-        raise InputError(f"{label} is OpenStreetMap data, which has no layers, columns or other options.")
+        raise InputError(
+            f"{label} is OpenStreetMap data, which has no layers, columns or other options.",
+            reason="needless_options",
+            name=label,
+        )

@@ -44,7 +44,9 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
                     f"Cannot write to {tempfile.gettempdir()} to unpack {path.name} ({cause})."
                 ) from error
             raise InputError(
-                f"{path.name} is damaged, cut short or no OpenStreetMap file ({cause})."
+                f"{path.name} is damaged, cut short or no OpenStreetMap file ({cause}).",
+                reason="damaged_file",
+                name=path.name,
             ) from error
 
 

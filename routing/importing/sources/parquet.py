@@ -21,7 +21,11 @@ _POINT, _LINE, _LINES = 1, 2, 5  # as WKB numbers them
 
 def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
     if not (start := start_of(path)).startswith(b"PAR1"):
-        raise InputError(f"{path.name} is {'no Parquet file' if start else 'empty'}.")
+        raise InputError(
+            f"{path.name} is {'no Parquet file' if start else 'empty'}.",
+            reason="damaged_file",
+            name=path.name,
+        )
     features = Features()
     try:
         with path.open("rb") as stream:
@@ -38,7 +42,11 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
         raise
     except BaseException as error:  # arro3 raises a bare Exception, and its panics are not even that
         cause = " ".join(str(error).split())[:120]
-        raise InputError(f"{path.name} is damaged, cut short or not GeoParquet ({cause}).") from error
+        raise InputError(
+            f"{path.name} is damaged, cut short or not GeoParquet ({cause}).",
+            reason="damaged_file",
+            name=path.name,
+        ) from error
     return to_raw(features, options, path.name)
 
 
@@ -63,5 +71,9 @@ def _crs(projjson: Mapping[str, Any] | None, label: str) -> str | None:
     if not projjson:
         return None
     if "id" not in projjson:
-        raise InputError(f"The coordinate system of {label} has no code: name it, as in --crs EPSG:32651.")
+        raise InputError(
+            f"The coordinate system of {label} has no code: name it, as in --crs EPSG:32651.",
+            reason="unknown_crs",
+            name=label,
+        )
     return f"{projjson['id']['authority']}:{projjson['id']['code']}"

@@ -22,7 +22,11 @@ _NAMES_A_FILE = re.compile(
 def refuse_outside_files(crs: str, label: str) -> None:
     """PROJ opens the grids and init files that a definition names, so such a one must not reach it."""
     if _NAMES_A_FILE.search(crs):
-        raise InputError(f"The coordinate system of {label} refers to another file: use an EPSG code.")
+        raise InputError(
+            f"The coordinate system of {label} refers to another file: use an EPSG code.",
+            reason="unknown_crs",
+            name=label,
+        )
 
 
 def to_degrees(positions: Floats, crs: str | None, label: str) -> tuple[Floats, list[str]]:
@@ -36,7 +40,9 @@ def to_degrees(positions: Floats, crs: str | None, label: str) -> tuple[Floats, 
     if len(positions) and is_on_earth.mean() < 0.5:  # a few strays are gaps, which the report counts
         expected = f"in {crs[:40]!r}" if crs else "longitude, then latitude, in degrees"
         advice = "name their coordinate system, as in --crs EPSG:32651"
-        raise InputError(f"The positions in {label} are not {expected}: {advice}.")
+        raise InputError(
+            f"The positions in {label} are not {expected}: {advice}.", reason="unknown_crs", name=label
+        )
     return positions, []
 
 
@@ -74,4 +80,8 @@ def _transformed(positions: Floats, crs: str, label: str) -> Floats:
         return np.column_stack(transformer.transform(positions[:, 0].tolist(), positions[:, 1].tolist()))
     except (pyproj.exceptions.ProjError, ValueError) as error:
         advice = "name it with an EPSG code, as in --crs EPSG:32651"
-        raise InputError(f"The coordinate system {crs[:60]!r} of {label} is unknown: {advice}.") from error
+        raise InputError(
+            f"The coordinate system {crs[:60]!r} of {label} is unknown: {advice}.",
+            reason="unknown_crs",
+            name=label,
+        ) from error

@@ -35,9 +35,16 @@ def holds_lines(header: bytes) -> bool:
 def read_copy(copy: Path, options: ReadOptions, label: str) -> RawRoads:
     """Read a shapefile whose parts have been copied to a folder of their own."""
     if not (start := start_of(copy)).startswith(_MAGIC):
-        raise InputError(f"{label} is {'no shapefile' if start else 'empty'}.")
+        raise InputError(
+            f"{label} is {'no shapefile' if start else 'empty'}.", reason="damaged_file", name=label
+        )
     if missing := [ending for ending in NEEDED_ENDINGS if not copy.with_suffix(ending).exists()]:
-        raise InputError(f"{label} lacks its {' and '.join(missing)}: keep the parts together, or zip them.")
+        raise InputError(
+            f"{label} lacks its {' and '.join(missing)}: keep the parts together, or zip them.",
+            reason="missing_parts",
+            name=label,
+            parts=" ".join(missing),
+        )
     _refuse_if_cut_short(copy, label)
     crs = _take_crs(copy.with_suffix(".prj"))
     is_declared = copy.with_suffix(".cpg").exists()
@@ -48,7 +55,11 @@ def read_copy(copy: Path, options: ReadOptions, label: str) -> RawRoads:
         try:
             "".encode(encoding)
         except (LookupError, ValueError):
-            raise InputError(f"{encoding[:60]!r} is no known encoding: try UTF-8, GBK or CP1252.") from None
+            raise InputError(
+                f"{encoding[:60]!r} is no known encoding: try UTF-8, GBK or CP1252.",
+                reason="unknown_encoding",
+                text=encoding[:60],
+            ) from None
     features = read_layer(copy, label, encoding=encoding)
     features.crs = crs
     if not (crs or options.crs):
@@ -70,7 +81,9 @@ def _refuse_if_cut_short(copy: Path, label: str) -> None:
         else:
             declared_bytes = 2 * int.from_bytes(header[24:28])
         if part.stat().st_size < declared_bytes:
-            raise InputError(f"The {ending} of {label} is damaged or cut short.")
+            raise InputError(
+                f"The {ending} of {label} is damaged or cut short.", reason="damaged_file", name=label
+            )
 
 
 def _take_crs(prj: Path) -> str | None:

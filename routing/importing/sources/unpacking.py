@@ -47,7 +47,7 @@ def unpacked(path: Path, *, for_parsing: bool = False) -> Iterator[Path]:
     """Give the file itself or, if it is gzipped or bzipped, its content as a temporary file."""
     start = start_of(path)
     if not start:
-        raise InputError(f"{path.name} is empty.")
+        raise InputError(f"{path.name} is empty.", reason="empty_file", name=path.name)
     most_bytes = MAX_PARSED_BYTES if for_parsing else MAX_UNPACKED_BYTES
     opener = next((opener for magic, opener in _OPENER_BY_START.items() if start.startswith(magic)), None)
     if opener is None:
@@ -90,4 +90,6 @@ class Unpacker:
         try:
             return stream.read(_CHUNK_BYTES)
         except (EOFError, OSError, zlib.error, zipfile.BadZipFile) as error:
-            raise InputError(f"{self._name} is damaged or cut short ({error}).") from error
+            raise InputError(
+                f"{self._name} is damaged or cut short ({error}).", reason="damaged_file", name=self._name
+            ) from error

@@ -30,7 +30,9 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
         except InputError:
             raise
         except _DAMAGE as error:
-            raise InputError(f"{path.name} is damaged, cut short or no zip file.") from error
+            raise InputError(
+                f"{path.name} is damaged, cut short or no zip file.", reason="damaged_file", name=path.name
+            ) from error
         if ".gpkg" in parts:
             return geopackage.read_copy(folder / "roads.gpkg", options, path.name)
         raw = shapefile.read_copy(folder / "roads.shp", options, path.name)
@@ -45,7 +47,9 @@ def _choose(archive: zipfile.ZipFile, options: ReadOptions, label: str) -> tuple
         is_finder_copy = posixpath.basename(name).startswith("._")
         if ending.lower() in (*shapefile.ENDINGS, ".gpkg") and not is_finder_copy:
             if member.flag_bits & 1:
-                raise InputError(f"{label} needs a password: unpack it first.")
+                raise InputError(
+                    f"{label} needs a password: unpack it first.", reason="locked_zip", name=label
+                )
             # The other methods unpack without bound in one step, before anything can be counted.
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InputError(f"{label} is packed in an unusual way: zip it again with plain deflate.")
@@ -58,7 +62,11 @@ def _choose(archive: zipfile.ZipFile, options: ReadOptions, label: str) -> tuple
         return name, {ending: member for ending, member in groups[name].items() if ending != ".gpkg"}
     packages = [name for name, parts in groups.items() if ".gpkg" in parts]
     if len(packages) != 1:
-        raise InputError(f"{label} must hold a shapefile or one GeoPackage. Unpack other road files first.")
+        raise InputError(
+            f"{label} must hold a shapefile or one GeoPackage. Unpack other road files first.",
+            reason="unknown_zip",
+            name=label,
+        )
     return packages[0], {".gpkg": groups[packages[0]][".gpkg"]}
 
 

@@ -57,7 +57,10 @@ class Area:
         advice = "choose a smaller area, or import an .osm.pbf extract"
         if self.size_km2 > MAX_AREA_KM2:
             raise AreaTooLargeError(
-                f"{self.name} covers {self.size_km2:,.0f} km², and the limit is {MAX_AREA_KM2:,}: {advice}."
+                f"{self.name} covers {self.size_km2:,.0f} km², and the limit is {MAX_AREA_KM2:,}: {advice}.",
+                reason="large_area",
+                size_km2=round(self.size_km2),
+                limit_km2=MAX_AREA_KM2,
             )
         west, south, east, north = shapely.bounds(shapely.get_parts(self.outline)).T
         if max((east - west).max(), (north - south).max()) > MAX_SPAN_DEG:

@@ -99,7 +99,7 @@ def main() -> None:
                 save_network(network, report, overwrite=task.get("overwrite", False))
                 parent.tell(state="done", report=report.to_json())
     except RoutingError as error:
-        parent.tell(state="failed", error={"code": error.code, "message": str(error)})
+        parent.tell(state="failed", error=error.to_json())
     except Exception as error:
         traceback.print_exc()
         cause = "it ran out of memory" if isinstance(error, MemoryError) else repr(error)[:200]

@@ -25,14 +25,19 @@ def admit_import(
     `choose_name` turns the file's name, less its ending, into the network's.
     """
     if len(files) > MAX_UPLOADED_FILES:
-        raise InputError(f"An import may have {MAX_UPLOADED_FILES} files, not {len(files)}.")
+        raise InputError(
+            f"An import may have {MAX_UPLOADED_FILES} files, not {len(files)}.",
+            reason="too_many_files",
+            limit=MAX_UPLOADED_FILES,
+        )
     parts = [(*_split(name), stream) for name, stream in files.items()]
     main = [(stem, ending) for stem, ending, _ in parts if ending in SOURCE_BY_ENDING]
     if len(main) != 1:
         raise InputError(
             f"These are {len(main)} road files: import one at a time."
             if main
-            else "There is no road file: choose one, or a shapefile's .shp together with its other files."
+            else "There is no road file: choose one, or a shapefile's .shp together with its other files.",
+            reason="not_one_road_file",
         )
     stem, main_ending = main[0]
     plain_stem = _harmless(stem)

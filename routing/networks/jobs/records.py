@@ -44,7 +44,7 @@ class Job:
     done: int = 0
     total: int = 0
     """How many requests a download needs."""
-    error: dict[str, str] | None = None
+    error: dict[str, Any] | None = None
     """`code` and `message`."""
     report: dict[str, Any] | None = None
 

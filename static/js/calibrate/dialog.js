@@ -1,8 +1,9 @@
 /** The dialog that fits a model: files in, a report out, and a name to use it under. */
 
+import { explain } from "../server/causes.js";
 import { Problem } from "../server/replies.js";
 import { isTimed, NOW } from "../state/times.js";
-import { hasText, t } from "../text/catalogue.js";
+import { t } from "../text/catalogue.js";
 import { find, iconButton } from "../ui/dom.js";
 import { takeDroppedFiles } from "../ui/drops.js";
 import { ICONS } from "../ui/icons.js";
@@ -44,8 +45,7 @@ export function setUpDialog({ store, draw }, onStored) {
   /** @param {unknown} error */
   function complain(error) {
     if (!(error instanceof Problem)) throw error;
-    const key = `notice.${error.code}`;
-    complaint.textContent = t("calibrate.failed", { cause: error.message || (hasText(key) ? t(key) : "") });
+    complaint.replaceChildren(t("calibrate.failed"), ...explain(error));
   }
 
   /** @param {File[]} files */

@@ -16,7 +16,7 @@ export const texts = {
   },
   "calibrate.drop": { en: "GPX tracks fit the times to your trips.", zh: "GPX 轨迹用于校准用时。" },
   "calibrate.fitting": { en: "Fitting the model to your trips…", zh: "正在用你的行程校准模型…" },
-  "calibrate.failed": { en: "That did not work. {cause}", zh: "未能完成。{cause}" },
+  "calibrate.failed": { en: "That did not work. ", zh: "未能完成。" },
   "calibrate.better": {
     en: "The fitted model is better than the default.",
     zh: "校准后的模型优于默认模型。",

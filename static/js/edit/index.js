@@ -1,6 +1,7 @@
 /** The Edit drawer: jams, closures and what-if scenarios. */
 
-import { hasText, serverWords, t } from "../text/catalogue.js";
+import { explain } from "../server/causes.js";
+import { t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 import { addCompareChoice, followBefore } from "./before.js";
 import { addComparison } from "./comparison.js";
@@ -68,9 +69,7 @@ function addSwitches(editor, drawer) {
 function addComplaint(editor, root) {
   editor.draw(["problem"], ({ problem }) => {
     if (!problem) return root.replaceChildren();
-    const key = `edit.problem.${problem.code}`;
-    const cause = h("span", { lang: "en" }, serverWords(problem.message, key));
-    root.replaceChildren(h("strong", {}, t(hasText(key) ? key : "edit.problem")), " ", cause);
+    root.replaceChildren(h("strong", {}, t("edit.problem")), " ", ...explain(problem));
     root.scrollIntoView({ block: "nearest" });
   });
 }

@@ -19,17 +19,6 @@ export const texts = {
   "edit.described": { en: "{subject}: {effect}", zh: "{subject}：{effect}" },
   "edit.label.more": { en: "{edit}, and {count} more", zh: "{edit}，另有 {count} 项" },
   "edit.problem": { en: "Nothing was changed.", zh: "未做任何更改。" },
-  "edit.problem.server_gone": {
-    en: "The server did not answer. Try again once it is back.",
-    zh: "服务器没有响应，请在其恢复后重试。",
-  },
-  "edit.problem.server_busy": {
-    en: "The server is busy. Try again in a moment.",
-    zh: "服务器繁忙，请稍后重试。",
-  },
-  "edit.problem.token_needed": { en: "Nothing was changed.", zh: "未做任何更改，此操作仅限演示者。" },
-  "edit.problem.over_quota": { en: "Nothing was changed.", zh: "未做任何更改：访客的存储空间不足。" },
-  "edit.problem.name_taken": { en: "That name is taken. Choose another.", zh: "该名称已被使用，请换一个。" },
 
   "edit.tools": { en: "Select", zh: "选择" },
   "edit.tool.stretch": { en: "Stretch", zh: "路段" },

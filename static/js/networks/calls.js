@@ -40,7 +40,7 @@ import { address, request, requestPatiently } from "../server/api.js";
  * @property {number} max_upload_bytes
  */
 
-/** @typedef {{code: string, message: string}} Cause */
+/** @typedef {import("../server/replies.js").Cause} Cause */
 
 /**
  * @typedef {object} Job

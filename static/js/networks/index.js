@@ -1,5 +1,6 @@
 /** The Networks drawer: switch between road networks, download one, or import one. */
 
+import { explain } from "../server/causes.js";
 import { find } from "../ui/dom.js";
 import { createDesk } from "./desk.js";
 import { addJobCards } from "./jobs.js";
@@ -9,7 +10,6 @@ import { addPresetButton } from "./preset.js";
 import { addRectangleTool } from "./rectangle.js";
 import { addPlaceSearch } from "./search.js";
 import { addUpload } from "./upload.js";
-import { describeCause } from "./words.js";
 
 export { texts } from "./texts.js";
 
@@ -51,8 +51,8 @@ export function setUp(app, drawer) {
     part("offline").hidden = shelf.can_download;
     if (part("ways").querySelector(":checked:disabled")) tab("file").click();
   });
-  desk.draw(["trouble"], ({ trouble, language }) => {
-    part("trouble").textContent = trouble && describeCause(trouble, language);
+  desk.draw(["trouble"], ({ trouble }) => {
+    part("trouble").replaceChildren(...(trouble ? explain(trouble) : []));
   });
   app.store.watch(["networkInfo", "drawer"], clearMap);
   app.store.watch(

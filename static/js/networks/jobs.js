@@ -1,10 +1,11 @@
 /** A card for each download or import: its progress, and then its report or what went wrong. */
 
+import { explain } from "../server/causes.js";
 import { t } from "../text/catalogue.js";
 import { networkTitle } from "../text/titles.js";
 import { h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
-import { describeCause, describeReport } from "./words.js";
+import { describeReport } from "./words.js";
 
 /** @param {import("./calls.js").Report} report */
 export function reportList(report) {
@@ -18,7 +19,7 @@ export function reportList(report) {
 export function addJobCards(desk, root) {
   /** @type {Map<string, ReturnType<typeof createCard>>} */
   const cards = new Map();
-  desk.draw(["jobs"], ({ jobs, language }) => {
+  desk.draw(["jobs"], ({ jobs }) => {
     for (const [id, card] of cards) {
       if (jobs.some((job) => job.id === id)) continue;
       card.element.remove();
@@ -26,7 +27,7 @@ export function addJobCards(desk, root) {
     }
     for (const job of jobs) {
       const card = cards.get(job.id) ?? createCard(desk, job.id);
-      card.show(job, language);
+      card.show(job);
       if (cards.has(job.id)) continue;
       cards.set(job.id, card);
       root.prepend(card.element);
@@ -49,8 +50,8 @@ function createCard(desk, id) {
   const underWay = h("div", { class: "row" }, bar, cancel);
   const element = h("article", { class: "job" }, words, dismiss, underWay);
 
-  /** @type {(job: import("./calls.js").Job, language: string) => void} */
-  function show(job, language) {
+  /** @type {(job: import("./calls.js").Job) => void} */
+  function show(job) {
     const { kind, state, step, done, total, error, report } = job;
     element.dataset.state = state;
     const hadFocus = document.activeElement === cancel;
@@ -71,7 +72,7 @@ function createCard(desk, id) {
           }),
         ),
       done: () => report && reportList(report),
-      failed: () => error && h("p", {}, describeCause(error, language)),
+      failed: () => error && h("p", {}, ...explain(error)),
       cancelled: () => h("p", {}, t("networks.nothingStored")),
     };
     const name = networkTitle(job.name);

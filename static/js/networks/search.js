@@ -1,9 +1,10 @@
 /** Search for a place, look at the matches on the map, and download one. */
 
+import { explain } from "../server/causes.js";
 import { t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 import { searchAreas, startDownload } from "./calls.js";
-import { describeCause, formatArea } from "./words.js";
+import { formatArea } from "./words.js";
 
 /** @import { Cause, Match, Search } from "./calls.js" */
 
@@ -36,13 +37,13 @@ export function addPlaceSearch(desk, outline, root) {
 
   function drawChoice() {
     const { chosen, cause, isBusy } = found;
-    const { shelf, language } = desk.get();
+    const { shelf } = desk.get();
     const limit_km2 = shelf?.max_area_km2 ?? Infinity;
     const isTooLarge = chosen && chosen.size_km2 > limit_km2;
     download.hidden = !chosen || Boolean(isTooLarge);
     download.textContent = chosen ? t("networks.downloadPlace", { name: chosen.name }) : "";
     status.className = cause || isTooLarge ? "complaint" : "note";
-    if (cause) status.textContent = describeCause(cause, language);
+    if (cause) status.replaceChildren(...explain(cause));
     else if (isTooLarge) status.textContent = t("networks.tooLarge", { limit: formatArea(limit_km2) });
     else status.textContent = t(`networks.search.${isBusy ? "busy" : chosen ? "choose" : "hint"}`);
   }

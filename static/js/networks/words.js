@@ -1,6 +1,6 @@
-/** Reports, areas and failures in plain words. */
+/** Reports and areas in plain words. */
 
-import { hasText, t } from "../text/catalogue.js";
+import { t } from "../text/catalogue.js";
 import { distanceUnit, formatCount } from "../text/format.js";
 
 const REASONS_SHOWN = 5;
@@ -17,17 +17,6 @@ export function formatArea(size_km2) {
   const { name, length_m } = distanceUnit();
   const size = size_km2 / (length_m / 1000) ** 2;
   return t("networks.area", { size: size < 10 ? size.toFixed(2) : formatCount(size), unit: name });
-}
-
-/**
- * The server's own sentence names the cause best, so English readers get that alone.
- * @param {import("./calls.js").Cause} cause
- * @param {string} language
- */
-export function describeCause({ code, message }, language) {
-  const key = `networks.error.${code}`;
-  if (!message) return t(hasText(key) ? key : "networks.error.server_failed");
-  return language !== "en" && hasText(key) ? `${t(key)} (${message})` : message;
 }
 
 /** @param {string} reason `service=parking_aisle` becomes `parking aisle`. */

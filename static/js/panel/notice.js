@@ -1,8 +1,9 @@
 /** When there is no route to show: what happened, and what to do. */
 
 import { networkBounds } from "../map/camera.js";
+import { explain } from "../server/causes.js";
 import { pointRole, showExample } from "../state/state.js";
-import { hasText, serverWords, t } from "../text/catalogue.js";
+import { hasText, t } from "../text/catalogue.js";
 import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 
@@ -59,6 +60,14 @@ function situation(state) {
 }
 
 /**
+ * @param {import("../server/replies.js").Cause | null} cause
+ * @param {string} kind
+ */
+function causeNote(cause, kind) {
+  return cause?.message ? h("p", { class: "note" }, ...explain(cause, kind !== "failed")) : null;
+}
+
+/**
  * @param {import("../app.js").App} app
  * @param {HTMLElement} root
  */
@@ -80,10 +89,10 @@ export function addNotice({ store, camera, draw }, root) {
   let shown = "";
   draw(["problem", "networkInfo", "points", "answer"], (state) => {
     const kind = situation(state);
-    const cause = state.problem && serverWords(state.problem.message, `notice.${state.problem.code}`);
+    const cause = state.problem;
     // Most changes leave the words as they are, and a screen reader should hear them once.
     const letter = kind === "on_closed_road" ? shutIn(state) : "";
-    const words = `${kind} ${cause} ${letter} ${state.language}`;
+    const words = `${kind} ${cause?.message} ${letter} ${state.language}`;
     if (words === shown) return;
     shown = words;
     root.dataset.kind = kind;
@@ -98,7 +107,7 @@ export function addNotice({ store, camera, draw }, root) {
         {},
         h("h2", {}, t(`notice.${kind}`)),
         h("p", {}, t(`notice.${kind}.detail`, { letter })),
-        cause ? h("p", { class: "note", lang: "en" }, cause) : null,
+        causeNote(cause, kind),
         offerExample &&
           h("button", { type: "button", class: "button", onclick: openExample }, t("notice.example")),
         kind === "swapped" &&

@@ -2,7 +2,7 @@
 
 import { outcomeOf } from "../limit/outcome.js";
 import { pointRole } from "../state/state.js";
-import { hasText, serverWords, t } from "../text/catalogue.js";
+import { currentLanguage, hasText, t } from "../text/catalogue.js";
 import { formatDistance } from "../text/format.js";
 import { h } from "../ui/dom.js";
 
@@ -23,8 +23,7 @@ function distinct(warnings, name) {
  */
 function sentence(alike, waypoints) {
   const [{ code, message, values = {} }] = alike;
-  if (!hasText(`warning.${code}`))
-    return serverWords(message, "warning.other") || t("warning.other", { code });
+  if (!hasText(`warning.${code}`)) return currentLanguage() === "en" ? message : t("warning.other", { code });
   const names = distinct(alike, "road").join(", ");
   const index = waypoints.findIndex(({ lat, lon }) => lat === values.lat && lon === values.lon);
   const { role, letter } = pointRole(index, waypoints.length);

@@ -1,8 +1,9 @@
 /** Text fields that search as one types. Only picking the last suggestion asks OpenStreetMap. */
 
 import { fetchMatches } from "../server/api.js";
+import { causeWords } from "../server/causes.js";
 import { latestOnly } from "../server/latest.js";
-import { serverWords, t } from "../text/catalogue.js";
+import { t } from "../text/catalogue.js";
 import { h } from "../ui/dom.js";
 import { createSuggestions } from "./suggestions.js";
 
@@ -31,7 +32,7 @@ export function searchFields({ store, map }, root) {
       onProblem(problem, { current }) {
         if (!current || !search) return;
         search.answered = true;
-        const cause = serverWords(problem.message, "search.failed");
+        const cause = causeWords(problem);
         suggestions.show(search.field.input, [], `${t("search.failed")} ${cause}`);
       },
     },

@@ -83,7 +83,7 @@ async function problemOf(response) {
     return new Problem("server_busy", "", wait_ms * (1 + Math.random() / 4));
   }
   const error = (await response.json().catch(() => null))?.error;
-  return new Problem(error?.code ?? "server_failed", error?.message ?? "");
+  return Object.assign(new Problem("server_failed", ""), error);
 }
 
 /**

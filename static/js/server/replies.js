@@ -74,8 +74,14 @@
 
 /** @typedef {{extent: number, roads: {rank: number, stretch?: number, points: number[]}[]}} RoadTile */
 
+/** @typedef {Warning & {reason?: string}} Cause An error as the server tells it. */
+
 /** Why a request failed. */
 export class Problem extends Error {
+  reason = "";
+  /** @type {Cause["values"]} */
+  values = {};
+
   /**
    * @param {string} code The server's error code, or `server_gone`, `server_busy` or `server_failed`.
    * @param {string} message The server's own words, if any.

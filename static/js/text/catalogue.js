@@ -30,15 +30,6 @@ export function hasText(key) {
 }
 
 /**
- * The server speaks English, so other readers get its message only where no text has `key` to say it for them.
- * @param {string} message
- * @param {string} key
- */
-export function serverWords(message, key) {
-  return language === "en" || !hasText(key) ? message : "";
-}
-
-/**
  * The text for `key`, with each `{name}` filled in.
  * @param {string} key
  * @param {Record<string, string | number>} params
@@ -46,5 +37,13 @@ export function serverWords(message, key) {
 export function t(key, params = {}) {
   const text = catalogue.get(key);
   if (!text) throw new Error(`No text has the key ${key}`);
-  return text[language].replace(/\{(\w+)\}/g, (_, name) => String(params[name]));
+  return fillBlanks(text[language], params);
+}
+
+/**
+ * @param {string} text
+ * @param {Record<string, string | number>} params
+ */
+export function fillBlanks(text, params) {
+  return text.replace(/\{(\w+)\}/g, (_, name) => String(params[name]));
 }
