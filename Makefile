@@ -7,7 +7,7 @@ SIDE_BY_SIDE := --no-print-directory --jobs 4
 # The tests start dozens of processes, which would each compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick check bench install chromium kernels check-python check-page test-page test-python test-quick
+.PHONY: run test quick check wheels bench install chromium kernels check-python check-page test-page test-python test-quick
 
 # make run ARGS="chongming --port 8001"
 run: .venv/app-installed
@@ -46,6 +46,10 @@ kernels: .venv/dev-installed
 # make bench ARGS="chongming.osm.pbf porto.osm.pbf --bod path/to/bod"
 bench: .venv/bench-installed chromium
 	$(BIN)/python -m benchmarks $(ARGS)
+
+wheels: | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	$(BIN)/python -m tests.wheels
 
 install: .venv/dev-installed node_modules/.installed
 

@@ -12,7 +12,7 @@ from routing.roads import Network
 from webapp import page
 from webapp.api import bodies, replies, unused
 from webapp.context import Context
-from webapp.server import install_access, install_headers, install_lanes, install_log
+from webapp.server import install_access, install_discretion, install_headers, install_lanes, install_log
 from webapp.tile_server import choose_tile_server
 
 # Each is `blueprint` in webapp/api/MODULE.py.
@@ -61,6 +61,7 @@ def create_app(
     # A request meets them in this order.
     for install in (
         replies.install,
+        install_discretion,
         install_log,
         install_headers,
         install_access,

@@ -3,7 +3,8 @@
 import importlib
 import io
 import sys
-from typing import NoReturn
+from contextlib import suppress
+from typing import NoReturn, cast
 
 import click
 
@@ -51,9 +52,7 @@ def dtroute() -> None:
 
 def main(arguments: list[str] | None = None) -> NoReturn:
     """Run a command. Bad input ends in one line on standard error."""
-    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-        # JSON and GPX are UTF-8, whatever the locale. A file's name may be in no encoding at all.
-        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    _prepare_output()
     try:
         sys.exit(dtroute.main(arguments, prog_name="dtroute", standalone_mode=False))
     except click.exceptions.NoArgsIsHelpError as error:
@@ -71,6 +70,25 @@ def main(arguments: list[str] | None = None) -> NoReturn:
         _fail(f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}.", 1)
 
 
+def _prepare_output() -> None:
+    if not isinstance(stream := sys.stdout, io.TextIOWrapper):
+        return
+    # JSON and GPX are UTF-8, whatever the locale. A console may lack a letter, and a file's name may be in no
+    # encoding at all.
+    stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    if isinstance(raw := cast("object", stream.buffer), io.RawIOBase):
+        # Unbuffered, Python ignores that a write took only a part. `click.echo` flushes in any case.
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(raw), stream.encoding, "replace")
+        stream.detach()
+
+
 def _fail(message: str, status: int) -> NoReturn:
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:  # or Python would try again at its end, and tell of it a second time
+        with suppress(OSError):
+            sys.stdout.close()
+        sys.stdout = io.StringIO()
     click.echo(f"dtroute: {' '.join(message.split())}", err=True)
     sys.exit(status)

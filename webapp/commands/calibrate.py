@@ -1,6 +1,5 @@
 """`dtroute calibrate`."""
 
-import shlex
 import sys
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from routing.tables import file_bytes
 from routing.traffic import checked_model_name, save_model, saved_models
 from webapp.commands.datum import datum_option
 from webapp.commands.editing import EXISTING_FILE, column_option
-from webapp.commands.telling import tell
+from webapp.commands.telling import quoted, tell
 from webapp.commands.times import warn
 
 VERDICTS = {
@@ -63,7 +62,7 @@ def command(
     _report(result)
     replaced = saved_models().get(name, result.model.id)
     save_model(result.model, name)
-    click.echo(f"Stored as {result.model.id}. Use it with --traffic {shlex.quote(name)}.")
+    click.echo(f"Stored as {result.model.id}. Use it with --traffic {quoted(name)}.")
     if replaced != result.model.id:
         click.echo(f"The model that had this name is kept as {replaced}.")
 

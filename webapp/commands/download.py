@@ -1,6 +1,5 @@
 """`dtroute download`."""
 
-import shlex
 import sys
 
 import click
@@ -9,6 +8,7 @@ from routing.errors import InputError
 from routing.networks import PRESETS, is_taken
 from routing.networks.download import Area, Place, parse_box, preset_area, search_areas
 from routing.networks.jobs import Job, download
+from webapp.commands.telling import quoted
 
 STEPS = {
     "downloading": "Downloading {name} from OpenStreetMap: part {part} of {total}.",
@@ -49,7 +49,7 @@ def command(
         return
     name = area.name if name is None else name
     report = download(area, name, offline=False, overwrite=overwrite, watch=show_progress)
-    click.echo("\n".join([*report.describe(), f"Stored. Open it with: dtroute serve {shlex.quote(name)}"]))
+    click.echo("\n".join([*report.describe(), f"Stored. Open it with: dtroute serve {quoted(name)}"]))
 
 
 def _choose(matches: list[tuple[Place, Area]], number: int | None) -> Area:

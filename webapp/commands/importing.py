@@ -1,11 +1,11 @@
 """`dtroute import`."""
 
-import shlex
 from pathlib import Path
 
 import click
 
 from routing.networks import BUILT_IN, NameTakenError, ReadOptions, checked_name, read_network, save_network
+from webapp.commands.telling import quoted
 
 
 def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
@@ -61,4 +61,4 @@ def command(
         advice = "" if network.name == BUILT_IN else ", or replace it with --overwrite"
         raise NameTakenError(f"The name {network.name!r} is taken: give another --name{advice}.") from None
     click.echo("\n".join(report.describe()))
-    click.echo(f"Stored. To see it: dtroute serve {shlex.quote(network.name)}")
+    click.echo(f"Stored. To see it: dtroute serve {quoted(network.name)}")

@@ -4,6 +4,7 @@ The app installs its guards from here, and `dtroute serve` listens with it. It k
 """
 
 from webapp.server.access import TOKEN_HEADER, install_access, is_loopback, is_presenter, needs_token
+from webapp.server.discretion import install_discretion
 from webapp.server.headers import install_headers
 from webapp.server.lanes import install_lanes
 from webapp.server.listening import listen, own_url, server_for, urls_for_others
@@ -13,6 +14,7 @@ from webapp.server.tokens import presenter_token, printable
 __all__ = [
     "TOKEN_HEADER",
     "install_access",
+    "install_discretion",
     "install_headers",
     "install_lanes",
     "install_log",

@@ -1,10 +1,14 @@
 """The headers that tell a browser what the page may do."""
 
 import secrets
+from pathlib import PurePosixPath
 
 import flask
 
 from webapp.context import context
+
+MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".png": "image/png", ".svg": "image/svg+xml"}
+"""Python asks the Windows registry, where other programs leave types that a browser refuses for a module."""
 
 
 def install_headers(app: flask.Flask) -> None:
@@ -18,6 +22,8 @@ def _choose_nonce() -> None:
 
 def _add_headers(response: flask.Response) -> flask.Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
+    if response.direct_passthrough and (known := MEDIA_TYPES.get(PurePosixPath(flask.request.path).suffix)):
+        response.mimetype = known
     if response.mimetype == "text/html" and "nonce" in flask.g:
         tiles = context().tile_server
         connections = f"'self' {tiles.origin}" if tiles else "'self'"

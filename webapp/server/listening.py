@@ -2,6 +2,7 @@
 
 import errno
 import socket
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
@@ -75,7 +76,9 @@ def _url(address: str, port: int) -> str:
 
 def _allow_open_files(count: int) -> None:
     """A process on macOS starts with 256, which fifty browsers use up. Windows has no such limit."""
-    with suppress(ImportError, OSError, ValueError):
+    if sys.platform == "win32":
+        return
+    with suppress(OSError, ValueError):
         import resource
 
         allowed, ceiling = resource.getrlimit(resource.RLIMIT_NOFILE)
