@@ -66,6 +66,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "editing": lambda subject: (subject.osm_path,),
     "batching": lambda subject: (subject.osm_path,),
     "importing": lambda subject: (subject.osm_path,),
+    "clipping": lambda subject: (subject.osm_path,),
     "showing": lambda subject: (subject.osm_path,),
     "scaling": lambda subject: (subject.osm_path,),
     "times": lambda subject: (subject.real_data, subject.results, subject.writes_default),

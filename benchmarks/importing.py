@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
+    from routing.networks import ReadOptions
     from routing.roads.network import Network
 
 Result = TypeVar("Result")
@@ -57,8 +58,8 @@ def run(path: Path) -> dict[str, float]:
     }
 
 
-def import_alone(path: Path) -> Build:
-    return _in_a_child(_build_ours, path)
+def import_alone(path: Path, options: "ReadOptions | None" = None) -> Build:
+    return _in_a_child(partial(_build_ours, options), path)
 
 
 def _in_a_child(work: Callable[[Path], Result], path: Path) -> Result:
@@ -66,12 +67,13 @@ def _in_a_child(work: Callable[[Path], Result], path: Path) -> Result:
         return pool.submit(work, path).result()
 
 
-def _build_ours(path: Path) -> Build:
+def _build_ours(options: "ReadOptions | None", path: Path) -> Build:
     from routing.importing.sources import read_network
+    from routing.importing.sources.options import NO_OPTIONS
 
     for loaded_on_demand in ("osmium", "scipy.sparse.csgraph"):
         import_module(loaded_on_demand)
-    return _measure(lambda: read_network(path)[0])
+    return _measure(lambda: read_network(path, options=options or NO_OPTIONS)[0])
 
 
 def _store(path: Path, home: Path) -> str:

@@ -4,11 +4,11 @@ import os
 import secrets
 import shutil
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 import platformdirs
 
@@ -16,12 +16,23 @@ from routing.errors import StorageError
 
 LEFTOVER_AGE_S = 6 * 3600
 """A draft that nothing has written to for this long belongs to a process that was killed."""
+IN_USE_WAITS_S = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1)
+_T = TypeVar("_T")
 
 
 def data_folder() -> Path:
     """Return `DTROUTE_HOME`, or else the system's usual place. It may not exist yet."""
     chosen = os.environ.get("DTROUTE_HOME") or platformdirs.user_data_dir("dtroute", appauthor=False)
     return Path(chosen).expanduser()
+
+
+def once_free(act: Callable[[], _T]) -> _T:
+    """Act with patience: Windows will not replace or remove what is open, nor open what is being replaced."""
+    for wait_s in IN_USE_WAITS_S:
+        with suppress(PermissionError):
+            return act()
+        time.sleep(wait_s)
+    return act()
 
 
 @contextmanager
@@ -44,7 +55,7 @@ def written_whole(path: Path, *, overwrite: bool = True, mode: int = 0o666) -> I
             stream.flush()
             os.fsync(stream.fileno())
         if overwrite:
-            draft.replace(path)
+            once_free(partial(draft.replace, path))
         else:
             _publish_if_new(draft, path)
     except OSError as error:
@@ -70,4 +81,4 @@ def _publish_if_new(draft: Path, path: Path) -> None:
         path.hardlink_to(draft)
     except OSError:  # the file exists, or this file system has no links
         path.touch(exist_ok=False)
-        draft.replace(path)
+        once_free(partial(draft.replace, path))

@@ -1,7 +1,7 @@
 """Overpass and Nominatim on loopback, replaying the real replies in ../shared/data.
 
-Nominatim answers a query by `places`, and with nothing for any other. Overpass answers with those recorded
-ways that touch the query's polygon, with their nodes, and with their relations if the query asks for them.
+Nominatim answers a query by `places`, and with nothing for any other. Overpass runs the query on `elements`.
+Its slots, status page and error pages follow the server's source (github.com/drolbr/Overpass-API).
 """
 
 import gzip
@@ -18,7 +18,23 @@ from uuid import uuid4
 
 import shapely
 
+from tests.overpass_language import Database
+
 RECORDED_PLACES = {"shanghai": "shanghai", "shanghai city": "shanghai-point-first", "athens": "point-only"}
+DROPPED, CUT_SHORT = (None, b""), (200, None)
+"""For `next_replies`: a connection that closes before the reply, and one that closes in the middle of it."""
+BAD_GATEWAY = 502, b"<html><head><title>502 Proxy Error</title></head></html>"
+
+
+def error_page(origin):
+    cause = (
+        f"runtime error: open64: 0 Success /osm3s_osm_base Dispatcher_Client::request_read_and_idx::{origin}"
+    )
+    return f'<?xml version="1.0"?><html><body><p><strong>Error</strong>: {cause}</p></body></html>'.encode()
+
+
+def _stamp(time_s):
+    return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(time_s))
 
 
 @dataclass
@@ -57,7 +73,8 @@ class StandIn:
     """`env` points dtroute at it, and `requests` is what it was asked.
 
     A test may add to `places` (by lower-case query), replace `elements`, queue `(status, body)` pairs in
-    `next_replies`, and clear `answering` to make requests hang.
+    `next_replies`, and clear `answering` to make requests hang. The status page heeds neither of those two.
+    Overpass has `slots`, each taken for `cooldown_s` after a query, by the clock `now_s`.
     """
 
     def __init__(self, shared_data):
@@ -67,6 +84,8 @@ class StandIn:
         }
         self.elements = recorded_elements(shared_data)
         self.requests, self.next_replies = [], []
+        self.slots, self.cooldown_s, self.now_s = 2, 0, time.time
+        self._slots_free_s, self._remembered, self._database = [], [], (None, None)
         self.asked, self.answering = threading.Event(), threading.Event()
         self.answering.set()
         self._empty = json.loads((shared_data / "overpass" / "empty.json").read_bytes())
@@ -82,41 +101,50 @@ class StandIn:
         self._server.shutdown()
         self._server.server_close()
 
+    @property
+    def queries(self):
+        return [request for request in self.requests if request.service == "interpreter"]
+
     def answer(self, request):
         self.requests.append(request)
+        if request.service == "status":
+            return 200, self._status_page().encode()
         self.asked.set()
         self.answering.wait()
-        if self.next_replies:
-            return self.next_replies.pop(0)
+        if self.next_replies and (reply := self.next_replies.pop(0)):  # None lets one request pass
+            return reply
         if request.service == "search":
             return 200, self.places.get(request.parameters["q"].lower(), [])
         if request.service == "interpreter":
-            return 200, self._empty | {"elements": self._select(request.parameters["data"])}
+            return self._interpret(request.parameters["data"])
         return 404, b"Not found"
 
-    def _select(self, query):
-        numbers = [float(number) for number in re.search(r"poly:['\"]([^'\"]+)", query)[1].split()]
-        polygon = shapely.Polygon(zip(numbers[1::2], numbers[::2], strict=True))
-        classes = re.search(r'\["highway"~"([^"]+)"\]', query)[1]
-        nodes = {e["id"]: e for e in self.elements if e["type"] == "node"}
-        ways = [
-            e
-            for e in self.elements
-            if e["type"] == "way"
-            and re.search(classes, e["tags"].get("highway", ""))
-            and polygon.intersects(
-                shapely.linestrings([(nodes[n]["lon"], nodes[n]["lat"]) for n in e["nodes"]])
-            )
-        ]
-        way_ids = {way["id"] for way in ways}
-        relations = [
-            e
-            for e in self.elements
-            if e["type"] == "relation"
-            and "rel(bw)" in query
-            and any(member["type"] == "way" and member["ref"] in way_ids for member in e["members"])
-        ]
-        return [nodes[n] for n in sorted({n for way in ways for n in way["nodes"]})] + ways + relations
+    def _taken_slots(self):
+        return [free_s for free_s in self._slots_free_s if free_s > self.now_s()]
+
+    def _status_page(self):
+        now_s, taken = self.now_s(), self._taken_slots()
+        lines = ["Connected as: 2130706433", f"Current time: {_stamp(now_s)}", "Announced endpoint: none"]
+        lines.append(f"Rate limit: {self.slots}")
+        if len(taken) < self.slots:
+            lines.append(f"{self.slots - len(taken)} slots available now.")
+        lines += [f"Slot available after: {_stamp(at_s)}, in {int(at_s - now_s)} seconds." for at_s in taken]
+        return "\n".join([*lines, "Currently running queries (pid, space limit, time limit, start time):\n"])
+
+    def _interpret(self, query):
+        if sum(other == query and self.now_s() <= until_s for other, until_s in self._remembered) >= 3:
+            return 200, error_page("duplicate_query")
+        if self._database[0] is not self.elements:
+            self._database = self.elements, Database(self.elements)
+        try:
+            elements = self._database[1].run(query)
+        except SyntaxError as error:
+            return 400, f"parse error: {error}".encode()
+        self._remembered.append((query, self.now_s() + int(re.search(r"timeout:(\d+)", query)[1])))
+        if 0 < self.slots <= len(self._taken_slots()):
+            return 429, error_page("rate_limited")
+        self._slots_free_s.append(self.now_s() + self.cooldown_s)
+        return 200, self._empty | {"elements": elements}
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -128,14 +156,16 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _reply(self, form):
         service = urlsplit(self.path).path.rpartition("/")[2]
-        request = Request(service, dict(parse_qsl(form)), self.headers["User-Agent"], time.time())
+        request = Request(
+            service, dict(parse_qsl(form)), self.headers["User-Agent"], self.server.stand_in.now_s()
+        )
         status, body = self.server.stand_in.answer(request)
+        if status is None:
+            return
         content = body if isinstance(body, bytes) else json.dumps(body).encode()
         with suppress(OSError):  # a cancelled download has hung up
             self.send_response(status)
-            self.send_header("Content-Length", str(len(content)))
-            if status != 200:
-                self.send_header("Retry-After", "0")
+            self.send_header("Content-Length", str(len(content) + (1000 if body is None else 0)))
             self.end_headers()
             self.wfile.write(content)
 

@@ -14,6 +14,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from routing.errors import StorageError
+from routing.home import once_free
 from routing.importing.report import Report
 from routing.roads.details import Details
 from routing.roads.network import Network
@@ -95,7 +96,7 @@ def _array(content: bytes) -> Any:
 @contextmanager
 def _opened(path: Path, name: str) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with once_free(lambda: zipfile.ZipFile(path)) as archive:
             about = json.loads(archive.read(_ABOUT))
             if about["format"] > FORMAT:
                 raise StorageError(

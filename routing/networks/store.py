@@ -2,6 +2,8 @@
 
 import hashlib
 import re
+import shlex
+import sys
 import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from routing.errors import InputError, NotFoundError, StorageError
-from routing.home import data_folder, written_whole
+from routing.home import data_folder, once_free, written_whole
 from routing.importing.report import Report
 from routing.networks.archive import About, read_about, read_archive, write_archive
 from routing.roads.network import Network
@@ -58,6 +60,13 @@ def checked_name(name: str) -> str:
             limit=MAX_NAME_LENGTH,
         )
     return name
+
+
+def quoted(name: str) -> str:
+    """Write a name as the user must type it in a command. To cmd.exe, single quotes are letters."""
+    if sys.platform == "win32":
+        return name if re.fullmatch(r"[\w.-]+", name) else '"{}"'.format(name.replace('"', '""'))
+    return shlex.quote(name)
 
 
 def is_taken(name: str) -> bool:
@@ -117,7 +126,7 @@ def remove_network(name: str) -> None:
     if _tidy(name) == BUILT_IN:
         raise InputError(f"{BUILT_IN!r} is built in, and cannot be removed.")
     try:
-        _path(name).unlink()
+        once_free(_path(name).unlink)
     except FileNotFoundError:
         raise _not_found(name) from None
     except OSError as error:

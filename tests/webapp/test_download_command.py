@@ -60,7 +60,7 @@ def test_the_user_chooses_among_matches(stand_in, download):
 
     status, out, _ = download("two ways", "--match", "2")
     assert (status, [entry.name for entry in stored_networks()]) == (0, ["Islet"])
-    assert "part 1 of 1" in out
+    assert "part 1 of 4" in out
     assert "Kept 2 ways" in out
     assert "Another network is named 'Islet'" in download("two ways", "--match", "2")[2]
 
@@ -79,6 +79,15 @@ def test_a_failure_is_one_line_and_stores_nothing(stand_in, download, arguments,
     status, _, err = download(*arguments)
     assert (status, len(err.splitlines()), stored_networks()) == (1, 1, [])
     assert words in err
+
+
+def test_when_all_fails_it_names_the_extract_and_the_command(stand_in, download):
+    stand_in.next_replies += [(406, b"")]
+    assert download("chongming")[2].endswith(
+        " Or get https://download.geofabrik.de/asia/china/shanghai-latest.osm.pbf and run: "
+        "dtroute import shanghai-latest.osm.pbf --area chongming --name chongming\n"
+    )
+    assert list_jobs()[0].error["code"] == "service_refused"
 
 
 def test_the_child_dies_with_its_parent_and_the_job_is_cleared_up(home, monkeypatch):

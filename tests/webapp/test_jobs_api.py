@@ -4,12 +4,14 @@ import io
 import json
 import subprocess
 import time
+from pathlib import Path
 
 import geopandas
 import pytest
 import shapely
 
-from routing.networks.jobs import records, supervisor
+from routing.networks import ReadOptions
+from routing.networks.jobs import admit_import, records, supervisor
 from routing.networks.jobs.supervisor import MAX_JOBS_AT_ONCE, Supervisor
 from routing.networks.store import stored_networks
 from tests.roads.handmade import handmade, way
@@ -125,13 +127,47 @@ def test_jobs_at_once_are_bounded_and_old_ones_forgotten(workers, monkeypatch):
     assert len(records.list_jobs()) == 2
 
 
-def test_a_record_of_format_1_is_read_and_a_newer_one_is_left_alone(workers, home):
-    for number in (1, 2):
+def test_a_wait_is_shown_and_counts_down(stand_in, workers):
+    stand_in.next_replies.append((429, b""))
+    address = f"/page/jobs/{workers[0].post('/page/downloads', json={'box': BOX}).json['id']}"
+    while not 0 < (job := workers[1].get(address).json)["wait_s"] < 30:
+        assert job["state"] == "running"
+        time.sleep(0.02)
+    workers[1].post(f"{address}/cancel")
+    assert (job["step"], job["server"]) == ("waiting", "127.0.0.1")
+
+
+def test_a_record_that_is_in_use_is_written_and_read_once_it_is_free(home, monkeypatch):
+    def refusing_twice(method):
+        refusals = [PermissionError(13, "Access is denied")] * 2
+
+        def act(path, *args):
+            if refusals:
+                raise refusals.pop()
+            return method(path, *args)
+
+        return act
+
+    admitted = Supervisor("import", "x", {})
+    for name in ("replace", "read_bytes"):
+        monkeypatch.setattr(Path, name, refusing_twice(getattr(Path, name)))
+    admitted.end()
+    assert records.find_job(admitted.job.id).state == "cancelled"
+
+
+def test_an_upload_is_not_kept_under_the_name_of_a_windows_device(home):
+    admitted = admit_import({"Aux.osm": io.BytesIO(b"x")}, str, ReadOptions())
+    assert [path.name for path in admitted.work_folder.iterdir()] == ["_Aux.osm"]
+    admitted.end()
+
+
+def test_records_of_formats_1_and_2_are_read_and_a_newer_one_is_left_alone(workers, home):
+    for number, more in ((1, {}), (2, {"server": "overpass-api.de", "wait_s": 30}), (3, {})):
         folder = home / "jobs" / (str(number) * 16)
         folder.mkdir(parents=True)
-        record = {"format": number, "id": folder.name, "kind": "import", "name": "x", "started_s": 0}
+        record = {"format": number, "id": folder.name, "kind": "import", "name": "x", "started_s": 0} | more
         (folder / "job.json").write_text(json.dumps(record))
-    assert [job["error"]["code"] for job in workers[0].get("/page/jobs").json["jobs"]] == ["interrupted"]
+    assert [job["error"]["code"] for job in workers[0].get("/page/jobs").json["jobs"]] == ["interrupted"] * 2
     assert "newer release" in workers[0].get(f"/page/jobs/{folder.name}").json["error"]["message"]
     assert json.loads((folder / "job.json").read_text()) == record
     assert workers[0].get("/page/jobs/nonsense").status_code == 404

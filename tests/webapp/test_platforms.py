@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 from routing import Scenario, ScenarioStore
+from routing.networks import quoted
 from routing.networks.jobs.supervisor import Supervisor
 from tests.roads.handmade import handmade, way
 from webapp.app import ASSETS, create_app
 from webapp.cli import main
-from webapp.commands.telling import quoted
 from webapp.server import TOKEN_HEADER, headers
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -6,13 +6,13 @@ from pathlib import Path
 import click
 
 from routing.calibration import LEAST_TO_SCORE, Calibration, calibrate
-from routing.networks import open_network
+from routing.networks import open_network, quoted
 from routing.roads import Datum
 from routing.tables import file_bytes
 from routing.traffic import checked_model_name, save_model, saved_models
 from webapp.commands.datum import datum_option
 from webapp.commands.editing import EXISTING_FILE, column_option
-from webapp.commands.telling import quoted, tell
+from webapp.commands.telling import tell
 from webapp.commands.times import warn
 
 VERDICTS = {

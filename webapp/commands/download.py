@@ -5,21 +5,24 @@ import sys
 import click
 
 from routing.errors import InputError
-from routing.networks import PRESETS, is_taken
+from routing.networks import PRESETS, is_taken, quoted
 from routing.networks.download import Area, Place, parse_box, preset_area, search_areas
 from routing.networks.jobs import Job, download
-from webapp.commands.telling import quoted
 
 STEPS = {
-    "downloading": "Downloading {name} from OpenStreetMap: part {part} of {total}.",
-    "waiting": "Overpass is busy. Waiting to ask again.",
+    "queued": "Waiting for another download to finish: Overpass allows one at a time.",
+    "resuming": "Part {part} of {total} is left from an earlier try.",
+    "downloading": "Downloading {name} from {server}: part {part} of {total}.",
+    "scenery": "Downloading places and scenery from {server}: part {part} of {total}.",
+    "waiting": "{server} is busy. Asking again in {wait_s} s.",
+    "retrying": "{server} gave no whole answer. Asking again in {wait_s} s.",
     "building": "Building the network.",
 }
 
 
 def show_progress(job: Job) -> None:
     if job.step in STEPS:
-        click.echo(STEPS[job.step].format(name=job.name, part=job.done + 1, total=job.total))
+        click.echo(STEPS[job.step].format(**vars(job), part=job.done + 1))
 
 
 @click.command("download")

@@ -4,8 +4,17 @@ from pathlib import Path
 
 import click
 
-from routing.networks import BUILT_IN, NameTakenError, ReadOptions, checked_name, read_network, save_network
-from webapp.commands.telling import quoted
+from routing.errors import InputError
+from routing.networks import (
+    BUILT_IN,
+    PRESETS,
+    NameTakenError,
+    ReadOptions,
+    checked_name,
+    quoted,
+    read_network,
+    save_network,
+)
 
 
 def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
@@ -17,8 +26,10 @@ def _pairs(_: click.Context, option: click.Parameter, values: tuple[str, ...]) -
 
 @click.command("import")
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--name", help="What to call the network. The default is the file's name.")
+@click.option("--name", help="What to call the network. The default is the file's name, or the preset's.")
 @click.option("--overwrite", is_flag=True, help="Replace a stored network of that name.")
+@click.option("--box", metavar="SOUTH,WEST,NORTH,EAST", help="Keep only the roads in this box.")
+@click.option("--area", type=click.Choice(PRESETS), help="Keep only the roads of this preset.")
 @click.option("--layer", help="The layer of a GeoPackage, or the shapefile in a zip.")
 @click.option("--crs", help="The coordinate system, as in EPSG:32651, if the file's is missing or wrong.")
 @click.option("--swap-axes", is_flag=True, help="The file has latitude before longitude.")
@@ -43,6 +54,8 @@ def command(
     file: Path,
     name: str | None,
     overwrite: bool,
+    box: str | None,
+    area: str | None,
     layer: str | None,
     crs: str | None,
     swap_axes: bool,
@@ -51,8 +64,22 @@ def command(
     classes: dict[str, str],
 ) -> None:
     """Store the roads of an OSM, GraphML, GeoPackage, shapefile, JSON or GeoParquet file."""
+    outline = None
+    if area and box is not None:
+        raise InputError("Give either --box or --area, not both.")
+    if area or box is not None:
+        from routing.networks.download import parse_box, preset_area
+
+        outline = (preset_area(area) if area else parse_box(box or "")).outline
+    name = area if name is None else name
     options = ReadOptions(
-        layer=layer, crs=crs, swap_axes=swap_axes, encoding=encoding, columns=columns, classes=classes
+        layer=layer,
+        crs=crs,
+        swap_axes=swap_axes,
+        encoding=encoding,
+        columns=columns,
+        classes=classes,
+        outline=outline,
     )
     network, report = read_network(file, name=None if name is None else checked_name(name), options=options)
     try:

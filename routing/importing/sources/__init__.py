@@ -56,4 +56,14 @@ def read_network(
         raw = read(path, options)
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {error.strerror or error}.") from error
+    if options.outline is not None:
+        from routing.importing.clipping import NoRoadsError, clip
+
+        clip(raw, options.outline)
+        if not raw.ways:
+            west, south, east, north = options.outline.bounds
+            raise NoRoadsError(
+                f"{path.name} has no roads in that area, at latitudes {south:g} to {north:g} "
+                f"and longitudes {west:g} to {east:g}."
+            )
     return build_network(raw, name=name or path.name[: -len(ending)] or path.name)

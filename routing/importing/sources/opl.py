@@ -18,7 +18,7 @@ from routing.importing.scenery import SCENERY_KEYS, Course
 from routing.importing.sources.gathering import Gatherer, Member
 from routing.importing.tags import MARK_KEYS
 
-_FORMAT = "opl,add_metadata=false,locations_on_ways=true"
+FORMAT = "opl,add_metadata=false,locations_on_ways=true"
 _ESCAPE = re.compile("%([0-9a-f]+)%")
 _Places = Mapping[int, tuple[float, float]]
 
@@ -29,7 +29,7 @@ def read_through_text(file: osmium.io.File, text: Path, *, has_positions_in_ways
     locator.ignore_errors()
     wanted = osmium.filter.KeyFilter(*MARK_KEYS, *SCENERY_KEYS)
     wanted.enable_for(osmium.osm.NODE)
-    with osmium.SimpleWriter(osmium.io.File(str(text), _FORMAT), overwrite=True) as writer:
+    with osmium.SimpleWriter(osmium.io.File(str(text), FORMAT), overwrite=True) as writer:
         with osmium.io.Reader(file, osmium.osm.NODE | osmium.osm.RELATION) as reader:
             osmium.apply(reader, locator, wanted, writer)
         with osmium.io.Reader(file, osmium.osm.WAY) as reader:
@@ -40,7 +40,7 @@ def read_through_text(file: osmium.io.File, text: Path, *, has_positions_in_ways
     with text.open(encoding="utf-8", newline="\n") as lines:
         for line in lines:
             name, listed, *rest = line.rstrip("\r\n").split(" ")
-            number, tags = int(name[1:]), dict(map(_tag, listed[1:].split(","))) if listed != "T" else {}
+            number, tags = int(name[1:]), tags_of(listed)
             if name[0] == "w":
                 gatherer.add_way(number, tags, partial(_points, rest[0], new_nodes))
             elif name[0] == "n":
@@ -50,6 +50,10 @@ def read_through_text(file: osmium.io.File, text: Path, *, has_positions_in_ways
                 gatherer.add_relation(tags, [_member(member) for member in rest[0][1:].split(",") if member])
     _tag.cache_clear()
     return gatherer.finish()
+
+
+def tags_of(field: str) -> dict[str, str]:
+    return dict(map(_tag, field[1:].split(","))) if field != "T" else {}
 
 
 @lru_cache(maxsize=2**14)  # which also lets the ways share their strings

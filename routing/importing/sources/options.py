@@ -1,9 +1,13 @@
-"""What a user may say about a file that does not say it itself."""
+"""What a user may say about a file that does not say it itself, and which part of it to keep."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from routing.errors import InputError
+
+if TYPE_CHECKING:
+    import shapely
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,13 +26,15 @@ class ReadOptions:
     """The file's column for a tag, as in `{"maxspeed": "SPEED"}`."""
     classes: Mapping[str, str] = field(default_factory=dict)
     """The `highway` for each of the file's own classes, as in `{"arterial": "primary"}`."""
+    outline: "shapely.MultiPolygon | None" = None
+    """The area to keep, in degrees. It suits every kind of file."""
 
 
 NO_OPTIONS = ReadOptions()
 
 
 def refuse_options(options: ReadOptions, label: str) -> None:
-    if options != NO_OPTIONS:
+    if replace(options, outline=None) != NO_OPTIONS:
         raise InputError(
             f"{label} is OpenStreetMap data, which has no layers, columns or other options.",
             reason="needless_options",

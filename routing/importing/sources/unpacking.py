@@ -2,11 +2,12 @@
 
 import bz2
 import gzip
+import os
 import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from io import BufferedIOBase
 from pathlib import Path
 from typing import IO
@@ -31,9 +32,22 @@ _OPENER_BY_START: dict[bytes, Callable[[Path], BufferedIOBase]] = {
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    clear_leftovers(Path(tempfile.gettempdir()), f"{_SCRATCH_PREFIX}*")
-    with tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX, ignore_cleanup_errors=True) as folder:
+    """Give a temporary folder. On Windows osmium needs its path in ASCII, which a user's own may not be."""
+    with _scratch_in_ascii() or _scratch_in(tempfile.gettempdir()) as folder:
         yield Path(folder)
+
+
+def _scratch_in_ascii() -> "tempfile.TemporaryDirectory[str] | None":
+    for parent in (tempfile.gettempdir(), os.environ.get("PUBLIC"), os.environ.get("PROGRAMDATA")):
+        if parent and parent.isascii():
+            with suppress(OSError):
+                return _scratch_in(parent)
+    return None
+
+
+def _scratch_in(parent: str) -> "tempfile.TemporaryDirectory[str]":
+    clear_leftovers(Path(parent), f"{_SCRATCH_PREFIX}*")
+    return tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX, dir=parent, ignore_cleanup_errors=True)
 
 
 def start_of(path: Path) -> bytes:

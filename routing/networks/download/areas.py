@@ -17,7 +17,7 @@ from routing.roads.coordinates import EARTH_RADIUS_M, LatLon
 
 MAX_AREA_KM2 = 30_000
 MAX_SPAN_DEG = 15
-"""Of one connected piece. osmnx cuts it up in a single UTM zone, which distorts what lies far outside."""
+"""Of one connected piece. Its tiles have one width in degrees, which suits a narrow band of latitudes."""
 
 
 class AreaTooLargeError(InputError):

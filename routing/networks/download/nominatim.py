@@ -6,7 +6,7 @@ from typing import Any
 
 from routing.errors import InputError, ServiceBusyError
 from routing.networks.download.pacing import wait_for_turn
-from routing.networks.download.services import CONNECT_TIMEOUT_S, NOMINATIM, user_agent
+from routing.networks.download.services import CONNECT_TIMEOUT_S, NOMINATIM, Server, user_agent
 from routing.roads.coordinates import LatLon
 
 MAX_QUERY_LENGTH = 200
@@ -53,7 +53,7 @@ def search_places(
         parameters |= {"viewbox": ",".join(f"{side:.6f}" for side in within), "bounded": "1"}
     if with_outlines:
         parameters |= {"polygon_geojson": "1", "polygon_threshold": str(OUTLINE_TOLERANCE_DEG)}
-    places = _ask(f"{NOMINATIM.url}/search", tuple(parameters.items()))
+    places = _ask(NOMINATIM.servers[0], tuple(parameters.items()))
     if not within:
         return places
     # Nominatim also returns large places that merely overlap the box.
@@ -62,28 +62,28 @@ def search_places(
 
 
 @lru_cache(maxsize=128)  # the usage policy asks that no question be repeated
-def _ask(url: str, parameters: tuple[tuple[str, str], ...]) -> tuple[Place, ...]:
+def _ask(server: Server, parameters: tuple[tuple[str, str], ...]) -> tuple[Place, ...]:
     import requests
 
     wait_for_turn()
     try:
         reply = requests.get(
-            url,
+            f"{server.url}/search",
             params=parameters,
             headers={"User-Agent": user_agent()},
             timeout=(CONNECT_TIMEOUT_S, READ_TIMEOUT_S),
-            **NOMINATIM.request_options,
+            **server.request_options,
         )
-    except requests.RequestException as error:
-        raise NOMINATIM.no_connection() from error
+    except (requests.RequestException, ValueError) as error:  # the latter for a proxy's bad address
+        raise server.no_connection() from error
     if reply.status_code in (429, 503, 504):
-        raise ServiceBusyError(f"Nominatim at {NOMINATIM.host} is busy: try again in a minute.")
+        raise ServiceBusyError(f"{server} is busy: try again in a minute.")
     try:
         if reply.status_code == 200 and isinstance(matches := reply.json(), list):
             return tuple(map(_place, matches))
     except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise NOMINATIM.bad_reply(reply.status_code) from error
-    raise NOMINATIM.bad_reply(reply.status_code)
+        raise server.bad_reply(reply.status_code) from error
+    raise server.bad_reply(reply.status_code)
 
 
 def _place(match: dict[str, Any]) -> Place:

@@ -1,125 +1,156 @@
-"""Ask Overpass through osmnx. Only a job's own process may import this: it changes osmnx for good.
+"""One request to one Overpass server. Only a job's own process may import this: it changes osmnx for good.
+
+osmnx asks for the roads. Its interface has no way to ask for relations alone, so the rest is asked directly.
 
 | osmnx would | so |
 |---|---|
-| retry 429 and 504 for ever | a hook on each reply raises first, and the retries here are counted |
-| sleep 60 s if the status page is out of reach | the page is not asked |
-| ask a public DNS-over-HTTPS server | that is turned off |
+| build a graph without most tags, even from a partial reply | a hook takes the reply from it |
+| retry 429 and 504 for ever | that hook comes first |
+| sleep on the status page's word, unseen | `slot_wait_s` reads the page instead |
+| ask a public DNS-over-HTTPS server, and write `./cache` | both are turned off |
 | replace `socket.getaddrinfo` | it does, in a process that ends with the job |
-| write `./cache` | its cache is off |
-| build a graph from a reply with a `remark` | such a reply ends the download |
-| drop tags, and fetch no relations | the query is ours, and the replies go to the builder whole |
 """
 
-import time
-from collections import OrderedDict
-from collections.abc import Callable, Iterator
+import math
+import re
+from dataclasses import dataclass
 from typing import Any
 
+import osmnx
 import requests
-import shapely
-from osmnx import _overpass, settings
+from osmnx import settings
 
 from routing.errors import ServiceBusyError, ServiceError
-from routing.importing.tags import CLASS_SPEED_KMH
-from routing.networks.download.areas import AreaTooLargeError
-from routing.networks.download.services import CONNECT_TIMEOUT_S, OVERPASS, user_agent
+from routing.networks.download.queries import QUERY_TIMEOUT_S, SETTINGS, Part
+from routing.networks.download.services import CONNECT_TIMEOUT_S, Server, user_agent
 
-MAX_REQUESTS = 64
-QUERY_TIMEOUT_S = 180
-RETRY_WAITS_S = (2, 4, 8, 16)
-MAX_RETRY_WAIT_S = 30
-NEIGHBOURS_DEG = 0.1
-MARGIN_DEG = 0.001
+BUSY_WAIT_S = 30
+"""The least that overpass-api.de allows after a 429."""
+FAULT_WAIT_S = 15
+RECONNECT_WAIT_S = 2
+MAX_RETRY_WAIT_S = 600
+STATUS_TIMEOUT_S = 10
+_TIMEOUTS_S = (CONNECT_TIMEOUT_S, QUERY_TIMEOUT_S + 30)  # a query may queue before its own clock starts
 
-
-class _BusyError(Exception):
-    def __init__(self, retry_after: str) -> None:
-        self.wait_s = min(int(retry_after), MAX_RETRY_WAIT_S) if retry_after.isdecimal() else None
+Elements = list[dict[str, Any]]
 
 
-def fetch_elements(
-    outline: shapely.MultiPolygon, on_step: Callable[[str, int, int], None]
-) -> Iterator[dict[str, Any]]:
-    """Yield the roads in and near `outline`, with their nodes and turn restrictions. Some come twice.
+class PartialReplyError(ServiceError):
+    """Overpass ran out of time or memory for the query."""
 
-    `on_step` is told `downloading` or `waiting`, and how many requests are done, of how many.
-    """
-    _restrain_osmnx()
-    tiles = _tiles(outline)
-    if len(tiles) > MAX_REQUESTS:
-        raise AreaTooLargeError(f"The area is so scattered that it needs over {MAX_REQUESTS} requests.")
-    for done, tile in enumerate(tiles):
-        for wait_s in (*RETRY_WAITS_S, None):
-            on_step("downloading", done, len(tiles))
-            try:
-                yield from _ask(_query(tile))
-                break
-            except _BusyError as busy:
-                if wait_s is None:
-                    raise ServiceBusyError(
-                        f"Overpass at {OVERPASS.host} is busy: try again later, or set {OVERPASS.setting}."
-                    ) from None
-                on_step("waiting", done, len(tiles))
-                time.sleep(wait_s if busy.wait_s is None else busy.wait_s)
+    code = "partial_reply"
 
 
-def _restrain_osmnx() -> None:
-    settings.overpass_url = OVERPASS.url
-    settings.http_user_agent = settings.http_referer = user_agent()
-    settings.overpass_rate_limit = False
-    settings.doh_url_template = None
-    settings.use_cache = False
-    # osmnx hands it to requests as it is. Overpass may queue a query before its own clock starts.
-    settings.requests_timeout = (CONNECT_TIMEOUT_S, QUERY_TIMEOUT_S + 30)  # type: ignore[assignment]
-    settings.requests_kwargs = {"hooks": {"response": _check_status}, **OVERPASS.request_options}
+class RepeatedQueryError(ServiceBusyError):
+    """Overpass has had this very query too often of late."""
+
+    code = "duplicate_query"
 
 
-def _check_status(reply: requests.Response, **_: Any) -> None:
-    if reply.status_code in (429, 503, 504):
-        raise _BusyError(reply.headers.get("Retry-After", ""))
-    if reply.status_code != 200 and (OVERPASS.is_on_loopback or not reply.is_redirect):
-        raise OVERPASS.bad_reply(reply.status_code)
+@dataclass
+class SetbackError(Exception):
+    """A request failed. This says whether and when its server is worth asking again."""
+
+    cause: ServiceError
+    tries: int = 1
+    """After this many failures of one part, the server is given up."""
+    wait_s: float = 0
+    is_quota: bool = False
+    """The user has had their share, which is to be waited out and not taken elsewhere."""
 
 
-def _tiles(outline: shapely.MultiPolygon) -> list[str]:
-    """Have osmnx cut up each group of neighbouring pieces. Given all, it takes in what lies between."""
-    pieces = shapely.get_parts(outline)
-    tiles = []
-    for group in shapely.get_parts(shapely.union_all(shapely.envelope(pieces)).buffer(NEIGHBOURS_DEG)):
-        hull = shapely.union_all(pieces[shapely.intersects(group, pieces)]).convex_hull
-        # The margin and the added vertices keep the outline inside, although projection bends the edges.
-        padded = hull.buffer(MARGIN_DEG, join_style="mitre").segmentize(NEIGHBOURS_DEG)
-        tiles += _overpass._make_overpass_polygon_coord_strs(
-            shapely.Polygon(shapely.get_coordinates(padded).clip((-180, -90), (180, 90)))
-        )
-    return [tile for tile in tiles if outline.intersects(_polygon(tile))]
+@dataclass
+class _Replied(Exception):  # noqa: N818, as it is no error
+    reply: requests.Response
 
 
-def _polygon(tile: str) -> shapely.Polygon:
-    numbers = [float(number) for number in tile.split()]
-    return shapely.Polygon(list(zip(numbers[1::2], numbers[::2], strict=True)))
-
-
-def _query(tile: str) -> str:
-    """Ask by class alone, and leave access to the builder: osmnx's filter drops roads that cars may use."""
-    roads = f"""way["highway"~"^({"|".join(CLASS_SPEED_KMH)})(;|$)"](poly:'{tile}')"""
-    ferries = f"""way["route"="ferry"](poly:'{tile}')"""
-    restrictions = 'rel(bw)["type"~"^restriction"]'
-    return f"[out:json][timeout:{QUERY_TIMEOUT_S}];(({roads};{ferries};);>;);out;{restrictions};out;"
-
-
-def _ask(query: str) -> list[dict[str, Any]]:
+def slot_wait_s(server: Server) -> int:
+    """Return how long the server's status page says that it is until a slot is free. It is only advice."""
     try:
-        reply = _overpass._overpass_request(OrderedDict(data=query))
-    except requests.RequestException as error:
-        raise OVERPASS.no_connection() from error
-    except ValueError as error:  # osmnx's errors for a reply that is not a JSON object
-        raise OVERPASS.bad_reply(200) from error
-    if remark := " ".join(str(reply.get("remark", "")).split()):
-        raise ServiceError(
-            f"Overpass gave up part-way ({remark[:120]}): try again later, or choose a smaller area."
+        page = requests.get(
+            f"{server.url}/status",
+            headers={"User-Agent": user_agent()},
+            timeout=(CONNECT_TIMEOUT_S, STATUS_TIMEOUT_S),
+            **server.request_options,
+        ).text
+    except (requests.RequestException, ValueError):
+        return 0
+    if not re.search(r"^Rate limit: [1-9]", page, re.MULTILINE) or re.search(
+        r"[1-9]\d* slots? available", page
+    ):
+        return 0
+    # With no time given, every slot is taken by a query that is still running.
+    waits_s = [
+        int(seconds) + 1 for seconds in re.findall(r"Slot available after: .* in (-?\d{1,9}) sec", page)
+    ]
+    return min(max(0, min(waits_s, default=BUSY_WAIT_S)), MAX_RETRY_WAIT_S)
+
+
+def ask(server: Server, part: Part) -> Elements:
+    """Return the whole answer, or raise `SetbackError`."""
+    try:
+        reply = _ask_through_osmnx(server, part) if part.kind == "roads" else _ask_directly(server, part)
+    except (requests.RequestException, ValueError) as error:  # the latter for a proxy's bad address
+        was_dropped = isinstance(error, requests.exceptions.ChunkedEncodingError) or "aborted" in str(error)
+        tries, wait_s = (4, FAULT_WAIT_S) if was_dropped else (2, RECONNECT_WAIT_S)
+        raise SetbackError(server.no_connection(), tries, wait_s) from error
+    _check_status(server, reply)
+    try:
+        answer = reply.json()
+        remark, elements = " ".join(str(answer.get("remark", "")).split()), list(answer["elements"])
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        if "duplicate_query" in reply.text[:4000]:  # the server remembers a query for as long as it may run
+            cause = RepeatedQueryError(f"{server} has had this query too often: try again in a few minutes.")
+            raise SetbackError(cause, 3, QUERY_TIMEOUT_S + 1) from error
+        raise SetbackError(server.bad_reply(200), 3, FAULT_WAIT_S) from error
+    if remark:
+        raise SetbackError(
+            PartialReplyError(
+                f"Overpass gave up part-way ({remark[:120]}): try again later, or choose a smaller area."
+            )
         )
-    if not isinstance(elements := reply.get("elements"), list):
-        raise OVERPASS.bad_reply(200)
     return elements
+
+
+def _check_status(server: Server, reply: requests.Response) -> None:
+    status = reply.status_code
+    if status in (429, 503, 504):
+        told = re.fullmatch("[0-9]{1,9}", reply.headers.get("Retry-After", ""))
+        wait_s = min(max(BUSY_WAIT_S, int(told[0]) if told else 0), MAX_RETRY_WAIT_S)
+        cause = ServiceBusyError(f"{server} is busy: try again later, or set {server.service.setting}.")
+        raise SetbackError(cause, 5, wait_s, is_quota=status == 429)
+    if status >= 500:
+        raise SetbackError(server.bad_reply(status), 4, FAULT_WAIT_S)
+    if status != 200:
+        raise SetbackError(server.bad_reply(status))
+
+
+def _ask_directly(server: Server, part: Part) -> requests.Response:
+    return requests.post(
+        f"{server.url}/interpreter",
+        data={"data": part.query},
+        headers={"User-Agent": user_agent()},
+        timeout=_TIMEOUTS_S,
+        **server.request_options,
+    )
+
+
+def _ask_through_osmnx(server: Server, part: Part) -> requests.Response:
+    def take(reply: requests.Response, **_: Any) -> None:
+        if server.is_on_loopback or not reply.is_redirect:
+            reply.content  # noqa: B018, which reads it all
+            raise _Replied(reply)
+
+    settings.overpass_url = server.url
+    settings.overpass_settings = SETTINGS
+    settings.max_query_area_size = math.inf
+    settings.http_user_agent = settings.http_referer = user_agent()
+    settings.overpass_rate_limit = settings.use_cache = False
+    settings.doh_url_template = None
+    settings.requests_timeout = _TIMEOUTS_S  # type: ignore[assignment]
+    settings.requests_kwargs = {"hooks": {"response": take}, **server.request_options}
+    try:
+        osmnx.graph_from_polygon(part.tile, custom_filter=part.query)
+    except _Replied as replied:
+        return replied.reply
+    raise AssertionError("osmnx did not pass on its requests_kwargs.")

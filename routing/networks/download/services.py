@@ -2,6 +2,7 @@
 
 import ipaddress
 import os
+import re
 from dataclasses import dataclass
 from importlib.metadata import version
 from typing import Any
@@ -12,17 +13,27 @@ from routing.errors import NoConnectionError, OfflineError, ServiceError
 CONNECT_TIMEOUT_S = 5
 
 
+class ProxyError(NoConnectionError):
+    """The service cannot be reached through the system's proxy."""
+
+    code = "proxy_failed"
+
+
+class RefusedError(ServiceError):
+    """The service does not serve this user."""
+
+    code = "service_refused"
+
+
 @dataclass(frozen=True)
-class Service:
-    """A service, at the address that the environment variable `setting` gives."""
+class Server:
+    """One address of a service."""
 
-    name: str
-    setting: str
-    default_url: str
+    service: "Service"
+    url: str
 
-    @property
-    def url(self) -> str:
-        return (os.environ.get(self.setting, "").strip() or self.default_url).rstrip("/")
+    def __str__(self) -> str:
+        return f"{self.service.name} at {self.host}"
 
     @property
     def host(self) -> str:
@@ -40,33 +51,73 @@ class Service:
         except ValueError:
             return False
 
-    def is_allowed(self, *, offline: bool) -> bool:
-        return not offline or self.is_on_loopback
+    @property
+    def proxy(self) -> str | None:
+        """The system's choice. A SOCKS proxy looks the host up too, as local DNS may be what blocks it."""
+        from requests.utils import get_environ_proxies, select_proxy
 
-    def require(self, *, offline: bool) -> None:
-        """Raise unless the service may be contacted."""
-        if not self.host:
-            raise ServiceError(f"{self.setting} must be a web address, such as {self.default_url}.")
-        if not self.is_allowed(offline=offline):
-            raise OfflineError(f"Nothing can be downloaded with --offline, as {self.name} is at {self.host}.")
+        proxy = None if self.is_on_loopback else select_proxy(self.url, get_environ_proxies(self.url))
+        return proxy and re.sub("^socks5?://", "socks5h://", proxy, flags=re.IGNORECASE)
 
     @property
     def request_options(self) -> dict[str, Any]:
         """For `requests`. Neither a proxy nor a redirect may take a loopback request off the machine."""
-        return {"proxies": {"no_proxy": self.host}, "allow_redirects": False} if self.is_on_loopback else {}
+        if self.is_on_loopback:
+            return {"proxies": {"no_proxy": self.host}, "allow_redirects": False}
+        return {"proxies": {urlsplit(self.url).scheme: proxy}} if (proxy := self.proxy) else {}
 
     def no_connection(self) -> NoConnectionError:
+        if proxy := self.proxy:
+            without_password = re.sub("(^|(?<=://))[^/]*@", "", proxy)
+            return ProxyError(
+                f"No answer from {self} through the proxy {without_password}: check that the proxy is "
+                "running, or change it in HTTPS_PROXY, ALL_PROXY or the system's settings."
+            )
         return NoConnectionError(
-            f"No answer from {self.name} at {self.host}: check the connection, or set {self.setting}."
+            f"No answer from {self}: check the connection, or set {self.service.setting}."
         )
 
     def bad_reply(self, status: int) -> ServiceError:
+        if status in (401, 403, 406):
+            return RefusedError(
+                f"{self} refuses the request (status {status}): set {self.service.setting} to another server."
+            )
         what = "sent a reply that cannot be read" if status == 200 else f"answered with status {status}"
-        return ServiceError(f"{self.name} at {self.host} {what}: try again later, or set {self.setting}.")
+        return ServiceError(f"{self} {what}: try again later, or set {self.service.setting}.")
 
 
-NOMINATIM = Service("Nominatim", "DTROUTE_NOMINATIM_URL", "https://nominatim.openstreetmap.org")
-OVERPASS = Service("Overpass", "DTROUTE_OVERPASS_URL", "https://overpass-api.de/api")
+@dataclass(frozen=True)
+class Service:
+    """A service, at the addresses that the environment variable `setting` lists."""
+
+    name: str
+    setting: str
+    default_urls: tuple[str, ...]
+
+    @property
+    def servers(self) -> list[Server]:
+        """In order of preference."""
+        urls = os.environ.get(self.setting, "").replace(",", " ").split() or self.default_urls
+        return [Server(self, url.rstrip("/").removesuffix("/interpreter")) for url in urls]
+
+    def is_allowed(self, *, offline: bool) -> bool:
+        return not offline or all(server.is_on_loopback for server in self.servers)
+
+    def require(self, *, offline: bool) -> None:
+        """Raise unless the service may be contacted."""
+        for server in self.servers:
+            if not server.host:
+                raise ServiceError(f"{self.setting} must be a web address, such as {self.default_urls[0]}.")
+            if offline and not server.is_on_loopback:
+                raise OfflineError(
+                    f"Nothing can be downloaded with --offline, as {self.name} is at {server.host}."
+                )
+
+
+NOMINATIM = Service("Nominatim", "DTROUTE_NOMINATIM_URL", ("https://nominatim.openstreetmap.org",))
+OVERPASS = Service(
+    "Overpass", "DTROUTE_OVERPASS_URL", ("https://overpass-api.de/api", "https://overpass.private.coffee/api")
+)
 
 
 def user_agent() -> str:

@@ -14,18 +14,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from routing.errors import InputError, RoutingError
+from routing.errors import RoutingError, ServiceError
 from routing.importing.report import Report
 from routing.networks.store import save_network
 from routing.roads.network import Network
 
 PULSE_S = 0.2
-
-
-class NoRoadsError(InputError):
-    """The area of a download is empty."""
-
-    code = "no_roads"
 
 
 class Parent:
@@ -59,14 +53,11 @@ def _download(task: dict[str, Any], parent: Parent) -> tuple[Network, Report]:
     import shapely
 
     from routing.importing.building import build_network
-    from routing.networks.download.elements import read_elements
-    from routing.networks.download.overpass import fetch_elements
+    from routing.importing.clipping import NoRoadsError
+    from routing.networks.download.fetching import fetch_roads
 
     outline = shapely.MultiPolygon(list(shapely.get_parts(shapely.from_wkb(task["outline"]))))
-    elements = fetch_elements(
-        outline, lambda step, done, total: parent.tell(step=step, done=done, total=total)
-    )
-    raw = read_elements(elements, outline)
+    raw = fetch_roads(outline, parent.tell)
     if not raw.ways:
         raise NoRoadsError(f"OpenStreetMap has no roads in {task['name']}: choose another or a larger area.")
     parent.tell(step="building")
@@ -99,7 +90,8 @@ def main() -> None:
                 save_network(network, report, overwrite=task.get("overwrite", False))
                 parent.tell(state="done", report=report.to_json())
     except RoutingError as error:
-        parent.tell(state="failed", error=error.to_json())
+        way_out = task.get("way_out", {}) if isinstance(error, ServiceError) else {}
+        parent.tell(state="failed", error=error.to_json() | way_out)
     except Exception as error:
         traceback.print_exc()
         cause = "it ran out of memory" if isinstance(error, MemoryError) else repr(error)[:200]

@@ -15,6 +15,7 @@ MAX_UPLOAD_BYTES = 500 * 10**6
 MAX_UPLOADED_FILES = 20
 MAX_FILE_NAME_LENGTH = 60
 SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg", ".qix", ".sbn", ".sbx", ".qmd", ".shp.xml")
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *", re.IGNORECASE)
 
 
 def admit_import(
@@ -69,4 +70,5 @@ def _split(file_name: str) -> tuple[str, str]:
 
 def _harmless(stem: str) -> str:
     """Messages quote the file's name, so keep its letters. The rest could mean something to GDAL."""
-    return re.sub(r"[^\w -]", "_", stem)[:MAX_FILE_NAME_LENGTH]
+    plain = re.sub(r"[^\w -]", "_", stem)[:MAX_FILE_NAME_LENGTH]
+    return f"_{plain}" if _WINDOWS_DEVICE.fullmatch(plain) else plain

@@ -20,9 +20,10 @@ from typing import Any, Literal
 from filelock import BaseFileLock, FileLock
 
 from routing.errors import NotFoundError, StorageError
-from routing.home import data_folder, written_whole
+from routing.home import data_folder, once_free, written_whole
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 lacks `server` and `wait_s`."""
 MAX_ENDED_JOBS = 20
 _ID = re.compile("[0-9a-f]{16}")
 
@@ -40,12 +41,16 @@ class Job:
     started_s: float
     state: Literal["running", "done", "failed", "cancelled"] = "running"
     step: str = "starting"
-    """Then `downloading`, `waiting` or `reading`, then `building` and `storing`."""
+    """Then `reading`, or the steps of a download in docs/jobs.md, then `building` and `storing`."""
     done: int = 0
     total: int = 0
     """How many requests a download needs."""
+    server: str = ""
+    """The host that a download asks, or waits for."""
+    wait_s: int = 0
+    """What is left of that wait."""
     error: dict[str, Any] | None = None
-    """`code` and `message`."""
+    """`code` and `message`. If Overpass failed, also the `extract` to get and the `command` to import it."""
     report: dict[str, Any] | None = None
 
     def failed(self, code: str, message: str) -> "Job":
@@ -68,7 +73,8 @@ def write_job(folder: Path, job: Job) -> None:
 
 def end_job(folder: Path, job: Job) -> None:
     """Clear a job's files away and record its end, as far as the disk allows."""
-    shutil.rmtree(folder / "work", ignore_errors=True)
+    with suppress(OSError):
+        once_free(lambda: shutil.rmtree(folder / "work"))
     with suppress(StorageError):
         write_job(folder, job)
 
@@ -120,7 +126,7 @@ def forget_old_jobs(jobs: list[Job]) -> None:
 
 def _read(folder: Path) -> Job | None:
     try:
-        fields = json.loads((folder / "job.json").read_bytes())
+        fields = json.loads(once_free((folder / "job.json").read_bytes))
         if fields.pop("format") > FORMAT:
             raise StorageError(f"Job {folder.name} is from a newer release of dtroute.")
         return Job(**fields)

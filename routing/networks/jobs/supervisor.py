@@ -103,12 +103,20 @@ class Supervisor:
         environment = os.environ | {
             "PYTHONPATH": os.pathsep.join(str(Path(entry).absolute()) for entry in sys.path),
             "DTROUTE_HOME": str(jobs_folder().parent),
-            "TMPDIR": str(self.work_folder),  # so that a killed child leaves no unpacked file behind
+            # So that a killed child leaves no unpacked file behind.
+            **dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(self.work_folder)),
         }
         with (self._folder / "log").open("wb") as log:
             pipe = subprocess.PIPE
             child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=log, cwd=self.work_folder, env=environment
+                command,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=log,
+                cwd=self.work_folder,
+                env=environment,
+                # On Windows, the child then opens no window, and leaves Ctrl+C to its parent.
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         try:
             yield child
@@ -133,8 +141,9 @@ class Supervisor:
                 self.job = replace(self.job, **changes)
                 if self.job.state != "running":
                     return
-                write_job(self._folder, self.job)
-                if watch:
+                with suppress(StorageError):  # progress that cannot be shown is no reason to stop
+                    write_job(self._folder, self.job)
+                if watch and "step" in changes:
                     watch(self.job)
                 if self.job.step == "storing":
                     _send(child, "agreed")

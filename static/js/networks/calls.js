@@ -40,7 +40,10 @@ import { address, request, requestPatiently } from "../server/api.js";
  * @property {number} max_upload_bytes
  */
 
-/** @typedef {import("../server/replies.js").Cause} Cause */
+/**
+ * If a download fails, `extract` is the address of a file to get instead, and `command` imports that.
+ * @typedef {import("../server/replies.js").Cause & {extract?: string, command?: string}} Cause
+ */
 
 /**
  * @typedef {object} Job
@@ -51,6 +54,8 @@ import { address, request, requestPatiently } from "../server/api.js";
  * @property {string} step
  * @property {number} done
  * @property {number} total
+ * @property {string} [server]
+ * @property {number} [wait_s]
  * @property {Cause | null} error
  * @property {Report | null} report
  */

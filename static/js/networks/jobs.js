@@ -12,6 +12,13 @@ export function reportList(report) {
   return h("ul", { class: "report" }, ...describeReport(report).map((line) => h("li", {}, line)));
 }
 
+/** @param {import("./calls.js").Cause} cause */
+function wayOut({ extract, command }) {
+  if (!extract || !command) return [];
+  const link = h("a", { href: extract, target: "_blank", rel: "noopener" }, new URL(extract).host);
+  return [h("p", {}, t("networks.wayOut"), " ", link), h("code", {}, command)];
+}
+
 /**
  * @param {import("./desk.js").Desk} desk
  * @param {HTMLElement} root
@@ -47,32 +54,28 @@ function createCard(desk, id) {
   const onclick = () => desk.cancel(id);
   const cancel = h("button", { type: "button", class: "button", "data-text": "networks.cancel", onclick });
   const dismiss = iconButton(ICONS.close, "networks.dismiss", () => desk.dismiss(id));
-  const underWay = h("div", { class: "row" }, bar, cancel);
+  // It lies outside the status, which a screen reader would otherwise read out every second.
+  const countdown = h("p", { role: "timer" });
+  const underWay = h("div", { class: "row" }, bar, countdown, cancel);
   const element = h("article", { class: "job" }, words, dismiss, underWay);
 
   /** @type {(job: import("./calls.js").Job) => void} */
   function show(job) {
-    const { kind, state, step, done, total, error, report } = job;
+    const { kind, state, step, done, total, server = "", wait_s, error, report } = job;
     element.dataset.state = state;
     const hadFocus = document.activeElement === cancel;
     underWay.hidden = state !== "running";
     dismiss.hidden = state === "running";
     if (hadFocus && underWay.hidden) dismiss.focus();
     if (total > 1) bar.value = (done + 0.5) / total;
-    if (total < 2 || !["downloading", "waiting"].includes(step)) bar.removeAttribute("value");
+    if (total < 2 || ["building", "storing"].includes(step)) bar.removeAttribute("value");
+    countdown.hidden = !wait_s;
+    countdown.textContent = t("networks.countdown", { seconds: wait_s ?? 0 });
 
     const details = {
-      running: () =>
-        h(
-          "p",
-          {},
-          t(`networks.step.${step === "downloading" && total > 1 ? "part" : step}`, {
-            part: done + 1,
-            total,
-          }),
-        ),
+      running: () => h("p", {}, t(`networks.step.${step}`, { part: done + 1, total, server })),
       done: () => report && reportList(report),
-      failed: () => error && h("p", {}, ...explain(error)),
+      failed: () => error && h("div", {}, h("p", {}, ...explain(error)), ...wayOut(error)),
       cancelled: () => h("p", {}, t("networks.nothingStored")),
     };
     const name = networkTitle(job.name);

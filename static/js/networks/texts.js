@@ -73,8 +73,8 @@ export const texts = {
 
   "networks.file.choose": { en: "Choose a file, or drop it on the page", zh: "选择文件，或拖放到页面上" },
   "networks.file.formats": {
-    en: "OpenStreetMap, GraphML, GeoPackage, GeoJSON, or a shapefile: zipped, or all its files together",
-    zh: "OpenStreetMap、GraphML、GeoPackage、GeoJSON 或 Shapefile（压缩包，或同时选择全部文件）",
+    en: "OpenStreetMap, Overpass or Esri JSON, GeoJSON, GraphML, GeoPackage, GeoParquet (Overture), or a shapefile: zipped, or all its files together",
+    zh: "OpenStreetMap、Overpass 或 Esri JSON、GeoJSON、GraphML、GeoPackage、GeoParquet（Overture）或 Shapefile（压缩包，或同时选择全部文件）",
   },
   "networks.file.drop": {
     en: "Drop a road file to import it as a network",
@@ -96,8 +96,8 @@ export const texts = {
   "networks.option.encoding": { en: "Text encoding", zh: "文字编码" },
   "networks.file.again": { en: "Import again with these options", zh: "用这些选项重新导入" },
   "networks.file.unknown": {
-    en: "{name} is no road file. Use OpenStreetMap, GraphML, GeoPackage, GeoJSON or a shapefile.",
-    zh: "{name} 不是道路文件。请使用 OpenStreetMap、GraphML、GeoPackage、GeoJSON 或 Shapefile。",
+    en: "{name} is no road file. Use OpenStreetMap, GraphML, GeoPackage, GeoJSON, Esri JSON, GeoParquet or a shapefile.",
+    zh: "{name} 不是道路文件。请使用 OpenStreetMap、GraphML、GeoPackage、GeoJSON、Esri JSON、GeoParquet 或 Shapefile。",
   },
   "networks.file.tooLarge": {
     en: "An upload may have {limit} MB. Use the command dtroute import for a larger file.",
@@ -115,17 +115,31 @@ export const texts = {
   "networks.dismiss": { en: "Dismiss", zh: "关闭提示" },
   "networks.step.uploading": { en: "Sending the file…", zh: "正在上传文件…" },
   "networks.step.starting": { en: "Starting…", zh: "正在启动…" },
-  "networks.step.downloading": {
-    en: "Fetching the roads from OpenStreetMap…",
-    zh: "正在从 OpenStreetMap 获取道路…",
+  "networks.step.queued": {
+    en: "Waiting for another download: OpenStreetMap allows one at a time…",
+    zh: "正在等待另一项下载完成：OpenStreetMap 同一时间只允许一项下载…",
   },
-  "networks.step.part": {
-    en: "Fetching part {part} of {total} from OpenStreetMap…",
-    zh: "正在从 OpenStreetMap 获取第 {part} 部分，共 {total} 部分…",
+  "networks.step.resuming": { en: "Resuming from an earlier try…", zh: "正在从上次的进度继续…" },
+  "networks.step.downloading": {
+    en: "Fetching part {part} of {total} from {server}…",
+    zh: "正在从 {server} 获取第 {part} 部分，共 {total} 部分…",
+  },
+  "networks.step.scenery": {
+    en: "Fetching places and scenery: part {part} of {total}…",
+    zh: "正在获取地点和地图要素：第 {part} 部分，共 {total} 部分…",
   },
   "networks.step.waiting": {
-    en: "OpenStreetMap is busy. Waiting to ask again…",
-    zh: "OpenStreetMap 繁忙，稍后将自动重试…",
+    en: "{server} is busy. Waiting to ask again…",
+    zh: "{server} 繁忙，稍后将自动重试…",
+  },
+  "networks.step.retrying": {
+    en: "{server} gave no whole answer. Waiting to ask again…",
+    zh: "{server} 未返回完整结果，稍后将自动重试…",
+  },
+  "networks.countdown": { en: "{seconds} s", zh: "{seconds} 秒" },
+  "networks.wayOut": {
+    en: "Or get the map as a file, and run the command below:",
+    zh: "也可以下载地图文件，再运行下面的命令：",
   },
   "networks.step.reading": { en: "Reading the roads…", zh: "正在读取道路…" },
   "networks.step.building": { en: "Building the network…", zh: "正在构建路网…" },

@@ -43,7 +43,12 @@ export function addUpload(desk, root, reveal) {
     });
   }
 
-  find(".drop-zone", root).addEventListener("click", () => chooser.click());
+  find(".drop-zone", root).addEventListener("click", () => {
+    // Some systems match only what follows the last dot.
+    const endings = desk.get().shelf?.endings.map((end) => end.slice(end.lastIndexOf(".")));
+    chooser.accept = [...new Set(endings)].join();
+    chooser.click();
+  });
   chooser.addEventListener("change", () => {
     if (chooser.files?.length) upload([...chooser.files]);
     chooser.value = "";
