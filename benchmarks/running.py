@@ -28,7 +28,18 @@ class Server:
 
     @property
     def memory_mb(self) -> float:
-        return float(self.process.memory_info().rss) / 1e6
+        """Pages that workers share count once."""
+        if len(family := self._family) == 1:
+            return float(self.process.memory_info().rss) / 1e6
+        return sum(float(each.memory_full_info().pss) for each in family) / 1e6
+
+    @property
+    def cpu_s(self) -> float:
+        return sum(sum(each.cpu_times()[:2]) for each in self._family)
+
+    @property
+    def _family(self) -> list[psutil.Process]:
+        return [self.process, *self.process.children()]
 
 
 @contextmanager

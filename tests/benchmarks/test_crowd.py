@@ -1,7 +1,7 @@
 """The crowd benchmark notices a wrong answer."""
 
 from benchmarks import crowd
-from routing.trips.planner import Planner
+from routing.trips.scope import Scope
 from tests.roads.handmade import handmade, way
 from webapp.app import create_app
 
@@ -11,8 +11,8 @@ def test_only_the_reply_to_another_trip_counts_as_wrong():
     network = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 900), "d": (2000, 0)}, *roads)
     client, script = create_app(network, offline=True).test_client(), crowd._script(network, 1, duration_s=2)
     for request in script:
-        request.body = client.get(f"/api/v1/front?from={request.source}&to={request.destination}").data
-    assert crowd._count_wrong(Planner(network), script) == 0
+        request.body = client.get(request.target).data
+    assert crowd._count_wrong(Scope.of(network), script) == 0
 
     first = script[0]
     first.body = next(
@@ -20,4 +20,4 @@ def test_only_the_reply_to_another_trip_counts_as_wrong():
         for other in script
         if other.source != first.source or other.destination != first.destination
     )
-    assert crowd._count_wrong(Planner(network), script) == 1
+    assert crowd._count_wrong(Scope.of(network), script) == 1

@@ -8,7 +8,8 @@ ROOT = Path(__file__).parents[2]
 ROWS = re.findall(r"\| ([\d,]+) ?(\S*) \| `([\w.]+)` \|", (ROOT / "docs/limits.md").read_text("utf-8"))
 SCALE_BY_UNIT = {"MB": 10**6, "GB": 10**9, "MiB": 2**20, "hours": 3600}
 LEFT_OUT = {
-    "told in deployment.md": "BACKLOG CONNECTIONS SHARE_OF_ROOM VISITORS_SHARE WORK",
+    "told in deployment.md": "BACKLOG CONNECTIONS DEFAULT_WORKERS HURRIED_WAIT_S SHARE_OF_ROOM "
+    "VISITORS_SHARE WORK",
     "told in algorithm.md": "DECIMALS SUM",
     "no real file comes near": "LIMIT_S ID_DIGITS PRJ_BYTES",
     "refuses nothing by its size": "CACHED_NETWORKS ENDED_JOBS FILE_NAME_LENGTH LISTED_EDITS MATCHES "

@@ -1,5 +1,6 @@
 """The real waitress server, in this process, with a planner that is held up at will."""
 
+import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, closing, contextmanager
@@ -9,27 +10,29 @@ from types import SimpleNamespace
 
 import psutil
 import pytest
-from waitress import wasyncore
 
 from routing.trips.planner import Planner
 from tests.roads.handmade import handmade, way
 from webapp.app import create_app
-from webapp.server import lanes, listening
+from webapp.server import lanes, listening, process
+from webapp.server.sockets import Sockets
 
 FRONT = "/api/v1/front?from=0,10&to=0,10.005"
+ROUTE = FRONT.replace("front", "route")
 ROAD = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 500)}, way("abc"))
 
 
 @contextmanager
 def served():
-    server = listening.server_for(create_app(ROAD, offline=True), listening.listen("127.0.0.1", 0))
-    thread = threading.Thread(target=server.run, daemon=True)
+    sockets = Sockets()
+    server = process.server_for(create_app(ROAD, offline=True), listening.listen("127.0.0.1", 0), sockets)
+    thread = threading.Thread(target=sockets.run, daemon=True)
     thread.start()
     try:
         yield server
     finally:
         server.task_dispatcher.shutdown()
-        server.trigger.pull_trigger(lambda: wasyncore.close_all(server._map))
+        server.trigger.pull_trigger(sockets.close)
         thread.join()
 
 
@@ -56,7 +59,10 @@ def ask(server, path):
         return answer(connection)
 
 
-def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch):
+@pytest.mark.parametrize(
+    ("trip", "waiting"), [(ROUTE, lanes.MAX_WORK["trips"].waiting), (FRONT, lanes.SHORT_QUEUE)]
+)
+def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch, trip, waiting):
     bounds, extra = lanes.MAX_WORK["trips"], 20
     monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(bounds.at_once, bounds.waiting, wait_s=60))
     server, released, working, plan = serve(), threading.Event(), [], Planner.plan
@@ -67,9 +73,9 @@ def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch):
         return plan(*arguments)
 
     monkeypatch.setattr(Planner, "plan", held_up)
-    count = bounds.at_once + bounds.waiting + extra
+    count = bounds.at_once + waiting + extra
     with ThreadPoolExecutor(count) as pool:
-        replies = as_completed([pool.submit(ask, server, FRONT) for _ in range(count)])
+        replies = as_completed([pool.submit(ask, server, trip) for _ in range(count)])
         try:
             assert [reply.result() for reply in islice(replies, extra)] == [(503, "1")] * extra
             for path in ("/api/v1/health", "/", "/static/logo.svg", "/page/jobs", "/api/v1/roads"):
@@ -78,6 +84,46 @@ def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch):
         finally:
             released.set()
         assert {reply.result() for reply in replies} == {(200, None)}
+
+
+def test_a_drag_may_queue_behind_as_many_as_have_just_been_answered(monkeypatch):
+    clock = SimpleNamespace(monotonic=lambda: 0)
+    monkeypatch.setattr(lanes, "time", clock)
+    lane = lanes.Lane(lanes.Bounds(at_once=1, waiting=64, wait_s=60))
+    for _ in range(20):
+        lane.run(str)
+    lane._inside = 1 + 20
+    assert lane.run(lambda: "answered", is_hurried=True) == "answered"
+    lane._inside += 2
+    assert lane.run(str, is_hurried=True).status_code == 503
+    lane._inside -= 2
+    clock.monotonic = lambda: 2 * lanes.MAX_HURRIED_WAIT_S
+    assert lane.run(str, is_hurried=True).status_code == 503
+
+
+def test_a_request_whose_client_has_gone_is_not_started(serve, monkeypatch):
+    monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=8, wait_s=60))
+    server, released, planned, plan = serve(), threading.Event(), [], Planner.plan
+    submit, submitted = ThreadPoolExecutor.submit, threading.Semaphore(0)
+    monkeypatch.setattr(ThreadPoolExecutor, "submit", lambda *task: (submit(*task), submitted.release())[0])
+    monkeypatch.setattr(Planner, "plan", lambda *trip: (planned.append(1), released.wait(60), plan(*trip))[2])
+    closed = threading.Event()
+    server._map._on_close = closed.set
+    with connect(server) as first, connect(server) as withdrawn, connect(server) as last:
+        for connection in (first, withdrawn, last):
+            connection.request("GET", FRONT)
+            assert submitted.acquire(timeout=60)
+        withdrawn.close()
+        assert closed.wait(60)
+        released.set()
+        assert [answer(first), answer(last)] == [(200, None)] * 2
+    assert len(planned) == 2
+
+
+def test_an_idle_connection_is_closed(serve, monkeypatch):
+    monkeypatch.setattr(process, "IDLE_CONNECTION_S", 0)
+    with socket.create_connection(("127.0.0.1", serve().effective_port), timeout=60) as idle:
+        assert idle.recv(1) == b""
 
 
 def test_waiting_has_an_end_and_a_failure_frees_its_place(monkeypatch):
@@ -98,7 +144,7 @@ def test_waiting_has_an_end_and_a_failure_frees_its_place(monkeypatch):
 
 
 def test_fifty_browsers_are_all_served_and_a_long_queue_is_shed(serve, monkeypatch):
-    monkeypatch.setattr(listening, "THREADS", 0)
+    monkeypatch.setattr(process, "THREADS", 0)
     server, count = serve(), 50 * 6
     queued, add_task = threading.Semaphore(0), server.add_task
     server.add_task = lambda task: (add_task(task), queued.release())

@@ -15,8 +15,9 @@ from webapp.server import (
     own_url,
     presenter_token,
     printable,
-    server_for,
+    serve,
     urls_for_others,
+    worker_count,
 )
 from webapp.tile_server import SETTING, choose_tile_server
 
@@ -34,6 +35,7 @@ from webapp.tile_server import SETTING, choose_tile_server
     help=f"A tile server, as https://HOST/{{z}}/{{x}}/{{y}}.png, or none. "
     f"The default is {SETTING}, or OpenStreetMap's.",
 )
+@click.option("--workers", type=click.IntRange(1, 64), help="Processes. The default on Linux is one a core.")
 def command(
     network: str | None,
     host: str,
@@ -42,9 +44,11 @@ def command(
     no_browser: bool,
     offline: bool,
     tiles: str | None,
+    workers: int | None,
 ) -> None:
     """Serve the map. NETWORK is a stored name, a preset or a file; the default is built in."""
     choose_tile_server(tiles, offline=offline)  # a bad address is told at once
+    workers = worker_count(workers)
     with listen(host, port) as trial:  # a port in use is told at once, not after the network has loaded
         token = presenter_token() if shared or not is_loopback(trial.getsockname()[0]) else None
     opened = open_network(network, offline=offline, watch=show_progress, tell=tell)
@@ -53,7 +57,6 @@ def command(
     app = create_app(opened, offline=offline, token=token, tiles=tiles)
 
     listener = listen(host, port)
-    server = server_for(app, listener)
     address, port = listener.getsockname()[:2]
     url = own_url(address, port)
     click.echo(f"Serving {opened.name} at {url} (Ctrl+C stops it)")
@@ -65,4 +68,4 @@ def command(
         click.echo(f"Keep the presenter's link to yourself: {url}#token={printable(token)}")
     if not no_browser:
         webbrowser.open(f"{url}#token={token}" if token else url)
-    server.run()
+    serve(app, listener, workers)

@@ -7,9 +7,10 @@ from webapp.server.access import TOKEN_HEADER, install_access, is_loopback, is_p
 from webapp.server.discretion import install_discretion
 from webapp.server.headers import install_headers
 from webapp.server.lanes import install_lanes
-from webapp.server.listening import listen, own_url, server_for, urls_for_others
+from webapp.server.listening import listen, own_url, urls_for_others
 from webapp.server.logs import install_log, log_to_standard_error
 from webapp.server.tokens import presenter_token, printable
+from webapp.server.workers import serve, worker_count
 
 __all__ = [
     "TOKEN_HEADER",
@@ -26,6 +27,7 @@ __all__ = [
     "own_url",
     "presenter_token",
     "printable",
-    "server_for",
+    "serve",
     "urls_for_others",
+    "worker_count",
 ]

@@ -1,8 +1,11 @@
 """Bounds on the work that one process takes on, so that overload is told at once and passes by itself."""
 
 import threading
+import time
+from collections import deque
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import copy_context
 from dataclasses import dataclass
 
@@ -10,6 +13,7 @@ import flask
 from flask.typing import ResponseReturnValue
 
 from webapp.api.replies import error_reply
+from webapp.server.withdrawing import answer_if_awaited
 
 RETRY_AFTER_S = 1
 MAX_BACKLOG = 200
@@ -61,6 +65,11 @@ LANE_BY_RULE = {
     "/page/traffic/progress": None,
 }
 """None is for light requests, which never wait. Whatever is not listed counts as a trip."""
+HURRIED_RULES = {"/api/v1/front", "/page/source"}
+"""A dragged marker asks for these, and has moved on by the time that a late reply comes."""
+MAX_HURRIED_WAIT_S = 0.05
+SHORT_QUEUE = 8
+"""One browser cannot make a longer one, so whoever is alone is never refused, however slow the work."""
 
 
 class Lane:
@@ -71,19 +80,37 @@ class Lane:
     """
 
     def __init__(self, bounds: Bounds) -> None:
-        self._wait_s = bounds.wait_s
-        self._places = threading.Semaphore(bounds.at_once + bounds.waiting)
+        self._bounds = bounds
         self._workers = ThreadPoolExecutor(bounds.at_once, thread_name_prefix="dtroute-lane")
+        self._lock = threading.Lock()
+        self._inside = 0
+        self._ends_s: deque[float] = deque(maxlen=bounds.waiting)
 
-    def run(self, work: Callable[[], ResponseReturnValue]) -> ResponseReturnValue:
-        if not self._places.acquire(blocking=False):
-            return _busy()
+    def run(
+        self, work: Callable[[], ResponseReturnValue], *, is_hurried: bool = False
+    ) -> ResponseReturnValue:
+        with self._lock:
+            if not self._has_room(is_hurried):
+                return _busy()
+            self._inside += 1
         try:
             outcome = self._workers.submit(copy_context().run, work)
-            wait([outcome], self._wait_s)
+            with suppress(TimeoutError):
+                outcome.exception(self._bounds.wait_s)
             return _busy() if outcome.cancel() else outcome.result()  # work that has begun is seen through
         finally:
-            self._places.release()
+            with self._lock:
+                self._inside -= 1
+                self._ends_s.append(time.monotonic())
+
+    def _has_room(self, is_hurried: bool) -> bool:
+        """A queue takes as long to go as the same number of requests have just taken."""
+        ahead = self._inside - self._bounds.at_once
+        if ahead >= self._bounds.waiting:
+            return False
+        if not is_hurried or ahead < SHORT_QUEUE:
+            return True
+        return ahead <= len(self._ends_s) and time.monotonic() - self._ends_s[-ahead] < MAX_HURRIED_WAIT_S
 
 
 def install_lanes(app: flask.Flask) -> None:
@@ -93,12 +120,11 @@ def install_lanes(app: flask.Flask) -> None:
     @app.before_request
     def answer_in_lane() -> ResponseReturnValue | None:
         request = flask.request
-        name = LANE_BY_RULE.get(request.url_rule.rule, "trips") if request.url_rule else None
-        if name is None:
+        if not request.url_rule or not (name := LANE_BY_RULE.get(rule := request.url_rule.rule, "trips")):
             return None
         if request.environ.get(BACKLOG_KEY, 0) > MAX_BACKLOG:
             return _busy()
-        return lanes[name].run(app.dispatch_request)
+        return lanes[name].run(answer_if_awaited, is_hurried=rule in HURRIED_RULES)
 
 
 def _busy() -> flask.Response:

@@ -41,7 +41,17 @@ def log_to_standard_error(token: str | None) -> None:
 
 def install_log(app: flask.Flask) -> None:
     app.before_request(_note_start)
-    app.after_request(_log_if_notable)
+    busy_second = None
+
+    @app.after_request
+    def log_unless_just_told(response: flask.Response) -> flask.Response:
+        """A full room is refused hundreds of times a second."""
+        nonlocal busy_second
+        if response.status_code == 503:
+            if busy_second == (second := int(time.monotonic())):
+                return response
+            busy_second = second
+        return _log_if_notable(response)
 
 
 def _note_start() -> None:
