@@ -18,7 +18,10 @@ RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
 _NUMBERS = ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s", "from_gap_m", "to_gap_m")
 _TIMED_NUMBERS = ("allow_s", "on_time_chance", "fastest_allow_s")
 _OWN_TO_A_GEOPACKAGE = ("fid", "geom", "geometry")
-_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?", re.ASCII)
+_NUMBER = re.compile(
+    r"-?(?:\d+(?:[.,]\d+)?(?:[eE][-+]\d+)?|\d{1,3}(?:[ \xa0\u202f,.']\d{3})+[.,]\d+)", re.ASCII
+)
+"""`12e3` and `123 456` are left out, as they may be codes."""
 _ID = re.compile(r"0\d+|\d{16,}", re.ASCII)
 """As a number it would lose its first or its last digits."""
 

@@ -11,7 +11,7 @@ from routing.calibration.records import Record, SetAside
 from routing.durations import parse_duration_s
 from routing.errors import InputError
 from routing.roads.datums import Datum
-from routing.tables.cells import as_number
+from routing.tables.cells import as_number, is_worded
 from routing.tables.forms import Form
 from routing.tables.reading import read_table
 from routing.tables.table import Cell, Table
@@ -91,7 +91,7 @@ def _times(table: Table, row: int, zone: ZoneInfo) -> tuple[datetime, float]:
 
 
 def _as_seconds(cell: Cell, table: Table, unit_s: int) -> float:
-    if isinstance(cell, str) and any(character.isalpha() or character == ":" for character in cell):
+    if isinstance(cell, str) and is_worded(cell):
         try:
             seconds = parse_duration_s(cell)
         except InputError as error:

@@ -61,14 +61,14 @@ def as_number(cell: Cell, table: Table) -> float:
 
 def as_seconds(cell: Cell, table: Table, unit: str, subject: str) -> float:
     """Read a length of time. A bare number is in `unit`: `s`, `min` or `h`."""
-    if isinstance(cell, str) and _is_worded(cell):
+    if isinstance(cell, str) and is_worded(cell):
         return parse_duration_s(cell, subject)
     return parse_duration_s(f"{Decimal(repr(as_number(cell, table))):f}{unit}", subject)
 
 
 def as_kmh(cell: Cell, table: Table, unit: str = "kmh") -> float:
     """Read a speed. A bare number is in `unit`: `kmh` or `mph`."""
-    if isinstance(cell, str) and _is_worded(cell):
+    if isinstance(cell, str) and is_worded(cell):
         for name, spelling in _SPEED_UNITS.items():
             if match := re.fullmatch(rf"(.*\d) ?(?:{spelling})", _plain(cell), re.IGNORECASE):
                 cell, unit = match[1], name
@@ -77,7 +77,7 @@ def as_kmh(cell: Cell, table: Table, unit: str = "kmh") -> float:
     return number if unit == "kmh" else round(number * _KMH_PER[unit], 6)
 
 
-def _is_worded(cell: str) -> bool:
+def is_worded(cell: str) -> bool:
     return not _DECIMAL.fullmatch(cell) and any(each.isalpha() or each == ":" for each in cell)
 
 

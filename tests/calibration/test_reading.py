@@ -21,6 +21,7 @@ START = datetime(2026, 7, 6, 22, 55, tzinfo=UTC)
     ("columns", "cells"),
     [
         ("depart;duration_s", "2026-07-06 23:55;750"),
+        ("depart;duration_s", "2026-07-06 23:55;7.50E+02"),
         ("Departure;Duration (min)", "2026-07-06T22:55Z;12,5"),
         ("depart;duration", "2026-07-06 23:55;0:12:30"),
         ("depart;duration_h", "2026-07-06 23:55;12min30s"),

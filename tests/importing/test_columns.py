@@ -94,6 +94,15 @@ def test_swapped_axes(tmp_path, origin, swap_axes):
     assert any("swapped" in note for note in report.notes) != swap_axes
 
 
+def test_a_position_that_is_no_number_is_told(tmp_path):
+    road = street((0, 0), (900, 0), (1800, 0))
+    road["geometry"]["coordinates"][2] = [float("nan"), 48]
+    assert "positions that are not numbers (1)" in notes(save(tmp_path, road))
+    road["geometry"]["coordinates"][2] = [None, 48]
+    with pytest.raises(ValueError, match="See feature 2"):
+        geojson.read(save(tmp_path, street((0, 0), (0, 900)), road))
+
+
 def test_guesses_are_told_each_time_that_a_file_is_opened(tmp_path, capsys):
     path = save(tmp_path, street((0, 0), (900, 0), speed=70))
     for _ in ("built", "cached"):

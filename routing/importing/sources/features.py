@@ -32,6 +32,8 @@ def to_raw(features: Features, options: ReadOptions, label: str) -> RawRoads:
     positions = positions.reshape(-1, 2)[:, :: -1 if options.swap_axes else 1]
     degrees, notes = to_degrees(positions, options.crs or features.crs, label)
     lon, lat = degrees.T.tolist()
+    if lost := np.count_nonzero(~np.isfinite(degrees).all(axis=1)):
+        notes.append(f"Cut the lines at positions that are not numbers ({lost:,}).")
 
     @cache
     def country() -> str:

@@ -20,7 +20,7 @@ _OTHER_SHAPES = {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
 
 def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
     """Read a file's lines, and the points that matter to a driver."""
-    document = _load(path)
+    document, number = _load(path), 0
     try:
         if "elements" in document:
             return _read_overpass(document, options, path.name)
@@ -29,12 +29,14 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
         else:
             features = Features(crs=options.crs or _crs(document.get("crs"), path.name))
             for feature in document["features"] if document["type"] == "FeatureCollection" else [document]:
+                number += 1
                 _add_feature(features, feature)
     except InputError:
         raise
     except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
         raise InputError(
-            f"{path.name} is not GeoJSON, Esri JSON or Overpass JSON: it needs lines of positions.",
+            f"{path.name} is not GeoJSON, Esri JSON or Overpass JSON: it needs lines of positions."
+            + f" See feature {number:,}." * bool(number),
             reason="damaged_file",
             name=path.name,
         ) from error
