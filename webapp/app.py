@@ -30,6 +30,7 @@ BLUEPRINTS = (
     "insight",
     "tour",
     "handout",
+    "apps",
     "service",
 )
 

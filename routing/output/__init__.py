@@ -4,6 +4,7 @@ Each `_answer` is JSON, and the tables of formats write text and files. `handout
 """
 
 from routing.output.answers import departure_answer, front_answer, route_answer, source_answer, status_of
+from routing.output.apps import app_answer
 from routing.output.day import day_answer
 from routing.output.directions import PHRASES
 from routing.output.editor import edited_lines, edits_answer, road_answer, selection_answer
@@ -22,6 +23,7 @@ __all__ = [
     "ROUTE_EXPORTS",
     "ROUTE_FORMATS",
     "Export",
+    "app_answer",
     "day_answer",
     "departure_answer",
     "edited_lines",

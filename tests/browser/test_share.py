@@ -1,6 +1,7 @@
 """The Share drawer."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -32,3 +33,18 @@ def test_the_link_and_the_files_are_of_the_route_on_screen(open_page):
     expect(drawer.get_by_role("link")).to_have_count(0)
     ui.goto(link.removeprefix(ui.server_url))
     assert ui.evaluate("[state.network, state.points, state.limit]") == ["coquimbo", *view]
+
+
+def test_the_route_on_screen_opens_in_a_maps_app(ui):
+    fold = ui.open_drawer("share").locator("#share-apps")
+    ui.type_limit("300")
+    fold.get_by_text("Open in a maps app").click()
+    link = fold.get_by_role("link")
+    expect(link).to_have_attribute("href", re.compile(r"^https://www.google.com/maps/dir/.*waypoints="))
+    assert fold.get_by_role("img").evaluate("code => code.decode().then(() => code.width > 0)")
+
+    fold.get_by_label("Maps app").select_option(label="Apple Maps")
+    ui.page.get_by_label("Fastest + %").check()
+    ui.type_limit("0")
+    expect(fold).to_contain_text("should find it by itself")
+    expect(link).to_have_attribute("href", re.compile(r"^https://maps.apple.com/(?!.*waypoint)"))

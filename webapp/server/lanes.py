@@ -49,6 +49,7 @@ LANE_BY_RULE = {
     "/page/imports": "files",
     "/page/networks/export": "files",
     "/page/traffic/fit": "files",
+    "/page/app": "errands",
     "/page/areas": "errands",
     "/page/downloads": "errands",
     "/page/search/online": "errands",

@@ -10,6 +10,7 @@ import { request, requestPatiently } from "../server/api.js";
  * @property {"better" | "no_better" | "cannot_tell"} verdict
  * @property {number} used_count
  * @property {{reason: string, count: number, first: string}[]} set_aside
+ * @property {import("../server/replies.js").Warning[]} warnings
  * @property {number[]} real_s
  * @property {Score} before
  * @property {Score | null} after

@@ -1,14 +1,24 @@
 /** What a fit is worth, in words and as plots of predicted against real times. */
 
-import { t } from "../text/catalogue.js";
+import { remarks } from "../server/causes.js";
+import { currentLanguage, t } from "../text/catalogue.js";
 import { formatCount, formatDecimal } from "../text/format.js";
 import { h, svg } from "../ui/dom.js";
 
 const TICKS_MIN = [1, 2, 5, 10, 20, 60, 120, 300, 1440];
 const [LEFT, TOP, SIDE, BELOW] = [36, 6, 200, 30];
 
+/**
+ * Other languages get the file and the line or track, without the English that may follow them.
+ * @param {string} origin
+ */
+function placeOf(origin) {
+  const [, file, kind, number] = /^(.*?), (line|track) (\d+)/.exec(origin) ?? [];
+  return kind && currentLanguage() !== "en" ? t(`calibrate.${kind}`, { file, number }) : origin;
+}
+
 /** @param {import("./calls.js").Report} report */
-export function describe({ verdict, used_count, set_aside, real_s, before, after }) {
+export function describe({ verdict, used_count, set_aside, warnings, real_s, before, after }) {
   const all_s = [real_s, before.typical_s, after?.typical_s ?? []].flat();
   const range_s = [Math.min(...all_s) / 1.2, Math.max(...all_s) * 1.2];
   /** @param {number} share */
@@ -33,13 +43,21 @@ export function describe({ verdict, used_count, set_aside, real_s, before, after
     after && t("calibrate.heldOut", { count: formatCount(real_s.length) }),
     t("calibrate.used", { count: formatCount(used_count) }),
     ...set_aside.map(({ reason, count, first }) =>
-      t("calibrate.aside", { reason: t(`calibrate.reason.${reason}`), count: formatCount(count), first }),
+      t("calibrate.aside", {
+        reason: t(`calibrate.reason.${reason}`),
+        count: formatCount(count),
+        first: placeOf(first),
+      }),
     ),
+    ...warnings
+      .filter(({ code }) => code === "other_datum")
+      .map(({ values }) => t("calibrate.otherDatum", values)),
   ];
+  const others = warnings.filter(({ code }) => code !== "other_datum").map(({ message }) => message);
   return [
     h("p", { class: "verdict" }, t(`calibrate.${verdict}`)),
     h("div", { class: "plots" }, figure("before", before), after && figure("after", after)),
-    h("ul", { class: "note" }, ...counts.map((line) => line && h("li", {}, line))),
+    h("ul", { class: "note" }, ...counts.map((line) => line && h("li", {}, line)), ...remarks(others)),
   ];
 }
 

@@ -17,6 +17,12 @@ export const texts = {
   "calibrate.drop": { en: "GPX tracks fit the times to your trips.", zh: "GPX 轨迹用于校准用时。" },
   "calibrate.fitting": { en: "Fitting the model to your trips…", zh: "正在用你的行程校准模型…" },
   "calibrate.failed": { en: "That did not work. ", zh: "未能完成。" },
+  "calibrate.line": { en: "{file}, line {number}", zh: "{file} 第 {number} 行" },
+  "calibrate.track": { en: "{file}, track {number}", zh: "{file} 第 {number} 条轨迹" },
+  "calibrate.otherDatum": {
+    en: "The positions seem to come from a Chinese map. If so, add a column datum that says {datum}.",
+    zh: "这些坐标似乎来自国内地图。如果是，请添加“坐标系”列并填写 {datum}。",
+  },
   "calibrate.better": {
     en: "The fitted model is better than the default.",
     zh: "校准后的模型优于默认模型。",

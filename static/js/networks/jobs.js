@@ -1,6 +1,6 @@
 /** A card for each download or import: its progress, and then its report or what went wrong. */
 
-import { explain } from "../server/causes.js";
+import { explain, remarks } from "../server/causes.js";
 import { t } from "../text/catalogue.js";
 import { networkTitle } from "../text/titles.js";
 import { h, iconButton } from "../ui/dom.js";
@@ -9,7 +9,12 @@ import { describeReport } from "./words.js";
 
 /** @param {import("./calls.js").Report} report */
 export function reportList(report) {
-  return h("ul", { class: "report" }, ...describeReport(report).map((line) => h("li", {}, line)));
+  return h(
+    "ul",
+    { class: "report" },
+    ...describeReport(report).map((line) => h("li", {}, line)),
+    ...remarks(report.notes),
+  );
 }
 
 /** @param {import("./calls.js").Cause} cause */

@@ -56,8 +56,7 @@ export function describeReport(report) {
     parts: report.parts > 1 ? counted(report.parts) : null,
     fragments: measured(report.unsnappable_km),
   };
-  const lines = Object.entries(figuresByLine).flatMap(([line, figures]) =>
+  return Object.entries(figuresByLine).flatMap(([line, figures]) =>
     figures ? t(`networks.report.${line}`, figures) : [],
   );
-  return [...lines, ...report.notes];
 }

@@ -114,18 +114,32 @@ export async function fetchAnswer(trip) {
 }
 
 /**
- * The directions for one route of a trip's front, which its own time picks.
+ * The directions for one route of a trip's front.
  * @param {Trip} trip
  * @param {Cost} route
  * @returns {Promise<Step[] | undefined>}
  */
 export async function fetchSteps(trip, route) {
-  const reply = await request("api/v1/route", trip, [
-    ...tripParameters(trip.points),
-    ...timeParameters(trip),
-    ["limit_s", `${neededSeconds(route)}`],
-  ]);
-  return reply.route?.steps;
+  return (await request("api/v1/route", trip, routeParameters(trip, route))).route?.steps;
+}
+
+/**
+ * @param {Trip} trip
+ * @param {Cost} route
+ * @param {string} app
+ * @returns {Promise<import("./replies.js").AppLink>}
+ */
+export function fetchAppLink(trip, route, app) {
+  return request("page/app", trip, [...routeParameters(trip, route), ["app", app]]);
+}
+
+/**
+ * A route's own time picks it from its trip's front.
+ * @param {Trip} trip
+ * @param {Cost} route
+ */
+function routeParameters(trip, route) {
+  return [...tripParameters(trip.points), ...timeParameters(trip), ["limit_s", `${neededSeconds(route)}`]];
 }
 
 /**

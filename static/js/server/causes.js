@@ -34,10 +34,19 @@ export function explain(cause, isCodeTold = false) {
 }
 
 /**
+ * A list's items for remarks that have no code to be worded by.
+ * @param {string[]} sentences
+ */
+export function remarks(sentences) {
+  if (currentLanguage() === "en" || !sentences.length) return sentences.map((each) => h("li", {}, each));
+  return [h("li", {}, original(...sentences))];
+}
+
+/**
  * What the server said in English, for a reader of another language to open.
  * @param {string[]} sentences
  */
-export function original(...sentences) {
+function original(...sentences) {
   const lines = sentences.map((sentence) => h("div", { lang: "en" }, sentence));
   return h("details", { class: "original" }, h("summary", {}, t("error.original")), ...lines);
 }

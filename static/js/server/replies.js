@@ -72,6 +72,18 @@
  */
 /** @typedef {Cost & Manoeuvre} Step */
 
+/**
+ * @typedef {object} AppLink
+ * @property {string[]} apps Those that have roads here.
+ * @property {string} app
+ * @property {string} link
+ * @property {string} qr_code A `data:` address.
+ * @property {number} via_count
+ * @property {number} most_via
+ * @property {number} strayed_m How much of the route the app is likely to leave out.
+ * @property {number} stops_left_out
+ */
+
 /** @typedef {{extent: number, roads: {rank: number, stretch?: number, points: number[]}[]}} RoadTile */
 
 /** @typedef {Warning & {reason?: string}} Cause An error as the server tells it. */

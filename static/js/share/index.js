@@ -1,4 +1,4 @@
-/** The Share drawer: the link, the hand-out, and the route or the front as a file. */
+/** The Share drawer: the link, the maps apps, the hand-out, and the route or the front as a file. */
 
 import { chosenIndex, limitSeconds } from "../limit/limit.js";
 import { address, tripParameters } from "../server/api.js";
@@ -6,6 +6,7 @@ import { LINK_KEYS, toQuery } from "../state/link.js";
 import { asAnswered, timeParameters } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
+import { addAppLinks } from "./apps.js";
 
 /** @import { State } from "../state/state.js" */
 
@@ -47,7 +48,8 @@ function handoutAddress(state) {
  * @param {import("../app.js").App} app
  * @param {HTMLElement} drawer
  */
-export function setUp({ draw }, drawer) {
+export function setUp(app, drawer) {
+  addAppLinks(app);
   const link = /** @type {HTMLInputElement} */ (find("#share-link"));
   const status = find("#share-status");
   const files = [...drawer.querySelectorAll(/** @type {"a"} */ ("a[data-endpoint]"))];
@@ -64,7 +66,7 @@ export function setUp({ draw }, drawer) {
     }
   });
 
-  draw([...LINK_KEYS, "drawer", "answer", "pending"], (state) => {
+  app.draw([...LINK_KEYS, "drawer", "answer", "pending"], (state) => {
     if (state.drawer !== "share") return;
     // The network is named, as the server's default may be another by the time the link is opened.
     const network = state.network ?? state.networkInfo?.name ?? null;

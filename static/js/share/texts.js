@@ -15,6 +15,66 @@ export const texts = {
     en: "The link is selected: copy it from the field.",
     zh: "链接已选中，请从输入框中复制。",
   },
+  "share.apps": { en: "Open in a maps app", zh: "在地图应用中打开" },
+  "share.app.which": { en: "Maps app", zh: "地图应用" },
+  "share.app.amap": { en: "Amap, the phone app", zh: "高德地图 App" },
+  "share.app.amap_site": { en: "Amap, the website", zh: "高德地图网页版" },
+  "share.app.baidu": { en: "Baidu Maps, the phone app", zh: "百度地图 App" },
+  "share.app.baidu_site": { en: "Baidu Maps, the website", zh: "百度地图网页版" },
+  "share.app.google": { en: "Google Maps", zh: "谷歌地图" },
+  "share.app.apple": { en: "Apple Maps", zh: "苹果地图" },
+  "share.app.amap.note": {
+    en: "Scan with the phone’s camera or browser. Amap must be installed.",
+    zh: "请用手机相机或浏览器扫码，须已安装高德地图。",
+  },
+  "share.app.amap_site.note": {
+    en: "It opens in any browser, and in WeChat.",
+    zh: "可在任何浏览器或微信中打开。",
+  },
+  "share.app.baidu.note": {
+    en: "Scan with the phone’s camera or browser. Baidu Maps must be installed.",
+    zh: "请用手机相机或浏览器扫码，须已安装百度地图。",
+  },
+  "share.app.baidu_site.note": {
+    en: "It opens in any browser, and in WeChat.",
+    zh: "可在任何浏览器或微信中打开。",
+  },
+  "share.app.google.note": {
+    en: "Without the app, a phone’s browser keeps only three via points.",
+    zh: "未安装应用时，手机浏览器只保留三个途经点。",
+  },
+  "share.app.apple.note": { en: "It needs iOS 18.4 or later.", zh: "需要 iOS 18.4 或更高版本。" },
+  "share.app.ownRoads": {
+    en: "The app has its own roads and traffic, so check its route.",
+    zh: "应用使用自己的路网和路况，请核对其路线。",
+  },
+  "share.app.same": {
+    en: "This is the quickest way, so the app should find it by itself.",
+    zh: "这就是最快的路线，应用应能自行找到。",
+  },
+  "share.app.held": {
+    en: "The app should keep to this route. Via points: {count}.",
+    zh: "通过 {count} 个途经点，应用应会沿此路线行驶。",
+  },
+  "share.app.strays": {
+    en: "The app may leave about {distance} of this route out. Its limit on via points is {most}.",
+    zh: "此应用最多支持 {most} 个途经点，约 {distance}可能偏离此路线。",
+  },
+  "share.app.noVia": {
+    en: "This takes no via points, so it may leave about {distance} of this route out.",
+    zh: "不支持途经点，约 {distance}可能偏离此路线。",
+  },
+  "share.app.stopsLeftOut": {
+    en: "The limit on via points is {most}, so your stops do not all fit. Left out from the end: {count}.",
+    zh: "最多支持 {most} 个途经点，您的最后 {count} 个途经点未能包含。",
+  },
+  "share.app.working": { en: "Choosing via points…", zh: "正在选择途经点…" },
+  "share.app.noRoute": {
+    en: "Place A and B, and allow enough time.",
+    zh: "请放置 A 和 B，并留出足够的时间。",
+  },
+  "share.app.code": { en: "QR code of the link", zh: "链接的二维码" },
+  "share.app.open": { en: "Open on this device", zh: "在本设备上打开" },
   "share.handout": { en: "Hand-out", zh: "离线讲义" },
   "share.saveHandout": { en: "Save as one HTML file", zh: "保存为单个 HTML 文件" },
   "share.aboutHandout": {
