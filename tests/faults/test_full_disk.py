@@ -50,6 +50,14 @@ def test_import(tmp_path, refusal_of):
         assert "to unpack map.geojson.gz" in refusal_of("import", packed)
 
 
+@pytest.mark.parametrize("options", [(), ("--area", "chongming")])
+def test_import_through_osmium(shared_data, refusal_of, options):
+    with full_disk():
+        assert "to unpack porto.osm.pbf" in refusal_of(
+            "import", shared_data / "osm" / "porto.osm.pbf", *options
+        )
+
+
 def test_download(stand_in, refusal_of):
     with full_disk():
         line = refusal_of("download", "--box", "31.61,121.39,31.63,121.41", "--name", "town", "--overwrite")

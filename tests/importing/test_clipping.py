@@ -1,5 +1,6 @@
 """`dtroute import --box` and `--area`, and files whose paths are not ASCII."""
 
+import gc
 import os
 import tempfile
 import tracemalloc
@@ -77,6 +78,13 @@ def test_other_formats_are_clipped_too(run, tmp_path):
 def test_a_bad_area_is_named(run, tmp_path, options, words):
     status, said = run(write_xml(tmp_path / "x.osm"), *options)
     assert (status != 0, words in said, stored_networks()) == (True, True, [])
+
+
+def test_a_position_off_the_globe_is_an_error_and_no_crash(run, tmp_path):
+    path = write_xml(tmp_path / "x.osm")
+    path.write_bytes(path.read_bytes().replace(b'lat="31.2"', b'lat="95"'))
+    assert "invalid location" in run(path)[1]
+    gc.collect()  # a failed writer of osmium's aborts the process once it is freed
 
 
 def test_cutting_first_changes_nothing_but_the_memory(shared_data):

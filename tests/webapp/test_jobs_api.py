@@ -127,14 +127,21 @@ def test_jobs_at_once_are_bounded_and_old_ones_forgotten(workers, monkeypatch):
     assert len(records.list_jobs()) == 2
 
 
-def test_a_wait_is_shown_and_counts_down(stand_in, workers):
+def test_a_wait_counts_down_and_another_process_queues_behind_it(stand_in, workers):
     stand_in.next_replies.append((429, b""))
     address = f"/page/jobs/{workers[0].post('/page/downloads', json={'box': BOX}).json['id']}"
     while not 0 < (job := workers[1].get(address).json)["wait_s"] < 30:
         assert job["state"] == "running"
         time.sleep(0.02)
-    workers[1].post(f"{address}/cancel")
     assert (job["step"], job["server"]) == ("waiting", "127.0.0.1")
+
+    other = f"/page/jobs/{workers[1].post('/page/downloads', json={'box': BOX, 'name': 'b'}).json['id']}"
+    while (job := workers[0].get(other).json)["step"] == "starting":
+        assert job["state"] == "running"
+        time.sleep(0.02)
+    for each in (other, address):
+        workers[1].post(f"{each}/cancel")
+    assert (job["step"], len(stand_in.queries)) == ("queued", 1)
 
 
 def test_a_record_that_is_in_use_is_written_and_read_once_it_is_free(home, monkeypatch):

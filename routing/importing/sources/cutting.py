@@ -12,6 +12,7 @@ import osmium
 
 from routing.importing.scenery import is_multipolygon
 from routing.importing.sources.opl import FORMAT, tags_of
+from routing.importing.sources.osmium_writer import writer_to
 
 Box = tuple[float, float, float, float]
 """West, south, east and north, in degrees."""
@@ -25,7 +26,7 @@ def cut_out(file: osmium.io.File, box: Box, folder: Path) -> osmium.io.File:
     texts = nodes, ways, relations = [folder / f"{kind}.opl" for kind in ("nodes", "ways", "relations")]
     for kind, text in zip((osmium.osm.NODE, osmium.osm.WAY, osmium.osm.RELATION), texts, strict=True):
         with (
-            osmium.SimpleWriter(osmium.io.File(str(text), FORMAT)) as writer,
+            writer_to(osmium.io.File(str(text), FORMAT)) as writer,
             osmium.io.Reader(file, kind) as reader,
         ):
             osmium.apply(reader, writer)

@@ -16,6 +16,7 @@ import osmium
 from routing.importing.raw import RawRoads
 from routing.importing.scenery import SCENERY_KEYS, Course
 from routing.importing.sources.gathering import Gatherer, Member
+from routing.importing.sources.osmium_writer import writer_to
 from routing.importing.tags import MARK_KEYS
 
 FORMAT = "opl,add_metadata=false,locations_on_ways=true"
@@ -29,7 +30,7 @@ def read_through_text(file: osmium.io.File, text: Path, *, has_positions_in_ways
     locator.ignore_errors()
     wanted = osmium.filter.KeyFilter(*MARK_KEYS, *SCENERY_KEYS)
     wanted.enable_for(osmium.osm.NODE)
-    with osmium.SimpleWriter(osmium.io.File(str(text), FORMAT), overwrite=True) as writer:
+    with writer_to(osmium.io.File(str(text), FORMAT)) as writer:
         with osmium.io.Reader(file, osmium.osm.NODE | osmium.osm.RELATION) as reader:
             osmium.apply(reader, locator, wanted, writer)
         with osmium.io.Reader(file, osmium.osm.WAY) as reader:

@@ -13,6 +13,8 @@ from typing import Any
 import numpy as np
 import osmium
 
+from routing.importing.sources.osmium_writer import writer_to
+
 _HEAD_BYTES = 4096
 _ROOT = re.compile(rb"<osm(?=[\s>])[^>]*>")
 _USUAL_VERSION = re.compile(rb"""\sversion\s*=\s*["']0\.6["']""")
@@ -62,7 +64,7 @@ def present_map(path: Path, file_format: str, copy: Path) -> tuple[osmium.io.Fil
         best[thing] = max(rank, other)
     left_out = 0
     present = osmium.io.File(str(copy), "pbf,add_metadata=false,locations_on_ways=true")
-    with osmium.SimpleWriter(present) as writer:
+    with writer_to(present) as writer:
         for place, (thing, item) in enumerate(_things(file)):
             if place != best[thing][2]:
                 continue

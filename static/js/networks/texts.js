@@ -138,8 +138,8 @@ export const texts = {
   },
   "networks.countdown": { en: "{seconds} s", zh: "{seconds} 秒" },
   "networks.wayOut": {
-    en: "Or get the map as a file, and run the command below:",
-    zh: "也可以下载地图文件，再运行下面的命令：",
+    en: "Or run the command below on the map file from",
+    zh: "也可以下载地图文件，再运行下面的命令。文件地址：",
   },
   "networks.step.reading": { en: "Reading the roads…", zh: "正在读取道路…" },
   "networks.step.building": { en: "Building the network…", zh: "正在构建路网…" },
