@@ -50,7 +50,8 @@ class _Request:
 
     @property
     def target(self) -> str:
-        return f"/api/v1/front?from={self.source}&to={self.destination}&depart={self.depart}"
+        """As the page writes it."""
+        return f"/api/v1/front?from={self.source}&to={self.destination}&depart={self.depart}&datum=wgs84"
 
 
 @dataclass

@@ -4,7 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from routing.arrays import Bools, Ints, concatenate_ranges, offsets_of
+from routing.arrays import Ints
+from routing.compiler import kernel
 from routing.errors import BudgetError
 from routing.output.polyline import encode_polylines
 from routing.roads.runs import lines
@@ -36,29 +37,62 @@ def shared_shapes(trip: Trip) -> tuple[list[str], list[list[int]]]:
 
 
 def _shapes_of(leg: Leg, first_number: int) -> tuple[list[str], list[list[int]]]:
-    """A shape ends wherever routes part or meet, so its first run identifies it."""
     first, runs = leg.all_runs
-    ids = np.unique(runs.view(np.complex128).ravel(), return_inverse=True)[1]
-    before, after = np.roll(ids, 1), np.roll(ids, -1)
-    before[first[:-1]] = after[first[1:] - 1] = _NONE
-    continues = (before != _NONE) & _is_always(ids, before) & np.roll(_is_always(ids, after), 1)
-
-    starts = np.flatnonzero(~continues)
-    stops = np.append(starts[1:], len(runs))
-    _, examples, numbers = np.unique(ids[starts], return_index=True, return_inverse=True)
-    starts_of_shapes, stops_of_shapes = starts[examples], stops[examples]
-    shape_runs = runs[concatenate_ranges(starts_of_shapes, stops_of_shapes)]
-    shapes = encode_polylines(
-        *lines(leg.timing.network, shape_runs, offsets_of(stops_of_shapes - starts_of_shapes))
-    )
+    first_shape, numbers, first_run, members = _cut(first, _first_equals(runs.view(np.int64)))
+    shapes = encode_polylines(*lines(leg.timing.network, runs.take(members, axis=0), first_run))
     flat = (numbers + first_number).tolist()
-    return shapes, [flat[a:b] for a, b in pairwise(np.searchsorted(starts, first).tolist())]
+    return shapes, [flat[a:b] for a, b in pairwise(first_shape.tolist())]
 
 
-def _is_always(ids: Ints, neighbour: Ints) -> Bools:
-    """Whether a run has the same neighbour on every route that uses it."""
-    any_neighbour = np.empty(len(ids), ids.dtype)
-    any_neighbour[ids] = neighbour
-    varies = np.zeros(len(ids), np.bool_)
-    varies[ids[neighbour != any_neighbour[ids]]] = True
-    return ~varies[ids]
+@kernel
+def _first_equals(pairs: Ints) -> Ints:
+    """Name each row by the first that equals it. The hash table is never more than half full."""
+    table, ids = np.empty(2 * len(pairs) + 1, np.int64), np.empty(len(pairs), np.int64)
+    table[:] = _NONE
+    for row in range(len(pairs)):
+        slot = (pairs[row, 0] + (pairs[row, 1] >> 7)) % 2_147_483_647 * 48_271 % len(table)
+        ids[row] = row
+        while table[slot] != _NONE:
+            if pairs[table[slot], 0] == pairs[row, 0] and pairs[table[slot], 1] == pairs[row, 1]:
+                ids[row] = table[slot]
+                break
+            slot = (slot + 1) % len(table)
+        table[slot] = ids[row]
+    return ids
+
+
+@kernel
+def _cut(first: Ints, ids: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """Return each route's shapes, and each shape's runs: offsets and then members, for both.
+
+    A shape ends wherever routes part or meet, so its first run identifies it, and a run lies in one shape.
+    """
+    # A run's neighbour, if that is the same on every route that uses it.
+    before, after = np.empty(len(ids), np.int64), np.empty(len(ids), np.int64)
+    for route in range(len(first) - 1):
+        for at in range(first[route], first[route + 1]):
+            run = ids[at]
+            behind = ids[at - 1] if at > first[route] else _NONE
+            ahead = ids[at + 1] if at + 1 < first[route + 1] else _NONE
+            before[run] = behind if run == at or before[run] == behind else _NONE
+            after[run] = ahead if run == at or after[run] == ahead else _NONE
+
+    first_shape, first_run = np.empty(len(first), np.int64), np.empty(len(ids) + 1, np.int64)
+    numbers, members = np.empty(len(ids), np.int64), np.empty(len(ids), np.int64)
+    number_of = np.empty(len(ids), np.int64)
+    listed = shape_count = run_count = 0
+    for route in range(len(first) - 1):
+        first_shape[route] = listed
+        for at in range(first[route], first[route + 1]):
+            run = ids[at]
+            if before[run] == _NONE or after[before[run]] == _NONE:
+                if run == at:
+                    number_of[run], first_run[shape_count] = shape_count, run_count
+                    shape_count += 1
+                numbers[listed] = number_of[run]
+                listed += 1
+            if run == at:
+                members[run_count] = at
+                run_count += 1
+    first_shape[-1], first_run[shape_count] = listed, run_count
+    return first_shape, numbers[:listed], first_run[: shape_count + 1], members[:run_count]

@@ -29,12 +29,15 @@ def likelier_datums(network: Network, assumed: Sequence[LatLon]) -> list[Datum]:
     if not (sample := [each for each in sample if is_in_mainland(Degrees(each.lat, each.lon))]):
         return []
     missed_m, gains = _gaps_m(network, sample), {}
+    least = max(math.log(LEAST_GAIN), len(sample) * math.log(LEAST_GAIN_EACH))
+    if np.log1p(missed_m / ROADSIDE_M).sum() < least:  # no datum could gain enough
+        return []
     for datum in _NAMES:
         gaps_m = _gaps_m(network, [each.meant_in(datum) for each in sample])
-        if np.quantile(gaps_m, 0.75) <= HIT_M:
-            gains[datum] = np.log((missed_m + ROADSIDE_M) / (gaps_m + ROADSIDE_M)).sum()
-    least = max(math.log(LEAST_GAIN), len(sample) * math.log(LEAST_GAIN_EACH))
-    return sorted((datum for datum in gains if gains[datum] >= least), key=lambda datum: -gains[datum])
+        gain = np.log((missed_m + ROADSIDE_M) / (gaps_m + ROADSIDE_M)).sum()
+        if gain >= least and np.quantile(gaps_m, 0.75) <= HIT_M:
+            gains[datum] = gain
+    return sorted(gains, key=lambda datum: -gains[datum])
 
 
 def datum_hints(network: Network, assumed: Sequence[LatLon]) -> list[Notice]:
