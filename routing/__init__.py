@@ -1,5 +1,7 @@
 """The shortest route that is still in time: the DT algorithm, and the road networks that it runs on."""
 
+from routing.dt.constrained import ConstrainedPath, PreparedGraph, constrained_path
+from routing.dt.directed import search_between
 from routing.dt.dt_graph import DTGraph, build_dt_graph
 from routing.dt.graph import Graph
 from routing.dt.selection import shortest_within
@@ -14,12 +16,14 @@ from routing.trips.trip import RoadRoute, Trip
 
 __all__ = [
     "BudgetError",
+    "ConstrainedPath",
     "DTGraph",
     "Edit",
     "Graph",
     "InputError",
     "LatLon",
     "NotFoundError",
+    "PreparedGraph",
     "RoadRoute",
     "Route",
     "Router",
@@ -31,5 +35,7 @@ __all__ = [
     "VariantTree",
     "build_dt_graph",
     "build_variant_tree",
+    "constrained_path",
+    "search_between",
     "shortest_within",
 ]

@@ -1,114 +1,104 @@
-"""Stages 1 and 2 for one destination alone, by bi-objective A*. For graphs whose DT graphs are too large.
+"""Stages 1 and 2 for one destination alone. It needs no DT graph, and gives the routes that one would."""
 
-A* is the plain search on other weights: each arc counts what it adds to the least distance, and to the
-least time, in which the destination can still be reached. Only the core is searched, with the arcs that
-climb to it from the source and descend from it to the destination.
-"""
-
-from dataclasses import replace
+from collections.abc import Hashable
 
 import numpy as np
 
-from routing.arrays import Ints, concatenate_ranges
-from routing.compiler import kernel
-from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, adjacency
-from routing.dt.dt_graph import DTGraph
+from routing.arrays import Ints
+from routing.dt.arcs import DISTANCE, NEVER, TIME, access_at
+from routing.dt.dt_graph import DEFAULT_BUDGET, within_budget
 from routing.dt.graph import Graph
-from routing.dt.hierarchy import unpack
-from routing.dt.search import Watcher, search
-from routing.dt.variant_tree import MAX_TREE_ARCS, VariantTree, build_to_access, require_few_arcs
+from routing.dt.search import by_node
+from routing.dt.towards import MIXED, find_bounds, search_core
+from routing.dt.variant_tree import Ends, VariantTree
+from routing.errors import BudgetError
+
+PLAIN_DT_NODES = 30_000
+"""A search under one limit that needs more is steered by a mixed bound too."""
+_MIXES, _MIX_SCALE = 8, 1 << 12
+_NO_MIX = np.zeros(3, np.int64)
 
 
-def search_between(graph: Graph, source: Ints, destination: Ints, watch: Watcher) -> VariantTree:
-    """Return the tree that the DT graph would give, but for which of several equal routes it holds."""
-    corridor, arc_numbers, start, end = _corridor(graph, source, destination)
-    tree = build_to_access(_dt_nodes_towards(corridor, start, end, watch), end)
-    first_arc, arcs = unpack(
-        graph.hierarchy.halves, len(graph.edges), tree.first_arc, arc_numbers[tree.arcs], MAX_TREE_ARCS
-    )
-    require_few_arcs(len(arcs))
-    return replace(tree, graph=graph, source=source, destination=destination, first_arc=first_arc, arcs=arcs)
+def search_between(
+    graph: Graph, source: Hashable, destination: Hashable, *, budget: int = DEFAULT_BUDGET
+) -> VariantTree:
+    """Return the variant DT tree of one pair, with the same routes as `build_variant_tree` gives.
+
+    It is many times quicker than building the source's DT graph, which pays only for many destinations.
+
+    Raises:
+        NotFoundError: `source` or `destination` is not a node of the graph.
+        BudgetError: The search needs more than `budget` dt nodes.
+    """
+    return Between(graph, *(access_at(graph.number_of(node)) for node in (source, destination))).tree(budget)
 
 
-def _corridor(graph: Graph, source: Ints, destination: Ints) -> tuple[Graph, Ints, Ints, Ints]:
-    """Return the part of the hierarchy that a route may use, its arcs' numbers, and both access tables."""
-    rank, core_size, upward, downward, upward_arcs, downward_arcs, _ = graph.hierarchy
-    climb = _cone(upward, rank[source[:, NODE]], core_size)
-    descent = _cone(downward, rank[destination[:, NODE]], core_size)
-    ranks = np.concatenate((np.arange(core_size), np.union1d(climb, descent)))
-    number = np.empty(len(rank), np.int64)
-    number[ranks] = np.arange(len(ranks))
+class Between:
+    """The searches between two places, which may lie between nodes. They share their bounds."""
 
-    def arcs_at(arcs: Adjacency, nodes: Ints) -> tuple[Ints, Ints]:
-        begin, end = arcs.first[nodes], arcs.first[nodes + 1]
-        return concatenate_ranges(begin, end), np.repeat(nodes, end - begin)
+    def __init__(self, graph: Graph, source: Ints, destination: Ints) -> None:
+        self._hierarchy, self._ends = graph.hierarchy, Ends(graph, source, destination)
+        self._left = np.zeros((graph.hierarchy.core_size + 1, 3), np.int64)
+        self._shortest, self._quickest = self._bound(1, 0, DISTANCE), self._bound(0, 1, TIME)
 
-    def renumbered(access: Ints) -> Ints:
-        return np.column_stack((access[:, :NODE], number[rank[access[:, NODE]]]))
+    def tree(self, budget: int) -> VariantTree:
+        """Return every route of the front."""
+        return self._ends.tree(*self._search(NEVER - 1, budget, is_one=False))
 
-    up, tails = arcs_at(upward, np.concatenate((ranks[:core_size], climb)))
-    down, heads = arcs_at(downward, descent)
-    rows = np.concatenate((upward.rows.take(up, axis=0), downward.rows.take(down, axis=0)))
-    corridor = Graph(
-        nodes=range(len(ranks)),
-        edges=range(len(rows)),
-        tail=number[np.concatenate((tails, rows[len(up) :, NODE]))],
-        head=number[np.concatenate((rows[: len(up), NODE], heads))],
-        distance=rows[:, DISTANCE],
-        time=rows[:, TIME],
-    )
-    arc_numbers = np.concatenate((upward_arcs[up], downward_arcs[down])).astype(np.int64)
-    return corridor, arc_numbers, renumbered(source), renumbered(destination)
+    def quickest(self, budget: int) -> VariantTree:
+        """Return the last route of the front alone."""
+        return self.within(min(self._quickest[TIME], self._ends.least_time_below_core(), NEVER - 1), budget)
 
+    def within(self, most_time: int, budget: int) -> VariantTree:
+        """Return the shortest route that takes at most this long, or none."""
+        most_time = min(most_time, NEVER - 1)
+        is_trade = (
+            self._quickest[TIME] <= most_time < self._shortest[TIME] and self._ends.graph.sum_bound < 2**44
+        )
+        if is_trade and budget > PLAIN_DT_NODES:
+            try:
+                return self._ends.tree(*self._search(most_time, PLAIN_DT_NODES, is_one=True))
+            except BudgetError:
+                return self._within_by_mix(most_time, budget)
+        return self._ends.tree(*self._search(most_time, budget, is_one=True))
 
-@kernel
-def _cone(arcs: Adjacency, starts: Ints, core_size: int) -> Ints:
-    """Return the nodes outside the core that `arcs` lead to from `starts`."""
-    is_seen = np.zeros(len(arcs.first) - 1, np.bool_)
-    pending, cone = list(starts), []
-    while pending:
-        node = pending.pop()
-        if node >= core_size and not is_seen[node]:
-            is_seen[node] = True
-            cone.append(node)
-            pending.extend(arcs.rows[arcs.first[node] : arcs.first[node + 1], NODE])
-    return np.array(cone, np.int64)
+    def _within_by_mix(self, most_time: int, budget: int) -> VariantTree:
+        """A weighted sum of a route's distance and time bounds it from below (Lagrange's relaxation).
 
+        So guessing the distance leaves a thin wedge to search. A route within the guess proves it right.
+        """
+        late, early = self._shortest, self._quickest
+        for _ in range(_MIXES):
+            weights = np.array((late[TIME] - early[TIME], early[DISTANCE] - late[DISTANCE]), np.float64)
+            per_distance, per_time = (
+                np.maximum(np.rint(weights * _MIX_SCALE / weights.max()), 1).astype(int).tolist()
+            )
+            best = self._bound(per_distance, per_time, MIXED)
+            if best in (late, early):
+                break
+            late, early = (late, best) if best[TIME] <= most_time else (best, early)
+        least = best[DISTANCE] + per_time * (best[TIME] - most_time) // per_distance
+        for share in (64, 16, 4, 1):
+            guess = least + (early[DISTANCE] - least) // share
+            mix = np.array((per_distance, per_time, per_distance * guess + per_time * most_time))
+            first, pairs, front = self._search(most_time, budget, is_one=True, mix=mix)
+            if len(front) and front[0, DISTANCE] <= guess:
+                break
+        self._left[:, MIXED] = 0
+        return self._ends.tree(first, pairs, front)
 
-def _dt_nodes_towards(graph: Graph, source: Ints, destination: Ints, watch: Watcher) -> DTGraph:
-    """Return a part of the DT graph that holds every route of the destination's front."""
-    goal = len(graph.nodes)
-    left = np.zeros((goal + 1, 2), np.int64)
-    for column in (DISTANCE, TIME):
-        left[:goal, column] = _least_sums(graph.incoming[0], destination, column)
+    def _bound(self, per_distance: int, per_time: int, column: int) -> tuple[int, int]:
+        ends = self._ends
+        return find_bounds(
+            self._hierarchy.into_core, ends.up, ends.down, per_distance, per_time, self._left, column
+        )
 
-    tail = np.concatenate((graph.tail, destination[:, NODE]))
-    head = np.concatenate((graph.head, np.full(len(destination), goal)))
-    useful = np.flatnonzero(left[head, DISTANCE] != NEVER)
-    tail, head = tail[useful], head[useful]
-    excess = [
-        np.concatenate((weight, destination[:, column]))[useful] + left[head, column] - left[tail, column]
-        for column, weight in ((DISTANCE, graph.distance), (TIME, graph.time))
-    ]
-    start = source[left[source[:, NODE], DISTANCE] != NEVER]
-    start[:, :NODE] += left[start[:, NODE]]
-    least = start[:, :NODE].min(axis=0, initial=NEVER)
-    start[:, :NODE] -= least
-
-    first, pairs = search(adjacency(goal + 1, tail, head, *excess)[0], start, watch, goal)
-    pairs += np.repeat(least - left, np.diff(first), axis=0)
-    return DTGraph(graph, source, np.arange(goal), first, pairs)
-
-
-def _least_sums(incoming: Adjacency, destination: Ints, column: int) -> Ints:
-    """Return each node's least distance or time to the destination, by a search on that weight alone."""
-
-    def alone(table: Ints) -> Ints:
-        rows = table.copy()
-        rows[:, DISTANCE], rows[:, TIME] = table[:, column], 0
-        return rows
-
-    first, pairs = search(Adjacency(incoming.first, alone(incoming.rows)), alone(destination), lambda _: None)
-    sums = np.full(len(first) - 1, NEVER)
-    sums[np.flatnonzero(np.diff(first))] = pairs[:, DISTANCE]
-    return sums
+    def _search(
+        self, most_time: int, budget: int, *, is_one: bool, mix: Ints = _NO_MIX
+    ) -> tuple[Ints, Ints, Ints]:
+        ends, hierarchy = self._ends, self._hierarchy
+        found, front = search_core(
+            hierarchy.upward, self._left, ends.up, ends.down, most_time, mix, is_one, budget
+        )
+        within_budget(budget)(len(found) + len(ends.up))
+        return *by_node(found, hierarchy.core_size), front

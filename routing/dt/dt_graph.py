@@ -10,6 +10,7 @@ from routing.dt.arcs import NODE, access_at
 from routing.dt.graph import Graph
 from routing.dt.search import Watcher, search
 from routing.dt.sweep import sweep
+from routing.dt.units import MAX_SUM, plain_number
 from routing.errors import BudgetError
 
 DEFAULT_BUDGET = 20_000_000
@@ -31,6 +32,8 @@ class DTGraph:
     """Node `n` has the dt nodes `pairs[first[slot[n]]:first[slot[n] + 1]]`, shortest first."""
     first: Ints
     pairs: Ints
+    most_time: int = MAX_SUM
+    """Dt nodes that take longer were left out."""
 
     def __len__(self) -> int:
         return len(self.pairs)
@@ -49,27 +52,36 @@ class DTGraph:
         return self.pairs[self.first[slot] : self.first[slot + 1]]
 
 
-def build_dt_graph(graph: Graph, source: Hashable, *, budget: int = DEFAULT_BUDGET) -> DTGraph:
-    """Run stage 1. The result serves every destination and every limit.
+def build_dt_graph(
+    graph: Graph, source: Hashable, *, limit: float | None = None, budget: int = DEFAULT_BUDGET
+) -> DTGraph:
+    """Run stage 1. The result serves every destination, and every limit up to `limit` if that is given.
 
     Raises:
         NotFoundError: `source` is not a node of the graph.
         BudgetError: There are more than `budget` dt nodes. Their number can grow exponentially.
     """
-    return build_from_access(graph, access_at(graph.number_of(source)), within_budget(budget))
+    most_time = MAX_SUM if limit is None else graph.time_scale.most_within(plain_number(limit))
+    ways_out = "give a limit, use search_between for one destination, or raise the budget"
+    watch = within_budget(budget, advice=ways_out)
+    return build_from_access(graph, access_at(graph.number_of(source)), watch, most_time=most_time)
 
 
-def within_budget(budget: int) -> Watcher:
+def within_budget(budget: int, things: str = "dt nodes", advice: str = "") -> Watcher:
     """Return a watcher that stops a search once it has more than `budget` dt nodes."""
 
     def watch(count: int) -> None:
         if count > budget:
-            raise BudgetError(f"The search needs more than its budget of {budget:,} dt nodes.")
+            raise BudgetError(
+                f"The search needs more than its budget of {budget:,} {things}{advice and ': '}{advice}."
+            )
 
     return watch
 
 
-def build_from_access(graph: Graph, access: Ints, watch: Watcher, foresee: Watcher | None = None) -> DTGraph:
+def build_from_access(
+    graph: Graph, access: Ints, watch: Watcher, foresee: Watcher | None = None, most_time: int = MAX_SUM
+) -> DTGraph:
     """Run stage 1 from a source that may lie between nodes: search the core, then sweep down from it.
 
     `foresee` is told how many dt nodes the search so far seems to imply, so that it can give up early.
@@ -84,8 +96,10 @@ def build_from_access(graph: Graph, access: Ints, watch: Watcher, foresee: Watch
         if foresee:
             foresee(int(count * spread))
 
-    found = search(hierarchy.upward, ranked_access, watch_search)
+    found = search(hierarchy.upward, ranked_access, watch_search, most_time)
     expected = int(min(1.25 * spread * len(found[1]) + 2 * len(graph.nodes), 2 * DEFAULT_BUDGET))
     is_narrow = 2 * (graph.sum_bound + int(access[:, :NODE].max(initial=0))) < 2**32
-    first, pairs = sweep(hierarchy.downward, found, expected, np.uint32 if is_narrow else np.int64, watch)
-    return DTGraph(graph, access, hierarchy.rank, first, pairs)
+    first, pairs = sweep(
+        hierarchy.downward, found, expected, np.uint32 if is_narrow else np.int64, watch, most_time
+    )
+    return DTGraph(graph, access, hierarchy.rank, first, pairs, most_time)

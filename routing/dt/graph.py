@@ -10,9 +10,10 @@ import numpy as np
 
 from routing.arrays import Ints
 from routing.dt.arcs import Adjacency, adjacency
+from routing.dt.edges import EdgeList, longest_path_bound
 from routing.dt.hierarchy import Hierarchy, build_hierarchy
-from routing.dt.units import MAX_SUM, Scale, to_integers
-from routing.errors import InputError, NotFoundError
+from routing.dt.units import Scale
+from routing.errors import NotFoundError
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -45,24 +46,10 @@ class Graph:
         Raises:
             InputError: A weight is missing, negative or not finite, or a sum of weights would overflow.
         """
-        found = list(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True))
-        if not graph.is_directed():
-            found += [(v, u, *rest) for u, v, *rest in found if u != v]
-        edges = [edge[:-1] for edge in found]
-        number = {node: index for index, node in enumerate(graph)}
-        tail = np.array([number[edge[0]] for edge in edges], np.int64)
-        head = np.array([number[edge[1]] for edge in edges], np.int64)
-
-        def read(name: str) -> tuple[Ints, Scale]:
-            weights = [edge[-1].get(name) for edge in found]
-            values, scale = to_integers(weights, lambda arc: f"The {name!r} of edge {edges[arc]!r}")
-            if _longest_path_bound(len(number), tail, values) >= MAX_SUM:
-                raise InputError(f"Sums of {name!r} would overflow: use a larger unit or fewer decimals.")
-            return values, scale
-
-        (distances, distance_scale), (times, time_scale) = read(distance), read(time)
+        listed = EdgeList(graph)
+        (distances, distance_scale), (times, time_scale) = listed.weights(distance), listed.weights(time)
         return cls(
-            nodes=list(number), edges=edges, tail=tail, head=head,
+            nodes=listed.nodes, edges=listed.edges, tail=listed.tail, head=listed.head,
             distance=distances, time=times, distance_scale=distance_scale, time_scale=time_scale,
         )  # fmt: skip
 
@@ -80,13 +67,12 @@ class Graph:
 
     def prepare(self) -> None:
         """Do now the work that all sources share, which the first search would otherwise do."""
-        _ = self.hierarchy, self.incoming, self.sum_bound
+        _ = self.hierarchy, self.sum_bound, self.entered_count, self.has_weightless_arcs
 
     @property
     def nbytes(self) -> int:
         """The memory of its arrays, once prepared."""
-        incoming, arc_of_row = self.incoming
-        arrays = (self.tail, self.head, self.distance, self.time, *incoming, arc_of_row)
+        arrays = (self.tail, self.head, self.distance, self.time)
         return self.hierarchy.nbytes + sum(array.nbytes for array in arrays)
 
     @cached_property
@@ -96,7 +82,7 @@ class Graph:
     @cached_property
     def sum_bound(self) -> float:
         """No simple path has a greater distance or time than this."""
-        return max(_longest_path_bound(len(self.nodes), self.tail, w) for w in (self.distance, self.time))
+        return max(longest_path_bound(len(self.nodes), self.tail, w) for w in (self.distance, self.time))
 
     @cached_property
     def incoming(self) -> tuple[Adjacency, Ints]:
@@ -106,16 +92,13 @@ class Graph:
     @cached_property
     def entered_count(self) -> int:
         """How many nodes an arc leads to. The others have a dt node only as the source."""
-        return int(np.count_nonzero(np.diff(self.incoming[0].first)))
+        return int(np.count_nonzero(np.bincount(self.head)))
+
+    @cached_property
+    def has_weightless_arcs(self) -> bool:
+        return bool(((self.distance == 0) & (self.time == 0)).any())
 
     @cached_property
     def hierarchy(self) -> Hierarchy:
         """What stage 1 prepares once, and shares between all sources."""
         return build_hierarchy(len(self.nodes), self.tail, self.head, self.distance, self.time)
-
-
-def _longest_path_bound(node_count: int, tail: Ints, weight: Ints) -> float:
-    """A simple path leaves each node at most once, at worst by its heaviest arc."""
-    heaviest = np.zeros(node_count, weight.dtype)
-    np.maximum.at(heaviest, tail, weight)
-    return float(heaviest.sum(dtype=np.float64))

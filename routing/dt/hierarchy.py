@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from routing.arrays import Bools, Ints
-from routing.compiler import kernel
 from routing.dt.arcs import Adjacency, adjacency
 from routing.dt.contraction import (
     DISTANCE,
@@ -39,15 +38,24 @@ class Hierarchy(NamedTuple):
     """By the rank of the tail: the arcs within the core, and those that climb towards it."""
     downward: Adjacency
     """By the rank of the head: the arcs that descend to it, all from lower ranks."""
+    into_core: Adjacency
+    """The arcs within the core again, by the rank of the head."""
     upward_arcs: Ints
     downward_arcs: Ints
+    into_core_arcs: Ints
     """Which arc each row is. The graph's own arcs keep their numbers, and the shortcuts follow them."""
+    own_count: int
     halves: Ints
     """`[shortcut]`: the two arcs that it stands for."""
 
     @property
     def nbytes(self) -> int:
-        arrays = (self.rank, *self.upward, *self.downward, self.upward_arcs, self.downward_arcs, self.halves)
+        arrays = [
+            *self.upward,
+            *self.downward,
+            *self.into_core,
+            *(a for a in self if isinstance(a, np.ndarray)),
+        ]
         return sum(array.nbytes for array in arrays)
 
 
@@ -62,35 +70,25 @@ def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, tim
     tails, heads = rank[arcs[kept, TAIL]], rank[arcs[kept, HEAD]]
     descends = (heads > tails) & (heads >= core_size)
 
-    def grouped(is_chosen: Bools, near: Ints, far: Ints) -> tuple[Adjacency, Ints]:
+    def grouped(is_chosen: Bools, near: Ints, far: Ints, size: int = node_count) -> tuple[Adjacency, Ints]:
         chosen = kept[is_chosen]
         weights = arcs[chosen, DISTANCE], arcs[chosen, TIME]
-        rows, order = adjacency(node_count, near[is_chosen], far[is_chosen], *weights)
+        rows, order = adjacency(size, near[is_chosen], far[is_chosen], *weights)
         return rows, chosen[order].astype(np.int32)
 
     upward, upward_arcs = grouped(~descends, tails, heads)
     downward, downward_arcs = grouped(descends, heads, tails)
+    into_core, into_core_arcs = grouped((tails < core_size) & ~descends, heads, tails, core_size)
     halves = arcs[len(given) :, FIRST_HALF : SECOND_HALF + 1].astype(np.int32)
-    return Hierarchy(rank, core_size, upward, downward, upward_arcs, downward_arcs, halves)
-
-
-@kernel
-def unpack(halves: Ints, arc_count: int, first_arc: Ints, arcs: Ints, most_arcs: int) -> tuple[Ints, Ints]:
-    """Replace the shortcuts in the paths `arcs[first_arc[i]:first_arc[i + 1]]` with the graph's own arcs.
-
-    It stops once there are more than `most_arcs`.
-    """
-    first, unpacked = np.zeros_like(first_arc), []
-    for path in range(len(first) - 1):
-        pending = list(arcs[first_arc[path] : first_arc[path + 1]][::-1])
-        while pending:
-            arc = pending.pop()
-            if arc < arc_count:
-                unpacked.append(arc)
-            else:
-                pending.append(halves[arc - arc_count, 1])
-                pending.append(halves[arc - arc_count, 0])
-        first[path + 1] = len(unpacked)
-        if len(unpacked) > most_arcs:
-            break
-    return first, np.array(unpacked, np.int64)
+    return Hierarchy(
+        rank,
+        core_size,
+        upward,
+        downward,
+        into_core,
+        upward_arcs,
+        downward_arcs,
+        into_core_arcs,
+        len(given),
+        halves,
+    )

@@ -32,26 +32,24 @@ MAX_CANDIDATES = 8_000_000
 _FOUND, _BUCKET, _HEAP_SIZE, _WAITING, _FIRST_FREE, _ROWS_USED = range(6)
 
 
-def search(arcs: Adjacency, access: Ints, watch: Watcher, goal: int | None = None) -> tuple[Ints, Ints]:
-    """Find the dt nodes that `arcs` lead to from `access`.
-
-    With a `goal`, drop whatever is no quicker than the goal's dt nodes so far.
+def search(arcs: Adjacency, access: Ints, watch: Watcher, most_time: int = NEVER - 1) -> tuple[Ints, Ints]:
+    """Find the dt nodes that `arcs` lead to from `access`, and that take at most `most_time`.
 
     Returns:
         `first` and `pairs`. The dt nodes of node `n` are `pairs[first[n]:first[n + 1]]`, shortest first.
     """
     node_count = len(arcs.first) - 1
-    least_time = np.full(node_count + 1, NEVER, np.int64)  # the extra node is a goal that is never reached
+    least_time = np.full(node_count, most_time + 1, np.int64)
     longest_step, widest = _extremes(arcs, access)
     queue = new_queue(longest_step, capacity=4096 + widest)
     state = np.array([0, -1, 0, 0, END, 0], np.int64)
     found: Ints = np.empty((4096, 3), np.int64)
     while True:
-        _settle(arcs, access, node_count if goal is None else goal, widest, least_time, queue, state, found)
+        _settle(arcs, access, widest, least_time, queue, state, found)
         count, queued = int(state[_FOUND]), int(state[_HEAP_SIZE] + state[_WAITING])
         watch(count)
         if not queued:
-            return _by_node(found[:count], node_count)
+            return by_node(found[:count], node_count)
         if queued > MAX_CANDIDATES:
             raise BudgetError(f"The search has over {MAX_CANDIDATES:,} candidates for dt nodes waiting.")
         if count == len(found):
@@ -76,7 +74,6 @@ def _extremes(arcs: Adjacency, access: Ints) -> tuple[int, int]:
 def _settle(
     arcs: Adjacency,
     access: Ints,
-    goal: int,
     widest: int,
     least_time: Ints,
     queue: Queue,
@@ -118,13 +115,13 @@ def _settle(
         distance, time, node = heap[0, DISTANCE], heap[0, TIME], heap[0, NODE]
         heap_size -= 1
         heap_drop_first(heap, heap_size)
-        if time >= least_time[node] or time >= least_time[goal]:
+        if time >= least_time[node]:
             continue
         least_time[node] = time
         put_row(found, count, distance, time, node)
         count += 1
 
-        for index in range(_list_useful(rows, first[node], first[node + 1], time, least_time, goal, useful)):
+        for index in range(_list_useful(rows, first[node], first[node + 1], time, least_time, useful)):
             arc = useful[index]
             head, head_time = rows[arc, NODE], time + rows[arc, TIME]
             head_distance = distance + rows[arc, DISTANCE]
@@ -144,20 +141,19 @@ def _settle(
 
 
 @inlined
-def _list_useful(
-    rows: Ints, begin: int, end: int, time: int, least_time: Ints, goal: int, useful: Ints
-) -> int:
+def _list_useful(rows: Ints, begin: int, end: int, time: int, least_time: Ints, useful: Ints) -> int:
     """Write down the arcs that lead to a quicker pair, without a branch, and return their number."""
-    count, goal_time = 0, least_time[goal]
+    count = 0
     for arc in range(begin, end):
         useful[unsigned(count)] = arc
         head, arc_time = rows[unsigned(arc), NODE], rows[unsigned(arc), TIME]
-        count += time + arc_time < min(least_time[unsigned(head)], goal_time)
+        count += time + arc_time < least_time[unsigned(head)]
     return count
 
 
 @kernel
-def _by_node(found: Ints, node_count: int) -> tuple[Ints, Ints]:
+def by_node(found: Ints, node_count: int) -> tuple[Ints, Ints]:
+    """Return `first` and `pairs` for a table of dt nodes, keeping their order within each node."""
     first = np.zeros(node_count + 2, np.int64)
     for row in range(len(found)):
         first[found[row, NODE] + 2] += 1

@@ -3,10 +3,9 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from decimal import Decimal
-from numbers import Integral, Real
 
 from routing.dt.arcs import TIME
+from routing.dt.units import MAX_SUM, plain_number
 from routing.dt.variant_tree import Route, VariantTree
 from routing.errors import InputError
 
@@ -15,8 +14,16 @@ def shortest_within(tree: VariantTree, limit: float | None) -> Route | None:
     """Run stage 3: return the shortest route whose time is at most `limit`, or None if none is that quick.
 
     The limit is inclusive, and a route's own `time` always returns that route. None means no limit.
+
+    Raises:
+        InputError: The limit is no number, or more than the one that the tree's DT graph was bounded by.
     """
     scale = tree.graph.time_scale
+    if tree.most_time < MAX_SUM and (
+        limit is None or scale.most_within(plain_number(limit)) > tree.most_time
+    ):
+        bound = scale.in_units(tree.most_time)
+        raise InputError(f"The DT graph was built for limits up to {bound:g}: build it with a greater limit.")
     leaf = select_leaf([scale.in_units(time) for time in tree.pairs[:, TIME].tolist()], limit)
     return None if leaf is None else tree.route(leaf)
 
@@ -26,14 +33,6 @@ def select_leaf(times: Sequence[float], limit: float | None) -> int | None:
 
     The times are compared as they are reported, so no rounding comes between a time and the same limit.
     """
-    bound = math.inf if limit is None else _plain_number(limit)
+    bound = math.inf if limit is None else plain_number(limit)
     leaf = bisect_left(times, True, key=lambda time: time <= bound)
     return leaf if leaf < len(times) else None
-
-
-def _plain_number(limit: object) -> float:
-    if isinstance(limit, Integral):
-        return int(limit)
-    if not isinstance(limit, Real | Decimal) or math.isnan(limit):
-        raise InputError(f"The limit must be a number, not {limit!r}.")
-    return float(limit)

@@ -15,7 +15,12 @@ _List = tuple[int, int, int, int]
 
 
 def sweep(
-    downward: Adjacency, found: tuple[Ints, Ints], expected: int, dtype: type[np.integer], watch: Watcher
+    downward: Adjacency,
+    found: tuple[Ints, Ints],
+    expected: int,
+    dtype: type[np.integer],
+    watch: Watcher,
+    most_time: int,
 ) -> tuple[Ints, Ints]:
     """Complete the dt nodes that the search `found`, and return them in the same form.
 
@@ -26,7 +31,7 @@ def sweep(
     pairs: Ints = np.empty((expected, 2), dtype)
     done = 0
     while done < node_count:
-        done, room_needed = _descend(downward, *found, first, pairs, done)
+        done, room_needed = _descend(downward, *found, first, pairs, done, most_time)
         watch(int(first[done]))
         if room_needed > len(pairs):
             pairs = enlarged(pairs[: first[done]], 2 * room_needed)
@@ -36,7 +41,7 @@ def sweep(
 
 @kernel
 def _descend(
-    downward: Adjacency, found_first: Ints, found: Ints, first: Ints, pairs: Ints, start: int
+    downward: Adjacency, found_first: Ints, found: Ints, first: Ints, pairs: Ints, start: int, most_time: int
 ) -> tuple[int, int]:
     """Fill `pairs` from rank `start` on. Return the first rank not done, and the rows that it needs.
 
@@ -60,7 +65,7 @@ def _descend(
         merged = _list_down(first, arcs, next_arc - 1) if starts_above else (at, at + size, 0, 0)
         for arc in range(next_arc, last_arc):
             at, other = other, at
-            merged = (at, _merge(pairs, merged, _list_down(first, arcs, arc), at), 0, 0)
+            merged = (at, _merge(pairs, merged, _list_down(first, arcs, arc), at, most_time), 0, 0)
         first[node + 1] = merged[1]
     return len(first) - 1, 0
 
@@ -77,13 +82,13 @@ def _pair(pairs: Ints, row: int, of: _List) -> tuple[int, int]:
 
 
 @inlined
-def _merge(pairs: Ints, left: _List, right: _List, out: int) -> int:
+def _merge(pairs: Ints, left: _List, right: _List, out: int, most_time: int) -> int:
     """Write the irreducible pairs of two lists at `out`, and return where they end.
 
     The lesser pair is always written, but only an irreducible one moves `out` on, and each list moves past
     whatever is now reducible. That needs no branch, which would be guessed wrongly half the time.
     """
-    on_left, on_right, least_time = left[0], right[0], NEVER
+    on_left, on_right, least_time = left[0], right[0], most_time + 1
     while on_left < left[1] and on_right < right[1]:
         left_distance, left_time = _pair(pairs, on_left, left)
         right_distance, right_time = _pair(pairs, on_right, right)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
 
@@ -26,6 +27,21 @@ class Scale:
     def in_units(self, value: int) -> float:
         return value if self.per_unit is None else value / self.per_unit
 
+    def most_within(self, limit: float) -> int:
+        """Return the greatest integer that is reported as `limit` or less, or -1 if the limit is negative."""
+        if limit < 0 or limit * (self.per_unit or 1) >= MAX_SUM:
+            return -1 if limit < 0 else MAX_SUM
+        near = math.floor(Fraction(limit) * (self.per_unit or 1))
+        return near + (self.in_units(near + 1) <= limit)
+
+
+def plain_number(limit: object, subject: str = "limit") -> float:
+    if isinstance(limit, Integral):
+        return int(limit)
+    if not isinstance(limit, Real | Decimal) or math.isnan(limit):
+        raise InputError(f"The {subject} must be a number, not {limit!r}.")
+    return float(limit)
+
 
 def to_integers(weights: Sequence[Any], describe: Callable[[int], str]) -> tuple[Ints, Scale]:
     """Scale `weights` by the least power of ten that makes them whole. `describe(i)` names weight `i`.
@@ -33,10 +49,12 @@ def to_integers(weights: Sequence[Any], describe: Callable[[int], str]) -> tuple
     Digits past MAX_DECIMALS are cut off, never rounded up, so that a route which truly meets a limit
     is not refused.
     """
-    for index, weight in enumerate(weights):
+    kinds = set(map(type, weights))
+    is_plain = kinds <= {int, float} and all(0 <= weight < MAX_SUM for weight in weights)
+    for index, weight in () if is_plain else enumerate(weights):
         if fault := _fault_of(weight):
             raise InputError(f"{describe(index)} {fault}.")
-    if all(isinstance(weight, Integral) for weight in weights):
+    if all(issubclass(kind, Integral) for kind in kinds):
         return np.array(weights, np.int64), Scale()
 
     values = np.array(weights, np.float64)

@@ -4,11 +4,15 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from routing.arrays import Ints
-from routing.dt.arcs import DISTANCE, NODE, TIME, access_at
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, access_at
+from routing.dt.climbing import MAX_CLIMB, ROW, climb
 from routing.dt.dt_graph import DTGraph
 from routing.dt.graph import Graph
-from routing.dt.unfold import front_at, unfold
+from routing.dt.unfold import front_at, unfold, without_loops
+from routing.dt.units import MAX_SUM
 from routing.errors import BudgetError
 
 MAX_TREE_ARCS = 20_000_000
@@ -59,6 +63,8 @@ class VariantTree:
     """The rows of `source` and `destination` that each route takes."""
     first_arc: Ints
     arcs: Ints
+    most_time: int = MAX_SUM
+    """Routes that take longer were not looked for."""
 
     def __repr__(self) -> str:
         return f"<VariantTree of {len(self.pairs):,} routes>"
@@ -150,14 +156,37 @@ def build_variant_tree(dt_graph: DTGraph, destination: Hashable) -> VariantTree:
 
 def build_to_access(dt_graph: DTGraph, destination: Ints, narrow: Narrowing | None = None) -> VariantTree:
     """Run stage 2 for a destination that may lie between nodes."""
-    graph, source = dt_graph.graph, dt_graph.access
-    dt_nodes = dt_graph.slot, dt_graph.first, dt_graph.pairs
-    incoming, arc_of_row = graph.incoming
-    front = front_at(*dt_nodes, destination)
-    if narrow:
-        front = narrow(front)
-    start, first_arc, rows = unfold(*dt_nodes, incoming, source, destination, front, MAX_TREE_ARCS)
-    require_few_arcs(len(rows))
-    return VariantTree(
-        graph, source, destination, front[:, :NODE], start, front[:, NODE], first_arc, arc_of_row[rows]
-    )
+    front = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, destination)
+    front = front[front[:, TIME] <= dt_graph.most_time]
+    ends = Ends(dt_graph.graph, dt_graph.access, destination)
+    return ends.tree(dt_graph.first, dt_graph.pairs, narrow(front) if narrow else front, dt_graph.most_time)
+
+
+class Ends:
+    """A source and a destination, each with its climb to the core."""
+
+    def __init__(self, graph: Graph, source: Ints, destination: Ints) -> None:
+        self.graph, self._source, self._destination = graph, source, destination
+        hierarchy = graph.hierarchy
+        self.up = climb(hierarchy.upward, hierarchy.core_size, hierarchy.rank, source)
+        self.down = climb(hierarchy.downward, hierarchy.core_size, hierarchy.rank, destination)
+        if min(self.up.shape[1], self.down.shape[1]) <= ROW:
+            raise BudgetError(f"The search needs over {MAX_CLIMB:,} dt nodes round one end of the route.")
+
+    def least_time_below_core(self) -> int:
+        """Return the least time of a route where the climbs meet. A node's first row is its quickest."""
+        _, above, below = np.intersect1d(self.up[:, NODE], self.down[:, NODE], return_indices=True)
+        return int((self.up[above, TIME] + self.down[below, TIME]).min(initial=NEVER))
+
+    def tree(self, first: Ints, pairs: Ints, front: Ints, most_time: int = MAX_SUM) -> VariantTree:
+        """Unfold a front over the dt nodes of the core."""
+        graph, front = self.graph, np.ascontiguousarray(front[:, :NODE])
+        start, end, first_arc, arcs = unfold(
+            graph.hierarchy, first, pairs, self.up, self.down, front, MAX_TREE_ARCS
+        )
+        require_few_arcs(len(arcs))
+        if graph.has_weightless_arcs:
+            first_arc, arcs = without_loops(graph.tail, graph.head, first_arc, arcs)
+        return VariantTree(
+            graph, self._source, self._destination, front, start, end, first_arc, arcs, most_time
+        )
