@@ -14,6 +14,7 @@ from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
 from routing.traffic import Times, load_model
 from routing.traffic.clock import When
 from routing.trips.dt_graphs import DTGraphs
+from routing.trips.more_limits import MoreLimits
 from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
 from routing.trips.trip import Trip
@@ -101,6 +102,12 @@ class Router:
         confidence: float | None = None,
         traffic: str | None = None,
         datum: str | None = None,
+        at_most: Mapping[str, float | str] | Iterable[str] | None = None,
+        avoid: Iterable[str] | None = None,
+        vehicle: str | None = None,
+        height: float | str | None = None,
+        width: float | str | None = None,
+        weight: float | str | None = None,
     ) -> Trip:
         """Find every route that is the shortest for some time limit, through the `via` points in order.
 
@@ -109,6 +116,10 @@ class Router:
         and `limit_s` give the third. `traffic` names a calibrated model, and `stops_s` is how long the car
         stands at the via points: one time for each, or one for all. `datum` says how the positions are
         meant: `wgs84`, `gcj02` or `bd09`. The trip is in WGS 84.
+
+        `at_most` holds budgets for the whole trip, as `{"turns": 8, "toll": 3000}` with distances in metres.
+        `avoid` has any of tolls, motorways, ferries and unpaved. `vehicle` is car, van or lorry, and its
+        `height`, `width` and `weight` are metres and tonnes.
 
         Raises:
             InputError: A position or a time is malformed, or a position is far from every road.
@@ -125,9 +136,11 @@ class Router:
         times = Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=model)
         reader = PositionReader.of(datum)
         start, *passed, end = (_position(each, reader) for each in (source, *stops, destination))
-        return self._scope.plan(
-            TripRequest(start, end, tuple(passed), durations_s, times, assumed=tuple(reader.assumed))
+        more = MoreLimits.of(at_most, avoid, vehicle, height=height, width=width, weight=weight)
+        request = TripRequest(
+            start, end, tuple(passed), durations_s, times, more, assumed=tuple(reader.assumed)
         )
+        return self._scope.plan(request if limit_s is None else request.for_its_limit())
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""

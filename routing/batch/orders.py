@@ -42,6 +42,15 @@ class Order(NamedTuple):
     assumed: tuple[LatLon, ...] = ()
     """Those of its positions whose datum nobody stated."""
 
+    def request(self) -> TripRequest:
+        times = Times(limit_s=self.limit_s)
+        if when := self.schedule:
+            depart, arrive = (None, when.arrive) if when.is_worked_back else (when.depart, None)
+            times = replace(
+                times, depart=depart, arrive=arrive, confidence=when.confidence, traffic=when.model
+            )
+        return self.with_stops or TripRequest(self.source, self.destination, times=times)
+
 
 def _as_moment(
     cell: Cell, _table: Table, zone: ZoneInfo, column: str, now: datetime | None, after: datetime | None

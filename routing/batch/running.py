@@ -21,10 +21,13 @@ from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
 from routing.roads.timing import Timing
+from routing.traffic.driving import Driving
+from routing.traffic.rules import for_vehicle
 from routing.traffic.schedule import Schedule
 from routing.trips.access import Access, ways_out
 from routing.trips.doors import end_at, start_at
 from routing.trips.leg import Leg, build_leg, leg_pairs, search_leg
+from routing.trips.more_limits import MoreLimits
 from routing.trips.notices import has_notices, moved_far, route_notices
 from routing.trips.planner import Planner
 from routing.trips.request import TripRequest
@@ -80,39 +83,45 @@ def plan_all(
     scope: Scope,
     orders: Sequence[Order | RoutingError],
     *,
+    more: MoreLimits | None = None,
     with_routes: bool = False,
     advance: Callable[[int], None] = lambda _: None,
     threads: int | None = None,
 ) -> list[Outcome]:
     """Return an outcome for each order, and tell `advance` how many more are done as they finish."""
     network, outcomes = scope.network, dict[int, Outcome]()
+    more = more or MoreLimits()
     lines_on = scope.planner.timing if with_routes else None
     threads = threads or os.cpu_count() or 1
     pool = ThreadPoolExecutor(threads)
     try:
         waypoints = _snap_all(network, orders, pool)
         waiting: dict[Hashable, list[_Row]] = defaultdict(list)
+        planned = 0
         for number, order in enumerate(orders):
             if isinstance(order, RoutingError):
                 outcomes[number] = Outcome("error", error=str(order))
                 continue
-            if order.with_stops:
-                outcomes[number] = _plan_with_stops(scope, order.with_stops, lines_on)
+            if order.with_stops or more.at_most:
+                outcomes[number] = _plan_alone(scope, replace(order.request(), more=more), lines_on)
                 advance(1)
+                planned += 1
                 continue
             try:
                 source, destination = (near_enough(network, waypoints[end]) for end in order[:2])
+                if order.schedule:
+                    order = order._replace(schedule=for_vehicle(order.schedule, network, more.driving))
                 row = _Row(number, order, source, destination, order.schedule)
                 waiting[row.traffic].append(row)
             except RoutingError as error:
                 outcomes[number] = Outcome("error", error=str(error), schedule=order.schedule)
-        advance(len(outcomes) - sum(isinstance(order, Order) and bool(order.with_stops) for order in orders))
+        advance(len(outcomes) - planned)
         while waiting:
             rows = waiting.pop(max(waiting, key=lambda traffic: len(waiting[traffic])))
-            planner = scope.planner_at(rows[0].schedule)
+            planner = scope.planner_at(rows[0].schedule, more.driving)
             for trips, search in _searched_ahead(planner, rows, pool, 2 * threads):
                 done = len(outcomes)
-                for row, outcome in _plan_from_one_source(planner, search, trips, lines_on):
+                for row, outcome in _plan_from_one_source(planner, search, trips, lines_on, more.driving):
                     if answer := row.settle(outcome):
                         outcomes[row.number] = answer
                     else:
@@ -136,10 +145,10 @@ def _with_datum_hint(
     ]
 
 
-def _plan_with_stops(scope: Scope, request: TripRequest, lines_on: Timing | None) -> Outcome:
-    """Such a trip is planned by itself. Its legs still share the scope's DT graphs."""
+def _plan_alone(scope: Scope, request: TripRequest, lines_on: Timing | None) -> Outcome:
+    """A trip with stops or budgets is planned by itself. Its legs still share the scope's DT graphs."""
     try:
-        trip = scope.plan(request)
+        trip = scope.plan(request.for_its_limit())
     except RoutingError as error:
         return Outcome("error", error=str(error))
     chosen = trip.select()
@@ -193,10 +202,10 @@ def _search(planner: Planner, trips: list[_Row]) -> _Found:
 
 
 def _plan_from_one_source(
-    planner: Planner, search: _Search, trips: list[_Row], lines_on: Timing | None
+    planner: Planner, search: _Search, trips: list[_Row], lines_on: Timing | None, driving: Driving
 ) -> Iterator[tuple[_Row, Outcome]]:
     timing, found = planner.timing, search.result()
-    needs_runs = bool(lines_on) or has_notices(timing.network)
+    needs_runs = bool(lines_on) or has_notices(timing.network, driving)
     for row in trips:
         leg = None
         try:
@@ -214,7 +223,7 @@ def _plan_from_one_source(
         outcome = outcome_of(pairs, chosen)
         if needs_runs and leg and chosen is not None:
             runs = leg.runs_of(chosen)
-            notices = route_notices(timing.network, runs, is_timed=bool(row.schedule))
+            notices = route_notices(timing.network, runs, driving, is_timed=bool(row.schedule))
             route = (
                 RoadRoute(outcome.distance_m or 0, outcome.time_s or 0, lines_on, [runs])
                 if lines_on

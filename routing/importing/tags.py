@@ -122,7 +122,16 @@ NATIONAL_SPEED_KMH = {
 TURNS = {"left_turn", "right_turn", "straight_on", "u_turn", "entry", "exit"}
 ALIAS_KEYS = {"ref", "int_ref", "int_name", "alt_name", "official_name", "short_name", "loc_name"}
 
-MARK_KEYS = ("barrier", "highway", "railway", "traffic_calming")
+_STOPPING_KEYS = (
+    "barrier",
+    "maxheight",
+    "maxheight:physical",
+    "maxwidth",
+    "maxwidth:physical",
+    "maxweight",
+    "hgv",
+)
+MARK_KEYS = (*_STOPPING_KEYS, "highway", "railway", "traffic_calming")
 """A point that matters to a driver has one of these."""
 _MARKS = {
     *(("highway", kind) for kind in ("traffic_signals", "stop", "give_way", "mini_roundabout")),
@@ -136,6 +145,7 @@ _KEPT_KEYS = {
     *("destination", "ref", "barrier", "crossing", "railway", "traffic_calming", "traffic_signals", "stop"),
     *(
         "width",
+        "maxweightrating",
         "zone",
         "impassable",
         "ferry",
@@ -326,7 +336,7 @@ def is_water(tags: Tags) -> bool:
 def is_mark(point_tags: Tags) -> bool:
     """Tell whether a point delays a driver, may stop one, or is named in directions."""
     return (
-        "barrier" in point_tags
+        any(key in point_tags for key in _STOPPING_KEYS)
         or "traffic_calming" in point_tags
         or not _MARKS.isdisjoint(point_tags.items())
     )

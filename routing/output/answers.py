@@ -11,28 +11,33 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
+from routing.traffic.driving import SIZES
 from routing.traffic.schedule import Schedule
 from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
 
-def route_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
+def route_answer(trip: Trip, limit_s: float | None, *, with_uses: bool = False) -> dict[str, Any]:
     """The route that the limit picks, with the front's distances and times."""
+    with_uses |= bool(trip.more)
     return _answer(trip, limit_s) | {
         "status": status_of(trip, limit_s),
         "limit_s": trip.limit_or_own(limit_s),
-        "route": _route_answer(trip, trip.select(limit_s), limit_s),
+        "route": _route_answer(trip, trip.select(limit_s), limit_s, with_uses),
         "warnings": [asdict(notice) for notice in trip.notices(trip.select(limit_s))],
-        "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s),
+        "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s, with_uses),
     }
 
 
-def front_answer(trip: Trip) -> dict[str, Any]:
+def front_answer(trip: Trip, *, with_uses: bool = False) -> dict[str, Any]:
     """The whole front with its geometry, so that a client can run stage 3 itself."""
     answer = _answer(trip, None)
     answer["shapes"], routes = shared_shapes(trip)
     for entry, shapes in zip(answer["front"], routes, strict=True):
         entry["shapes"] = shapes
+    if with_uses or trip.more:
+        for index, entry in enumerate(answer["front"]):
+            entry["uses"] = trip.uses(index)
     if any(own := own_notices(trip)):
         for entry, notices in zip(answer["front"], own, strict=True):
             entry["warnings"] = [asdict(notice) for notice in notices]
@@ -73,6 +78,19 @@ def departure_answer(schedule: Schedule | None, deadline: datetime | None = None
     }
 
 
+def more_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
+    """The limits besides time, as they were understood, and what would help if no route keeps them all."""
+    if not trip.more:
+        return {}
+    driving = trip.more.driving
+    return {
+        "at_most": dict(trip.more.at_most),
+        "avoid": sorted(driving.avoid),
+        "vehicle": {"kind": driving.kind, **{size: getattr(driving.vehicle, size) for size in SIZES}},
+        "remedies": [asdict(remedy) for remedy in trip.remedies(limit_s)],
+    }
+
+
 def source_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
     """Where a source meets the road, and how its DT graph stands. Asking sees to that graph."""
     waypoint = snap(planner.network, position)
@@ -98,7 +116,9 @@ def status_of(trip: Trip, limit_s: float | None) -> str:
     return "too_tight" if trip.select(limit_s) is None else "ok"
 
 
-def _route_answer(trip: Trip, index: int | None, limit_s: float | None) -> dict[str, Any] | None:
+def _route_answer(
+    trip: Trip, index: int | None, limit_s: float | None, with_uses: bool
+) -> dict[str, Any] | None:
     if index is None:
         return None
     route = trip.route(index)
@@ -106,6 +126,7 @@ def _route_answer(trip: Trip, index: int | None, limit_s: float | None) -> dict[
         **costs_of(trip, index, limit_s),
         **({"range_s": trip.margin.range_s(route.time_s)} if trip.margin else {}),
         **trade_of(trip, index),
+        **({"uses": trip.uses(index)} if with_uses else {}),
         "geometry": route.geometry,
         "steps": [_step_answer(step) for step in directions(route)],
     }
@@ -134,6 +155,8 @@ def _answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
         **schedule_answer(trip, limit_s),
         "waypoints": waypoints,
         "front": [costs_of(trip, index, limit_s) for index in range(len(trip.front))],
+        "front_is_whole": trip.is_whole,
+        **more_answer(trip, limit_s),
         "stages": asdict(trip.stages),
         "warnings": [asdict(warning) for warning in trip.warnings],
     }

@@ -33,7 +33,7 @@ def day_answer(scope: Scope, trip: Trip) -> dict[str, Any]:
     changes = np.array([slowdown_of(each.level) for each in schedules]) - slowdown_of(own.level)
     furthest = int(abs(changes).argmax())
     shares = changes / (changes[furthest] or 1)
-    swings_cs = _swings_cs(trip, scope.planner_at(schedules[furthest]).timing)
+    swings_cs = _swings_cs(trip, scope.planner_at(schedules[furthest], trip.more.driving).timing)
     return {
         "departures": [
             {"depart": f"{each.depart:%Y-%m-%dT%H:%M}", "share": round(share, 5)}

@@ -11,7 +11,12 @@ LISTED_ROUTES = 10
 
 def own_notices(trip: Trip) -> list[list[Notice]]:
     """Return the warnings of each route, without those of the whole trip."""
-    if not (trip.front and any(may_have_notices(trip.timing.network, leg.all_runs[1]) for leg in trip.legs)):
+    if not (
+        trip.front
+        and any(
+            may_have_notices(trip.timing.network, leg.all_runs[1], trip.more.driving) for leg in trip.legs
+        )
+    ):
         return [[] for _ in trip.front]
     return [trip.notices(index)[len(trip.warnings) :] for index in range(len(trip.front))]
 

@@ -5,6 +5,7 @@ from routing.errors import Notice
 from routing.output.directions import directions
 from routing.output.estimates import arrival, at_least, estimate, leaving, odds, usual, whole_minutes
 from routing.output.notices import front_notices
+from routing.trips.remedies import amount_of, possible_with
 from routing.trips.trip import Trip
 
 UNREACHABLE = "No road leads from the source to the destination."
@@ -32,15 +33,15 @@ def front_text(trip: Trip) -> str:
             if (chance := trip.chance(index)) is not None:
                 lines[index] += f"  {odds(chance, schedule.confidence)}"
         lines[:0] = [leaving(trip), f"{'distance':>10} {'usually':>18} {'allow':>12}{by}"]
-    return "\n".join([*(lines or [UNREACHABLE]), *_of_the_road(trip, front_notices(trip))])
+    return "\n".join([*(lines or [summary(trip, None)]), *_of_the_road(trip, front_notices(trip))])
 
 
 def summary(trip: Trip, limit_s: float | None) -> str:
-    if not trip.front:
-        return UNREACHABLE
     limit_s = trip.limit_or_own(limit_s)
     if (chosen := trip.select(limit_s)) is None:
-        return _too_tight(trip, limit_s or 0)
+        if trip.more:
+            return f"No route keeps all the limits. {possible_with(trip.remedies(limit_s), limit_s)}"
+        return _too_tight(trip, limit_s or 0) if trip.front else UNREACHABLE
     if trip.schedule:
         lines = [f"{_km(trip.front[chosen][0])}. {leaving(trip)}", estimate(trip, chosen, limit_s)]
     elif limit_s is None:
@@ -48,12 +49,15 @@ def summary(trip: Trip, limit_s: float | None) -> str:
     else:
         lines = [f"{_cost(trip, chosen)}, with {format_duration(limit_s - trip.front[chosen][1])} to spare"]
     if chosen == len(trip.front) - 1:
-        lines.append("It is the fastest route too.")
+        lines.append(f"It is the fastest route{' within these limits' * bool(trip.more)} too.")
     else:
         saved, lost = _differences(trip, chosen, -1)
         lines.append(
             f"{saved} shorter than the fastest route, for {lost} more. That one is {_cost(trip, -1)}."
         )
+    if trip.more.at_most:
+        uses = trip.uses(chosen)
+        lines.append(f"It has {' and '.join(amount_of(name, uses[name]) for name in trip.more.at_most)}.")
     if (suggested := trip.suggest(limit_s)) is not None:
         lines.append(_offer(trip, chosen, suggested))
     return "\n".join(lines)

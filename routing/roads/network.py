@@ -20,8 +20,7 @@ import hashlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property, wraps
-from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
+from typing import Any, TypeVar, TypeVarTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +30,7 @@ from routing.roads.arcs import Arcs
 from routing.roads.details import Details
 
 Derived = TypeVar("Derived")
+Choices = TypeVarTuple("Choices")
 
 FORWARD, BACKWARD = 0, 1
 DM_PER_M = 10
@@ -188,14 +188,16 @@ class Network:
         return float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())
 
 
-def once_per_network(derive: Callable[[Network], Derived]) -> Callable[[Network], Derived]:
-    """Keep a function's result for as long as its network lives."""
-    kept: WeakKeyDictionary[Network, Derived] = WeakKeyDictionary()
+def once_per_network(
+    derive: Callable[[Network, *Choices], Derived],
+) -> Callable[[Network, *Choices], Derived]:
+    """Keep a function's results for as long as its network lives. Other arguments must have few values."""
 
     @wraps(derive)
-    def cached(network: Network) -> Derived:
-        if network not in kept:
-            kept[network] = derive(network)
-        return kept[network]
+    def cached(network: Network, *choices: *Choices) -> Derived:
+        kept: dict[object, Derived] = vars(network).setdefault("_derived", {})
+        if (key := (derive, *choices)) not in kept:
+            kept[key] = derive(network, *choices)
+        return kept[key]
 
     return cached

@@ -77,6 +77,13 @@ class TurnArcs(Arcs):
     def legal_node(self, node: int) -> int:
         return int(self.node_made_from[node])
 
+    @cached_property
+    def node_edge(self) -> Ints:
+        """The edge that leads to each node, or -1 for a junction itself."""
+        edges = np.full(len(self.node_junction), -1, np.int32)
+        edges[self.head] = self.edge
+        return edges
+
 
 def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
     """Return the same paths as `legal` has, but for U-turns that only lead back to where the car was.

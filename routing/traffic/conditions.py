@@ -8,9 +8,9 @@ from functools import lru_cache
 
 from routing.importing import measures
 from routing.traffic.country import Country
+from routing.traffic.driving import KINDS, Vehicle
 
 NORTHERN_MONTHS = {"winter": (11, 12, 1, 2, 3, 4), "summer": (5, 6, 7, 8, 9, 10), "deep winter": (1, 2, 3)}
-CAR = {"weight": 1.5, "length": 4.5, "width": 1.8, "height": 1.5}
 
 _COMPARISON = re.compile(r"(?:max)?(weight|length|width|height)[a-z]*\s*([<>]=?)\s*(.+)")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -26,25 +26,28 @@ Test = Callable[[datetime], bool] | bool | None
 
 
 @lru_cache(maxsize=4096)
-def test_of(condition: str, country: Country) -> Test:
-    parts = [_test_of_part(part.strip(), country) for part in re.split(r"(?i)\band\b", condition)]
+def read_condition(condition: str, country: Country, vehicle: Vehicle = KINDS["car"]) -> Test:
+    parts = [_read_part(part.strip(), country, vehicle) for part in re.split(r"(?i)\band\b", condition)]
     if False in parts or None in parts:
         return False if False in parts else None
     clocks = [part for part in parts if callable(part)]
     return (lambda when: all(clock(when) for clock in clocks)) if clocks else True
 
 
-def holds(condition: str, country: Country, when: datetime) -> bool:
-    test = test_of(condition, country)
-    return test(when.astimezone(country.zone).replace(tzinfo=None)) if callable(test) else bool(test)
+def holds(condition: str, country: Country, when: datetime | None, vehicle: Vehicle = KINDS["car"]) -> bool:
+    """With no time given, only what does not depend on the clock holds."""
+    test = read_condition(condition, country, vehicle)
+    if callable(test):
+        return when is not None and test(when.astimezone(country.zone).replace(tzinfo=None))
+    return bool(test)
 
 
-def _test_of_part(part: str, country: Country) -> Test:
+def _read_part(part: str, country: Country, vehicle: Vehicle) -> Test:
     if months := NORTHERN_MONTHS.get(part.lower()):
         return lambda when: (when.month + 6 * country.is_southern - 1) % 12 + 1 in months
     if match := _COMPARISON.fullmatch(part.lower()):
         bound = (measures.tonnes if match[1] == "weight" else measures.metres)(match[3])
-        return None if bound is None else bool(_OPERATORS[match[2]](CAR[match[1]], bound))
+        return None if bound is None else bool(_OPERATORS[match[2]](getattr(vehicle, match[1]), bound))
     return _hours(part, country)
 
 

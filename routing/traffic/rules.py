@@ -1,7 +1,8 @@
-"""The rules that hold only at some times: closures, one-ways, limits and turn restrictions."""
+"""The rules that hold only at some times or for some vehicles: closures, one-ways, limits and turns."""
 
 from collections.abc import Set
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -13,68 +14,122 @@ from routing.importing.conditions import Clause, clauses_of, tags_while
 from routing.importing.tags import Road, TurnRule, road_of, turn_rule_of
 from routing.roads.arcs import Arcs, forbid
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network
-from routing.roads.timing import Edited
+from routing.roads.timing import Edited, Timing
+from routing.traffic.conditions import holds
+from routing.traffic.country import country_of
+from routing.traffic.driving import BY_CAR, Driving
+from routing.traffic.kinds import segments_of_kind
+from routing.traffic.schedule import Schedule
 
 _KMH_PER_DM_PER_CS = 3.6 * CS_PER_S / DM_PER_M
 
 
 @once_per_network
-def timed_clauses(network: Network) -> dict[int, list[Clause]]:
-    """Return, by tag set, the clauses that change something for a car."""
-    details, found = network.details, {}
+def timed_clauses(network: Network, kind: str) -> dict[int, list[Clause]]:
+    """Return, by tag set, the clauses that change something for this kind of vehicle."""
+    details, driving, found = network.details, Driving.of(kind), {}
     for number in np.union1d(details.way_tags, details.ban_tags).tolist() if details else ():
         tags = dict(details.tag_sets[number])  # type: ignore[union-attr]
-        if clauses := [c for c in clauses_of(tags) if _meaning(tags, {c.condition}) != _meaning(tags, set())]:
+        meaning = partial(_meaning, tags, driving=driving)
+        if clauses := [each for each in clauses_of(tags) if meaning({each.condition}) != meaning(set())]:
             found[number] = clauses
     return found
 
 
-@once_per_network
-def conditions_of(network: Network) -> tuple[str, ...]:
-    """A clause that changes nothing by itself may still overrule another."""
-    timed = [dict(network.details.tag_sets[number]) for number in timed_clauses(network) if network.details]
-    return tuple({clause.condition for tags in timed for clause in clauses_of(tags)})
+def for_vehicle(schedule: Schedule, network: Network, driving: Driving = BY_CAR) -> Schedule:
+    """Return a schedule that knows which of this network's rules hold for this vehicle."""
+    return replace(schedule, conditions=_conditions(network, driving.is_car), vehicle=driving.vehicle)
 
 
-def roads_while(network: Network, holding: Set[str], edited: Edited) -> tuple[Ints, Edited, Arcs]:
+def timing_at_limits(network: Network, edited: Edited, driving: Driving) -> Timing:
+    """Return the times at the speed limits. No rule of the clock is applied."""
+    conditions, country = () if driving.is_car else _conditions(network, False), country_of(network)
+    holding = {each for each in conditions if holds(each, country, None, driving.vehicle)}
+    _, edited, arcs = roads_while(network, holding, edited, driving)
+    return Timing(network, edited.segment_time_cs, arcs)
+
+
+def roads_while(
+    network: Network, holding: Set[str], edited: Edited, driving: Driving = BY_CAR
+) -> tuple[Ints, Edited, Arcs]:
     """Return the times at the speed limits, the edits and the legal arcs while these conditions hold."""
-    own_cs = network.segment_time_cs
-    if not (network.details and timed_clauses(network)):
-        return own_cs, edited, network.arcs
-    limit_cs, is_local = _limits_while(network, holding)
+    own_cs, arcs = network.segment_time_cs, network.arcs
+    has_rules = network.details and (timed_clauses(network, "car") or not driving.is_car)
+    if not has_rules and driving == BY_CAR:
+        return own_cs, edited, arcs
+    limit_cs = own_cs.copy()
+    if has_rules:
+        is_local = _apply_way_rules(network, holding, driving, limit_cs)
+        arcs = _legal_arcs(network, holding, driving, is_local)
+    least_cs = _apply_driving(network, holding, driving, limit_cs)
+
     is_closed_by_edit = (edited.segment_time_cs == CLOSED) & (own_cs != CLOSED)
     # No edit can select a direction that is usually closed, so it follows the other one.
-    time_cs = np.where(
-        own_cs == CLOSED, np.where(is_closed_by_edit[:, ::-1], CLOSED, limit_cs), edited.segment_time_cs
-    )
-    time_cs[limit_cs == CLOSED] = CLOSED
-
-    tag_sets, bans = network.details.tag_sets, network.details.bans()
-    binds = {tags: isinstance(_meaning(dict(tag_sets[tags]), holding)[1], TurnRule) for _, tags in bans}
-    banned = {edges for edges, tags in bans if binds[tags]}
-    minor = {edges for edges in banned if max(edges) >= 2 * network.through_count}
-    arcs = forbid(network.arcs, banned - minor) if banned - minor else network.arcs
-    first = network.first_segment
-    arcs = bar_through_traffic(arcs, np.logical_or.reduceat(is_local, first[:-1]).ravel())
-    if minor:
-        arcs = replace(arcs, minor_bans=minor | set(arcs.minor_bans))
+    is_closed_by_edit |= (own_cs == CLOSED) & is_closed_by_edit[:, ::-1]
+    is_kept = (edited.is_set | (limit_cs == own_cs)) & (own_cs != CLOSED)
+    scaled_cs = np.minimum(np.rint(limit_cs * edited.factor), np.iinfo(own_cs.dtype).max)
+    time_cs = np.maximum(np.where(is_kept, edited.segment_time_cs, scaled_cs), least_cs).astype(own_cs.dtype)
+    time_cs[is_closed_by_edit | (limit_cs == CLOSED)] = CLOSED
     return limit_cs, replace(edited, segment_time_cs=time_cs), arcs
 
 
-def _meaning(tags: dict[str, str], holding: Set[str]) -> tuple[Road | str, TurnRule | None]:
+@once_per_network
+def _conditions(network: Network, is_car: bool) -> tuple[str, ...]:
+    """A clause that changes nothing by itself may still overrule another."""
+    tag_sets = network.details.tag_sets if network.details else ()
+    numbers = timed_clauses(network, "car") if is_car else range(len(tag_sets))
+    return tuple({clause.condition for number in numbers for clause in clauses_of(dict(tag_sets[number]))})
+
+
+def _meaning(
+    tags: dict[str, str], holding: Set[str], driving: Driving = BY_CAR
+) -> tuple[Road | str, TurnRule | None]:
     """What the tags say as those of a way, and as those of a restriction."""
     plain = tags_while(tags, holding.__contains__)
-    rule = turn_rule_of(plain)
-    return road_of(plain), rule if isinstance(rule, TurnRule) else None
+    rule = turn_rule_of(plain, driving.vehicle.keys)
+    return road_of(plain if driving.is_car else driving.as_car(plain)), rule if isinstance(
+        rule, TurnRule
+    ) else None
 
 
-def _limits_while(network: Network, holding: Set[str]) -> tuple[Ints, Bools]:
-    """Return the times of the segments, and where they are closed to through traffic only for now."""
+def _legal_arcs(network: Network, holding: Set[str], driving: Driving, is_local: Bools) -> Arcs:
+    assert network.details
+    tag_sets, bans = network.details.tag_sets, network.details.bans()
+    binds = {tags: bool(_meaning(dict(tag_sets[tags]), holding, driving)[1]) for _, tags in bans}
+    banned = {edges for edges, tags in bans if binds[tags]}
+    minor = {edges for edges in banned if max(edges) >= 2 * network.through_count}
+    arcs = forbid(network.arcs, banned - minor) if banned - minor else network.arcs
+    arcs = bar_through_traffic(arcs, np.logical_or.reduceat(is_local, network.first_segment[:-1]).ravel())
+    return replace(arcs, minor_bans=minor | set(arcs.minor_bans)) if minor else arcs
+
+
+def _apply_driving(network: Network, holding: Set[str], driving: Driving, limit_cs: Ints) -> Ints:
+    """Hold the times to the top speed and close what cannot be passed, in place. Return the least times."""
+    is_driven = ~network.way_is_ferry[network.segment_way]
+    least = is_driven * network.segment_length_dm * (_KMH_PER_DM_PER_CS / driving.vehicle.top_speed_kmh)
+    least_cs: Ints = np.rint(least).astype(limit_cs.dtype)[:, None]
+    np.maximum(limit_cs, least_cs, out=limit_cs, where=limit_cs != CLOSED)
+    for kind in driving.avoid:
+        limit_cs[segments_of_kind(network, kind, driving.vehicle)] = CLOSED
+    if not driving.is_car:
+        points = network.points_with(
+            lambda tags: driving.is_stopped_by(tags_while(tags, holding.__contains__))
+        )
+        stretch = np.searchsorted(network.first_point, points, "right") - 1
+        limit_cs[np.minimum(points - stretch, network.first_segment[stretch + 1] - 1)] = CLOSED
+    return least_cs
+
+
+def _apply_way_rules(network: Network, holding: Set[str], driving: Driving, limit_cs: Ints) -> Bools:
+    """Change the times in place. Return where segments are closed to through traffic only by these rules."""
     assert network.details
     tag_sets = network.details.tag_sets
     speed_kmh, is_local = np.full((len(tag_sets), 2), np.nan), np.zeros((len(tag_sets), 2), np.bool_)
-    for number in timed_clauses(network):
-        usual, now = (_meaning(dict(tag_sets[number]), each)[0] for each in (set[str](), holding))
+    for number in (
+        timed_clauses(network, "car") if driving.is_car else np.unique(network.details.way_tags).tolist()
+    ):
+        tags = dict(tag_sets[number])
+        usual, now = _meaning(tags, set())[0], _meaning(tags, holding, driving)[0]
         for side in (0, 1) if now != usual else ():
             was_open = isinstance(usual, Road) and usual.is_open[side]
             if isinstance(now, str) or not now.is_open[side]:
@@ -87,14 +142,15 @@ def _limits_while(network: Network, holding: Set[str]) -> tuple[Ints, Bools]:
     lanes = 2 * network.details.way_tags[network.segment_way, None] + (
         network.segment_is_against_way[:, None] ^ (0, 1)
     )
-    kmh, limit_cs = speed_kmh.take(lanes), network.segment_time_cs.copy()
+    kmh = speed_kmh.take(lanes)
     segment, direction = np.nonzero(kmh > 0)
     limit_cs[segment, direction] = np.rint(
         network.segment_length_dm[segment] * _KMH_PER_DM_PER_CS / kmh[kmh > 0]
     )
     _time_ferries(network, limit_cs, (kmh > 0) & (network.segment_time_cs == CLOSED))
     limit_cs[kmh == 0] = CLOSED
-    return limit_cs, is_local.take(lanes) & network.stretch_is_through[network.segment_stretch, None]
+    is_local_now: Bools = is_local.take(lanes) & network.stretch_is_through[network.segment_stretch, None]
+    return is_local_now
 
 
 def _time_ferries(network: Network, limit_cs: Ints, is_opened: Bools) -> None:

@@ -14,6 +14,7 @@ from routing.traffic.chance import DEFAULT_CONFIDENCE, Margin, checked_confidenc
 from routing.traffic.clock import When, later, moment, seconds_between
 from routing.traffic.conditions import holds
 from routing.traffic.country import Country
+from routing.traffic.driving import KINDS, Vehicle
 from routing.traffic.hours import level_at
 from routing.traffic.model import TrafficModel, default_model
 
@@ -35,6 +36,7 @@ class Schedule:
     """Only the arrival was given, so the departure follows from the route."""
     conditions: tuple[str, ...] = ()
     """Those of the network's timed rules."""
+    vehicle: Vehicle = KINDS["car"]
 
     @property
     def arrive(self) -> datetime | None:
@@ -47,7 +49,9 @@ class Schedule:
 
     @cached_property
     def holding(self) -> frozenset[str]:
-        return frozenset(each for each in self.conditions if holds(each, self.country, self.depart))
+        return frozenset(
+            each for each in self.conditions if holds(each, self.country, self.depart, self.vehicle)
+        )
 
     @cached_property
     def situation(self) -> Hashable:
@@ -110,9 +114,7 @@ class Times:
         given = [name for name in ("confidence", "traffic") if getattr(self, name) is not None]
         return [] if self.is_timed else given
 
-    def schedule(
-        self, country: Country, now: datetime | None = None, conditions: tuple[str, ...] = ()
-    ) -> Schedule:
+    def schedule(self, country: Country, now: datetime | None = None) -> Schedule:
         """Put the times on the network's clock. An arrival alone still has to be `worked_back`."""
         limit_s, zone = self.limit_s, country.zone
         if self.depart is None:
@@ -139,7 +141,6 @@ class Times:
             confidence=DEFAULT_CONFIDENCE if self.confidence is None else float(self.confidence),
             model=self.traffic or default_model(),
             country=country,
-            conditions=conditions,
             is_worked_back=self.depart is None and self.limit_s is None,
         )
 

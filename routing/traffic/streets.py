@@ -11,6 +11,7 @@ from routing.roads.timing import Delays, Edited, Timing
 from routing.roads.turning import TurnArcs, Turns, lay_turn_arcs
 from routing.traffic.built_up import built_up
 from routing.traffic.country import country_of
+from routing.traffic.driving import BY_CAR, Driving
 from routing.traffic.junctions import MAIN, MOTORWAY, approaches, way_ranks
 from routing.traffic.model import Costs
 from routing.traffic.rules import roads_while
@@ -89,7 +90,12 @@ class Streets:
         return turning_s
 
     def timing(
-        self, costs: Costs, slowdown: float, edited: Edited | None = None, holding: Set[str] = frozenset()
+        self,
+        costs: Costs,
+        slowdown: float,
+        edited: Edited | None = None,
+        holding: Set[str] = frozenset(),
+        driving: Driving = BY_CAR,
     ) -> Timing:
         """Return the network's times when a city's centre is slower than at night by the share `slowdown`.
 
@@ -98,7 +104,9 @@ class Streets:
         A factor multiplies the running time and the wait at the end.
         """
         network, first = self.network, self.network.first_segment
-        limit_cs, edited, legal = roads_while(network, holding, edited or Edited(network.segment_time_cs))
+        limit_cs, edited, legal = roads_while(
+            network, holding, edited or Edited(network.segment_time_cs), driving
+        )
         jam = 1 + slowdown * self.edge_exposure
         is_kept = edited.is_set | ~self._is_driven[:, None] | (edited.segment_time_cs == CLOSED)
         factor = np.broadcast_to(edited.factor, is_kept.shape)

@@ -1,10 +1,11 @@
 """The DT graphs of recent sources: kept, built at once, built in the background, or known to be too large."""
 
 import time
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import count
 
 from routing.arrays import Ints
 from routing.cache import Cache
@@ -24,6 +25,8 @@ FEWEST_TIMINGS, MOST_TIMINGS = 2, 6
 _PREPARED_BYTES_PER_ARC = 180
 QUICK_DT_NODES = 8_000_000
 """A DT graph of this size takes about a fifth of a second, which is as long as a trip should wait."""
+PAYS_AFTER_TRIPS = 24
+"""A DT graph costs about as much as this many searches towards one destination each."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ class DTGraphs:
         self._background = background
         self._slow_timings: Cache[bool] = Cache(1024)
         self._too_large: Cache[bool] = Cache(1024)
+        self._trips: Cache[Iterator[int]] = Cache(1024)
 
     def get(self, timing: Timing, access: Ints, budget: int = DEFAULT_BUDGET) -> tuple[DTGraph, Stages]:
         """Return the DT graph of a source, however long it takes.
@@ -54,6 +58,13 @@ class DTGraphs:
         was_cached = self.cache.peek(key) is not None
         built = self.cache.get(key, partial(_build, timing, access, budget), terms=budget)
         return built.dt_graph, Stages(len(built.dt_graph), built.build_ms, was_cached)
+
+    def get_if_it_pays(self, timing: Timing, access: Ints, budget: int) -> tuple[DTGraph | None, Stages]:
+        """Count a trip from this source, and see to its DT graph once there have been enough."""
+        key = _key(timing, access)
+        if self.cache.peek(key) or next(self._trips.get(key, count)) >= PAYS_AFTER_TRIPS:
+            return self.get_if_quick(timing, access, budget)
+        return None, Stages(0, 0, dt_graph_cached=False, dt_graph_state="skipped")
 
     def get_if_quick(self, timing: Timing, access: Ints, budget: int) -> tuple[DTGraph | None, Stages]:
         """Return the DT graph of a source if it is at hand or soon built. Else say how it stands."""
@@ -89,9 +100,9 @@ def _build(timing: Timing, access: Ints, budget: int, watch: Watcher = lambda _:
     graph, check = timing.graph, within_budget(budget)
     graph.prepare()
 
-    def watch_and_check(count: int) -> None:
-        watch(count)
-        check(count)
+    def watch_and_check(so_far: int) -> None:
+        watch(so_far)
+        check(so_far)
 
     began = time.perf_counter()
     dt_graph = build_from_access(graph, access, watch_and_check, foresee=check)

@@ -9,18 +9,20 @@ from operator import itemgetter
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
-from routing.dt.arcs import NODE, TIME
-from routing.dt.directed import search_between
-from routing.dt.dt_graph import DTGraph, within_budget
+from routing.dt.arcs import NEVER, NODE, TIME
+from routing.dt.directed import Between
+from routing.dt.dt_graph import DTGraph
 from routing.dt.quickest import quickest_path
 from routing.dt.unfold import front_at
 from routing.dt.variant_tree import Narrowing, VariantTree, build_to_access
+from routing.errors import BudgetError
 from routing.roads.runs import edge_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
 from routing.trips.access import Access, Direct, direct_routes, ways_in, ways_out
 from routing.trips.doors import End, end_at, start_at
 from routing.trips.fronts import irreducible
+from routing.trips.hurry import Hurry
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,8 @@ class Leg:
     """Decimetres and centiseconds, shortest first."""
     leaves: Ints
     """The tree's leaf for each route. Those past the last leaf count on into `direct`."""
+    is_whole: bool = True
+    """Else it has only the quickest route, and the one that the trip's limit picks."""
 
     def runs_of(self, route: int) -> Floats:
         tree, leaf = self.tree, self.leaves[route]
@@ -85,11 +89,43 @@ def leg_pairs(timing: Timing, dt_graph: DTGraph, way_out: Access, end: End) -> I
     return _with_direct(front[:, :NODE], direct_routes(timing, way_out.end, end))[0]
 
 
-def search_leg(timing: Timing, budget: int, way_out: Access, end: End) -> Leg:
+def search_leg(timing: Timing, budget: int, way_out: Access, end: End, hurry: Hurry | None = None) -> Leg:
     """Find the same front without a DT graph, by a search towards `end`."""
     way_in = ways_in(timing, end)
-    tree = search_between(timing.graph, way_out.table, way_in.table, within_budget(budget))
-    return _leg_of(timing, tree, way_out, way_in)
+    between = Between(timing.graph, way_out.table, way_in.table)
+    try:
+        tree = between.tree(min(budget, hurry.dt_nodes) if hurry else budget)
+        return _leg_of(timing, tree, way_out, way_in)
+    except BudgetError:
+        if not hurry:
+            raise
+    quickest = _route_within(_leg_of(timing, between.quickest(budget), way_out, way_in), None)
+    if quickest is None:
+        return leg_of_routes(timing, way_out, way_in, [])
+    most_time = hurry.most_time(quickest.time_cs)
+    chosen = _route_within(_leg_of(timing, between.within(most_time, budget), way_out, way_in), most_time)
+    routes = [chosen, quickest] if chosen and chosen[:2] != quickest[:2] else [quickest]
+    return replace(leg_of_routes(timing, way_out, way_in, routes), is_whole=False)
+
+
+def _route_within(leg: Leg, most_time: int | None) -> Direct | None:
+    """Return the shortest route that takes at most this long. None asks for the quickest."""
+    times = leg.pairs[:, TIME]
+    rows = np.flatnonzero(times <= (times.min(initial=NEVER) if most_time is None else most_time))
+    if not len(rows):
+        return None
+    distance_dm, time_cs = leg.pairs[rows[0]].tolist()
+    return Direct(distance_dm, time_cs, tuple(map(tuple, leg.runs_of(rows[0]).tolist())))
+
+
+def leg_of_routes(timing: Timing, way_out: Access, way_in: Access, routes: list[Direct]) -> Leg:
+    """Return a leg with just these routes, in this order, and an empty tree."""
+    none = np.empty(0, np.int64)
+    tree = VariantTree(
+        timing.graph, way_out.table, way_in.table, none.reshape(0, 2), none, none, np.zeros(1, np.int64), none
+    )
+    pairs = np.array([route[:2] for route in routes], np.int64).reshape(-1, 2)
+    return Leg(timing, tree, way_out, way_in, routes, pairs, np.arange(len(routes)))
 
 
 def quickest_runs(timing: Timing, source: Waypoint, destination: Waypoint) -> Floats:

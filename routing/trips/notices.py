@@ -11,8 +11,9 @@ from routing.importing.conditions import Clause, is_frozen
 from routing.roads.network import Network, once_per_network
 from routing.roads.runs import edges_of_runs, steps_of_runs
 from routing.roads.snapping import Waypoint
-from routing.traffic.conditions import test_of
+from routing.traffic.conditions import read_condition
 from routing.traffic.country import country_of
+from routing.traffic.driving import Driving
 from routing.traffic.rules import timed_clauses
 
 NOTABLE_GAP_M = 200
@@ -28,24 +29,24 @@ def moved_far(waypoints: list[Waypoint]) -> Iterator[Notice]:
             )
 
 
-def has_notices(network: Network) -> bool:
+def has_notices(network: Network, driving: Driving) -> bool:
     """Whether any route at all may have one."""
-    return bool(_noted_stretches(network).any())
+    return bool(_noted_stretches(network, driving.kind).any())
 
 
-def may_have_notices(network: Network, runs: Floats) -> bool:
+def may_have_notices(network: Network, runs: Floats, driving: Driving) -> bool:
     """A quick look, for the many runs of a whole front."""
-    is_noted = _noted_stretches(network)
+    is_noted = _noted_stretches(network, driving.kind)
     return bool(is_noted.any() and is_noted[edges_of_runs(network, runs) >> 1].any())
 
 
-def route_notices(network: Network, runs: Floats, *, is_timed: bool) -> list[Notice]:
+def route_notices(network: Network, runs: Floats, driving: Driving, *, is_timed: bool) -> list[Notice]:
     """`is_timed` says that the route has a departure, so that the rules of the clock were applied."""
     runs = runs[runs[:, 0] != runs[:, 1]]
-    if not (network.details and may_have_notices(network, runs)):
+    if not (network.details and may_have_notices(network, runs, driving)):
         return []
-    details, clauses, notices = network.details, timed_clauses(network), []
-    tell = partial(_of_clauses, network, is_timed=is_timed)
+    details, clauses, notices = network.details, timed_clauses(network, driving.kind), []
+    tell = partial(_of_clauses, network, driving, is_timed=is_timed)
     for way in dict.fromkeys(network.segment_way[steps_of_runs(network, runs)[0] >> 1].tolist()):
         name, number = network.way_name[way], int(details.way_tags[way])
         if network.way_is_ferry[way]:
@@ -75,10 +76,13 @@ def route_notices(network: Network, runs: Floats, *, is_timed: bool) -> list[Not
 
 
 def _of_clauses(
-    network: Network, subject: str, road: str, clauses: list[Clause], *, is_timed: bool
+    network: Network, driving: Driving, subject: str, road: str, clauses: list[Clause], *, is_timed: bool
 ) -> Iterator[Notice]:
     for key, value, condition in clauses:
-        test, rule = test_of(condition, country_of(network)), f"{key}={value} @ {condition}"[:120]
+        test, rule = (
+            read_condition(condition, country_of(network), driving.vehicle),
+            f"{key}={value} @ {condition}"[:120],
+        )
         values: dict[str, str | float] = {"road": road, "rule": rule}
         if test is None:
             yield Notice(
@@ -97,10 +101,10 @@ def _holds_in_a_row(edges: list[int], part: tuple[int, ...]) -> bool:
 
 
 @once_per_network
-def _noted_stretches(network: Network) -> Bools:
+def _noted_stretches(network: Network, kind: str) -> Bools:
     if not (details := network.details):
         return np.zeros(network.stretch_count, np.bool_)
-    timed = list(timed_clauses(network))
+    timed = list(timed_clauses(network, kind))
     is_noted_way = network.way_is_ferry | np.isin(details.way_tags, timed)
     is_noted = np.logical_or.reduceat(is_noted_way[network.segment_way], network.first_segment[:-1])
     is_noted[details.ban_edges[details.first_ban_edge[:-1][np.isin(details.ban_tags, timed)]] >> 1] = True

@@ -1,14 +1,18 @@
 """What a user asks of a trip."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 
+from routing.dt.dt_graph import DEFAULT_BUDGET
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.traffic.schedule import Times
+from routing.trips.more_limits import MoreLimits
 
 MAX_STOP_S = 7 * 24 * 3600
+HURRIED, PATIENT = 60_000, 600_000
+"""The dt nodes to spend on a whole front: while someone drags, and for one answer under budgets."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,11 @@ class TripRequest:
     times: Times = field(default_factory=Times)
     assumed: tuple[LatLon, ...] = field(default=(), kw_only=True, compare=False)
     """Those of the positions whose datum nobody stated."""
+    more: MoreLimits = field(default_factory=MoreLimits)
+    extra_percent: float | None = None
+    """The limit as a share on top of the fastest route's time."""
+    patience: int | None = None
+    """Past this many dt nodes, the route for the limit will do in place of the whole front."""
 
     def __post_init__(self) -> None:
         if self.stops_s and not self.via:
@@ -44,12 +53,30 @@ class TripRequest:
         via: Sequence[str] = (),
         stops_s: Sequence[float] = (),
         times: Times | None = None,
+        more: MoreLimits | None = None,
         datum: str | None = None,
     ) -> "TripRequest":
         """Read the positions as people type them."""
         reader = PositionReader.of(datum)
         start, *stops, end = map(reader.parse, (source, *via, destination))
-        return cls(start, end, tuple(stops), tuple(stops_s), times or Times(), assumed=tuple(reader.assumed))
+        return cls(
+            start,
+            end,
+            tuple(stops),
+            tuple(stops_s),
+            times or Times(),
+            more or MoreLimits(),
+            assumed=tuple(reader.assumed),
+        )
+
+    def for_its_limit(self, *, is_hurried: bool = False) -> "TripRequest":
+        """Return a request that is answered even where the whole front is too much.
+
+        Without budgets and hurry, only a search that would otherwise fail gives up the front.
+        """
+        return replace(
+            self, patience=HURRIED if is_hurried else PATIENT if self.more.at_most else DEFAULT_BUDGET
+        )
 
     @property
     def each_stop_s(self) -> tuple[float, ...]:

@@ -1,7 +1,7 @@
 """A planned trip: all its best routes, of which a limit picks one."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -12,16 +12,19 @@ import numpy as np
 
 from routing.arrays import Floats, Ints
 from routing.dt.selection import select_leaf
-from routing.errors import Notice
+from routing.errors import BudgetError, Notice
 from routing.roads.network import CS_PER_S, DM_PER_M, Network
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
 from routing.traffic.chance import Margin
 from routing.traffic.clock import later
 from routing.traffic.schedule import Schedule
+from routing.trips.budgets import meter_of
 from routing.trips.geometry import coordinates, line_strings
 from routing.trips.leg import Leg
+from routing.trips.more_limits import MoreLimits
 from routing.trips.notices import route_notices
+from routing.trips.remedies import Remedy
 
 if TYPE_CHECKING:
     import geopandas
@@ -71,7 +74,7 @@ class Stages:
     dt_graph_ms: float
     dt_graph_cached: bool
     tree_ms: float = 0
-    dt_graph_state: Literal["ready", "building", "too_large"] = "ready"
+    dt_graph_state: Literal["ready", "skipped", "building", "too_large"] = "ready"
     """Unless it is ready, `tree_ms` went on a search towards the destination, and `dt_nodes` is progress."""
 
     @classmethod
@@ -82,7 +85,7 @@ class Stages:
             dt_graph_cached=all(leg.dt_graph_cached for leg in legs),
             tree_ms=round(sum(leg.tree_ms for leg in legs), 3),
             dt_graph_state=max(
-                (leg.dt_graph_state for leg in legs), key=["ready", "too_large", "building"].index
+                (leg.dt_graph_state for leg in legs), key=["ready", "skipped", "too_large", "building"].index
             ),
         )
 
@@ -104,6 +107,10 @@ class Trip:
     limit_s: float | None = None
     """The limit that it was planned with, or that its departure and arrival give."""
     warnings: tuple[Notice, ...] = ()
+    is_whole: bool = True
+    """Else the front was too large, and holds only the fastest route and the one that `limit_s` picks."""
+    more: MoreLimits = field(default_factory=MoreLimits)
+    find_remedies: Callable[["Trip", float | None], Iterable[Remedy]] = lambda *_: ()
 
     def __repr__(self) -> str:
         return f"<Trip with {len(self.pairs):,} routes>"
@@ -165,12 +172,25 @@ class Trip:
             return list(self.warnings)
         return [
             *self.warnings,
-            *route_notices(self.timing.network, self.route(index).runs, is_timed=bool(self.schedule)),
+            *route_notices(
+                self.timing.network, self.route(index).runs, self.more.driving, is_timed=bool(self.schedule)
+            ),
         ]
 
     def select(self, limit_s: float | None = None) -> int | None:
         """Return where in `front` the route of `shortest_within` is."""
+        if not self.is_whole and limit_s not in (None, self.limit_s):
+            raise BudgetError("The trip has too many best routes to find them all: plan it with that limit.")
         return select_leaf(self.allow_s, self.limit_or_own(limit_s))
+
+    def uses(self, index: int) -> dict[str, float]:
+        """Return what the route of `front[index]` uses of each budget: turns, and metres of the others."""
+        return meter_of(self.timing.network, self.more.driving.kind).uses(self.route(index).legs)
+
+    def remedies(self, limit_s: float | None = None) -> list[Remedy]:
+        """Where more limits leave no route in time, return each single change that would give one."""
+        is_stuck = self.more and self.select(limit_s) is None
+        return list(self.find_remedies(self, self.limit_or_own(limit_s))) if is_stuck else []
 
     def shortest_within(self, limit_s: float | None = None) -> RoadRoute | None:
         """Return the shortest route that takes at most `limit_s`, if there is one.
@@ -182,7 +202,7 @@ class Trip:
 
     def suggest(self, limit_s: float | None = None) -> int | None:
         """Return where in `front` the route of `suggested` is."""
-        if (chosen := self.select(limit_s)) is None:
+        if (chosen := self.select(limit_s)) is None or not self.is_whole:
             return None
         distance_m, time_s = self.front[chosen]
         most_m = distance_m + max(NEARLY_AS_SHORT_M, NEARLY_AS_SHORT_SHARE * distance_m)

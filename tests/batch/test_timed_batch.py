@@ -95,7 +95,7 @@ def test_each_row_is_what_a_single_trip_gives(with_routes):
 def test_each_level_of_traffic_is_prepared_once(monkeypatch):
     scope, levels = Scope.of(open_network()), []
     planner_at = scope.planner_at
-    monkeypatch.setattr(scope, "planner_at", lambda at: levels.append(at.level) or planner_at(at))
+    monkeypatch.setattr(scope, "planner_at", lambda at, *by: levels.append(at.level) or planner_at(at, *by))
     table = table_of(*[(A, B, f"{DAY}{clock}", "", "") for clock in ("03:00", "08:30", "03:01") * 3])
     plan_all(scope, orders_of(table, scope.network))
     assert len(levels) == len(set(levels)) > 1

@@ -42,6 +42,7 @@ def test_simultaneous_requests_for_one_source_build_it_once(network, monkeypatch
         "build_from_access",
         lambda *args, **options: builds.append(threading.Event().wait(0.05)) or build(*args, **options),
     )
+    monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 0)
     planner = Planner(network)
 
     def ask(_):
@@ -51,6 +52,14 @@ def test_simultaneous_requests_for_one_source_build_it_once(network, monkeypatch
     with ThreadPoolExecutor(8) as pool:
         assert len({tuple(front) for front in pool.map(ask, range(8))}) == 1
     assert len(builds) == 1
+
+
+def test_a_source_gets_its_dt_graph_once_it_has_had_enough_trips(network):
+    planner = Planner(network)
+    trips = [planner.plan(at(100, 0), at(1000, 900)) for _ in range(dt_graphs.PAYS_AFTER_TRIPS + 2)]
+    assert [trip.stages.dt_graph_state for trip in trips[-4:]] == ["skipped", "skipped", "ready", "ready"]
+    assert [trip.stages.dt_graph_cached for trip in trips[-2:]] == [False, True]
+    assert trips[0].route(0).geometry == trips[-1].route(0).geometry
 
 
 def test_a_failed_build_is_not_kept():
@@ -63,7 +72,7 @@ def test_a_failed_build_is_not_kept():
 def test_the_cache_of_dt_graphs_is_bounded_in_bytes(network):
     shared = DTGraphs(capacity_bytes=1000)
     planner = Planner(network, cache=shared)
-    cached = [planner.plan(at(east, 0), at(0, 900)).stages.dt_graph_cached for east in [*range(1, 50), 49, 1]]
+    cached = [planner.prepare(snap(network, at(east, 0))).dt_graph_cached for east in [*range(1, 50), 49, 1]]
     assert cached == [False] * 49 + [True, False]
     assert 500 < shared.cache.size <= 1000
 
@@ -72,6 +81,7 @@ def test_the_cache_of_dt_graphs_is_bounded_in_bytes(network):
 def test_a_slow_dt_graph_builds_in_the_background(network, monkeypatch, capacity_bytes, outcome):
     front = Planner(network).plan(at(100, 0), at(1000, 900)).front
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", 0)
+    monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 0)
     planner = Planner(network, cache=DTGraphs(capacity_bytes, Background(clock=lambda: 0)))
     first = planner.plan(at(100, 0), at(1000, 900))
     assert (first.front, first.stages.dt_graph_state) == (front, "building")

@@ -90,10 +90,10 @@ def check_geometry(trip):
             assert length_m(line) == pytest.approx(entry["distance_m"], rel=2e-4, abs=1.5)
 
 
-@pytest.mark.parametrize("quick_dt_nodes", [10**6, 0], ids=["DT graph", "directed search"])
+@pytest.mark.parametrize("pays_after", [0, 10**6], ids=["DT graph", "directed search"])
 @pytest.mark.parametrize("via_count", [0, 1, 3])
-def test_trips_between_any_places_equal_a_plain_search(via_count, quick_dt_nodes, monkeypatch):
-    monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", quick_dt_nodes)
+def test_trips_between_any_places_equal_a_plain_search(via_count, pays_after, monkeypatch):
+    monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", pays_after)
     sizes = []
     for seed in range(12):
         rng = random.Random(seed)
@@ -104,7 +104,7 @@ def test_trips_between_any_places_equal_a_plain_search(via_count, quick_dt_nodes
             )
             trip = planner.plan(source, destination, via)
             assert trip.front == plain_front(planner.network, trip.waypoints)
-            assert (trip.stages.dt_graph_state == "ready") == bool(quick_dt_nodes)
+            assert (trip.stages.dt_graph_state == "ready") == (pays_after == 0)
             check_geometry(trip)
             sizes.append(len(trip.front))
     assert max(sizes) > 2

@@ -63,7 +63,8 @@ def test_too_tight_and_unreachable_are_answers(get):
     assert [cut_off.json[key] for key in ("status", "route", "front")] == ["unreachable", None, []]
 
 
-def test_the_front_leaves_out_the_route_and_reuses_the_dt_graph(get):
+def test_the_front_leaves_out_the_route_and_reuses_the_dt_graph(get, monkeypatch):
+    monkeypatch.setattr("routing.trips.dt_graphs.PAYS_AFTER_TRIPS", 0)
     source = {"from": str(at(-77, 0))}
     first, second = get("front", **source).json, get("front", **source, to=str(at(900, 0))).json
     FrontReply.model_validate(first)
@@ -142,5 +143,5 @@ def test_a_limit_under_another_name_is_not_ignored(get, name):
 
 
 def test_the_text_tells_of_a_point_far_from_the_road(route_command):
-    assert "is 400 m from the nearest road" in route_command("--via", str(at(800, -400)))[1]
+    assert "is 400 m from the road" in route_command("--via", str(at(800, -400)))[1]
     assert "nearest road" not in route_command("--via", str(at(800, -40)))[1]

@@ -1,5 +1,6 @@
 """The query parameters that endpoints share."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -7,7 +8,7 @@ from pydantic import BaseModel, Field, field_validator
 
 from routing.scenarios import Scenario
 from routing.traffic import Times, load_model
-from routing.trips import Planner, Scope, Trip, TripRequest
+from routing.trips import MoreLimits, Planner, Scope, Trip, TripRequest
 from webapp.context import context
 
 _WHEN = "`2026-12-22T08:30`, `08:30`, `Mon 08:30` or `now`, on the network's clock unless it has an offset."
@@ -42,12 +43,17 @@ class ScopeQuery(NetworkQuery):
 
 
 class TimedQuery(ScopeQuery):
-    """Which roads, and when they are driven."""
+    """Which roads, and when and in what they are driven."""
 
     depart: str | None = Field(None, description=f"When the trip starts: {_WHEN}")
     arrive: str | None = Field(None, description=f"When it must have ended: {_WHEN}")
     confidence: float | None = Field(None, description="The percentage of trips that keep the limit: 90.")
     traffic: str | None = Field(None, description="A calibrated traffic model's id or name.")
+    avoid: list[str] = Field([], description="Any of `tolls`, `motorways`, `ferries` and `unpaved`.")
+    vehicle: str | None = Field(None, description="`car`, `van` or `lorry`.")
+    height: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
+    width: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
+    weight: str | None = Field(None, description="The vehicle's, in tonnes unless it has a unit.")
 
     @field_validator("confidence", mode="before")
     @classmethod
@@ -59,9 +65,14 @@ class TimedQuery(ScopeQuery):
         depart, arrive = self.depart or None, self.arrive or None
         return Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=self.confidence, traffic=model)
 
+    def more(self, at_most: Sequence[str] = ()) -> MoreLimits:
+        return MoreLimits.of(
+            at_most, self.avoid, self.vehicle, height=self.height, width=self.width, weight=self.weight
+        )
+
     def planner(self) -> Planner:
-        scope = self.scope()
-        return scope.planner_at(scope.schedule(self.times()))
+        scope, driving = self.scope(), self.more().driving
+        return scope.planner_at(scope.schedule(self.times(), driving), driving)
 
 
 class TripQuery(TimedQuery):
@@ -76,12 +87,24 @@ class TripQuery(TimedQuery):
     datum: str | None = Field(
         None, description="How the positions are meant: `wgs84`, `gcj02` or `bd09`. Answers are in WGS 84."
     )
+    at_most: list[str] = Field(
+        [],
+        description="A budget for the whole trip: `turns=8`, `toll=3km`, `unpaved=500m` or `motorway=10km`.",
+    )
+
+    def request(self, limit_s: float | None = None) -> TripRequest:
+        return TripRequest.parse(
+            self.source,
+            self.to,
+            self.via,
+            self.stop_s,
+            self.times(limit_s),
+            self.more(self.at_most),
+            datum=self.datum,
+        )
 
     def plan(self, limit_s: float | None = None) -> Trip:
-        request = TripRequest.parse(
-            self.source, self.to, self.via, self.stop_s, self.times(limit_s), datum=self.datum
-        )
-        return self.scope().plan(request)
+        return self.scope().plan(self.request(limit_s))
 
 
 class RouteQuery(TripQuery):
@@ -89,4 +112,9 @@ class RouteQuery(TripQuery):
 
     limit_s: float | None = Field(
         None, ge=0, allow_inf_nan=False, description="Seconds for the whole trip, inclusive. None: no limit."
+    )
+    uses: bool = Field(False, description="Say what each route uses of every budget, even with none given.")
+    hurry: bool = Field(
+        False,
+        description="Where the whole front would take long, find only the fastest route and the limit's.",
     )

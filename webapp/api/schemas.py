@@ -41,7 +41,7 @@ class Stages(BaseModel):
     dt_graph_ms: float
     dt_graph_cached: bool
     tree_ms: float
-    dt_graph_state: Literal["ready", "building", "too_large"] = Field(
+    dt_graph_state: Literal["ready", "skipped", "building", "too_large"] = Field(
         description="Unless it is `ready`, the trip was found by a search towards its destination."
     )
 
@@ -59,6 +59,10 @@ class RouteCost(Cost):
     allow_s: float | None = Field(None, description="With a departure: the time at the confidence.")
     on_time_chance: float | None = Field(
         None, ge=0, le=1, description="With a departure: the chance of meeting the limit. Null without one."
+    )
+    uses: dict[str, float] | None = Field(
+        None,
+        description="With more limits or `uses`: `turns`, and metres of each other budget.",
     )
 
 
@@ -107,6 +111,22 @@ class Traffic(BaseModel):
     narrowing: float = Field(description="How far `spread` falls with the logarithm of the typical time.")
 
 
+class Vehicle(BaseModel):
+    """In metres and tonnes."""
+
+    kind: str
+    height: float
+    width: float
+    weight: float
+
+
+class Remedy(BaseModel):
+    """One change that gives a route."""
+
+    limit: str = Field(description="`limit_s`, a budget's name, `avoid` or `vehicle`.")
+    value: float | str = Field(description="The least limit that works, what to stop avoiding, or `car`.")
+
+
 def _timed(description: str) -> Any:
     return Field(None, description=f"{description} Only with `depart` or `arrive`.")
 
@@ -125,6 +145,13 @@ class _TripReply(BaseModel):
     time_zone: str | None = _timed("The IANA name of the network's zone.")
     confidence: float | None = _timed("The percentage of such trips that keep within `allow_s`.")
     traffic: Traffic | None = _timed("The model.")
+    front_is_whole: bool = Field(description="Else `front` has only the fastest route and the limit's.")
+    at_most: dict[str, float] | None = Field(None, description="With more limits: turns, and metres.")
+    avoid: list[str] | None = Field(None, description="With more limits.")
+    vehicle: Vehicle | None = Field(None, description="With more limits.")
+    remedies: list[Remedy] | None = Field(
+        None, description="With more limits, where no route keeps them all."
+    )
 
 
 class FrontReply(_TripReply):

@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 from typing import Literal
 
 import flask
@@ -24,6 +25,12 @@ class FrontFileQuery(RouteQuery):
     """A trip, and the form of its front."""
 
     format: Literal["json", "geojson", "csv"] = Field("json", description="All but `json` are downloads.")
+    extra_percent: float | None = Field(
+        None,
+        ge=0,
+        le=1e6,
+        description="With `hurry`: the limit, as a share on top of the fastest route's time.",
+    )
 
 
 class RouteFileQuery(RouteQuery):
@@ -38,15 +45,27 @@ def front(query: FrontFileQuery) -> flask.Response:
 
     Here `limit_s` picks no route: with `depart` or `arrive`, it gives the other.
     """
-    trip = query.plan(query.limit_s)
-    if query.limit_s is not None and not trip.schedule:
-        warn([Notice("unused", "limit_s is not used, as a front has the routes for every limit.")])
+    request = query.request(query.limit_s)
+    if query.hurry:
+        request = replace(request, extra_percent=query.extra_percent).for_its_limit(is_hurried=True)
+    trip = query.scope().plan(request)
+    unused = {
+        "limit_s": None if trip.schedule or trip.more else query.limit_s,
+        "extra_percent": query.extra_percent,
+    }
+    if not query.hurry and (names := [name for name, value in unused.items() if value is not None]):
+        warn(
+            [
+                Notice("unused", f"{name} is not used, as a front has the routes for every limit.")
+                for name in names
+            ]
+        )
     if export := FRONT_EXPORTS.get(query.format):
         if query.format == "csv":  # a front with no routes has no row for them
             warn(front_notices(trip))
         name = f"{file_title(trip, query.chosen_scenario())} front"
         return download(export.write(trip), export.media_type, name, query.format)
-    return json_reply(front_answer(trip))
+    return json_reply(front_answer(trip, with_uses=query.uses))
 
 
 @blueprint.get("/route", responses={200: RouteReply})
@@ -55,11 +74,11 @@ def route(query: RouteFileQuery) -> flask.Response:
     misnamed = [name for name in flask.request.args if "limit" in name.lower() or name == "extra_percent"]
     if misnamed and query.limit_s is None:  # or a late route would pass as in time
         raise InputError(f"{misnamed[0][:40]!r} sets no limit here: give limit_s, in seconds.")
-    trip = query.plan(query.limit_s)
+    trip = query.scope().plan(query.request(query.limit_s).for_its_limit(is_hurried=query.hurry))
     if export := ROUTE_EXPORTS.get(query.format):
         name = file_title(trip, query.chosen_scenario())
         return download(export.write(trip, query.limit_s), export.media_type, name, query.format)
-    return json_reply(route_answer(trip, query.limit_s))
+    return json_reply(route_answer(trip, query.limit_s, with_uses=query.uses))
 
 
 def download(content: bytes, media_type: str, name: str, ending: str) -> flask.Response:

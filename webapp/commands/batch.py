@@ -23,8 +23,10 @@ from routing.networks import open_network
 from routing.roads import Datum
 from routing.scenarios import EDIT_COLUMNS
 from routing.tables import file_bytes
+from routing.trips import MoreLimits
 from webapp.commands.datum import datum_option
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
+from webapp.commands.more_limits import more_limit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
@@ -37,6 +39,7 @@ from webapp.commands.times import chosen_times, time_options, warn
 @click.option("--limit", metavar="TIME", help="For the rows that have none. A bare number is minutes.")
 @datum_option
 @time_options
+@more_limit_options
 @click.option(
     "--output",
     "-o",
@@ -51,6 +54,7 @@ def command(
     columns: dict[str, str],
     limit: str | None,
     datum: Datum | None,
+    more: MoreLimits,
     output: Path | None,
     **when: str | None,
 ) -> None:
@@ -72,10 +76,10 @@ def command(
     scope = chosen_scope(open_network(network, tell=tell), scenario, edits, of_edits)
     orders = orders_of(table, scope.network, times, datum=datum)
     schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
-    warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times))
+    warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times, more))
     is_hidden = not sys.stderr.isatty()
     with click.progressbar(length=len(orders), show_pos=True, file=sys.stderr, hidden=is_hidden) as bar:
-        outcomes = plan_all(scope, orders, with_routes=form == GEOPACKAGE, advance=bar.update)
+        outcomes = plan_all(scope, orders, more=more, with_routes=form == GEOPACKAGE, advance=bar.update)
     write_output(output, results_file(table, outcomes, form))
 
     if limit is None and times.arrive is None and not has_limits(table):

@@ -18,9 +18,10 @@ from routing.roads import Datum
 from routing.scenarios import Scenario
 from routing.tables import format_of, save
 from routing.traffic import Times
-from routing.trips import Scope, Trip, TripRequest
+from routing.trips import MoreLimits, Scope, Trip, TripRequest
 from webapp.commands.datum import datum_option
 from webapp.commands.editing import chosen_scope, edit_options
+from webapp.commands.more_limits import more_limit_options
 from webapp.commands.output import OUTPUT_FILE, check_output
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
@@ -40,6 +41,7 @@ FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
 @click.option("--limit", metavar="TIME", help="As 45min, 1h30 or 2700s. A bare number is minutes.")
 @datum_option
 @time_options
+@more_limit_options
 @edit_options
 @click.option("--front", is_flag=True, help="Give every route that is the shortest for some limit.")
 @click.option(
@@ -61,6 +63,7 @@ def command(
     scenario: str | None,
     edits: tuple[Path, ...],
     columns: dict[str, str],
+    more: MoreLimits,
     front: bool,
     form: str | None,
     output: Path | None,
@@ -73,7 +76,9 @@ def command(
     if output:
         check_output(output, inputs=[*edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
-    request = TripRequest.parse(source, destination, via, stops_s, times, datum=datum)
+    request = TripRequest.parse(source, destination, via, stops_s, times, more, datum=datum)
+    if not front and form != HANDOUT_FORMAT:
+        request = request.for_its_limit()
     scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
     try:
         trip = scope.plan(request)

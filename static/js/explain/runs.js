@@ -11,7 +11,7 @@ import { chosenIndex } from "../limit/limit.js";
  * @property {Answer["stages"]} stages Of the answer that the last change to the trip brought.
  * @property {boolean} wasSearched That answer came from a directed search, as its DT graph was not ready.
  */
-/** @typedef {"ran" | "kept" | "waiting" | "building" | "too_large"} Part */
+/** @typedef {"ran" | "kept" | "waiting" | "skipped" | "building" | "too_large"} Part */
 
 /** The browser's clock is blurred to as much as a millisecond, so stage 3 is repeated for this long. */
 const ROUND_MS = 1;
@@ -55,7 +55,7 @@ export function nextRun(run, before, now) {
   const [action, { stages }] = [actionBetween(before, now), now.answer];
   if (run && action === "limit") return { ...run, action };
   // A DT graph that was building behind the answer may be done by now.
-  if (run && !action) return run.stages.dt_graph_state === "building" ? { ...run, stages } : run;
+  if (run && !action) return run.stages.dt_graph_state === "ready" ? run : { ...run, stages };
   return { action: action ?? "trip", stages, wasSearched: stages.dt_graph_state !== "ready" };
 }
 

@@ -37,6 +37,7 @@ export const texts = {
   "explain.part.ran": { en: "ran in {time}", zh: "运行 {time}" },
   "explain.part.kept": { en: "reused · {time}", zh: "沿用 · {time}" },
   "explain.part.waiting": { en: "waits", zh: "等待" },
+  "explain.part.skipped": { en: "not needed yet", zh: "暂不需要" },
   "explain.part.building": { en: "building…", zh: "构建中…" },
   "explain.part.too_large": { en: "too large", zh: "过大" },
   "explain.action.trip": { en: "This trip", zh: "这次行程" },

@@ -21,7 +21,7 @@ export function addStagesLine({ store, draw }, line) {
   draw(["answer"], ({ answer }) => (line.textContent = answer ? describe(answer.stages) : ""));
   // A finished graph is of interest only beside How it works.
   store.watch(["answer", "drawer"], ({ answer, drawer }) => {
-    line.hidden = answer?.stages.dt_graph_state === "ready" && drawer !== "explain";
+    line.hidden = !UNREADY.some((state) => state === answer?.stages.dt_graph_state) && drawer !== "explain";
   });
 
   /** Each leg starts at a source of its own. @param {State} state */
@@ -39,10 +39,12 @@ export function addStagesLine({ store, draw }, line) {
     },
   });
   let timer = 0;
-  store.watch(["answer", "pending"], (state) => {
+  store.watch(["answer", "pending", "gesture"], (state) => {
     clearTimeout(timer);
-    if (state.answer?.stages.dt_graph_state !== "building" || state.pending) return;
-    timer = setTimeout(() => polls.ask(state), POLL_MS);
+    const standing = state.pending ? null : state.answer?.stages.dt_graph_state;
+    if (standing === "building") timer = setTimeout(() => polls.ask(state), POLL_MS);
+    // The answer came first. Asking about its source has the graph built behind it.
+    if (standing === "skipped" && !state.gesture) polls.ask(state);
   });
 }
 

@@ -123,6 +123,10 @@ export const texts = {
     en: "DT graph: {count} dt nodes, built in {time}",
     zh: "DT 图：{count} 个 dt 节点，构建用时 {time}",
   },
+  "stages.skipped": {
+    en: "Found by a search towards the destination, with no DT graph.",
+    zh: "由朝向终点的搜索得出，未用 DT 图。",
+  },
   "stages.building": {
     en: "Building the DT graph: {count} dt nodes so far. Routes are exact meanwhile.",
     zh: "正在构建 DT 图：已有 {count} 个 dt 节点。在此期间路线依然精确。",

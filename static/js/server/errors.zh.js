@@ -5,6 +5,7 @@
  */
 export const ERRORS_ZH = {
   // Codes
+  abandoned: "请求已撤回。",
   area_too_large: "区域过大，请选择较小的区域。",
   bad_input: "输入的内容无法使用。",
   busy: "服务器繁忙，请稍后重试。",

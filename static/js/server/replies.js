@@ -25,7 +25,7 @@
 
 /**
  * @typedef {object} Stages
- * @property {"ready" | "building" | "too_large"} dt_graph_state
+ * @property {"ready" | "skipped" | "building" | "too_large"} dt_graph_state
  * @property {number} dt_nodes While it builds, those found so far.
  * @property {number} dt_graph_ms
  * @property {boolean} dt_graph_cached

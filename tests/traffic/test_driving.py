@@ -1,0 +1,112 @@
+"""Vans and lorries keep their own rules."""
+
+import pytest
+
+from routing import Edit, InputError, Router, Scenario
+from routing.importing.raw import RawPoint
+from tests.roads.handmade import at, barrier, handmade, restriction, way
+from tests.traffic.test_rules import DIRECT, MONDAY, POINTS, ROUND, town
+
+ENDS = at(0, 0), at(1400, 0)
+LORRY, VAN = {"vehicle": "lorry"}, {"vehicle": "van"}
+
+
+def metres(network, **options):
+    return round(Router(network).plan(*ENDS, **options).front[0][0])
+
+
+@pytest.mark.parametrize("depart", [None, MONDAY + "12:00"])
+@pytest.mark.parametrize(
+    ("tags", "passes", "stopped"),
+    [
+        ({"hgv": "no"}, VAN, LORRY),
+        ({"hgv": "destination"}, VAN, LORRY),
+        ({"hgv:forward": "no"}, VAN, LORRY),
+        ({"goods": "no"}, {}, VAN),
+        ({"motor_vehicle": "no", "motorcar": "yes"}, VAN, LORRY),
+        ({"oneway:hgv": "-1"}, VAN, LORRY),
+        ({"maxheight": "3,5 m"}, {"height": 3.5}, {"height": 3.51}),
+        ({"maxheight": "11'6\""}, {"height": "350 cm"}, LORRY),
+        ({"maxheight:physical": "2.2"}, {"vehicle": "lorry", "height": 2}, VAN),
+        ({"maxheight:forward": "3"}, VAN, LORRY),
+        ({"maxwidth": "7 ft"}, VAN, {"width": 2.2}),
+        ({"maxweight": "7500 kg"}, {"vehicle": "lorry", "weight": 7.5}, LORRY),
+        ({"maxweightrating:hgv": "12"}, {"weight": 13}, LORRY),
+        ({"maxlength": "8"}, VAN, LORRY),
+        ({"access:conditional": "no @ (weight>7.5)"}, VAN, LORRY),
+    ],
+)
+def test_rules_on_a_way(tags, passes, stopped, depart):
+    network = town(**tags)
+    assert [metres(network, depart=depart, **each) for each in ({}, passes, stopped)] == [
+        DIRECT,
+        DIRECT,
+        ROUND,
+    ]
+
+
+@pytest.mark.parametrize(
+    "point",
+    [
+        barrier("m", "height_restrictor", maxheight="3"),
+        barrier("m", "gate", hgv="no"),
+        RawPoint(id=ord("m"), tags={"maxweight": "7.5"}),
+    ],
+)
+def test_rules_on_a_point(point):
+    assert [metres(town(point), **each) for each in (VAN, LORRY)] == [DIRECT, ROUND]
+
+
+def test_a_lorry_may_deliver_where_it_may_not_pass():
+    assert Router(town(hgv="delivery")).plan(at(0, 0), at(700, 0), **LORRY).front[0][0] == 700
+
+
+def test_a_ban_on_lorries_at_night():
+    network = town(**{"hgv:conditional": "no @ (22:00-06:00)"})
+    assert [metres(network, depart=MONDAY + hour, **LORRY) for hour in ("12:00", "23:00")] == [DIRECT, ROUND]
+    assert metres(network, depart=MONDAY + "23:00") == DIRECT
+    assert [notice.code for notice in Router(network).plan(*ENDS, **LORRY).notices(0)][-1] == "timed_rule"
+
+
+@pytest.mark.parametrize(
+    "ban",
+    [
+        restriction(None, 1, "b", 2, restriction__hgv="no_straight_on"),
+        restriction("no_straight_on", 1, "b", 2, type="restriction:hgv"),
+        restriction("no_straight_on", 1, "b", 2, **{"except": "motorcar"}),
+    ],
+)
+def test_a_turn_restriction_for_lorries(ban):
+    assert [metres(town(ban), **each) for each in (VAN, LORRY)] == [DIRECT, ROUND]
+
+
+def test_speeds():
+    def seconds(edits=(), *, tags=None, **options):
+        network = handmade(POINTS, way("ad", maxspeed=126, **tags or {}))
+        return Router(network, Scenario(edits)).plan(*ENDS, **options).front[0][1]
+
+    assert (seconds(), seconds(**LORRY)) == (40, 63)
+    assert seconds(tags={"maxspeed:hgv": 36}, **LORRY) == 140
+    assert seconds([Edit(osm_way_id=1, speed_kmh=140)], **LORRY) == 63
+    assert seconds([Edit(osm_way_id=1, speed_kmh=36)], **LORRY) == 140
+    assert seconds(depart=MONDAY + "12:00", **LORRY) > 63
+
+
+def test_it_says_where_the_network_lacks_the_tags():
+    (notice,) = Router(town(toll="no")).plan(*ENDS, height=3, avoid="tolls,unpaved").warnings
+    assert (notice.code, notice.values) == ("missing_tags", {"tags": "surface, maxheight"})
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"vehicle": "bus"}, "'bus' is no vehicle"),
+        ({"height": 350}, "at most 10 metres"),
+        ({"weight": "heavy"}, "not 'heavy'"),
+        ({"width": float("nan")}, "not nan"),
+        ({"avoid": ["hills"]}, "'hills' cannot be avoided"),
+    ],
+)
+def test_bad_values_are_refused(options, cause):
+    with pytest.raises(InputError, match=cause):
+        metres(town(), **options)
