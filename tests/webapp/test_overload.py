@@ -1,5 +1,6 @@
 """The real waitress server, in this process, with a planner that is held up at will."""
 
+import json
 import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -150,13 +151,31 @@ def test_fifty_browsers_are_all_served_and_a_long_queue_is_shed(serve, monkeypat
     server.add_task = lambda task: (add_task(task), queued.release())
     with ExitStack() as stack:
         connections = [stack.enter_context(connect(server)) for _ in range(count)]
-        for connection, path in zip(connections, ["/api/v1/health", *[FRONT] * (count - 1)], strict=True):
+        for connection, path in zip(connections, ["/api/v1/health", *[ROUTE] * (count - 1)], strict=True):
             connection.request("GET", path)
             assert queued.acquire(timeout=60)
         server.task_dispatcher.set_thread_count(1)
         statuses = [answer(connection)[0] for connection in connections]
     served = lanes.MAX_BACKLOG + 1
     assert statuses == [200] + [503] * (count - 1 - served) + [200] * served
+
+
+def test_a_drag_is_refused_with_no_thread_and_its_connection_goes_on(serve, monkeypatch):
+    monkeypatch.setattr(process, "THREADS", 0)
+    server, room = serve(), lanes.MAX_WORK["trips"].at_once + lanes.SHORT_QUEUE
+    queued, add_task = threading.Semaphore(0), server.add_task
+    server.add_task = lambda task: (add_task(task), queued.release())
+    with ExitStack() as stack:
+        *admitted, refused = connections = [stack.enter_context(connect(server)) for _ in range(room + 1)]
+        for connection in connections:
+            connection.request("GET", FRONT)
+            assert queued.acquire(timeout=60)
+        reply = refused.getresponse()
+        assert (reply.status, json.load(reply)["error"]["code"]) == (503, "busy")
+        server.task_dispatcher.set_thread_count(1)
+        assert {answer(connection) for connection in admitted} == {(200, None)}
+        refused.request("GET", FRONT)
+        assert answer(refused) == (200, None)
 
 
 def test_the_address_for_others_is_that_of_a_working_interface(monkeypatch):

@@ -16,8 +16,8 @@ import zlib
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
-from wsgiref.types import WSGIApplication
 
+import flask
 from waitress import wasyncore
 
 from webapp.server.process import MAX_CONNECTIONS, run, server_for
@@ -44,7 +44,7 @@ class _Worker:
 class Usher:
     """The first process. It answers nothing and starts no thread, so it can fork again at any time."""
 
-    def __init__(self, app: WSGIApplication, listener: socket.socket) -> None:
+    def __init__(self, app: flask.Flask, listener: socket.socket) -> None:
         self._app, self._listener = app, listener
         self._workers: list[_Worker] = []
         self._selector = selectors.PollSelector()
@@ -119,7 +119,7 @@ class Usher:
         return worker
 
 
-def _work(app: WSGIApplication, listener: socket.socket, line: socket.socket) -> None:
+def _work(app: flask.Flask, listener: socket.socket, line: socket.socket) -> None:
     def tell_of_closing() -> None:
         with suppress(OSError):
             line.send(b".")

@@ -20,6 +20,7 @@ MAX_BACKLOG = 200
 """Requests that have no thread yet. Past it, only light ones are served until the server has caught up."""
 BACKLOG_KEY = "dtroute.backlog"
 """Where the WSGI server may put their number, in a request's environment."""
+_EXTENSION = "dtroute.lanes"
 
 
 @dataclass(frozen=True)
@@ -91,22 +92,22 @@ class Lane:
         self, work: Callable[[], ResponseReturnValue], *, is_hurried: bool = False
     ) -> ResponseReturnValue:
         with self._lock:
-            if not self._has_room(is_hurried):
-                return _busy()
+            if not self.has_room(is_hurried=is_hurried):
+                return busy()
             self._inside += 1
         try:
             outcome = self._workers.submit(copy_context().run, work)
             with suppress(TimeoutError):
                 outcome.exception(self._bounds.wait_s)
-            return _busy() if outcome.cancel() else outcome.result()  # work that has begun is seen through
+            return busy() if outcome.cancel() else outcome.result()  # work that has begun is seen through
         finally:
             with self._lock:
                 self._inside -= 1
                 self._ends_s.append(time.monotonic())
 
-    def _has_room(self, is_hurried: bool) -> bool:
+    def has_room(self, *, is_hurried: bool, on_their_way: int = 0) -> bool:
         """A queue takes as long to go as the same number of requests have just taken."""
-        ahead = self._inside - self._bounds.at_once
+        ahead = self._inside + on_their_way - self._bounds.at_once
         if ahead >= self._bounds.waiting:
             return False
         if not is_hurried or ahead < SHORT_QUEUE:
@@ -116,7 +117,7 @@ class Lane:
 
 def install_lanes(app: flask.Flask) -> None:
     """Install it last: it answers the request, so no later `before_request` runs."""
-    lanes = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
+    lanes = app.extensions[_EXTENSION] = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
 
     @app.before_request
     def answer_in_lane() -> ResponseReturnValue | None:
@@ -124,11 +125,16 @@ def install_lanes(app: flask.Flask) -> None:
         if not request.url_rule or not (name := LANE_BY_RULE.get(rule := request.url_rule.rule, "trips")):
             return None
         if request.environ.get(BACKLOG_KEY, 0) > MAX_BACKLOG:
-            return _busy()
+            return busy()
         return lanes[name].run(answer_if_awaited, is_hurried=rule in HURRIED_RULES)
 
 
-def _busy() -> flask.Response:
+def lanes_of(app: flask.Flask) -> dict[str, Lane]:
+    lanes: dict[str, Lane] = app.extensions[_EXTENSION]
+    return lanes
+
+
+def busy() -> flask.Response:
     reply = error_reply("busy", "The server is busy: ask again in a moment.", 503)
     reply.headers["Retry-After"] = str(RETRY_AFTER_S)
     return reply

@@ -12,6 +12,7 @@ SLOW_S = 1.0
 LONGEST_PATH = 300
 
 _log = logging.getLogger("dtroute")
+_refusal_second: list[int] = []
 
 
 class GuardedFormatter(logging.Formatter):
@@ -41,17 +42,16 @@ def log_to_standard_error(token: str | None) -> None:
 
 def install_log(app: flask.Flask) -> None:
     app.before_request(_note_start)
-    busy_second = None
+    app.after_request(_log_if_notable)
 
-    @app.after_request
-    def log_unless_just_told(response: flask.Response) -> flask.Response:
-        """A full room is refused hundreds of times a second."""
-        nonlocal busy_second
-        if response.status_code == 503:
-            if busy_second == (second := int(time.monotonic())):
-                return response
-            busy_second = second
-        return _log_if_notable(response)
+
+def log_refusal(address: str | None, method: str, path: str) -> None:
+    """A full room is refused hundreds of times a second, so only one of those gets a line."""
+    if (second := int(time.monotonic())) not in _refusal_second:
+        _refusal_second[:] = [second]
+        _log.warning(
+            "%s %s %s 503 busy", address, quote(method), quote(path[:LONGEST_PATH], errors="replace")
+        )
 
 
 def _note_start() -> None:
@@ -62,7 +62,9 @@ def _log_if_notable(response: flask.Response) -> flask.Response:
     """A dragged marker makes many reads and some 400s. The query is left out: it says where people go."""
     request, status = flask.request, response.status_code
     took_s = time.perf_counter() - flask.g.began_s
-    if request.method not in READING_METHODS or status > 400 or took_s > SLOW_S:
+    if status == 503:
+        log_refusal(request.remote_addr, request.method, request.path)
+    elif request.method not in READING_METHODS or status > 400 or took_s > SLOW_S:
         body = response.get_json(silent=True) if status >= 400 else None
         cause = body["error"] if body else {}
         # What goes wrong on the server's side is for its keeper to read.

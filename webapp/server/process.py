@@ -5,11 +5,13 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
-from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+from wsgiref.types import StartResponse, WSGIEnvironment
 
+import flask
 from waitress.server import create_server
 
 from routing.networks.jobs import MAX_UPLOAD_BYTES
+from webapp.server.door import guard_door
 from webapp.server.lanes import BACKLOG_KEY, THREADS
 from webapp.server.sockets import Sockets
 
@@ -19,7 +21,7 @@ _CONNECTIONS_ON_WINDOWS = 500  # where `select` can watch no more than 512 socke
 IDLE_CONNECTION_S = 30
 
 
-def server_for(app: WSGIApplication, listener: socket.socket, sockets: Sockets) -> Any:
+def server_for(app: flask.Flask, listener: socket.socket, sockets: Sockets) -> Any:
     """Return a server that is ready for `run`."""
 
     def with_backlog(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
@@ -40,6 +42,7 @@ def server_for(app: WSGIApplication, listener: socket.socket, sockets: Sockets) 
         max_request_body_size=MAX_UPLOAD_BYTES + 1,
         clear_untrusted_proxy_headers=False,  # none is believed, but a private server must see them
     )
+    guard_door(server, sockets, app)
     return server
 
 

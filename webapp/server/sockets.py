@@ -24,6 +24,8 @@ class Sockets(dict[int, Any]):
         self._selector = selectors.DefaultSelector()
         self._events: dict[int, int] = {}
         self._stirred: set[int] = set()
+        self.unread = 0
+        """How many more sockets are known to be ready."""
 
     def __setitem__(self, number: int, dispatcher: Any) -> None:
         super().__setitem__(number, dispatcher)
@@ -44,7 +46,10 @@ class Sockets(dict[int, Any]):
                     self._stirred.update(self)
                     next_round_s = time.monotonic() + ROUND_S
                 self._ask_the_stirred()
-                for key, events in self._selector.select(ROUND_S):
+                ready = self._selector.select(ROUND_S)
+                self.unread = len(ready)
+                for key, events in ready:
+                    self.unread -= 1
                     self._handle(key, events)
 
     def close(self) -> None:

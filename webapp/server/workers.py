@@ -4,7 +4,8 @@ import gc
 import os
 import socket
 import sys
-from wsgiref.types import WSGIApplication
+
+import flask
 
 from routing.errors import InputError
 from webapp.server.process import run, server_for
@@ -23,7 +24,7 @@ def worker_count(asked: int | None) -> int:
     return 1
 
 
-def serve(app: WSGIApplication, listener: socket.socket, workers: int) -> None:
+def serve(app: flask.Flask, listener: socket.socket, workers: int) -> None:
     """Return after Ctrl+C."""
     gc.freeze()  # the collector then neither pauses for all that is loaded, nor makes each worker copy it
     if sys.platform == "linux" and workers > 1:
