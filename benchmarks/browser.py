@@ -13,8 +13,10 @@ from pathlib import Path
 from playwright.sync_api import Browser, sync_playwright
 
 NAMED_BY = "DTROUTE_CHROMIUM"
+HEADLESS = "chromium-headless-shell"
+"""Debian's package and command. A page costs less in it than in the whole browser."""
 PACKAGE = "@sparticuz/chromium@158.0.1"
-"""A headless build for Linux on x86-64, with the libraries and a font that a bare system lacks."""
+"""The last resort: a third party's headless build for Linux on x86-64, with its libraries and a font."""
 UNPACKED = Path(__file__).resolve().parents[1] / "node_modules" / ".cache" / PACKAGE.rpartition("/")[2]
 FONTS = """<fontconfig>
   <include ignore_missing="yes">/etc/fonts/fonts.conf</include>
@@ -27,29 +29,40 @@ UNBROTLI = "process.stdin.pipe(zlib.createBrotliDecompress()).pipe(process.stdou
 
 @contextmanager
 def chromium(*flags: str) -> Iterator[Browser]:
-    """Start it without a GPU: the one named, the packaged build, the one on PATH, or Playwright's own."""
-    path, environment = os.environ.get(NAMED_BY), dict(os.environ)
+    """Start it without a GPU: the one named, the one on PATH, the one from npm, or Playwright's own."""
+    path, environment = _of_the_system(), dict(os.environ)
     if not path and UNPACKED.exists():
         path = str(UNPACKED / "chromium")
         environment |= {"LD_LIBRARY_PATH": str(UNPACKED / "lib"), "FONTCONFIG_PATH": str(UNPACKED)}
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=path or _on_path(), args=["--disable-gpu", *flags], env={**environment}
+            executable_path=path, args=["--disable-gpu", *flags], env={**environment}
         )
 
 
 def install() -> None:
-    if os.environ.get(NAMED_BY):
+    if _of_the_system() or UNPACKED.exists():
         return
-    if (sys.platform, platform.machine()) == ("linux", "x86_64"):
-        if not UNPACKED.exists():
-            _unpack_package()
-    elif not _on_path():
-        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        apt = ["apt-get", "-qq", "-o", "DPkg::Lock::Timeout=300"]
+        if _succeeds(*apt, "update") and _succeeds(
+            *apt, "install", "--no-install-recommends", HEADLESS, "fonts-dejavu-core"
+        ):
+            return
+    if not _succeeds(sys.executable, "-m", "playwright", "install", "--only-shell", "chromium"):
+        if (sys.platform, platform.machine()) != ("linux", "x86_64"):
+            sys.exit(f"No Chromium could be fetched: install one, or name it in {NAMED_BY}.")
+        _unpack_package()
 
 
-def _on_path() -> str | None:
-    return shutil.which("chromium") or shutil.which("chromium-browser")
+def _of_the_system() -> str | None:
+    on_path = filter(None, map(shutil.which, (HEADLESS, "chromium", "chromium-browser")))
+    return os.environ.get(NAMED_BY) or next(on_path, None)
+
+
+def _succeeds(*command: str) -> bool:
+    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    return subprocess.run(command, env=environment, stdout=subprocess.DEVNULL, check=False).returncode == 0
 
 
 def _unpack_package() -> None:
