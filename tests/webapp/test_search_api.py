@@ -46,6 +46,8 @@ def test_the_datum_holds_for_a_search_and_for_a_trip(monkeypatch):
     get, amap = client(offline=True).get, "39.9164043,116.4102445"
     [found] = get(f"/page/search/network?q={amap}&datum=gcj02").json["matches"]
     assert (found["kind"], found["name"]) == ("gcj02", "39.915,116.404")
+    link = f"https://www.amap.com/?name={'%E5%AE%B6' * 30}&q={amap}"
+    assert get("/page/search/network", query_string={"q": link}).json["matches"] == [found]
     trip = f"/api/v1/route?from={amap}&to={amap}"
     assert get(f"{trip}&datum=gcj02").json["waypoints"][0]["lon"] == 116.404
     assert "other_datum" in [each["code"] for each in get(trip).json["warnings"]]

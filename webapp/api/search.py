@@ -7,12 +7,15 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
-from routing.errors import OfflineError
+from routing.errors import InputError, OfflineError
 from routing.networks.download import MAX_QUERY_LENGTH, search_places
-from routing.roads import Datum
+from routing.roads import Datum, degrees_in
 from webapp.api.queries import NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
+
+MAX_LINK_LENGTH = 2000
+"""In a link, each Chinese character takes nine, and the position comes after the name."""
 
 blueprint = APIBlueprint("search", __name__, url_prefix="/page/search", doc_ui=False)
 
@@ -20,7 +23,7 @@ blueprint = APIBlueprint("search", __name__, url_prefix="/page/search", doc_ui=F
 class SearchQuery(NetworkQuery):
     """What was typed, and the reader's language."""
 
-    q: str = Field(max_length=MAX_QUERY_LENGTH)
+    q: str = Field(max_length=MAX_LINK_LENGTH)
     language: Literal["en", "zh"] = "en"
     datum: Datum = "wgs84"
 
@@ -28,6 +31,9 @@ class SearchQuery(NetworkQuery):
 @blueprint.get("/network")
 def search_network(query: SearchQuery) -> flask.Response:
     """Search the network's own names. It asks no other host, so the page calls it as the user types."""
+    if len(query.q) > MAX_QUERY_LENGTH and not degrees_in(query.q):
+        message = f"Give a place name of 1 to {MAX_QUERY_LENGTH} characters."
+        raise InputError(message, reason="bad_name", limit=MAX_QUERY_LENGTH)
     matches = context().region(query.network).gazetteer.search(query.q, query.language, query.datum)
     return json_reply({"matches": matches, "can_ask_online": not context().offline})
 

@@ -12,7 +12,7 @@ import { createSuggestions } from "./suggestions.js";
 /** @typedef {{input: HTMLInputElement, onFound: OnFound, label: string}} Field */
 /** @typedef {{field: Field, text: string, source: "network" | "online", answered?: boolean, submitted?: boolean}} Search */
 
-const LONGEST_QUERY = 200;
+const LONGEST_QUERY = 2000;
 /** @type {Record<string, number | undefined>} */
 const KEY_STEPS = { ArrowDown: 1, ArrowUp: -1 };
 

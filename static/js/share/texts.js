@@ -50,11 +50,11 @@ export const texts = {
   },
   "share.app.same": {
     en: "This is the quickest way, so the app should find it by itself.",
-    zh: "这就是最快的路线，应用应能自行找到。",
+    zh: "这就是最快的路线，应用通常能自行找到。",
   },
   "share.app.held": {
     en: "The app should keep to this route. Via points: {count}.",
-    zh: "通过 {count} 个途经点，应用应会沿此路线行驶。",
+    zh: "通过 {count} 个途经点，预计可让应用沿此路线行驶。",
   },
   "share.app.strays": {
     en: "The app may leave about {distance} of this route out. Its limit on via points is {most}.",
