@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,7 @@ import click
 from benchmarks.osrm import installed as installed_osrm
 
 if TYPE_CHECKING:
+    from routing import Graph
     from routing.roads.network import Network
 
 RESULTS = Path(__file__).parent / "results"
@@ -32,12 +34,31 @@ class Subject:
     real_data: Path | None = None
     writes_default: bool = False
     osrm_package: Path | None = None
+    roadhog_binary: Path | None = None
+    hierarchy_programs: Path | None = None
 
     @cached_property
     def network(self) -> "Network":
         from routing.networks.opening import open_network
 
         return open_network(self.path)
+
+    @property
+    def is_list_of_arcs(self) -> bool:
+        return self.path is not None and ".txt" in self.path.suffixes
+
+    @property
+    def name(self) -> str:
+        return self.path.name.partition(".")[0] if self.path and self.is_list_of_arcs else self.network.name
+
+    @property
+    def graph(self) -> "Graph":
+        from benchmarks.published import read_arcs
+        from routing.trips import Planner
+
+        return (
+            read_arcs(self.path) if self.path and self.is_list_of_arcs else Planner(self.network).timing.graph
+        )
 
     @cached_property
     def osm_path(self) -> Path:
@@ -50,12 +71,14 @@ class Subject:
 
     @property
     def results(self) -> Path:
-        return RESULTS / self.network.name
+        return RESULTS / self.name
 
 
 # The arguments of `run` in each module.
 BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "stages": lambda subject: (subject.network, subject.bod_binary),
+    "pairs": lambda subject: (subject.graph, subject.roadhog_binary, subject.hierarchy_programs),
+    "constrained": lambda subject: (subject.real_data,),
     "peers": lambda subject: (subject.network,),
     "agreement": lambda subject: (subject.network, subject.osm_path, subject.osrm_package, subject.results),
     "paper": lambda subject: (subject.network, subject.results),
@@ -76,31 +99,42 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
 @click.command()
 @click.argument("files", nargs=-1, type=FILE)
 @click.option("--bod", type=FILE, help="A binary of BOD, to compare stage 1 with.")
+@click.option("--roadhog", type=FILE, help="The binary with Enhanced BOA* and WC-A*, for `pairs`.")
+@click.option("--hierarchy", type=FOLDER, help="The programs of the bi-objective hierarchy, for `pairs`.")
 @click.option("--osrm", type=FOLDER, help="The folder `osrm` of osrm-bindings, if another Python has it.")
 @click.option("--only", multiple=True, type=click.Choice(list(BENCHMARKS)), help="Repeat it for more.")
-@click.option("--real-data", type=FOLDER, help="The folder with osm/ and trips/, which `times` needs.")
+@click.option("--real-data", type=FOLDER, help="The folder with osm/, trips/ and published/.")
 @click.option("--write-default", is_flag=True, help="Let `times` replace the shipped traffic model.")
 def main(
     files: tuple[Path, ...],
     bod: Path | None,
+    roadhog: Path | None,
+    hierarchy: Path | None,
     osrm: Path | None,
     only: tuple[str, ...],
     real_data: Path | None,
     write_default: bool,
 ) -> None:
-    """Measure dtroute on OSM or GeoJSON FILES, or on the built-in network."""
+    """Measure dtroute on OSM or GeoJSON FILES, or on the built-in network.
+
+    `pairs` also takes a .txt list of arcs.
+    """
     osrm = osrm or installed_osrm()
-    needs = {"times": ("--real-data", real_data), "agreement": ("osrm-bindings, or --osrm", osrm)}
+    needs = {
+        "times": ("--real-data", real_data),
+        "constrained": ("--real-data and cspy", real_data and find_spec("cspy")),
+        "agreement": ("osrm-bindings, or --osrm", osrm),
+    }
     lacking = {name: what for name, (what, given) in needs.items() if not given}
     for name in lacking.keys() & only:
         raise click.UsageError(f"--only {name} needs {lacking[name]}.")
     for path in files or (None,):
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["DTROUTE_HOME"] = scratch
-            subject = Subject(path, bod, Path(scratch), real_data, write_default, osrm)
+            subject = Subject(path, bod, Path(scratch), real_data, write_default, osrm, roadhog, hierarchy)
             subject.results.mkdir(parents=True, exist_ok=True)
             for name in only or [name for name in BENCHMARKS if name not in lacking]:
-                click.secho(f"{name} on {subject.network.name}", bold=True)
+                click.secho(f"{name} on {subject.name}", bold=True)
                 figures = import_module(f"benchmarks.{name}").run(*BENCHMARKS[name](subject))
                 (subject.results / f"{name}.json").write_text(json.dumps(figures, indent=1, default=float))
                 for figure, value in figures.items():

@@ -5,7 +5,9 @@ import time
 from collections.abc import Callable
 
 import numpy as np
+from scipy.sparse import csr_array
 
+from routing import Graph
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
 from routing.roads.runs import positions
@@ -38,3 +40,11 @@ def seeded_positions(network: Network, count: int, seed: int = SEED) -> list[Lat
     stretches = random.Random(seed).choices(np.flatnonzero(network.stretch_is_snappable).tolist(), k=count)
     found = positions(network, network.first_point[stretches].astype(np.float64) + 0.5).round(6).tolist()
     return [LatLon(lat=lat, lon=lon) for lon, lat in found]
+
+
+def shortest_arcs(graph: Graph) -> "csr_array[np.float64]":
+    """A sparse matrix would add parallel arcs up, so keep the shortest of each."""
+    order = np.argsort(graph.distance)
+    size = len(graph.nodes)
+    arcs = order[np.unique((graph.tail.astype(np.int64) * size + graph.head)[order], return_index=True)[1]]
+    return csr_array((graph.distance[arcs].astype(float), (graph.tail[arcs], graph.head[arcs])), (size, size))

@@ -7,12 +7,11 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 import routing
 from benchmarks.bod import Bod
-from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, seeded_junctions
+from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, seeded_junctions, shortest_arcs
 from routing.dt.dt_graph import DEFAULT_BUDGET
 from routing.roads.network import Network
 from routing.traffic import Times
@@ -27,7 +26,7 @@ def run(network: Network, bod_binary: Path | None = None) -> Figures:
     destinations = seeded_junctions(network, SAMPLES, SEED + 1)
     _later_stages(routing.build_dt_graph(graph, sources[0]), destinations[0])  # loads the kernels
 
-    matrix = _shortest_arcs(graph)
+    matrix = shortest_arcs(graph)
     sizes, bytes_each, stage_1_ms, dijkstra_ms, later_ms = [], [], [], [], []
     for source in sources:
         dt_graph = routing.build_dt_graph(graph, source)
@@ -74,14 +73,6 @@ def _with_turn_costs(network: Network, sources: list[int], plain_ms: list[float]
 
 def _later_stages(dt_graph: routing.DTGraph, destination: int) -> None:
     routing.shortest_within(routing.build_variant_tree(dt_graph, destination), None)
-
-
-def _shortest_arcs(graph: routing.Graph) -> "csr_array[np.float64]":
-    """A sparse matrix would add parallel arcs up, so keep the shortest of each."""
-    order = np.argsort(graph.distance)
-    size = len(graph.nodes)
-    arcs = order[np.unique((graph.tail.astype(np.int64) * size + graph.head)[order], return_index=True)[1]]
-    return csr_array((graph.distance[arcs].astype(float), (graph.tail[arcs], graph.head[arcs])), (size, size))
 
 
 def _bod_times_ms(binary: Path, graph: routing.Graph, sources: list[int], sizes: list[int]) -> list[float]:

@@ -1,0 +1,80 @@
+"""Run the binaries of three published solvers for one pair, on the arcs of one of our graphs."""
+
+import subprocess
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from routing import Graph
+
+REPEATS = 3
+CONTRACTED_SHARE = 0.9995
+"""As the hierarchy's authors advise."""
+
+
+class Found(NamedTuple):
+    """By the solver's own clock, the best of REPEATS."""
+
+    time_ms: float
+    answer: int
+    """The size of the front, or the distance of the route."""
+    limit: int = 0
+
+
+class Roadhog:
+    """Enhanced BOA* and WC-A* of Ahmadi et al., without their heuristic from coordinates."""
+
+    def __init__(self, binary: Path, graph: Graph, folder: Path) -> None:
+        self._command = [str(binary.absolute()), "--input", str(folder / "graph.xy"), "--zero", "--noheader"]
+        with (folder / "graph.xy").open("w") as file:
+            file.write(f"nodes {len(graph.nodes)} edges {len(graph.tail)}\n")
+            np.savetxt(file, np.arange(len(graph.nodes)), "v %d 0 0")
+            np.savetxt(
+                file, np.column_stack((graph.tail, graph.head, graph.distance, graph.time)), "e %d %d %d %d"
+            )
+
+    def front(self, source: int, destination: int) -> Found:
+        *_, size, time_s, _ = self._best_line("BOA_enh", source, destination)
+        return Found(1000 * float(time_s), int(size))
+
+    def halfway(self, source: int, destination: int) -> Found:
+        """Under a limit halfway between the times of the fastest and the shortest route."""
+        *_, limit, distance, _, time_s, _ = self._best_line("WC_A", source, destination, "--constraint", "50")
+        return Found(1000 * float(time_s), int(distance), int(limit))
+
+    def _best_line(self, solver: str, source: int, destination: int, *more: str) -> list[str]:
+        options = ["--alg", solver, "--start", str(source + 1), "--goal", str(destination + 1), *more]
+        lines = _output([*self._command, *options, "--nruns", str(REPEATS)]).splitlines()
+        return min(map(str.split, lines), key=lambda words: float(words[-2]))
+
+
+class ContractionHierarchy:
+    """The bi-objective one of Zhang et al. `programs` is the folder with `contraction` and `ch_solver`."""
+
+    def __init__(self, programs: Path, graph: Graph, folder: Path) -> None:
+        self._programs, self._folder = programs.absolute(), folder
+        is_arc = graph.tail != graph.head
+        for name, weight in (("d.gr", graph.distance), ("t.gr", graph.time)):
+            np.savetxt(
+                folder / name, np.column_stack((graph.tail + 1, graph.head + 1, weight))[is_arc], "a %d %d %d"
+            )
+        began = time.perf_counter()
+        self._run("contraction", "--map", "d.gr", "t.gr", "-o", "ch.txt", "-l", str(CONTRACTED_SHARE))
+        self.preparation_s = time.perf_counter() - began
+
+    def fronts(self, pairs: Sequence[tuple[int, int]]) -> list[Found]:
+        np.savetxt(self._folder / "pairs.txt", np.repeat(pairs, REPEATS, axis=0) + 1, "%d,%d")
+        self._run("ch_solver", "-i", "ch.txt", "-q", "pairs.txt", "-o", "times.txt")
+        rows = [line.split("\t") for line in (self._folder / "times.txt").read_text().splitlines()]
+        found = [Found(1000 * float(time_s), int(size)) for *_, size, time_s, _ in rows]
+        return [min(found[start : start + REPEATS]) for start in range(0, len(found), REPEATS)]
+
+    def _run(self, program: str, *arguments: str) -> None:
+        _output([str(self._programs / program), *arguments], self._folder)
+
+
+def _output(command: list[str], folder: Path | None = None) -> str:
+    return subprocess.run(command, capture_output=True, text=True, check=True, cwd=folder).stdout
