@@ -5,6 +5,6 @@
 
 from routing.places.gazetteer import Gazetteer
 from routing.places.summary import describe_network
-from routing.places.tiles import RoadTiles
+from routing.places.tiles import TILE_FORMAT, RoadTiles
 
-__all__ = ["Gazetteer", "RoadTiles", "describe_network"]
+__all__ = ["TILE_FORMAT", "Gazetteer", "RoadTiles", "describe_network"]

@@ -1,16 +1,14 @@
 """A network as the map introduces it."""
 
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
-from routing.places.backdrop import backdrop_of
+from routing.places.tiles import TILE_FORMAT
 from routing.roads.network import DM_PER_M, Network
 
 
 def describe_network(network: Network) -> dict[str, Any]:
-    backdrop = backdrop_of(network)
     return {
         "name": network.name,
         "version": network.version,
@@ -19,8 +17,7 @@ def describe_network(network: Network) -> dict[str, Any]:
         "junctions": network.junction_count,
         "road_km": round(int(network.stretch_length_dm.sum()) / DM_PER_M / 1000, 1),
         "ferry_hops": _ferry_hops(network),
-        "land": backdrop.land,
-        "towns": [{"name": t.name, "name_zh": t.name_zh, **asdict(t.position)} for t in backdrop.towns],
+        "tile_format": TILE_FORMAT,
     }
 
 

@@ -1,21 +1,30 @@
-"""The roads cut into map tiles, with less detail further out.
+"""The roads, the ground and the labels cut into map tiles, with less detail further out.
 
 They are JSON, which the page draws as it comes. Mapbox vector tiles would need a decoder in the page, and
 mapbox-vector-tile takes over ten times as long to write one.
 """
 
+import threading
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
+from routing.places.landscape import landscape_of
+from routing.places.shapes import Shapes, mercator
+from routing.places.signs import Signs
 from routing.roads.network import Network
 
+TILE_FORMAT = 2
+"""Browsers keep tiles for good, so a change to what they hold needs a new number."""
 EXTENT = 4096
 """A tile's width and height, in its own units."""
-MARGIN = 64
+MARGIN = 160
 """How far outside a tile a road may lie and still colour its edge."""
+LABEL_MARGIN = 1200
+"""How far a label that is centred in a tile may run out of it."""
 GRAIN = 4
 """Points closer together than this are drawn as one."""
 MOST_STRETCHES = 16_000
@@ -28,17 +37,13 @@ MINOR_RANK, FERRY_RANK = 5, 6
 MINOR_FROM_ZOOM = 14
 
 
-def mercator(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
-    """Return x and y from 0 to 1 across the world, from the north-west."""
-    return lon / 360 + 0.5, 0.5 - np.arcsinh(np.tan(np.radians(np.clip(lat, -85.06, 85.06)))) / (2 * np.pi)
-
-
 class RoadTiles:
     """Cuts the tiles of one network."""
 
     def __init__(self, network: Network) -> None:
         self._network = network
         self._smallest_rank_at: dict[int, int] = {}
+        self._making = threading.Lock()  # a screenful of tiles is asked for at once
 
     @cached_property
     def rank(self) -> Ints:
@@ -61,8 +66,32 @@ class RoadTiles:
         west, south, east, north = self._network.stretch_box.T
         return *mercator(west, north), *mercator(east, south)
 
+    @cached_property
+    def _landscape(self) -> tuple[Shapes, Shapes]:
+        return landscape_of(self._network)
+
+    @cached_property
+    def _signs(self) -> Signs:
+        return Signs(self._network, self.drawn_rank)
+
+    @property
+    def ground(self) -> Shapes:
+        with self._making:
+            return self._landscape[0]
+
+    def labels_at(self, map_zoom: float) -> list[Shapes]:
+        with self._making:
+            return [self._landscape[1], *self._signs.at(map_zoom)]
+
     def tile(self, zoom: int, x: int, y: int) -> dict[str, Any]:
-        """Return the stretches of one tile, the smallest roads first, with points as x, y, x, y..."""
+        """Return one tile, with points as x, y, x, y... It is 512 pixels wide, so the map is at `zoom + 1`."""
+        shapes = _cut(self.ground, MARGIN, zoom, x, y)
+        shapes += [
+            shape for each in self.labels_at(zoom + 1) for shape in _cut(each, LABEL_MARGIN, zoom, x, y)
+        ]
+        return {"extent": EXTENT, "roads": self._roads(zoom, x, y), "shapes": shapes}
+
+    def _roads(self, zoom: int, x: int, y: int) -> list[dict[str, Any]]:
         network, size, margin = self._network, 2**zoom, MARGIN / EXTENT
         left, top, right, bottom = self._box
         is_across = (right >= (x - margin) / size) & (left <= (x + 1 + margin) / size)
@@ -70,7 +99,6 @@ class RoadTiles:
         rank = self.drawn_rank
         is_shown = (rank <= self._smallest_rank(zoom)) | (rank == FERRY_RANK)
         stretches = np.flatnonzero(is_across & is_down & is_shown)
-        stretches = stretches[np.argsort(-rank[stretches], kind="stable")]
 
         starts, stops = network.first_point[stretches], network.first_point[stretches + 1]
         points, first = concatenate_ranges(starts, stops), offsets_of(stops - starts)
@@ -84,9 +112,8 @@ class RoadTiles:
             local[is_kept].ravel().tolist(),
             (2 * offsets_of(is_kept.astype(np.int64))[first]).tolist(),
         )
-        rows = zip(rank[stretches].tolist(), stretches.tolist(), cuts, cuts[1:], strict=False)
-        roads = [{"rank": rank, "stretch": stretch, "points": flat[a:b]} for rank, stretch, a, b in rows]
-        return {"extent": EXTENT, "roads": roads}
+        rows = zip(rank[stretches].tolist(), cuts, cuts[1:], strict=False)
+        return [{"rank": rank, "points": flat[a:b]} for rank, a, b in rows]
 
     def _smallest_rank(self, zoom: int) -> int:
         """One rank for all tiles of a zoom, so that the map is not a patchwork."""
@@ -99,3 +126,12 @@ class RoadTiles:
                 rank -= 1
             self._smallest_rank_at[zoom] = rank
         return self._smallest_rank_at[zoom]
+
+
+def _cut(shapes: Shapes, margin: int, zoom: int, x: int, y: int) -> list[dict[str, Any]]:
+    size, reach = 2**zoom, margin / EXTENT
+    box = (x - reach) / size, (y - reach) / size, (x + 1 + reach) / size, (y + 1 + reach) / size
+    cut = shapes.cut(shapes.within(box, zoom + 1), box, GRAIN / EXTENT / size)
+    flat = np.rint((cut.points * size - (x, y)) * EXTENT).astype(np.int64).ravel().tolist()
+    lines = [flat[a:b] for a, b in pairwise((2 * cut.first).tolist())]
+    return [{**shapes.words[shape], "parts": parts} for shape, parts in cut.gathered(lines).items()]

@@ -11,7 +11,7 @@ def test_the_page_opens_on_a_trade_off_over_its_own_map(ui):
     assert ui.drawn()
     expect(ui.locator("#hint")).to_contain_text("Drag A or B")
     expect(ui.locator(".credits")).to_contain_text("OpenStreetMap contributors")
-    expect(ui.locator(".town").first).to_be_attached()
+    expect(ui.locator(".label-town").first).to_be_attached()
     expect(ui.locator(".leaflet-roads-pane canvas.leaflet-tile-loaded[width]").first).to_be_attached()
 
 

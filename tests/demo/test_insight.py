@@ -11,7 +11,7 @@ from routing.demo.insight.edges import DROPPED, KEPT, UNSEEN, edge_fates
 from routing.demo.insight.halves import WORLD, half_lines
 from routing.demo.insight.junctions import DETOURS_PERCENT, NO_TIME, arrivals_at, survey
 from routing.demo.insight.tree import tree_answer
-from routing.places.tiles import mercator
+from routing.places.shapes import mercator
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.network import CLOSED
 from routing.roads.snapping import snap

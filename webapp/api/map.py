@@ -5,6 +5,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
 from routing.output import day_answer, departure_answer, source_answer
+from routing.places import TILE_FORMAT
 from routing.roads import LatLon
 from webapp.api.queries import NetworkQuery, TimedQuery, TripQuery
 from webapp.api.replies import json_reply
@@ -22,9 +23,10 @@ class SourceQuery(TimedQuery):
 
 
 class TileQuery(NetworkQuery):
-    """With the network's present version, a browser may keep the tile for good."""
+    """With the network's present version and the present format, a browser may keep the tile for good."""
 
     version: str = ""
+    format: str = ""
 
 
 class Tile(BaseModel):
@@ -44,7 +46,7 @@ def network_summary(query: NetworkQuery) -> flask.Response:
 def road_tile(path: Tile, query: TileQuery) -> flask.Response:
     region = context().region(query.network)
     reply = json_reply(region.tiles.tile(path.z, path.x, path.y))
-    if query.version == region.network.version:
+    if (query.version, query.format) == (region.network.version, str(TILE_FORMAT)):
         reply.cache_control.max_age = YEAR_S
     return reply
 

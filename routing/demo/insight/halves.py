@@ -3,7 +3,7 @@
 import numpy as np
 
 from routing.arrays import Ints
-from routing.places.tiles import mercator
+from routing.places.shapes import mercator
 from routing.roads.network import Network
 from routing.roads.runs import edge_runs, places_along, positions, trace
 

@@ -4,8 +4,9 @@ from typing import Any
 
 from routing.output.answers import front_answer
 from routing.output.editor import edited_lines
-from routing.output.handout.surroundings import box_round, roads_round
+from routing.output.handout.surroundings import box_round, roads_round, shapes_round
 from routing.places.summary import describe_network
+from routing.places.tiles import RoadTiles
 from routing.roads.network import Network
 from routing.roads.timing import Timing
 from routing.scenarios.applying import apply
@@ -30,7 +31,13 @@ def case_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
 
 def surroundings_answer(trip: Trip) -> dict[str, Any]:
     """The base map round the trip."""
-    return {"network": describe_network(trip.timing.network), "roads": roads_round(trip)}
+    network = trip.timing.network
+    tiles = RoadTiles(network)
+    return {
+        "network": describe_network(network),
+        "roads": roads_round(trip, tiles),
+        "shapes": shapes_round(trip, tiles),
+    }
 
 
 def map_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:

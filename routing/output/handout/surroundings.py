@@ -1,13 +1,15 @@
-"""The roads round a trip, few and plain enough to carry in a file."""
+"""The map round a trip, small and plain enough to carry in a file."""
 
 import math
+from typing import Any
 
 import numpy as np
 import shapely
 
 from routing.arrays import Floats, Ints, offsets_of
 from routing.output.polyline import encode_polylines
-from routing.places.tiles import SMALLEST_RANK, RoadTiles
+from routing.places.shapes import CLOSEST_ZOOM, to_degrees, to_world
+from routing.places.tiles import FERRY_RANK, MINOR_RANK, SMALLEST_RANK, RoadTiles
 from routing.roads.network import Network
 from routing.roads.runs import edge_runs, lines, positions
 from routing.scenarios.outlines import Box
@@ -15,6 +17,8 @@ from routing.trips.trip import Trip
 
 MOST_STRETCHES = 30_000
 """With more round the trip, the small roads furthest from its routes are left out."""
+MOST_SHAPES = 1200
+"""The same for the ground, the names of places, the arrows, and the signs of each rank of road."""
 REACH = 1.4
 """From the trip's middle, in lengths of the trip's longer side. That fills a wide screen."""
 LEAST_REACH_DEGREES = 0.015
@@ -32,18 +36,42 @@ def box_round(trip: Trip) -> Box:
     return west, south, east, north
 
 
-def roads_round(trip: Trip) -> list[list[str]]:
+def roads_round(trip: Trip, tiles: RoadTiles) -> list[list[str]]:
     """Return the encoded polylines of each rank of road, from motorways down."""
     network, (west, south, east, north) = trip.timing.network, box_round(trip)
     left, bottom, right, top = network.stretch_box.T
-    rank = RoadTiles(network).rank
+    rank = tiles.drawn_rank
     inside = np.flatnonzero((right >= west) & (left <= east) & (top >= south) & (bottom <= north))
     corners = shapely.points(left[inside], top[inside])
     routes = shapely.STRtree(shapely.get_parts(shapely.multipoints(_points_of(trip))))
     gaps = routes.query_nearest(corners, return_distance=True, all_matches=False)[1]
-    kept = inside[np.lexsort((gaps, rank[inside] == SMALLEST_RANK))[:MOST_STRETCHES]]
-    by_rank = [kept[rank[kept] == each] for each in range(SMALLEST_RANK + 1)]
+    kept = inside[np.lexsort((gaps, np.isin(rank[inside], (SMALLEST_RANK, MINOR_RANK))))[:MOST_STRETCHES]]
+    by_rank = [kept[rank[kept] == each] for each in range(FERRY_RANK + 1)]
     return [encode_polylines(*_simplified(network, some)) if len(some) else [] for some in by_rank]
+
+
+def shapes_round(trip: Trip, tiles: RoadTiles) -> list[dict[str, Any]]:
+    """Return the ground and the labels as a tile has them, with `from_zoom` and encoded polylines."""
+    west, south, east, north = box_round(trip)
+    (left, top), (right, bottom) = to_world(np.array([[west, north], [east, south]])).tolist()
+    side = right - left
+    box, wide_box = (left, top, right, bottom), (left - side, top - side, right + side, bottom + side)
+    routes = shapely.STRtree(np.asarray(shapely.points(to_world(_points_of(trip)))))
+
+    found = []
+    for shapes in (tiles.ground, *tiles.labels_at(CLOSEST_ZOOM)):
+        reach = wide_box if shapes is tiles.ground else box
+        inside = shapes.within(reach, CLOSEST_ZOOM)
+        middles = shapely.centroid(shapes.geometries[inside])
+        gaps = routes.query_nearest(middles, return_distance=True, all_matches=False)[1]
+        # What shows from further out is kept further from the routes.
+        kept = inside[np.argsort(gaps * 2.0 ** shapes.from_zoom[inside])[:MOST_SHAPES]]
+        cut = shapes.cut(kept, reach, 2 * TOLERANCE_DEGREES / 360)
+        found += [
+            {**shapes.words[shape], "from_zoom": int(shapes.from_zoom[shape]), "parts": parts}
+            for shape, parts in cut.gathered(encode_polylines(cut.first, to_degrees(cut.points))).items()
+        ]
+    return found
 
 
 def _points_of(trip: Trip) -> Floats:

@@ -15,6 +15,7 @@ import { find } from "../ui/dom.js";
  * @property {Pick<State, "limit"> & Partial<Pick<State, "language" | "units">>} opening
  * @property {NetworkInfo} network Less what only editing a trip needs.
  * @property {string[][]} roads Encoded polylines, by rank.
+ * @property {(Omit<import("../server/replies.js").Shape, "parts"> & {from_zoom: number, parts: string[]})[]} shapes
  * @property {import("../edit/replies.js").ListedEdit[]} edits The first few.
  * @property {Record<string, string[]>} editedRoads
  * @property {Case} shown

@@ -5,17 +5,24 @@ import { contents } from "./contents.js";
 
 const EXTENT = 4096;
 /** How far outside a tile a road may lie and still colour its edge, in tiles. */
-const MARGIN = 1 / 64;
+const MARGIN = 1 / 25;
+/** Minor roads show only from close by. */
+const [MINOR_RANK, MINOR_FROM_ZOOM] = [5, 14];
 
-/** Points run from 0 to 1 across the world. */
-const roads = contents.roads.flatMap((lines, rank) =>
-  lines.map((encoded) => {
-    const points = decodePolyline(encoded).map((at) =>
-      L.CRS.EPSG3857.latLngToPoint(L.latLng(at), 0).divideBy(L.CRS.EPSG3857.scale(0)),
-    );
-    return { rank, points, box: L.bounds(points) };
-  }),
-);
+/**
+ * Points run from 0 to 1 across the world.
+ * @param {string[]} encoded
+ */
+function projected(encoded) {
+  const { EPSG3857 } = L.CRS;
+  const lines = encoded.map((line) =>
+    decodePolyline(line).map((at) => EPSG3857.latLngToPoint(L.latLng(at), 0).divideBy(EPSG3857.scale(0))),
+  );
+  return { lines, box: L.bounds(lines.flat()) };
+}
+
+const roads = contents.roads.flatMap((lines, rank) => lines.map((line) => ({ rank, ...projected([line]) })));
+const shapes = contents.shapes.map((shape) => ({ shape, ...projected(shape.parts) }));
 
 /** @type {typeof import("../server/api.js").fetchRoadTile} */
 export const fetchRoadTile = async (_, { z, x, y }) => {
@@ -23,11 +30,15 @@ export const fetchRoadTile = async (_, { z, x, y }) => {
   /** @param {number} offset */
   const corner = (offset) => L.point(x + offset, y + offset).divideBy(size);
   const tile = L.bounds(corner(-MARGIN), corner(1 + MARGIN));
-  /** @param {L.Point} point */
-  const local = (point) => [(point.x * size - x) * EXTENT, (point.y * size - y) * EXTENT];
-  const inside = roads.filter(({ box }) => tile.intersects(box));
+  /** @param {L.Point[]} line */
+  const local = (line) => line.flatMap((point) => [(point.x * size - x) * EXTENT, (point.y * size - y) * EXTENT]);
   return {
     extent: EXTENT,
-    roads: inside.map(({ rank, points }) => ({ rank, points: points.flatMap(local) })),
+    roads: roads
+      .filter(({ rank, box }) => (rank !== MINOR_RANK || z >= MINOR_FROM_ZOOM) && tile.intersects(box))
+      .map(({ rank, lines }) => ({ rank, points: local(lines[0]) })),
+    shapes: shapes
+      .filter(({ shape, box }) => shape.from_zoom <= z + 1 && tile.intersects(box))
+      .map(({ shape, lines }) => ({ ...shape, parts: lines.map(local) })),
   };
 };

@@ -1,10 +1,9 @@
 /** The base layer: a tile server's pictures while all of them arrive, and the page's own drawing otherwise. */
 
 import { fetchRoadTile } from "../server/api.js";
-import { landLayer } from "./land.js";
+import { drawingLayer } from "./drawing.js";
+import { createLabels } from "./labels/layer.js";
 import { checkPictures } from "./pictures.js";
-import { roadLayer } from "./roads.js";
-import { townLayer } from "./towns.js";
 
 /**
  * @param {Pick<import("../app.js").App, "store" | "map">} app
@@ -12,12 +11,13 @@ import { townLayer } from "./towns.js";
  */
 export function addBaseLayer({ store, map }, pictures) {
   const drawing = L.layerGroup().addTo(map);
-  store.watch(["networkInfo", "language"], ({ networkInfo, language }) => {
+  const labels = createLabels(store, map);
+  store.watch(["networkInfo"], ({ networkInfo }) => {
     drawing.clearLayers();
     if (!networkInfo) return;
-    drawing.addLayer(landLayer(map, networkInfo));
-    drawing.addLayer(roadLayer(map, networkInfo, (tile) => fetchRoadTile(networkInfo, tile)));
-    drawing.addLayer(townLayer(map, networkInfo, language));
+    const tiles = drawingLayer(map, (tile) => fetchRoadTile(networkInfo, tile));
+    labels.follow(tiles);
+    drawing.addLayer(tiles.layer);
   });
   if (pictures) preferPictures({ store, map }, checkPictures(pictures), drawing);
 }

@@ -1,6 +1,5 @@
 /** The order of the layers. Leaflet's own panes are tiles at 200, overlays at 400 and markers at 600. */
 const Z_INDEX = {
-  land: 110,
   roads: 120,
   shading: 300,
   alternatives: 410,
@@ -10,7 +9,7 @@ const Z_INDEX = {
   closures: 435,
   editing: 440,
   highlight: 440,
-  towns: 450,
+  labels: 450,
 };
 
 /**

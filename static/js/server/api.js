@@ -166,6 +166,6 @@ export async function fetchNetwork({ network }) {
  * @param {{z: number, x: number, y: number}} tile
  * @returns {Promise<RoadTile>}
  */
-export function fetchRoadTile({ name, version }, { z, x, y }) {
-  return request(`page/roads/${z}/${x}/${y}`, { network: name }, [["version", version]]);
+export function fetchRoadTile({ name, version, tile_format }, { z, x, y }) {
+  return request(`page/roads/${z}/${x}/${y}`, { network: name }, [["version", version], ["format", `${tile_format}`]]);
 }

@@ -45,8 +45,7 @@
  * @property {string} time_zone
  * @property {number} ahead_ms How far the server's clock is ahead of the browser's.
  * @property {number[][]} ferry_hops Latitude and longitude of both ends, in millionths of a degree.
- * @property {[lon: number, lat: number][][][]} land Empty when no coast is known.
- * @property {(Point & {name: string, name_zh: string | null})[]} towns
+ * @property {number} tile_format
  */
 
 /**
@@ -84,7 +83,11 @@
  * @property {number} stops_left_out
  */
 
-/** @typedef {{extent: number, roads: {rank: number, stretch?: number, points: number[]}[]}} RoadTile */
+/**
+ * A piece of the ground, or a label. Each part is a point, a line or a ring, as x, y, x, y...
+ * @typedef {{kind: string, parts: number[][], name?: string, en?: string, zh?: string, rank?: number}} Shape
+ */
+/** @typedef {{extent: number, roads: {rank: number, points: number[]}[], shapes: Shape[]}} RoadTile */
 
 /** @typedef {Warning & {reason?: string}} Cause An error as the server tells it. */
 

@@ -1,0 +1,112 @@
+/** Chooses the labels of one view, so that none touches another, a pin or the route. It needs no DOM. */
+
+import { LAYOUTS } from "./forms.js";
+import { boxAt, distance, Grid, shares, Track } from "./geometry.js";
+import { ROUTE_NAME, STYLES } from "./styles.js";
+
+/** @import { Box, Spot } from "./geometry.js" */
+/** @import { Style } from "./styles.js" */
+/**
+ * A point or a line that could be labelled. The label's middle must lie in `home`, its tile.
+ * @typedef {{kind: string, text: string, rank: number, spots: Spot[], home: Box}} Feature
+ */
+/**
+ * @typedef {object} View
+ * @property {Spot} size
+ * @property {Box} screen The part that is in sight.
+ * @property {number} zoom
+ * @property {number} scale Of the type.
+ * @property {Spot[]} route
+ * @property {Box[]} pins
+ * @property {(text: string, style: Style) => number} measure
+ */
+/** @typedef {Feature & {style: Style, isOnRoute: boolean} & import("./forms.js").Layout} Label */
+
+const KINDS = Object.keys(STYLES);
+const ROUTE_ORDER = KINDS.indexOf("town") + 0.5;
+/** How often a line is tried. */
+const STEP_PX = { along: 40, shield: 60, arrow: 170, place: 0, dot: 0 };
+const ROUTE_CLEARANCE_PX = 4;
+
+/**
+ * @param {Feature[]} features
+ * @param {View} view
+ */
+export function placeLabels(features, view) {
+  const [taken, route] = [new Grid(view.size, 4), new Grid(view.size, 2)];
+  view.pins.forEach((box) => taken.take(box));
+  route.takeLine(view.route);
+  const wishes = features.flatMap((feature) => wishesOf(feature, view, route));
+  wishes.sort((a, b) => a.order - b.order || a.offCentre - b.offCentre);
+
+  /** @type {Label[]} */
+  const labels = [];
+  /** @type {Map<string, Spot[]>} */
+  const spotsByText = new Map();
+  for (const wish of wishes) {
+    const { feature, spot, isOnRoute } = wish;
+    const { kind, text } = feature;
+    const plain = { ...STYLES[kind], ...(isOnRoute && kind === "street" && ROUTE_NAME) };
+    const twins = spotsByText.get(`${plain.form} ${text}`) ?? [];
+    if (twins.some((twin) => distance(twin, spot) < plain.apart_px)) continue;
+
+    const style = { ...plain, size_px: plain.size_px * view.scale };
+    const sized = { ...wish, text, width: view.measure(text, style), height: style.size_px };
+    const free = LAYOUTS[style.form](sized).filter(({ boxes }) =>
+      boxes.every((box) => fits(box, view.size) && !taken.touches(grown(box, isOnRoute ? 3 : style.room_px))),
+    );
+    const mayCross = wish.order < ROUTE_ORDER || (isOnRoute && style.form === "shield");
+    const layout =
+      free.find(({ boxes }) => !boxes.some((box) => route.touches(grown(box, ROUTE_CLEARANCE_PX)))) ??
+      (mayCross && free[0]);
+    if (!layout) continue;
+    layout.boxes.forEach((box) => taken.take(box));
+    spotsByText.set(`${plain.form} ${text}`, [...twins, spot]);
+    labels.push({ ...feature, style, isOnRoute, ...layout });
+  }
+  return labels;
+}
+
+/**
+ * The spots at which a feature could have its label, each with its turn.
+ * @param {Feature} feature
+ * @param {View} view
+ * @param {Grid} route
+ */
+function wishesOf(feature, view, route) {
+  const { kind, rank, spots, home } = feature;
+  const { form, fromZoom } = STYLES[kind];
+  const track = new Track(spots);
+  // An odd number, so that one is in the middle.
+  const count = STEP_PX[form] ? 2 * Math.floor(track.length / STEP_PX[form] / 2) + 1 : 1;
+  const wishes = [];
+  for (let index = 0; index < count; index++) {
+    const along = ((index + 0.5) / count) * track.length;
+    const spot = track.at(along);
+    if (!holds(home, spot) || !holds([0, 0, ...view.size], spot)) continue;
+    const isOnRoute = !!fromZoom && followsRoute(track, along, route);
+    if (!isOnRoute && fromZoom && view.zoom < fromZoom[rank]) continue;
+    const turn = isOnRoute ? ROUTE_ORDER + (form === "shield" ? 0.1 : 0) : KINDS.indexOf(kind);
+    // A road is labelled in sight before it is beyond the screen's edge.
+    const order = turn + rank / 100 + (fromZoom && !holds(grown(view.screen, -40), spot) ? 0.08 : 0);
+    wishes.push({ feature, track, along, spot, isOnRoute, order, offCentre: -Math.min(along, track.length - along) });
+  }
+  return wishes;
+}
+
+/** @type {(track: Track, along: number, route: Grid) => boolean} */
+const followsRoute = (track, along, route) =>
+  route.touches(boxAt(track.at(along), 3, 3)) &&
+  shares(5).every((share) => {
+    const spot = track.at(Math.max(0, Math.min(track.length, along + (share - 0.5) * 50)));
+    return route.touches(boxAt(spot, 3, 3));
+  });
+
+/** @type {(box: Box, spot: Spot) => boolean} */
+const holds = ([left, top, right, bottom], [x, y]) => left <= x && x < right && top <= y && y < bottom;
+
+/** @type {(box: Box, size: Spot) => boolean} */
+const fits = ([left, top, right, bottom], size) => left >= 0 && top >= 0 && right <= size[0] && bottom <= size[1];
+
+/** @type {(box: Box, by: number) => Box} */
+const grown = ([left, top, right, bottom], by) => [left - by, top - by, right + by, bottom + by];

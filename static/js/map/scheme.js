@@ -1,0 +1,21 @@
+/** Light and dark. Stylesheets follow by themselves, but what is on a canvas has to be drawn again. */
+
+const changes = new EventTarget();
+const tell = () => changes.dispatchEvent(new Event("change"));
+const darkness = matchMedia("(prefers-color-scheme: dark)");
+darkness.addEventListener("change", tell);
+
+/**
+ * @param {() => void} redraw
+ * @returns {() => void} Stops it.
+ */
+export function onNewColours(redraw) {
+  changes.addEventListener("change", redraw);
+  return () => changes.removeEventListener("change", redraw);
+}
+
+/** @param {boolean} isLight Whether to be light whatever the system says, as on paper. */
+export function keepLight(isLight) {
+  document.documentElement.classList.toggle("light", isLight);
+  if (darkness.matches) tell();
+}
