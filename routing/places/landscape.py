@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import orjson
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from routing.arrays import Floats
 from routing.places.backdrop import backdrop_of
@@ -59,7 +60,7 @@ SMALLEST_AREA_PX, SMALLEST_NAMED_AREA_PX = 2, 60
 """The side of a square that is as large."""
 ROAD_SAMPLE = 2000
 
-_Row = tuple[shapely.Geometry, float, Words]
+_Row = tuple[BaseGeometry, float, Words]
 
 
 def landscape_of(network: Network) -> tuple[Shapes, Shapes]:
@@ -90,7 +91,7 @@ def _is_shown(tags: dict[str, str]) -> bool:
     return tags.get("tunnel", "no") == "no" and any(not key.startswith(("addr:", "name")) for key in tags)
 
 
-def _rows_of(tags: dict[str, str], degrees: shapely.Geometry) -> Iterator[_Row]:
+def _rows_of(tags: dict[str, str], degrees: BaseGeometry) -> Iterator[_Row]:
     dimensions, names = shapely.get_dimensions(degrees), names_in(tags)
     table = (POINTS, LINES, AREAS)[dimensions]
     found = next((table[tag] for tag in tags.items() if tag in table), None if dimensions else OTHER_POINTS)
@@ -111,7 +112,7 @@ def _rows_of(tags: dict[str, str], degrees: shapely.Geometry) -> Iterator[_Row]:
         yield shape, zoom, {"kind": kind, **names}
 
 
-def _projected(degrees: shapely.Geometry) -> shapely.Geometry:
+def _projected(degrees: BaseGeometry) -> BaseGeometry:
     """Rounding may have made an outline cross itself."""
     shape = shapely.transform(degrees, to_world)
     return shape if shape.is_valid else shapely.make_valid(shape, method="structure", keep_collapsed=False)

@@ -74,5 +74,5 @@ def _ray_from(end: Floats, low: Floats, high: Floats) -> shapely.LineString:
 
 
 def _counts_in(faces: Geometries, points: Floats) -> Floats:
-    inside = shapely.STRtree(shapely.points(points)).query(faces, "contains")[0]
+    inside = shapely.STRtree(np.asarray(shapely.points(points))).query(faces, "contains")[0]
     return np.bincount(inside, minlength=len(faces)).astype(np.float64)

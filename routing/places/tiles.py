@@ -84,7 +84,7 @@ class RoadTiles:
             return [self._landscape[1], *self._signs.at(map_zoom)]
 
     def tile(self, zoom: int, x: int, y: int) -> dict[str, Any]:
-        """Return one tile, with points as x, y, x, y... It is 512 pixels wide, so the map is at `zoom + 1`."""
+        """Return one tile, with points as x, y, x, y... At 512 pixels wide, it is for `zoom + 1`."""
         shapes = _cut(self.ground, MARGIN, zoom, x, y)
         shapes += [
             shape for each in self.labels_at(zoom + 1) for shape in _cut(each, LABEL_MARGIN, zoom, x, y)

@@ -14,7 +14,18 @@ from webapp.handout.contents import Case, Opening, contents
 from webapp.handout.linking import import_map
 from webapp.page import build_map
 
-STYLESHEETS = ("tokens", "controls", "layout", "base-map", "map", "panel", "trade-off", "edit", "handout")
+STYLESHEETS = (
+    "tokens",
+    "dark",
+    "controls",
+    "layout",
+    "base-map",
+    "map",
+    "panel",
+    "trade-off",
+    "edit",
+    "handout",
+)
 ENTRY = "handout/main.js"
 STAND_INS = {"server/api.js": "handout/api.js"}
 

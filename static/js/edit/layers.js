@@ -1,6 +1,7 @@
 /** The edited roads and the selection on the map. Both are fetched for the part of the map in view. */
 
 import { pane } from "../map/panes.js";
+import { onNewColours } from "../map/scheme.js";
 import { request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { decodePolyline } from "../server/polyline.js";
@@ -94,6 +95,9 @@ export function addLayers(map, editor) {
 function painter(map, renderer, kind) {
   const lines = STROKES[kind].map((stroke) =>
     L.polyline([], { ...stroke, color: token(stroke.colour), renderer, interactive: false }),
+  );
+  onNewColours(() =>
+    lines.forEach((line, index) => line.setStyle({ color: token(STROKES[kind][index].colour) })),
   );
   // Lines join the map only when there is something to draw, so that a visit with no edits makes no canvas.
   return (encoded, isDense = false) => {

@@ -51,7 +51,7 @@ export function createCountLabels(map) {
         html,
         iconSize: [0, 0],
       });
-      const options = { icon, pane: pane(map, "towns"), interactive: false, keyboard: false };
+      const options = { icon, pane: pane(map, "labels"), interactive: false, keyboard: false };
       labels.addLayer(L.marker(startOf(halves, each.half), options));
     }
   }

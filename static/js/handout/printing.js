@@ -1,6 +1,7 @@
 /** The Print button, and the map as it goes on paper. */
 
 import { tripBounds } from "../map/camera.js";
+import { keepLight } from "../map/scheme.js";
 import { find, h, icon } from "../ui/dom.js";
 
 const PRINTER = "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z";
@@ -15,6 +16,7 @@ export function addPrinting({ store, map }) {
   /** @param {boolean} isOnPaper */
   function resize(isOnPaper) {
     map.getContainer().classList.toggle("on-paper", isOnPaper);
+    keepLight(isOnPaper);
     map.invalidateSize({ pan: false });
   }
 

@@ -31,7 +31,8 @@ export const fetchRoadTile = async (_, { z, x, y }) => {
   const corner = (offset) => L.point(x + offset, y + offset).divideBy(size);
   const tile = L.bounds(corner(-MARGIN), corner(1 + MARGIN));
   /** @param {L.Point[]} line */
-  const local = (line) => line.flatMap((point) => [(point.x * size - x) * EXTENT, (point.y * size - y) * EXTENT]);
+  const local = (line) =>
+    line.flatMap((point) => [(point.x * size - x) * EXTENT, (point.y * size - y) * EXTENT]);
   return {
     extent: EXTENT,
     roads: roads

@@ -65,7 +65,12 @@ export function drawingLayer(map, fetchTile) {
     },
   });
   layer.on("tileunload", ({ tile }) => held.delete(tile));
-  layer.on("add", () => layer.once("remove", onNewColours(() => layer.redraw())));
+  layer.on("add", () =>
+    layer.once(
+      "remove",
+      onNewColours(() => layer.redraw()),
+    ),
+  );
   return { layer, held };
 }
 

@@ -1,6 +1,7 @@
 /** A map layer that gives every half of a road a colour of its own, and can change them all in a frame. */
 
 import { pane } from "../map/panes.js";
+import { onNewColours } from "../map/scheme.js";
 import { h, token } from "../ui/dom.js";
 import { POINT_ZOOM } from "./halves.js";
 import { colourIn, rasterize } from "./raster.js";
@@ -29,7 +30,7 @@ export function createOverlay(map, name, tokens) {
   // Leaflet's SVG overlay places and zooms any element.
   const element = /** @type {any} */ (canvas);
   const layer = L.svgOverlay(element, L.latLngBounds([0, 0], [0, 0]), { pane: pane(map, "shading") });
-  const palette = Uint32Array.from(tokens.map(packedColour));
+  let palette = Uint32Array.from(tokens.map(packedColour));
   /** @type {{halves: Halves, shades: Uint8Array} | null} */
   let shown = null;
   /** @type {{raster: import("./raster.js").Raster, image: ImageData} | null} */
@@ -59,6 +60,10 @@ export function createOverlay(map, name, tokens) {
     canvas.getContext("2d")?.putImageData(view.image, 0, 0);
   }
 
+  onNewColours(() => {
+    palette = Uint32Array.from(tokens.map(packedColour));
+    paint();
+  });
   map.on("movestart", () => canvas.classList.add("moving"));
   map.on("moveend", () => {
     canvas.classList.remove("moving");

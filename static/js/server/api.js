@@ -167,5 +167,8 @@ export async function fetchNetwork({ network }) {
  * @returns {Promise<RoadTile>}
  */
 export function fetchRoadTile({ name, version, tile_format }, { z, x, y }) {
-  return request(`page/roads/${z}/${x}/${y}`, { network: name }, [["version", version], ["format", `${tile_format}`]]);
+  return request(`page/roads/${z}/${x}/${y}`, { network: name }, [
+    ["version", version],
+    ["format", `${tile_format}`],
+  ]);
 }

@@ -26,13 +26,20 @@ const HAN = /^[\p{Script=Han}\d]+$/u;
 export const LAYOUTS = {
   place: (wish) => [level(wish, 0, 0), ...round(wish, 10), ...round(wish, 24)],
   dot: (wish) =>
-    round(wish, 6).map((each) => ({ ...each, dot: wish.spot, boxes: [...each.boxes, boxAt(wish.spot, 6, 6)] })),
+    round(wish, 6).map((each) => ({
+      ...each,
+      dot: wish.spot,
+      boxes: [...each.boxes, boxAt(wish.spot, 6, 6)],
+    })),
   shield({ spot, width, height }) {
     const shield = boxAt(spot, width + 8, height + 5);
     return [{ boxes: [shield], middle: spot, shield }];
   },
   arrow: ({ spot, track, along, height }) => [
-    { boxes: [boxAt(spot, height, height)], arrow: [track.at(along - height / 2), track.at(along + height / 2)] },
+    {
+      boxes: [boxAt(spot, height, height)],
+      arrow: [track.at(along - height / 2), track.at(along + height / 2)],
+    },
   ],
   along,
 };
@@ -69,7 +76,7 @@ function along({ track, along, text, width, height, isOnRoute }) {
   if (overhang > (isOnRoute ? 0.3 * span : height)) return [];
   const road = shares(9).map((share) => track.at(along + (share - 0.5) * span));
   const [across, down] = [road[8][0] - road[0][0], road[8][1] - road[0][1]];
-  const isUpright = HAN.test(text) && Math.abs(down) > Math.abs(across);
+  const isUpright = HAN.test(text) && Math.abs(down) > 1.5 * Math.abs(across);
   if (isUpright ? down < 0 : across < 0) road.reverse();
 
   const [start, end] = [road[0], road[8]];
@@ -84,7 +91,9 @@ function along({ track, along, text, width, height, isOnRoute }) {
   return (isOnRoute ? [aside, -aside] : [0]).map((offset) => {
     const [right, lower] = [((end[1] - start[1]) * offset) / chord, ((start[0] - end[0]) * offset) / chord];
     const moved = curve.map(([x, y]) => /** @type {Spot} */ ([x + right, y + lower]));
-    const boxes = shares(Math.ceil(span / height) + 1).map((share) => boxAt(onCurve(moved, share), height, height));
+    const boxes = shares(Math.ceil(span / height) + 1).map((share) =>
+      boxAt(onCurve(moved, share), height, height),
+    );
     if (!isUpright) return { boxes, curve: moved };
     const count = [...text].length;
     return { boxes, upright: [...text].map((_, index) => onCurve(moved, (index + 0.5) / count)) };

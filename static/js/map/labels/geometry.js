@@ -10,7 +10,12 @@ export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 export const between = (a, b, share) => [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
 
 /** @type {(middle: Spot, width: number, height: number) => Box} */
-export const boxAt = ([x, y], width, height) => [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+export const boxAt = ([x, y], width, height) => [
+  x - width / 2,
+  y - height / 2,
+  x + width / 2,
+  y + height / 2,
+];
 
 /**
  * The point of a parabola, given by its start, its control point and its end.
@@ -30,7 +35,9 @@ export class Track {
   constructor(spots) {
     this.spots = spots.filter((spot, index) => !index || distance(spot, spots[index - 1]) > 0);
     this.length = 0;
-    this.reached = this.spots.map((spot, index) => (this.length += index && distance(spot, this.spots[index - 1])));
+    this.reached = this.spots.map(
+      (spot, index) => (this.length += index && distance(spot, this.spots[index - 1])),
+    );
   }
 
   /** @param {number} along */
@@ -54,7 +61,8 @@ export class Grid {
    */
   constructor(size, cell_px) {
     this.cell_px = cell_px;
-    [this.columns, this.rows] = size.map((side) => Math.ceil(side / cell_px));
+    this.columns = Math.ceil(size[0] / cell_px);
+    this.rows = Math.ceil(size[1] / cell_px);
     this.cells = new Uint8Array(this.columns * this.rows);
   }
 
@@ -73,7 +81,8 @@ export class Grid {
     const limits = [this.columns * this.cell_px, this.rows * this.cell_px];
     for (let at = 1; at < line.length; at++) {
       const [a, b] = [line[at - 1], line[at]];
-      if (limits.some((limit, axis) => Math.max(a[axis], b[axis]) < 0 || Math.min(a[axis], b[axis]) > limit)) continue;
+      if (limits.some((limit, axis) => Math.max(a[axis], b[axis]) < 0 || Math.min(a[axis], b[axis]) > limit))
+        continue;
       const steps = Math.ceil(distance(a, b) / this.cell_px) || 1;
       for (let step = 0; step <= steps; step++) this.take(boxAt(between(a, b, step / steps), 0, 0));
     }

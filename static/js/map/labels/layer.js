@@ -96,7 +96,8 @@ function featuresOf({ held }, zoom, corner, size, language) {
       (kind in STYLES ? parts : []).map((points) => {
         /** @type {Spot[]} */
         const spots = [];
-        for (let at = 0; at < points.length; at += 2) spots.push([left + points[at] * unit, top + points[at + 1] * unit]);
+        for (let at = 0; at < points.length; at += 2)
+          spots.push([left + points[at] * unit, top + points[at + 1] * unit]);
         return { kind, rank, text: names[language] ?? names.name ?? "", spots, home };
       }),
     );

@@ -12,7 +12,9 @@ import { distance } from "./geometry.js";
  * @returns {(text: string, style: Style) => number}
  */
 export function measurer(family) {
-  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
+  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (
+    new OffscreenCanvas(1, 1).getContext("2d")
+  );
   /** @type {Map<string, number>} */
   const widths = new Map();
   return (text, { isItalic, weight, size_px }) => {

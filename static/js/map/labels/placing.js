@@ -41,14 +41,18 @@ export function placeLabels(features, view) {
 
   /** @type {Label[]} */
   const labels = [];
-  /** @type {Map<string, Spot[]>} */
-  const spotsByText = new Map();
+  /** @type {Map<string, Spot[]>} By what they say, and by kind. */
+  const placed = new Map();
+  /** @type {(key: string, spot: Spot, within: number) => boolean} */
+  const isNear = (key, spot, within) =>
+    within > 0 && !!placed.get(key)?.some((other) => distance(other, spot) < within);
   for (const wish of wishes) {
     const { feature, spot, isOnRoute } = wish;
     const { kind, text } = feature;
     const plain = { ...STYLES[kind], ...(isOnRoute && kind === "street" && ROUTE_NAME) };
-    const twins = spotsByText.get(`${plain.form} ${text}`) ?? [];
-    if (twins.some((twin) => distance(twin, spot) < plain.apart_px)) continue;
+    const saying = `${plain.form} ${text.replaceAll(" ", "")}`;
+    if (isNear(saying, spot, plain.apart_px) || isNear(kind, spot, isOnRoute ? 0 : (plain.sparse_px ?? 0)))
+      continue;
 
     const style = { ...plain, size_px: plain.size_px * view.scale };
     const sized = { ...wish, text, width: view.measure(text, style), height: style.size_px };
@@ -61,7 +65,7 @@ export function placeLabels(features, view) {
       (mayCross && free[0]);
     if (!layout) continue;
     layout.boxes.forEach((box) => taken.take(box));
-    spotsByText.set(`${plain.form} ${text}`, [...twins, spot]);
+    for (const key of [saying, kind]) placed.set(key, [...(placed.get(key) ?? []), spot]);
     labels.push({ ...feature, style, isOnRoute, ...layout });
   }
   return labels;
@@ -89,7 +93,15 @@ function wishesOf(feature, view, route) {
     const turn = isOnRoute ? ROUTE_ORDER + (form === "shield" ? 0.1 : 0) : KINDS.indexOf(kind);
     // A road is labelled in sight before it is beyond the screen's edge.
     const order = turn + rank / 100 + (fromZoom && !holds(grown(view.screen, -40), spot) ? 0.08 : 0);
-    wishes.push({ feature, track, along, spot, isOnRoute, order, offCentre: -Math.min(along, track.length - along) });
+    wishes.push({
+      feature,
+      track,
+      along,
+      spot,
+      isOnRoute,
+      order,
+      offCentre: -Math.min(along, track.length - along),
+    });
   }
   return wishes;
 }
@@ -106,7 +118,8 @@ const followsRoute = (track, along, route) =>
 const holds = ([left, top, right, bottom], [x, y]) => left <= x && x < right && top <= y && y < bottom;
 
 /** @type {(box: Box, size: Spot) => boolean} */
-const fits = ([left, top, right, bottom], size) => left >= 0 && top >= 0 && right <= size[0] && bottom <= size[1];
+const fits = ([left, top, right, bottom], size) =>
+  left >= 0 && top >= 0 && right <= size[0] && bottom <= size[1];
 
 /** @type {(box: Box, by: number) => Box} */
 const grown = ([left, top, right, bottom], by) => [left - by, top - by, right + by, bottom + by];
