@@ -24,7 +24,7 @@ def test_the_route_is_named_and_the_colours_follow_the_system(ui):
     ui.wait_until(f"{SEA} === '195,219,234,255'")
 
     ui.page.emulate_media(color_scheme="dark")
-    ui.wait_until(f"{SEA} === '18,41,61,255'")
-    expect(ui.locator("#panel")).to_have_css("background-color", "rgb(35, 39, 53)")
+    ui.wait_until(f"{SEA} === '22,50,74,255'")
+    expect(ui.locator("#panel")).to_have_css("background-color", "rgb(39, 43, 58)")
     ui.page.evaluate(AXE.read_text(encoding="utf-8"))
     assert ui.evaluate(FINDINGS, "html") == []

@@ -6,7 +6,7 @@
 import { Problem } from "../server/replies.js";
 import { paintGround } from "./ground.js";
 import { pane } from "./panes.js";
-import { Pen } from "./pen.js";
+import { pathOf, Pen } from "./pen.js";
 import { paintRoads } from "./roads.js";
 import { onNewColours } from "./scheme.js";
 
@@ -86,8 +86,12 @@ function paint(canvas, { extent, roads, shapes }, zoom) {
   const context = /** @type {OffscreenCanvasRenderingContext2D} */ (sheet.getContext("2d"));
   context.scale(canvas.width / extent, canvas.height / extent);
   const pen = new Pen(context, extent / TILE_PX);
+  // An opaque tile is copied to the screen, not blended.
+  pen.fill(pathOf([[0, 0, extent, 0, extent, extent, 0, extent]]), "land");
   paintGround(pen, shapes, zoom);
   paintRoads(pen, roads, zoom);
   // Without a GPU, Chromium copies every 2D canvas again for each frame, but a finished bitmap only once.
-  canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(sheet.transferToImageBitmap());
+  canvas
+    .getContext("bitmaprenderer", { alpha: false })
+    ?.transferFromImageBitmap(sheet.transferToImageBitmap());
 }

@@ -64,9 +64,7 @@ export function createOverlay(map, name, tokens) {
     palette = Uint32Array.from(tokens.map(packedColour));
     paint();
   });
-  map.on("movestart", () => canvas.classList.add("moving"));
   map.on("moveend", () => {
-    canvas.classList.remove("moving");
     view = null;
     paint();
   });
