@@ -22,7 +22,7 @@ const OVERSAMPLING = 2;
  * @param {(tile: {z: number, x: number, y: number}) => Promise<RoadTile>} fetchTile
  */
 export function drawingLayer(map, fetchTile) {
-  /** @type {Map<HTMLElement, {coords: L.Coords, tile: RoadTile}>} */
+  /** @type {Map<HTMLCanvasElement, {coords: L.Coords, tile: RoadTile}>} */
   const held = new Map();
 
   /**
@@ -64,13 +64,9 @@ export function drawingLayer(map, fetchTile) {
       return canvas;
     },
   });
-  layer.on("tileunload", ({ tile }) => held.delete(tile));
-  layer.on("add", () =>
-    layer.once(
-      "remove",
-      onNewColours(() => layer.redraw()),
-    ),
-  );
+  layer.on("tileunload", ({ tile }) => held.delete(/** @type {any} */ (tile)));
+  const repaint = () => held.forEach(({ coords, tile }, canvas) => paint(canvas, tile, coords.z));
+  layer.on("add", () => layer.once("remove", onNewColours(repaint)));
   return { layer, held };
 }
 

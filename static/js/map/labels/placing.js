@@ -55,14 +55,17 @@ export function placeLabels(features, view) {
       continue;
 
     const style = { ...plain, size_px: plain.size_px * view.scale };
-    const sized = { ...wish, text, width: view.measure(text, style), height: style.size_px };
-    const free = LAYOUTS[style.form](sized).filter(({ boxes }) =>
-      boxes.every((box) => fits(box, view.size) && !taken.touches(grown(box, isOnRoute ? 3 : style.room_px))),
+    const layouts = LAYOUTS[style.form]({
+      ...wish,
+      text,
+      width: view.measure(text, style),
+      height: style.size_px,
+    });
+    const room_px = isOnRoute ? 3 : style.room_px;
+    const free = layouts.filter(({ boxes }) =>
+      boxes.every((box) => fits(box, view.size) && !taken.touches(grown(box, room_px))),
     );
-    const mayCross = wish.order < ROUTE_ORDER || (isOnRoute && style.form === "shield");
-    const layout =
-      free.find(({ boxes }) => !boxes.some((box) => route.touches(grown(box, ROUTE_CLEARANCE_PX)))) ??
-      (mayCross && free[0]);
+    const layout = clearOf(route, free, wish.mayCross);
     if (!layout) continue;
     layout.boxes.forEach((box) => taken.take(box));
     for (const key of [saying, kind]) placed.set(key, [...(placed.get(key) ?? []), spot]);
@@ -70,6 +73,11 @@ export function placeLabels(features, view) {
   }
   return labels;
 }
+
+/** @type {(route: Grid, layouts: import("./forms.js").Layout[], mayCross: boolean) => import("./forms.js").Layout | undefined} */
+const clearOf = (route, layouts, mayCross) =>
+  layouts.find(({ boxes }) => !boxes.some((box) => route.touches(grown(box, ROUTE_CLEARANCE_PX)))) ??
+  (mayCross ? layouts[0] : undefined);
 
 /**
  * The spots at which a feature could have its label, each with its turn.
@@ -90,20 +98,32 @@ function wishesOf(feature, view, route) {
     if (!holds(home, spot) || !holds([0, 0, ...view.size], spot)) continue;
     const isOnRoute = !!fromZoom && followsRoute(track, along, route);
     if (!isOnRoute && fromZoom && view.zoom < fromZoom[rank]) continue;
-    const turn = isOnRoute ? ROUTE_ORDER + (form === "shield" ? 0.1 : 0) : KINDS.indexOf(kind);
-    // A road is labelled in sight before it is beyond the screen's edge.
-    const order = turn + rank / 100 + (fromZoom && !holds(grown(view.screen, -40), spot) ? 0.08 : 0);
+    const offCentre = -Math.min(along, track.length - along);
     wishes.push({
       feature,
       track,
       along,
       spot,
       isOnRoute,
-      order,
-      offCentre: -Math.min(along, track.length - along),
+      offCentre,
+      ...turnOf(feature, spot, isOnRoute, view),
     });
   }
   return wishes;
+}
+
+/**
+ * Labels go by kind, then those in sight first, then larger roads first.
+ * @param {Feature} feature
+ * @param {Spot} spot
+ * @param {boolean} isOnRoute
+ * @param {View} view
+ */
+function turnOf({ kind, rank }, spot, isOnRoute, { screen }) {
+  const isRouteShield = isOnRoute && kind === "number";
+  const turn = isOnRoute ? ROUTE_ORDER + (isRouteShield ? 0.2 : 0) : KINDS.indexOf(kind);
+  const isHidden = !holds(grown(screen, -40), spot);
+  return { order: turn + (isHidden ? 0.1 : 0) + rank / 100, mayCross: turn < ROUTE_ORDER || isRouteShield };
 }
 
 /** @type {(track: Track, along: number, route: Grid) => boolean} */
