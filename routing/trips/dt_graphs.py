@@ -9,6 +9,7 @@ from itertools import count
 
 from routing.arrays import Ints
 from routing.cache import Cache
+from routing.cancelling import stop_if_abandoned
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph, build_from_access, within_budget
 from routing.dt.search import Watcher
 from routing.errors import BudgetError
@@ -101,6 +102,7 @@ def _build(timing: Timing, access: Ints, budget: int, watch: Watcher = lambda _:
     graph.prepare()
 
     def watch_and_check(so_far: int) -> None:
+        stop_if_abandoned()
         watch(so_far)
         check(so_far)
 

@@ -9,6 +9,7 @@ from itertools import product
 import numpy as np
 
 from routing.arrays import Ints
+from routing.cancelling import stop_if_abandoned
 from routing.dt.arcs import TIME
 from routing.dt.constrained import MAX_LABELS
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
@@ -16,7 +17,7 @@ from routing.dt.variant_tree import require_few_arcs
 from routing.errors import BudgetError, InputError
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S, Network
-from routing.roads.snapping import Waypoint, snap
+from routing.roads.snapping import Waypoint, near_enough, nearest_places
 from routing.roads.timing import Timing
 from routing.traffic.streets import Streets
 from routing.trips.access import Access, ways_out
@@ -131,7 +132,7 @@ class Planner:
         """Return the waypoints, and for each leg the ways in which it may start and end."""
         if len(points) - 2 > MAX_VIA_POINTS:
             raise InputError(f"A trip may have {MAX_VIA_POINTS} via points, not {len(points) - 2}.")
-        waypoints = [snap(self.network, position) for position in points]
+        waypoints = [near_enough(self.network, each) for each in nearest_places(self.network, points)]
         passes = [passages(self.timing, waypoint) for waypoint in waypoints[1:-1]]
         starts = [[start_at(self.timing, waypoints[0])], *([start for _, start in each] for each in passes)]
         ends = [*([end for end, _ in each] for each in passes), [end_at(self.timing, waypoints[-1])]]
@@ -155,6 +156,7 @@ class Planner:
         return way_out, *self._dt_graphs.get(self.timing, way_out.table, self._budget)
 
     def _leg(self, start: End, end: End, hurry: Hurry | None) -> tuple[Leg, Stages]:
+        stop_if_abandoned()
         way_out = ways_out(self.timing, start)
         dt_graph, stages = self._dt_graphs.get_if_it_pays(self.timing, way_out.table, self._budget)
         began = time.perf_counter()

@@ -12,11 +12,14 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
+from routing.cancelling import AbandonedError
+from routing.trips import planner
 from routing.trips.planner import Planner
 from tests.roads.handmade import handmade, way
 from webapp.app import create_app
 from webapp.server import lanes, listening, process
 from webapp.server.sockets import Sockets
+from webapp.server.withdrawing import GONE_KEY
 
 FRONT = "/api/v1/front?from=0,10&to=0,10.005"
 ROUTE = FRONT.replace("front", "route")
@@ -119,6 +122,22 @@ def test_a_request_whose_client_has_gone_is_not_started(serve, monkeypatch):
         released.set()
         assert [answer(first), answer(last)] == [(200, None)] * 2
     assert len(planned) == 2
+
+
+def test_a_running_trip_stops_when_its_client_goes_but_not_for_another_that_went(monkeypatch):
+    client, legs, search_leg = create_app(ROAD, offline=True).test_client(), [], planner.search_leg
+    with_stop = f"{FRONT}&via=0,10.002&depart=03:00"
+    monkeypatch.setattr(planner, "search_leg", lambda *leg: legs.append(1) or search_leg(*leg))
+    reply = client.get(with_stop, environ_base={GONE_KEY: lambda: bool(legs)})
+    assert (reply.json["error"]["code"], len(legs)) == ("abandoned", 1)
+
+    def shared_with_one_that_went(*_):
+        monkeypatch.setattr(planner, "search_leg", search_leg)
+        raise AbandonedError
+
+    monkeypatch.setattr(planner, "search_leg", shared_with_one_that_went)
+    assert client.get(with_stop, environ_base={GONE_KEY: lambda: False}).status_code == 200
+    assert planner.search_leg is search_leg
 
 
 def test_an_idle_connection_is_closed(serve, monkeypatch):
