@@ -131,7 +131,9 @@ class RoadTiles:
 def _cut(shapes: Shapes, margin: int, zoom: int, x: int, y: int) -> list[dict[str, Any]]:
     size, reach = 2**zoom, margin / EXTENT
     box = (x - reach) / size, (y - reach) / size, (x + 1 + reach) / size, (y + 1 + reach) / size
-    cut = shapes.cut(shapes.within(box, zoom + 1), box, GRAIN / EXTENT / size)
+    if not len(inside := shapes.within(box, zoom + 1)):
+        return []
+    cut = shapes.cut(inside, box, GRAIN / EXTENT / size)
     flat = np.rint((cut.points * size - (x, y)) * EXTENT).astype(np.int64).ravel().tolist()
     lines = [flat[a:b] for a, b in pairwise((2 * cut.first).tolist())]
     return [{**shapes.words[shape], "parts": parts} for shape, parts in cut.gathered(lines).items()]

@@ -17,6 +17,7 @@ from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
 
 KEPT_TOURS = 8
+CITY_ZOOM = 13
 
 
 class Region:
@@ -67,7 +68,8 @@ class Region:
         return telling_limit_s(trip) if trip.front else None
 
     def warm_up(self) -> None:
-        """Answer the example, so that the first visitor waits for no compiling."""
+        """Answer the example, so that the first visitor waits for no compiling, and prepare the map."""
+        self.tiles.labels_at(CITY_ZOOM)
         if self.example:
             self._limit_now_s(self.example)
             with suppress(BudgetError):  # a front too large to send must not stop the start

@@ -1,7 +1,4 @@
-"""What a hand-out carries, so that it needs no server: fronts, and the roads round them.
-
-It loads shapely, which the rest of `routing.output` does without.
-"""
+"""What a hand-out carries, so that it needs no server: fronts, and the map round them."""
 
 from routing.output.handout.answers import case_answer, map_answer, surroundings_answer
 
