@@ -35,6 +35,7 @@ class TimeLimit(NamedTuple):
         limit_s = (
             request.times.limit_s if not schedule else None if schedule.is_worked_back else schedule.limit_s
         )
+        limit_s = limit_s if request.within_s is None else request.within_s
         return cls(limit_s, request.extra_percent, schedule.margin(stops_s) if schedule else None, stops_s)
 
     def given(self, fastest_allow_s: float) -> float | None:

@@ -30,6 +30,8 @@ class TripRequest:
     more: MoreLimits = field(default_factory=MoreLimits)
     extra_percent: float | None = None
     """The limit as a share on top of the fastest route's time."""
+    within_s: float | None = field(default=None, kw_only=True)
+    """The limit in seconds, where it is to move neither the departure nor the arrival."""
     patience: int | None = None
     """Past this many dt nodes, the route for the limit will do in place of the whole front."""
 

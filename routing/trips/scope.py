@@ -84,7 +84,7 @@ class Scope:
             schedule = schedule.worked_back(lambda guess: next(iter(plan_at(guess)[0].allow_s), None))
         trip, search = plan_at(schedule)
         limit_s = schedule.limit_s if schedule else request.times.limit_s
-        if request.extra_percent is not None and trip.front:
+        if (request.extra_percent, request.within_s) != (None, None) and trip.front:
             limit_s = TimeLimit.of(request, schedule).given(trip.allow_s[-1])
         return replace(
             trip,

@@ -2,13 +2,14 @@ import assert from "node:assert/strict";
 import test from "node:test";
 
 import { fetchAnswer, request, requestPatiently } from "../../static/js/server/api.js";
+import { NO_MORE } from "../../static/js/state/more.js";
 
 test("a trip is asked for by a relative address, and its shapes are decoded", async (context) => {
   // The example of the polyline format's documentation, here read at precision 6.
   const shapes = ["_p~iF~ps|U_ulLnnqC_mqNvxq`@"];
   const { mock } = context.mock.method(globalThis, "fetch", async () => Response.json({ shapes }));
   const points = [1, 2, 3].map((lat) => ({ lat, lon: -7 }));
-  const { lines } = await fetchAnswer({ network: "porto", scenario: "a1", points });
+  const { lines } = await fetchAnswer({ network: "porto", scenario: "a1", points, more: NO_MORE });
   const asked = decodeURIComponent(mock.calls[0].arguments[0]);
   assert.equal(asked, "api/v1/front?from=1,-7&via=2,-7&to=3,-7&network=porto&scenario=a1&datum=wgs84");
   assert.deepEqual(lines.flat(2), [3.85, -12.02, 4.07, -12.095, 4.3252, -12.6453]);

@@ -15,7 +15,10 @@ function start(context) {
   context.mock.timers.enable({ apis: ["setTimeout"] });
   const store = createStore({ ...INITIAL_STATE, networkInfo: {}, ...tripTo(1) });
   const asked = [];
-  followTrip(store, ({ points }) => new Promise((ok, fail) => asked.push({ points, ok, fail })));
+  followTrip(
+    store,
+    ({ points }, options) => new Promise((ok, fail) => asked.push({ points, ...options, ok, fail })),
+  );
   const expect = (part) => assert.deepEqual(store.get(), { ...store.get(), ...part });
   const reply = (answer) => {
     asked.at(-1)[answer instanceof Problem ? "fail" : "ok"](answer);
@@ -25,7 +28,7 @@ function start(context) {
     context.mock.timers.tick(time_ms);
     return flush();
   };
-  return { store, expect, reply, wait, destinations: () => asked.map(({ points }) => points[1].lon) };
+  return { store, asked, expect, reply, wait, destinations: () => asked.map(({ points }) => points[1].lon) };
 }
 
 test("one request is in flight, and the latest position wins", async (context) => {
@@ -86,6 +89,69 @@ test("a refusal removes the route and is not asked again", async (context) => {
   await wait(60_000);
   expect({ answer: null, problem, pending: false });
   assert.deepEqual(destinations(), [1, 2]);
+});
+
+const part = () => ({ front_is_whole: false });
+const minutes = (count) => ({ mode: "minutes", time_s: count * 60 });
+
+test("a whole front serves every limit with no further request", async (context) => {
+  const { store, asked, reply } = start(context);
+  await reply({ front_is_whole: true });
+  store.set({ limit: minutes(9) });
+  assert.equal(asked.length, 1);
+});
+
+test("a partial front is filled in behind, and asked again for each limit until then", async (context) => {
+  const { store, asked, expect, reply } = start(context);
+  await reply(part());
+  expect({ answer: part(), pending: false });
+  store.set({ limit: minutes(9) });
+  expect({ pending: true, stale: true });
+  assert.deepEqual(
+    asked.map(({ hurryFor }) => hurryFor),
+    [INITIAL_STATE.limit, undefined, minutes(9)],
+  );
+  asked[1].ok("whole");
+  await reply(part());
+  expect({ answer: "whole", pending: false, stale: false });
+});
+
+test("a partial front for an earlier limit is not taken as the answer", async (context) => {
+  const { store, asked, expect, reply } = start(context);
+  store.set({ limit: minutes(9) });
+  await reply(part());
+  expect({ pending: true, stale: true });
+  assert.deepEqual(asked.at(-1).hurryFor, minutes(9));
+});
+
+test("a front that is too large stays partial, and is not tried again", async (context) => {
+  const { store, asked, expect, reply } = start(context);
+  await reply(part());
+  await reply(new Problem("over_budget", "Too many."));
+  store.set({ limit: minutes(9) });
+  await reply(part());
+  expect({ answer: { ...part(), front_is_given_up: true }, problem: null, pending: false });
+  assert.equal(asked.length, 3);
+});
+
+test("slow work that the user has moved past is aborted, and is no problem", async (context) => {
+  const { store, asked, expect, reply, wait } = start(context);
+  await reply(part());
+  await wait(LATE_MS);
+  for (const turns of [9, 8]) store.set({ more: { ...INITIAL_STATE.more, at_most: { turns } } });
+  const aborted = () => asked.map(({ signal }) => signal.aborted);
+  assert.deepEqual(aborted(), [false, true, false]);
+  await wait(LATE_MS);
+  await reply(new Problem("server_gone", "", 1000));
+  assert.deepEqual(aborted(), [false, true, true, false]);
+  expect({ problem: null, pending: true });
+});
+
+test("a slow reply is awaited while a marker is dragged, so that the route follows", async (context) => {
+  const { store, asked, wait } = start(context);
+  store.set({ ...tripTo(2), gesture: true });
+  await wait(LATE_MS);
+  assert.equal(asked[0].signal.aborted, false);
 });
 
 test("after a restart the network is replaced only if it has changed", async () => {

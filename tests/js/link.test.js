@@ -3,6 +3,7 @@ import test from "node:test";
 
 import { DEFAULT_LIMIT } from "../../static/js/limit/limit.js";
 import { fromQuery, namesTrip, toQuery } from "../../static/js/state/link.js";
+import { asUnderstood, NO_MORE } from "../../static/js/state/more.js";
 import {
   clearTrip,
   fillSlot,
@@ -25,14 +26,49 @@ const TIMES = [
   { depart: null, arrive: "2026-12-22T09:15+08:00", confidence: 90, traffic: null },
 ];
 
+const MORE = {
+  at_most: { turns: 0, toll: 1609.344 },
+  avoid: ["motorways", "ferries"],
+  vehicle: "lorry",
+  sizes: { height: 3.8, weight: 40 },
+  unread: [],
+};
+
 test("a link restores the whole view", () => {
   for (const limit of [DEFAULT_LIMIT, { mode: "minutes", time_s: 2688.14 }, { mode: "minutes", time_s: 0 }])
     for (const count of [0, 1, 2, 3]) {
       const points = POINTS.slice(0, count);
       const view = { network: "崇明 & co", scenario: "a1", points, limit, options: { reach: "on" } };
       for (const times of TIMES)
-        assert.deepEqual(fromQuery(toQuery({ ...view, ...times })), { ...view, ...times });
+        for (const more of [NO_MORE, MORE])
+          assert.deepEqual(fromQuery(toQuery({ ...view, ...times, more })), { ...view, ...times, more });
     }
+});
+
+test("a limit that the page cannot read goes on to the server as it was written", () => {
+  const odd = ["at_most=toll=3km", "at_most=toll=3", "at_most=turns=1.5", "at_most=turns=8m", "avoid=hills"];
+  for (const written of [
+    ...odd,
+    "vehicle=tank",
+    "height=99",
+    "weight=-1",
+    "at_most=turns=8&at_most=turns=9",
+  ]) {
+    const view = fromQuery(`?${written}`);
+    assert.equal(view.more.unread.length, 1, written);
+    assert.ok(toQuery(view).endsWith(written), written);
+  }
+});
+
+test("the server's reading replaces other spellings, and keeps usual sizes out of the link", () => {
+  const { more } = fromQuery("?at_most=toll=3km&vehicle=truck&height=380cm");
+  const vehicle = { kind: "lorry", height: 3.8, width: 2.5, weight: 18 };
+  assert.deepEqual(asUnderstood(more, { at_most: { toll: 3000 }, avoid: [], vehicle }), {
+    ...NO_MORE,
+    at_most: { toll: 3000 },
+    vehicle: "lorry",
+    sizes: { height: 3.8 },
+  });
 });
 
 test("a bare address leaves now, and a link with no time is on the speed limits", () => {

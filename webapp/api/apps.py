@@ -19,6 +19,6 @@ class AppQuery(RouteQuery):
 
 @blueprint.get("/app")
 def app_link(query: AppQuery) -> flask.Response:
-    trip = query.plan(query.limit_s)
+    trip = query.plan_for_limit()
     unedited = context().scope(query.network, None).planner_at(trip.schedule)
     return json_reply(app_answer(trip, unedited.timing, query.app))

@@ -118,3 +118,6 @@ class RouteQuery(TripQuery):
         False,
         description="Where the whole front would take long, find only the fastest route and the limit's.",
     )
+
+    def plan_for_limit(self) -> Trip:
+        return self.scope().plan(self.request(self.limit_s).for_its_limit(is_hurried=self.hurry))

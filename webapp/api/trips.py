@@ -31,6 +31,9 @@ class FrontFileQuery(RouteQuery):
         le=1e6,
         description="With `hurry`: the limit, as a share on top of the fastest route's time.",
     )
+    within_s: float | None = Field(
+        None, ge=0, allow_inf_nan=False, description="With `hurry`: the limit, in seconds."
+    )
 
 
 class RouteFileQuery(RouteQuery):
@@ -43,15 +46,19 @@ class RouteFileQuery(RouteQuery):
 def front(query: FrontFileQuery) -> flask.Response:
     """Every route that is the shortest for some time limit, with its geometry.
 
-    Here `limit_s` picks no route: with `depart` or `arrive`, it gives the other.
+    Here `limit_s` picks no route: with `depart` or `arrive`, it gives the other. `within_s` and
+    `extra_percent` change neither, and say only which route a hurried front must hold.
     """
     request = query.request(query.limit_s)
     if query.hurry:
-        request = replace(request, extra_percent=query.extra_percent).for_its_limit(is_hurried=True)
+        request = replace(request, extra_percent=query.extra_percent, within_s=query.within_s)
+        request = request.for_its_limit(is_hurried=True)
     trip = query.scope().plan(request)
+    trip = replace(trip, limit_s=trip.schedule.limit_s if trip.schedule else query.limit_s)
     unused = {
         "limit_s": None if trip.schedule or trip.more else query.limit_s,
         "extra_percent": query.extra_percent,
+        "within_s": query.within_s,
     }
     if not query.hurry and (names := [name for name, value in unused.items() if value is not None]):
         warn(
@@ -71,10 +78,14 @@ def front(query: FrontFileQuery) -> flask.Response:
 @blueprint.get("/route", responses={200: RouteReply})
 def route(query: RouteFileQuery) -> flask.Response:
     """The shortest route that meets the time limit, with directions."""
-    misnamed = [name for name in flask.request.args if "limit" in name.lower() or name == "extra_percent"]
+    misnamed = [
+        name
+        for name in flask.request.args
+        if "limit" in name.lower() or name in ("extra_percent", "within_s")
+    ]
     if misnamed and query.limit_s is None:  # or a late route would pass as in time
         raise InputError(f"{misnamed[0][:40]!r} sets no limit here: give limit_s, in seconds.")
-    trip = query.scope().plan(query.request(query.limit_s).for_its_limit(is_hurried=query.hurry))
+    trip = query.plan_for_limit()
     if export := ROUTE_EXPORTS.get(query.format):
         name = file_title(trip, query.chosen_scenario())
         return download(export.write(trip, query.limit_s), export.media_type, name, query.format)

@@ -1,6 +1,7 @@
 /** Keeps the state's `before` in step: the same trip without edits, or under the scenario to compare with. */
 
 import { atConfidence } from "../limit/chance.js";
+import { isPartial } from "../limit/selection.js";
 import { fetchAnswer } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { setOption } from "../state/state.js";
@@ -21,7 +22,7 @@ export function followBefore(store, editor) {
   /** @type {State | null} */
   let asked = null;
 
-  const requests = latestOnly((/** @type {State} */ trip) => fetchAnswer(trip), {
+  const requests = latestOnly((/** @type {State} */ trip, signal) => fetchAnswer(trip, { signal }), {
     onReply: (answer, { question }) => learn(question, answer),
     onProblem(problem, { current }) {
       if (!current || !asked || problem.retry_ms !== null) return;
@@ -45,12 +46,14 @@ export function followBefore(store, editor) {
     const wanted = { ...state, scenario: state.options.compare ?? null };
     if (wanted.scenario === state.scenario || !hasTrip(state)) {
       // The answer on screen is the "before" of the next edit, which then needs no second request.
-      if (!state.pending && state.answer) known = { question: state, answer: state.answer };
+      if (isAnsweredWhole(state)) known = { question: state, answer: state.answer };
       requests.cancel();
       asked = null;
+      store.set({ cannotCompare: false });
       return show(null);
     }
     const isKnown = isSameTrip(known?.question, wanted);
+    store.set({ cannotCompare: isKnown && !known?.answer });
     if (!isKnown && !isSameTrip(asked, wanted)) requests.ask((asked = wanted));
     if (!isKnown || state.pending) return show(state.before && { ...state.before, isCurrent: false });
     show(beforeOf(knownAt(state.confidence), wanted.scenario));
@@ -78,8 +81,16 @@ export function followBefore(store, editor) {
     if (keys.some((key) => shown?.[key] !== before?.[key])) store.set({ before });
   }
 
-  store.watch(["networkInfo", "scenario", "points", "options", "pending", "problem", "confidence"], update);
+  store.watch(
+    ["networkInfo", "scenario", "points", "more", "options", "pending", "problem", "confidence"],
+    update,
+  );
   editor.watch(["saved"], update);
+}
+
+/** @param {State} state */
+function isAnsweredWhole({ pending, answer }) {
+  return !pending && answer && !isPartial(answer);
 }
 
 /** @param {State} state */
@@ -95,6 +106,7 @@ function isSameTrip(one, other) {
   return (
     one?.points === other.points &&
     one.scenario === other.scenario &&
+    one.more === other.more &&
     one.networkInfo === other.networkInfo &&
     TIME_KEYS.every((key) => one[key] === other[key]) &&
     (!one.arrive || one.confidence === other.confidence)

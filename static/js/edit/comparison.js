@@ -12,7 +12,7 @@ import { compareFronts, verdict } from "./verdict.js";
 /** @import { State } from "../state/state.js" */
 
 /** @type {(keyof State)[]} */
-const KEYS = ["before", "answer", "limit"];
+const KEYS = ["before", "cannotCompare", "answer", "limit"];
 
 /** @param {State} state */
 function comparisonOf({ before, answer, limit }) {
@@ -58,7 +58,7 @@ function sentence() {
   const element = h("span", { class: "edit-verdict" });
   return (/** @type {State} */ state) => {
     const [{ before }, comparison] = [state, comparisonOf(state)];
-    if (!before || !comparison) return null;
+    if (!before || !comparison) return state.cannotCompare ? t("edit.before.refused") : null;
     element.classList.toggle("outdated", !before.isCurrent);
     if (!before.isCurrent) return element;
     const { was } = comparison;

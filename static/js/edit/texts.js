@@ -225,6 +225,10 @@ export const texts = {
     zh: "没有变化：两种情况下都无法按时到达",
   },
   "edit.before.unedited": { en: "Without edits", zh: "未修改的路网" },
+  "edit.before.refused": {
+    en: "No comparison: the server could not find all the routes to compare with.",
+    zh: "无法对比：服务器未能找出用于对比的全部路线。",
+  },
   "edit.before.other": { en: "An unnamed scenario", zh: "未命名方案" },
   "edit.before.route": { en: "{name}: {distance} in {time}", zh: "{name}：{distance}，{time}" },
   "edit.before.none": { en: "{name}: no route in time", zh: "{name}：无法按时到达" },

@@ -5,6 +5,7 @@ import { answeredPoints, askDtGraph, follow } from "../overlay/follow.js";
 import { nearestHalf, startOf, unpackBytes, unpackNumbers } from "../overlay/halves.js";
 import { createOverlay } from "../overlay/layer.js";
 import { swatch } from "../overlay/swatch.js";
+import { isBudgeted } from "../state/more.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
@@ -74,6 +75,7 @@ export function addGraphStage({ store, map, draw }, lesson, root) {
 
   function followTrip() {
     const [state, { stage, leg }] = [store.get(), lesson.get()];
+    if (stage === 1 && isBudgeted(state.answer)) return askGraph(null, state, "budgeted");
     askGraph(stage === 1 ? (answeredPoints(state)[leg] ?? null) : null, state);
   }
 

@@ -1,17 +1,19 @@
 /** Which stages the last action ran again. No DOM. */
 
 import { chosenIndex } from "../limit/limit.js";
+import { isPartial } from "../limit/selection.js";
+import { isBudgeted } from "../state/more.js";
 
 /** @import { Answer, Cost, Waypoint } from "../server/replies.js" */
 /** @typedef {Pick<import("../state/state.js").State, "answer" | "scenario" | "limit">} Moment */
-/** @typedef {"trip" | "scenario" | "source" | "via" | "destination" | "time" | "limit"} Action */
+/** @typedef {"trip" | "scenario" | "source" | "via" | "destination" | "time" | "more" | "limit"} Action */
 /**
  * @typedef {object} Run
  * @property {Action} action
  * @property {Answer["stages"]} stages Of the answer that the last change to the trip brought.
  * @property {boolean} wasSearched That answer came from a directed search, as its DT graph was not ready.
  */
-/** @typedef {"ran" | "kept" | "waiting" | "skipped" | "building" | "too_large"} Part */
+/** @typedef {"ran" | "kept" | "waiting" | "unused" | "skipped" | "building" | "too_large"} Part */
 
 /** The browser's clock is blurred to as much as a millisecond, so stage 3 is repeated for this long. */
 const ROUND_MS = 1;
@@ -24,6 +26,9 @@ const places = (waypoints) =>
 
 /** @param {Answer} answer */
 const trafficOf = ({ depart, traffic }) => `${depart} ${traffic?.id}`;
+
+/** @param {Answer} answer */
+const limitsOf = ({ at_most, avoid, vehicle }) => JSON.stringify([at_most, avoid, vehicle]);
 
 /**
  * @param {Moment} before
@@ -40,6 +45,7 @@ function actionBetween(before, now) {
   if (moved(1, -1)) return "via";
   if (moved(1)) return "destination";
   if (trafficOf(before.answer) !== trafficOf(now.answer)) return "time";
+  if (limitsOf(before.answer) !== limitsOf(now.answer)) return "more";
   const isAsSure = before.answer.confidence === now.answer.confidence;
   return isAsSure && JSON.stringify(before.limit) === JSON.stringify(now.limit) ? null : "limit";
 }
@@ -65,11 +71,13 @@ export function nextRun(run, before, now) {
  * @param {Answer} answer
  * @returns {Part[]}
  */
-export function partsOf({ action, stages }, { status }) {
-  const fresh = action === "limit" ? "kept" : "ran";
-  const graph = stages.dt_graph_cached ? "kept" : fresh;
+export function partsOf({ action, stages }, answer) {
+  const { status } = answer;
+  const graph = stages.dt_graph_cached || action === "limit" ? "kept" : "ran";
+  // A partial front is searched again for each limit.
+  const fresh = action === "limit" && !isPartial(answer) ? "kept" : "ran";
   return [
-    stages.dt_graph_state === "ready" ? graph : stages.dt_graph_state,
+    isBudgeted(answer) ? "unused" : stages.dt_graph_state === "ready" ? graph : stages.dt_graph_state,
     status === "source_only" ? "waiting" : fresh,
     status === "ok" ? "ran" : "waiting",
   ];

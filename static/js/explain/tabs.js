@@ -56,5 +56,6 @@ function describe({ action, wasSearched }, parts) {
     a: ran[0],
     b: ran[1],
   });
+  if (parts[0] === "unused") return parts[1] === "ran" ? `${what} ${t("explain.budgeted")}` : what;
   return wasSearched && parts[1] === "ran" ? `${what} ${t("explain.searched")}` : what;
 }

@@ -37,6 +37,7 @@ export const texts = {
   "explain.part.ran": { en: "ran in {time}", zh: "运行 {time}" },
   "explain.part.kept": { en: "reused · {time}", zh: "沿用 · {time}" },
   "explain.part.waiting": { en: "waits", zh: "等待" },
+  "explain.part.unused": { en: "not used", zh: "未使用" },
   "explain.part.skipped": { en: "not needed yet", zh: "暂不需要" },
   "explain.part.building": { en: "building…", zh: "构建中…" },
   "explain.part.too_large": { en: "too large", zh: "过大" },
@@ -46,12 +47,17 @@ export const texts = {
   "explain.action.via": { en: "Changing the stops", zh: "更改途经点" },
   "explain.action.destination": { en: "The new destination", zh: "新的终点" },
   "explain.action.time": { en: "The new time", zh: "新的出行时间" },
+  "explain.action.more": { en: "Changing the other limits", zh: "更改其他限制" },
   "explain.action.limit": { en: "The new limit", zh: "新的时限" },
   "explain.ran.0": { en: "{action} ran no stage.", zh: "{action}没有运行任何阶段。" },
   "explain.ran.1": { en: "{action} ran stage {a} alone.", zh: "{action}只运行了第 {a} 阶段。" },
   "explain.ran.2": { en: "{action} ran stages {a} and {b}.", zh: "{action}运行了第 {a} 和第 {b} 阶段。" },
   "explain.ran.3": { en: "{action} ran all three stages.", zh: "{action}运行了全部三个阶段。" },
 
+  "explain.budgeted": {
+    en: "Under these limits, one search stands in for the graph and the tree.",
+    zh: "在这些限制下，由一次搜索代替图和树。",
+  },
   "explain.searched": {
     en: "Without a DT graph at hand, stage 2 searched straight for the destination.",
     zh: "由于没有现成的 DT 图，第 2 阶段直接朝终点搜索。",

@@ -2,10 +2,12 @@
 
 import { marginOf, typicalWithin } from "../limit/chance.js";
 import { limitFor, limitSeconds } from "../limit/limit.js";
+import { isPartial } from "../limit/selection.js";
 import { answeredPoints, follow } from "../overlay/follow.js";
-import { request, tripParameters } from "../server/api.js";
+import { planParameters, request } from "../server/api.js";
+import { isBudgeted } from "../state/more.js";
 import { pointRole } from "../state/state.js";
-import { asAnswered, timeParameters } from "../state/times.js";
+import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find, h, svg } from "../ui/dom.js";
 import { drawDiagram } from "./diagram.js";
@@ -41,8 +43,7 @@ function neighbour(node, { leaves }, step) {
  */
 async function fetchTree({ points, leg }, state) {
   const reply = await request("page/insight/tree", state, [
-    ...tripParameters(points),
-    ...timeParameters(asAnswered(state)),
+    ...planParameters({ ...asAnswered(state), points }),
     ["leg", `${leg}`],
   ]);
   const letters = [leg, leg + 1].map((index) => pointRole(index, points.length).letter);
@@ -90,6 +91,8 @@ export function addTreeStage({ store, map, draw }, lesson, root) {
   const ask = follow(fetchTree, (tree) => lesson.set({ tree, pointed: null }));
   function followTrip() {
     const [state, { stage, leg }] = [store.get(), lesson.get()];
+    const lack = isBudgeted(state.answer) ? "budgeted" : isPartial(state.answer) ? "partial" : null;
+    if (lack) return ask(null, state, lack);
     const points = answeredPoints(state);
     const isWanted = stage > 1 && state.answer?.status === "ok" && leg < points.length - 1;
     ask(isWanted ? { points, leg } : null, state);

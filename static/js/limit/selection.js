@@ -17,6 +17,14 @@ export function centiseconds(time_s) {
 }
 
 /**
+ * Whether its front has only the fastest route and the one for the limit that it was asked with.
+ * @param {import("../server/replies.js").Answer | null | undefined} answer
+ */
+export function isPartial(answer) {
+  return answer?.front_is_whole === false;
+}
+
+/**
  * The least limit that a route meets: its time at the confidence, or else its time.
  * @param {Cost} route
  */

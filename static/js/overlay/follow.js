@@ -1,14 +1,15 @@
 /** Keeps something that the server derives from a trip in step with it, for as long as it is wanted. */
 
-import { request } from "../server/api.js";
+import { request, sourceParameters } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { Problem } from "../server/replies.js";
-import { asAnswered, timeParameters } from "../state/times.js";
+import { drivingParameters } from "../state/more.js";
+import { asAnswered } from "../state/times.js";
 import { fetchHalves } from "./halves.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
-/** @typedef {"noTrip" | "working" | "building" | "too_large" | "failed"} Lack Each has a text `overlay.LACK`. */
+/** @typedef {"noTrip" | "budgeted" | "partial" | "working" | "building" | "too_large" | "failed"} Lack Each has a text `overlay.LACK`. */
 
 /** Well within the time after which the server gives up a DT graph that no one asks for. */
 const POLL_MS = 500;
@@ -20,10 +21,9 @@ const POLL_MS = 500;
  * @param {Point} source
  * @param {string[][]} parameters
  */
-export async function askDtGraph(name, state, { lat, lon }, parameters = []) {
+export async function askDtGraph(name, state, source, parameters = []) {
   const reply = await request(`page/insight/${name}`, state, [
-    ["at", `${lat},${lon}`],
-    ...timeParameters(asAnswered(state)),
+    ...sourceParameters(asAnswered(state), source),
     ...parameters,
   ]);
   if (reply.state !== "ready")
@@ -39,7 +39,8 @@ export async function askDtGraph(name, state, { lat, lon }, parameters = []) {
  * @template {object} R
  * @param {(question: Q, state: State) => Promise<R>} send
  * @param {(result: R | Lack) => void} show The last result stays until the next, so a drag does not flicker.
- * @returns {(question: Q | null, state: State) => void} Asking the same again does nothing.
+ * @returns {(question: Q | null, state: State, lack?: Lack) => void} Asking the same again does nothing.
+ *   With no question, `lack` is shown.
  */
 export function follow(send, show) {
   /** @type {{scope: string, question: string} | null} */
@@ -53,15 +54,20 @@ export function follow(send, show) {
       },
     },
   );
-  return (question, state) => {
+  return (question, state, lack = "noTrip") => {
     if (question === null) {
       wanted = null;
       requests.cancel();
-      return show("noTrip");
+      return show(lack);
     }
     const next = {
       scope: `${state.networkInfo?.version} ${state.scenario}`,
-      question: JSON.stringify([question, state.answer?.depart, state.answer?.traffic?.id]),
+      question: JSON.stringify([
+        question,
+        state.answer?.depart,
+        state.answer?.traffic?.id,
+        drivingParameters(state.more),
+      ]),
     };
     if (next.scope === wanted?.scope && next.question === wanted.question) return;
     if (!wanted) show("working");

@@ -4,6 +4,14 @@ export const texts = {
     en: "There is nothing to show yet. Click on a road to place the start.",
     zh: "暂无内容可显示。请点击一条道路来放置起点。",
   },
+  "overlay.budgeted": {
+    en: "With a limit on turns or on a kind of road, one search finds the routes, with no DT graph and no tree. Lift those limits to see this view.",
+    zh: "限制转弯次数或某类道路的里程时，路线由一次搜索直接得出，没有 DT 图，也没有树。取消这些限制即可查看此视图。",
+  },
+  "overlay.partial": {
+    en: "The tree holds every best route, so it shows only once the chart has them all.",
+    zh: "树包含全部最优路线，因此要等图表中的路线齐全后才能显示。",
+  },
   "overlay.working": { en: "Working it out…", zh: "正在计算…" },
   "overlay.building": {
     en: "This network is large, so the ways from the start to every road are still being worked out. They will show by themselves.",

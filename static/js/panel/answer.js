@@ -40,9 +40,11 @@ function fact(name, value, caption) {
 /**
  * @param {TradeOff["front"]} front
  * @param {TradeOff["front"][number]} route
+ * @param {TradeOff["partial"]} partial
  */
-function savingFact(front, route) {
+function savingFact(front, route, partial) {
   const fastest = fastestOf(front);
+  if (route === fastest && partial) return fact("saved", t("answer.fastest"), t("answer.mayAllowMore"));
   if (route === fastest)
     return fact("saved", t("answer.fastest"), t(front.length > 1 ? "answer.allowMore" : "answer.only"));
   const cost = t("answer.saved", { time: formatTimeGap(route, fastest) });
@@ -79,7 +81,7 @@ export function createAnswer(root, onChange) {
   /** @type {Partial<TradeOff> & {words?: string}} */
   let shown = {};
 
-  return ({ front, limit, journey }) => {
+  return ({ front, limit, journey, partial }) => {
     // A preview changes nothing here, and must not make a screen reader say it all again.
     const words = JSON.stringify(distanceParts(front[0].distance_m));
     if (front === shown.front && limit === shown.limit && words === shown.words) return;
@@ -106,7 +108,7 @@ export function createAnswer(root, onChange) {
           ),
           h("button", { type: "button", class: "button primary", onclick }, t("answer.relax", { time })),
         ]
-      : [journey ? chanceFact(journey, time_s) : spareFact(spare_s), savingFact(front, route)];
+      : [journey ? chanceFact(journey, time_s) : spareFact(spare_s), savingFact(front, route, partial)];
     root.dataset.status = tooTight ? "too_tight" : "ok";
     root.replaceChildren(
       h(

@@ -50,7 +50,7 @@ function limitMark(limit_s, { x, low_s, high_s }) {
  * @param {TradeOff} view
  * @param {Scales} scales
  */
-function marks({ front, limit, preview = null, overlays = [] }, scales) {
+function marks({ front, limit, partial, preview = null, overlays = [] }, scales) {
   const { x, y, high_s } = scales;
   const limit_s = limitSeconds(front, limit);
   const chosen = chosenIndex(front, limit);
@@ -71,8 +71,9 @@ function marks({ front, limit, preview = null, overlays = [] }, scales) {
     }),
     ...axes(scales),
     ...overlays.flatMap((overlay) => overlay.draw(scales)),
-    staircase("stairs late", front, scales, high_s),
-    staircase("stairs", front.slice(firstInTime), scales, limit_s),
+    // Steps would claim that nothing lies between the routes.
+    !partial && staircase("stairs late", front, scales, high_s),
+    !partial && staircase("stairs", front.slice(firstInTime), scales, limit_s),
     ...limitMark(limit_s, scales),
     ...front.map((route, index) => {
       const name = index < firstInTime ? "dot late" : "dot";
@@ -86,8 +87,9 @@ function marks({ front, limit, preview = null, overlays = [] }, scales) {
 }
 
 /** @param {TradeOff} view */
-function describe({ front, preview = null }) {
+function describe({ front, partial, preview = null }) {
   if (preview === null) {
+    if (partial) return t(`chart.${partial}`);
     const many = front[0].allow_s === undefined ? "chart.many" : "chart.manyTimed";
     return t(front.length > 1 ? many : "chart.one", { count: formatCount(front.length) });
   }
@@ -133,7 +135,10 @@ export function createChart(root, onChange) {
     view = next;
     caption.textContent = describe(view);
     caption.classList.toggle("previewing", typeof view.preview === "number");
-    chart.setAttribute("aria-label", t("chart.label", { count: formatCount(view.front.length) }));
+    chart.setAttribute(
+      "aria-label",
+      view.partial ? t(`chart.${view.partial}`) : t("chart.label", { count: formatCount(view.front.length) }),
+    );
     chart.replaceChildren(svg("g", {}, ...marks(view, createScales(view))));
   };
 }

@@ -73,7 +73,7 @@ export function createPlay(root, onChange) {
     const isOverruled = playing && (next.front !== view.front || next.limit !== own);
     if (next.front !== view?.front) own = {};
     view = next;
-    button.disabled = view.front.length < 2;
+    button.disabled = view.front.length < 2 || Boolean(view.partial);
     if (isOverruled) stop();
   };
 }

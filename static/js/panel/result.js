@@ -1,3 +1,4 @@
+import { isPartial } from "../limit/selection.js";
 import { find } from "../ui/dom.js";
 import { createTradeOff } from "./trade-off.js";
 import { warningsLine } from "./warnings.js";
@@ -13,10 +14,22 @@ export function addResult({ store, draw, addAnswerLine }) {
     const { answer, limit, preview, chartOverlays: overlays } = state;
     result.hidden = !answer?.front.length;
     if (answer?.front.length)
-      drawTradeOff({ front: answer.front, limit, preview, overlays, journey: journeyOf(state) });
+      drawTradeOff({
+        front: answer.front,
+        partial: partialOf(answer),
+        limit,
+        preview,
+        overlays,
+        journey: journeyOf(state),
+      });
   });
   store.watch(["stale"], ({ stale }) => result.setAttribute("aria-busy", `${stale}`));
   addAnswerLine(["answer", "limit"], warningsLine);
+}
+
+/** @param {import("../server/replies.js").Answer} answer */
+function partialOf(answer) {
+  return isPartial(answer) ? (answer.front_is_given_up ? "given_up" : "filling") : null;
 }
 
 /** @param {import("../state/state.js").State} state */

@@ -1,6 +1,6 @@
 /** The time-limit slider, with a tick at each limit where the route changes. */
 
-import { limitAt, limitSeconds, stepLimit } from "../limit/limit.js";
+import { fastestOf, limitAt, limitSeconds, stepLimit } from "../limit/limit.js";
 import { outcomeOf } from "../limit/outcome.js";
 import { neededSeconds, realChoices } from "../limit/selection.js";
 import { formatTime } from "../text/format.js";
@@ -14,6 +14,7 @@ import { createScales } from "./chart-frame.js";
  * @type {Record<string, number | undefined>}
  */
 const KEY_STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+const BLIND_STEP = 0.02;
 
 /**
  * @param {HTMLElement} root
@@ -48,7 +49,11 @@ export function createSlider(root, onChange) {
     const steps = KEY_STEPS[event.key];
     if (!steps || event.altKey || event.metaKey) return;
     event.preventDefault();
-    onChange({ limit: stepLimit(view.front, view.limit, steps), gesture: true });
+    const { front, limit, partial } = view;
+    // Where the next route is not known, a key moves by a share of the fastest route's time.
+    const time_s = limitSeconds(front, limit) + steps * BLIND_STEP * neededSeconds(fastestOf(front));
+    const next = partial ? limitAt(front, Math.max(time_s, 0), limit.mode) : stepLimit(front, limit, steps);
+    onChange({ limit: next, gesture: true });
   }
 
   return (next) => {

@@ -2,6 +2,7 @@
 
 import { fetchAnswer } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
+import { isBudgeted } from "../state/more.js";
 import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { formatCount, formatMilliseconds } from "../text/format.js";
@@ -18,7 +19,7 @@ const UNREADY = /** @type {const} */ (["building", "too_large"]);
  * @param {HTMLElement} line
  */
 export function addStagesLine({ store, draw }, line) {
-  draw(["answer"], ({ answer }) => (line.textContent = answer ? describe(answer.stages) : ""));
+  draw(["answer"], ({ answer }) => (line.textContent = answer ? describe(answer) : ""));
   // A finished graph is of interest only beside How it works.
   store.watch(["answer", "drawer"], ({ answer, drawer }) => {
     line.hidden = !UNREADY.some((state) => state === answer?.stages.dt_graph_state) && drawer !== "explain";
@@ -41,7 +42,7 @@ export function addStagesLine({ store, draw }, line) {
   let timer = 0;
   store.watch(["answer", "pending", "gesture"], (state) => {
     clearTimeout(timer);
-    const standing = state.pending ? null : state.answer?.stages.dt_graph_state;
+    const standing = state.pending || isBudgeted(state.answer) ? null : state.answer?.stages.dt_graph_state;
     if (standing === "building") timer = setTimeout(() => polls.ask(state), POLL_MS);
     // The answer came first. Asking about its source has the graph built behind it.
     if (standing === "skipped" && !state.gesture) polls.ask(state);
@@ -59,8 +60,10 @@ function total(sources) {
   };
 }
 
-/** @param {Answer["stages"]} stages */
-function describe(stages) {
+/** @param {Answer} answer */
+function describe(answer) {
+  if (isBudgeted(answer)) return t("stages.budgeted");
+  const { stages } = answer;
   const figures = { count: formatCount(stages.dt_nodes), time: formatMilliseconds(stages.dt_graph_ms) };
   if (stages.dt_graph_state !== "ready") return t(`stages.${stages.dt_graph_state}`, figures);
   return t(stages.dt_graph_cached ? "stages.reused" : "stages.built", figures);

@@ -71,6 +71,10 @@ export const texts = {
     en: "A road{road} has a conditional rule that was not applied. Watch for signs.",
     zh: "途经道路{road}有附条件的通行规定，规划时未予考虑。请留意标志。",
   },
+  "warning.missing_tags": {
+    en: "No road here is tagged {tags}, so the route may not keep to that limit. Watch for signs.",
+    zh: "此路网没有任何道路带有 {tags} 标签，路线未必符合相应限制。请留意标志。",
+  },
   "warning.other": { en: "Take care on this route ({code}).", zh: "此路线有需留意之处（{code}）。" },
   "warning.roads": { en: " ({names})", zh: "（{names}）" },
   "answer.tight": { en: "Too tight by {time}", zh: "时间上限还差 {time}" },
@@ -85,6 +89,7 @@ export const texts = {
   "answer.saved": { en: "saved, for {time} more than the fastest", zh: "比最快路线少走，多用 {time}" },
   "answer.fastest": { en: "Fastest route", zh: "最快路线" },
   "answer.allowMore": { en: "more time buys a shorter one", zh: "放宽时间可走更短的路" },
+  "answer.mayAllowMore": { en: "more time may buy a shorter one", zh: "放宽时间或许可走更短的路" },
   "answer.only": { en: "and the shortest too", zh: "同时也是最短路线" },
   "limit.label": { en: "Time limit", zh: "时间上限" },
   "limit.play": { en: "Play through the routes", zh: "依次播放各条路线" },
@@ -117,6 +122,11 @@ export const texts = {
     en: "{distance} · usually {time} · allow {allow}",
     zh: "{distance} · 通常 {time} · 预留 {allow}",
   },
+  "chart.filling": { en: "Not all routes yet. Finding the rest…", zh: "路线尚不齐全，正在查找其余路线…" },
+  "chart.given_up": {
+    en: "Too many routes to show: only yours and the fastest",
+    zh: "路线太多，仅显示所选路线和最快路线",
+  },
   "chart.one": { en: "One route beats all others", zh: "一条路线胜过其余所有路线" },
   "chart.route": { en: "{distance} · {time}", zh: "{distance} · {time}" },
   "stages.built": {
@@ -126,6 +136,10 @@ export const texts = {
   "stages.skipped": {
     en: "Found by a search towards the destination, with no DT graph.",
     zh: "由朝向终点的搜索得出，未用 DT 图。",
+  },
+  "stages.budgeted": {
+    en: "Found by one search under all the limits, with no DT graph.",
+    zh: "由一次兼顾全部限制的搜索得出，未用 DT 图。",
   },
   "stages.building": {
     en: "Building the DT graph: {count} dt nodes so far. Routes are exact meanwhile.",

@@ -15,6 +15,7 @@ import { createSlider } from "./slider.js";
  * @typedef {object} TradeOff
  * @property {Cost[]} front Not empty.
  * @property {Limit} limit
+ * @property {"filling" | "given_up" | null} [partial] `front` has only the fastest route and the limit's.
  * @property {Journey | null} [journey] Null on the speed limits.
  * @property {number | null} [preview]
  * @property {ChartOverlay[]} [overlays]

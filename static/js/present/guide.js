@@ -3,6 +3,7 @@
 import { createSpot } from "../map/spot.js";
 import { requestPatiently } from "../server/api.js";
 import { Problem } from "../server/replies.js";
+import { NO_MORE } from "../state/more.js";
 import { createStore } from "../state/store.js";
 import { asAnswered, timeParameters } from "../state/times.js";
 import { STEPS } from "./steps.js";
@@ -95,15 +96,16 @@ export function createGuide(app) {
  * @param {App} app
  */
 function borrowView({ store, map }) {
-  const { network, scenario, points, limit, options, depart, arrive, addingVia, heldDestination } =
+  const { network, scenario, points, limit, more, options, depart, arrive, addingVia, heldDestination } =
     store.get();
   const [centre, zoom] = [map.getCenter(), map.getZoom()];
   store.set({ touring: true });
-  // The tour is planned for one departure, which an arrival would move with each trip.
+  store.set({ more: NO_MORE });
+  // The tour is planned for a car with no more limits, and for one departure, which an arrival would move with each trip.
   if (arrive) store.set({ depart: asAnswered(store.get()).depart ?? arrive, arrive: null });
   return () => {
     if (store.get().network !== network) return;
-    store.set({ scenario, points, limit, options, depart, arrive, gesture: false });
+    store.set({ scenario, points, limit, more, options, depart, arrive, gesture: false });
     // New points clear these two.
     store.set({ addingVia, heldDestination });
     map.setView(centre, zoom, { animate: false });

@@ -5,6 +5,7 @@ import { answeredPoints, askDtGraph, follow } from "../overlay/follow.js";
 import { unpackNumbers } from "../overlay/halves.js";
 import { createOverlay } from "../overlay/layer.js";
 import { texts as overlayTexts } from "../overlay/texts.js";
+import { isBudgeted } from "../state/more.js";
 import { setOption } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatTime } from "../text/format.js";
@@ -76,7 +77,8 @@ export function setUp(app, drawer) {
     if (typeof reach === "string") return t(`overlay.${reach}`);
     // Without a destination the panel shows no limit.
     const time = formatTime(Math.floor(reachSeconds(reach, state)));
-    const title = state.answer?.front.length ? t("reach.short") : t("reach.short.within", { time });
+    const plain = state.answer?.front.length ? t("reach.short") : t("reach.short.within", { time });
+    const title = isBudgeted(state.answer) ? t("reach.short.unbudgeted", { title: plain }) : plain;
     return shortLegend(title, reach.detours_percent, () => store.set({ drawer: "reach" }));
   });
   draw(["reach", "limit", "answer", "drawer", "options"], createDrawerView(store, drawer));
@@ -108,6 +110,7 @@ function createDrawerView(store, drawer) {
     find("span", headline).textContent = t("reach.headline", figures);
     if (!dial.element.isConnected) headline.after(dial.element);
     dial.draw(reach, limit_s, state.language);
+    find(".unbudgeted", drawer).hidden = !isBudgeted(state.answer);
     find("ul", drawer).replaceChildren(...legendRows(reach.detours_percent, shares));
   };
 }

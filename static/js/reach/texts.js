@@ -25,6 +25,11 @@ export const texts = {
   "reach.short.direct": { en: "none", zh: "无" },
   "reach.short.upTo": { en: "to {percent}%", zh: "≤ {percent}%" },
   "reach.short.over": { en: "over {percent}%", zh: "> {percent}%" },
+  "reach.short.unbudgeted": { en: "{title}, by time alone", zh: "{title}（仅按时间）" },
+  "reach.unbudgeted": {
+    en: "The colours follow the vehicle and what you avoid, but not a limit on turns or on the distance on a kind of road.",
+    zh: "着色考虑了车辆和要避开的道路，但不考虑转弯次数或某类道路里程的上限。",
+  },
   "reach.note": {
     en: "Each half of a road has the colour of the junction at its end: what a trip from A straight to that junction gives. A closed road is out of reach.",
     zh: "每条道路的两半各取其端点路口的颜色，即从 A 直接前往该路口的结果。封闭的道路算作无法到达。",

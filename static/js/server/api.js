@@ -1,6 +1,7 @@
 /** The one module that talks to the server. Paths are relative, so the page works under a prefix. */
 
 import { neededSeconds } from "../limit/selection.js";
+import { drivingParameters, moreParameters } from "../state/more.js";
 import { timeParameters } from "../state/times.js";
 import { decodeAnswer } from "./polyline.js";
 import { presenter, TOKEN_HEADER } from "./presenter.js";
@@ -8,11 +9,13 @@ import { Problem } from "./replies.js";
 
 /** @import { Answer, Cost, Match, NetworkInfo, Point, RoadTile, Step } from "./replies.js" */
 /** @typedef {{network: string | null, scenario?: string | null}} Scope The state will do. */
-/** @typedef {Scope & import("../state/times.js").Times & {points: Point[]}} Trip */
+/** @typedef {Scope & import("../state/times.js").Times & Pick<import("../state/state.js").Plan, "points" | "more">} Trip */
+/** @import { Limit } from "../limit/limit.js" */
 
 const TIMEOUT_MS = 30_000;
 const RETRY_MS = 1000;
 const MOST_TRIES = 8;
+const HURRY = ["hurry", "true"];
 const GATEWAY_STATUSES = [502, 504];
 
 /**
@@ -43,7 +46,9 @@ export async function request(path, scope, parameters = [], { json, ...options }
     json === undefined
       ? {}
       : { method: "POST", body: JSON.stringify(json), headers: { "Content-Type": "application/json" } };
-  const init = { signal: AbortSignal.timeout(TIMEOUT_MS), ...body, ...options };
+  // An upload may take any time.
+  const signals = [options.signal ?? [], options.body ? [] : AbortSignal.timeout(TIMEOUT_MS)].flat();
+  const init = { ...body, ...options, signal: AbortSignal.any(signals) };
   const headers = new Headers(init.headers);
   if (presenter.token) headers.set(TOKEN_HEADER, presenter.token);
   let response;
@@ -100,17 +105,67 @@ export function tripParameters(points) {
 }
 
 /**
+ * All that decides a trip's front. Every request that plans the trip sends it.
+ * @param {Trip} trip
+ */
+export function planParameters(trip) {
+  return [...tripParameters(trip.points), ...timeParameters(trip), ...moreParameters(trip.more)];
+}
+
+/**
+ * All that decides the DT graph of a source.
+ * @param {Trip} trip
+ * @param {Point} source
+ */
+export function sourceParameters(trip, { lat, lon }) {
+  return [["at", `${lat},${lon}`], ...timeParameters(trip), ...drivingParameters(trip.more)];
+}
+
+/**
+ * @param {Limit} limit
+ * @param {string} name Its name if it is in seconds.
+ */
+export function limitParameter(limit, name) {
+  return limit.mode === "minutes" ? [name, `${limit.time_s}`] : ["extra_percent", `${limit.percent}`];
+}
+
+/**
  * The front of a trip; for a lone source, just its DT graph.
  * @param {Trip} trip
+ * @param {object} options
+ * @param {Limit} [options.hurryFor] Where the whole front would take long, the route for this limit will do.
+ * @param {boolean} [options.withUses]
+ * @param {AbortSignal} [options.signal]
  * @returns {Promise<Answer>}
  */
-export async function fetchAnswer(trip) {
-  const [places, times] = [tripParameters(trip.points), timeParameters(trip)];
-  if (places.length === 1) {
-    const { waypoint, ...reply } = await request("page/source", trip, [["at", places[0][1]], ...times]);
+export async function fetchAnswer(trip, { hurryFor, withUses, signal } = {}) {
+  if (trip.points.length === 1) {
+    const parameters = sourceParameters(trip, trip.points[0]);
+    const { waypoint, ...reply } = await request("page/source", trip, parameters, { signal });
     return { ...reply, status: "source_only", waypoints: [waypoint], front: [], lines: [] };
   }
-  return decodeAnswer(await request("api/v1/front", trip, [...places, ...times]));
+  const parameters = [
+    ...planParameters(trip),
+    ...(hurryFor ? [HURRY, limitParameter(hurryFor, "within_s")] : []),
+    ...(withUses ? [["uses", "true"]] : []),
+  ];
+  return decodeAnswer(await request("api/v1/front", trip, parameters, { signal }));
+}
+
+/**
+ * Each single change that would give a route within the limit.
+ * @param {Trip} trip
+ * @param {number | null} limit_s
+ * @param {AbortSignal} signal
+ * @returns {Promise<import("./replies.js").Remedy[]>}
+ */
+export async function fetchRemedies(trip, limit_s, signal) {
+  const parameters = [
+    ...planParameters(trip),
+    HURRY,
+    ...(limit_s === null ? [] : [["limit_s", `${limit_s}`]]),
+  ];
+  return (await request("api/v1/route", trip, parameters, { signal })).remedies ?? [];
 }
 
 /**
@@ -138,8 +193,8 @@ export function fetchAppLink(trip, route, app) {
  * @param {Trip} trip
  * @param {Cost} route
  */
-function routeParameters(trip, route) {
-  return [...tripParameters(trip.points), ...timeParameters(trip), ["limit_s", `${neededSeconds(route)}`]];
+export function routeParameters(trip, route) {
+  return [...planParameters(trip), HURRY, ["limit_s", `${neededSeconds(route)}`]];
 }
 
 /**

@@ -6,17 +6,20 @@ export const LATE_MS = 200;
 /**
  * Keep at most one request in flight, and let the latest question win.
  * A question that fails for a passing reason is asked again until it is answered or replaced.
+ * One that is replaced and late is aborted, if `send` heeds its signal. A quick one costs less to let finish.
  * @template Q, R
- * @param {(question: Q) => Promise<R>} send
+ * @param {(question: Q, signal: AbortSignal) => Promise<R>} send
  * @param {object} listeners
  * @param {(reply: R, about: {question: Q, current: boolean, late: boolean}) => void} listeners.onReply
  * @param {(problem: Problem, about: {current: boolean}) => void} listeners.onProblem
  * @param {() => void} [listeners.onLate]
+ * @param {(question: Q) => boolean} [listeners.isStillOfUse] Spares a replaced question from being aborted.
  */
-export function latestOnly(send, { onReply, onProblem, onLate }) {
+export function latestOnly(send, { onReply, onProblem, onLate, isStillOfUse }) {
   /** @type {{question: Q} | null} */
   let wanted = null;
   let occupied = false;
+  let abortIfPassed = () => {};
 
   /**
    * @param {{question: Q}} asked
@@ -24,16 +27,22 @@ export function latestOnly(send, { onReply, onProblem, onLate }) {
    */
   async function attempt(asked) {
     let late = false;
+    const flight = new AbortController();
+    abortIfPassed = () => {
+      if (late && wanted !== asked && !(wanted && isStillOfUse?.(asked.question))) flight.abort();
+    };
     const timer = setTimeout(() => {
       late = true;
       if (wanted) onLate?.();
+      abortIfPassed();
     }, LATE_MS);
     try {
-      const reply = await send(asked.question);
+      const reply = await send(asked.question, flight.signal);
       if (wanted) onReply(reply, { question: asked.question, current: wanted === asked, late });
       return null;
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
+      if (flight.signal.aborted) return null;
       if (wanted) onProblem(error, { current: wanted === asked });
       return error.retry_ms;
     } finally {
@@ -59,10 +68,12 @@ export function latestOnly(send, { onReply, onProblem, onLate }) {
     /** @param {Q} question */
     ask(question) {
       wanted = { question };
-      if (!occupied) work();
+      if (occupied) abortIfPassed();
+      else work();
     },
     cancel() {
       wanted = null;
+      abortIfPassed();
     },
   };
 }

@@ -3,7 +3,8 @@
 /** @typedef {{lat: number, lon: number, stop_s?: number}} Point Only a via point has a `stop_s`. */
 /** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
-/** @typedef {Cost & {shapes: number[], warnings?: Warning[]}} Route */
+/** @typedef {Cost & {shapes: number[], warnings?: Warning[], uses?: Record<string, number>}} Route */
+/** @typedef {{limit: string, value: number | string}} Remedy One change of a limit that gives a route. */
 /** @typedef {{code: string, message: string, values?: Record<string, string | number>}} Warning */
 /** @typedef {[lat: number, lon: number][]} Line */
 
@@ -12,6 +13,11 @@
  * @property {"ok" | "unreachable" | "source_only"} status
  * @property {Waypoint[]} waypoints
  * @property {Route[]} front Shortest first, so the times fall.
+ * @property {boolean} [front_is_whole] If false, `front` has only the fastest route and the limit's.
+ * @property {boolean} [front_is_given_up] The page's own note that the rest will not come.
+ * @property {Record<string, number>} [at_most] It and the next two come only with more limits.
+ * @property {string[]} [avoid]
+ * @property {{kind: string, height: number, width: number, weight: number}} [vehicle]
  * @property {Line[]} lines The decoded shapes, which the routes share.
  * @property {Stages} stages
  * @property {Warning[]} [warnings] Those that hold for every route.

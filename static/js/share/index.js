@@ -1,9 +1,10 @@
 /** The Share drawer: the link, the maps apps, the hand-out, and the route or the front as a file. */
 
 import { chosenIndex, limitSeconds } from "../limit/limit.js";
-import { address, tripParameters } from "../server/api.js";
+import { isPartial } from "../limit/selection.js";
+import { address, planParameters } from "../server/api.js";
 import { LINK_KEYS, toQuery } from "../state/link.js";
-import { asAnswered, timeParameters } from "../state/times.js";
+import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { addAppLinks } from "./apps.js";
@@ -19,17 +20,14 @@ export const icon = "M12 15V3.5M8 7l4-4 4 4M8 11H5v9.5h14V11h-3";
  * @param {DOMStringMap} file Its `endpoint` and `format`.
  */
 function fileAddress(state, { endpoint, format = "" }) {
+  if (endpoint !== "route" && isPartial(state.answer)) return null;
   if (endpoint === "handout") return handoutAddress(state);
   const front = state.answer?.front ?? [];
   if (!front.length || state.pending) return null;
-  const parameters = [
-    ...tripParameters(state.points),
-    ...timeParameters(asAnswered(state)),
-    ["format", format],
-  ];
+  const parameters = [...planParameters(asAnswered(state)), ["format", format]];
   if (endpoint === "route") {
     if (chosenIndex(front, state.limit) === null) return null;
-    parameters.push(["limit_s", `${limitSeconds(front, state.limit)}`]);
+    parameters.push(["limit_s", `${limitSeconds(front, state.limit)}`], ["hurry", "true"]);
   }
   return address(`api/v1/${endpoint}`, state, parameters);
 }
@@ -77,6 +75,7 @@ export function setUp(app, drawer) {
       if (href) file.href = href;
       else file.removeAttribute("href");
     }
+    find("#share-no-route").textContent = t(isPartial(state.answer) ? "share.partial" : "share.noRoute");
     find("#share-no-route").hidden = state.pending || files.every((file) => file.href);
   });
 }

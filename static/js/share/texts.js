@@ -83,6 +83,10 @@ export const texts = {
   },
   "share.route": { en: "Download this route", zh: "下载当前路线" },
   "share.front": { en: "Download all routes on the chart", zh: "下载图表中的全部路线" },
+  "share.partial": {
+    en: "The hand-out and the chart's files hold every route, so they wait until the chart has them all.",
+    zh: "讲义和图表文件包含全部路线，因此要等图表中的路线齐全后才能下载。",
+  },
   "share.noRoute": {
     en: "There is no route to download. Place A and B, and allow enough time.",
     zh: "没有可下载的路线。请放置 A 和 B，并留出足够的时间。",

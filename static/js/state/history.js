@@ -1,6 +1,7 @@
 /** The address bar mirrors the state: one history entry for each finished gesture. */
 
 import { fromQuery, LINK_KEYS, namesTrip, toQuery } from "./link.js";
+import { asUnderstood } from "./more.js";
 import { showExample } from "./state.js";
 import { NOW } from "./times.js";
 
@@ -55,6 +56,11 @@ export function mirrorInHistory(store, onJump) {
     if (pending || !depart || !arrive || !answer?.depart || !answer.arrive) return;
     const time_s = (Date.parse(answer.arrive) - Date.parse(answer.depart)) / 1000;
     adopt({ arrive: null, limit: { mode: "minutes", time_s } });
+  });
+  // So is a limit in the server's many spellings the same limit in the page's one.
+  store.watch(["pending"], ({ more, answer, pending }) => {
+    if (!pending && more.unread.length && answer && answer.status !== "source_only")
+      adopt({ more: asUnderstood(more, answer) });
   });
   addEventListener("popstate", () => adopt(viewInHistory()));
 }

@@ -2,7 +2,8 @@
 
 import { DEFAULT_CONFIDENCE, LEAST_CONFIDENCE, MOST_CONFIDENCE } from "../limit/chance.js";
 import { DEFAULT_LIMIT } from "../limit/limit.js";
-import { tripParameters } from "../server/api.js";
+import { limitParameter, tripParameters } from "../server/api.js";
+import { MORE_PARAMETERS, moreParameters, readMore } from "./more.js";
 import { NOW, TIME_KEYS, timeParameters } from "./times.js";
 
 /** @import { View } from "./state.js" */
@@ -10,6 +11,7 @@ import { NOW, TIME_KEYS, timeParameters } from "./times.js";
 const OWN_PARAMETERS = [
   ...["network", "scenario", "from", "via", "to", "stop_s", "limit_s", "extra_percent"],
   ...["depart", "arrive", "confidence", "traffic"],
+  ...MORE_PARAMETERS,
 ];
 
 /** The keys of the state that `toQuery` reads. */
@@ -18,6 +20,7 @@ export const LINK_KEYS = /** @type {const} */ ([
   "scenario",
   "points",
   "limit",
+  "more",
   "options",
   "confidence",
   ...TIME_KEYS,
@@ -30,15 +33,16 @@ export function toQuery(view) {
     ...(network ? [["network", network]] : []),
     ...(scenario ? [["scenario", scenario]] : []),
     ...tripParameters(points),
-    limit.mode === "minutes" ? ["limit_s", `${limit.time_s}`] : ["extra_percent", `${limit.percent}`],
+    limitParameter(limit, "limit_s"),
     ...timeParameters(view),
+    ...moreParameters(view.more),
     ...Object.entries(options),
   ]);
-  return `?${query}`.replaceAll("%2C", ",").replaceAll("%3A", ":");
+  return `?${query}`.replaceAll("%2C", ",").replaceAll("%3A", ":").replaceAll("%3D", "=");
 }
 
 /**
- * Parts of a damaged link that cannot be read are left out.
+ * Parts of a damaged link that cannot be read are left out, but a limit is left for the server to judge.
  * @param {string} search
  * @returns {View}
  */
@@ -56,6 +60,7 @@ export function fromQuery(search) {
       (each) => each !== null,
     ),
     limit: readLimit(query),
+    more: readMore(query),
     ...readTimes(query, namesTrip(search)),
     options: Object.fromEntries([...query].filter(([name]) => !OWN_PARAMETERS.includes(name))),
   };

@@ -2,6 +2,7 @@
 
 import { DEFAULT_CONFIDENCE } from "../limit/chance.js";
 import { DEFAULT_LIMIT } from "../limit/limit.js";
+import { NO_MORE } from "./more.js";
 import { isTimed, NOW } from "./times.js";
 
 /** @import { Limit } from "../limit/limit.js" */
@@ -13,6 +14,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {string | null} scenario
  * @property {Point[]} points The source, any via points, the destination.
  * @property {Limit} limit
+ * @property {import("./more.js").More} more
  * @property {Record<string, string>} options Further link parameters, which belong to features.
  */
 /** @typedef {Plan & import("./times.js").Times} View What a link holds. */
@@ -22,6 +24,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {NetworkInfo | null} networkInfo
  * @property {Answer | null} answer
  * @property {import("../edit/replies.js").Before | null} before What the answer is compared with.
+ * @property {boolean} cannotCompare The server refused the routes to compare with.
  * @property {import("../reach/bands.js").Reach | import("../overlay/follow.js").Lack} reach
  * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
@@ -50,6 +53,7 @@ export const INITIAL_STATE = {
   scenario: null,
   points: [],
   limit: DEFAULT_LIMIT,
+  more: NO_MORE,
   options: {},
   depart: null,
   arrive: null,
@@ -59,6 +63,7 @@ export const INITIAL_STATE = {
   networkInfo: null,
   answer: null,
   before: null,
+  cannotCompare: false,
   reach: "noTrip",
   pending: false,
   stale: false,

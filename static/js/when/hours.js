@@ -2,9 +2,10 @@
 
 import { allowSeconds, marginOf } from "../limit/chance.js";
 import { outcomeOf } from "../limit/outcome.js";
-import { request, tripParameters } from "../server/api.js";
+import { isPartial } from "../limit/selection.js";
+import { planParameters, request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
-import { asAnswered, timeParameters } from "../state/times.js";
+import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { formatEstimate, formatAllowance } from "../text/format.js";
 import { find, svg } from "../ui/dom.js";
@@ -103,12 +104,18 @@ export function addHours({ store, draw }, fold) {
           time: formatEstimate(slot.time_s),
           allow: formatAllowance(slot.allow_s),
         })
-      : t(known && !known.day ? "hours.failed" : "hours.caption");
+      : t(
+          isPartial(store.get().answer)
+            ? "hours.partial"
+            : known && !known.day
+              ? "hours.failed"
+              : "hours.caption",
+        );
   }
 
   const requests = latestOnly(
-    (/** @type {State} */ state) =>
-      request("page/hours", state, [...tripParameters(state.points), ...timeParameters(asAnswered(state))]),
+    (/** @type {State} */ state, signal) =>
+      request("page/hours", state, planParameters(asAnswered(state)), { signal }),
     {
       onReply: (day, { question }) => learn(day, question.answer?.lines),
       onProblem: (_, { current }) => current && learn(null, asked),
@@ -129,6 +136,10 @@ export function addHours({ store, draw }, fold) {
     const { answer, pending, gesture } = state;
     root.hidden = !answer?.depart || !answer.front.length;
     if (!fold.open || root.hidden || !answer) return;
+    if (isPartial(answer)) {
+      requests.cancel();
+      return drawDay(null, answer, state.limit);
+    }
     if (!pending && !gesture && asked !== answer.lines) {
       asked = answer.lines;
       requests.ask(state);
@@ -148,8 +159,8 @@ export function addHours({ store, draw }, fold) {
     chart.replaceChildren(
       ...(slots.length ? marks(slots, outcomeOf(answer.front, limit).limit_s, current) : []),
     );
-    chart.setAttribute("aria-label", slots.length ? inWords(slots) : t("hours.failed"));
     describe();
+    chart.setAttribute("aria-label", slots.length ? inWords(slots) : (caption.textContent ?? ""));
   }
 
   fold.addEventListener("toggle", update);

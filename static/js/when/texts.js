@@ -26,5 +26,9 @@ export const texts = {
     en: "Through the day, allow from {least}, leaving at {quiet}, to {most}, leaving at {busy}.",
     zh: "全天需预留的时间：{quiet} 出发最少，为 {least}；{busy} 出发最多，为 {most}。",
   },
+  "hours.partial": {
+    en: "The hours of the day show once the chart has all routes.",
+    zh: "图表中的路线齐全后，才会显示全天各时段的用时。",
+  },
   "hours.failed": { en: "The hours of the day could not be loaded.", zh: "无法加载全天各时段的用时。" },
 };
