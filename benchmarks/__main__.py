@@ -85,6 +85,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "serving": lambda subject: (subject.network, subject.path),
     "crowd": lambda subject: (subject.network, subject.path),
     "dragging": lambda subject: (subject.path,),
+    "limiting": lambda subject: (subject.network, subject.path),
     "reaching": lambda subject: (subject.path,),
     "editing": lambda subject: (subject.osm_path,),
     "batching": lambda subject: (subject.osm_path,),

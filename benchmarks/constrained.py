@@ -14,7 +14,8 @@ from routing import PreparedGraph, constrained_path
 
 
 def run(real_data: Path) -> Figures:
-    figures, speedups = {}, []
+    figures: Figures = {}
+    speedups = []
     for path in sorted((real_data / "published" / "ten-limits").glob("*.txt")):
         graph, last, limits = read_problem(path)
         search = partial(constrained_path, PreparedGraph(graph, ("cost", *limits)), 1, last, "cost", limits)

@@ -51,7 +51,7 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
     """
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
         page = open_page(browser, f"{server.url}?depart=")
-        source, destination = _watch(page)
+        source, destination = start_clock(page)
         box = page.locator(".slider input").bounding_box()
         assert box is not None
         left = complex(box["x"], box["y"] + box["height"] / 2)
@@ -62,7 +62,7 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
         }
         page.close()
         page = open_page(browser, f"{server.url}?depart={DAY}T08:30")
-        source, destination = _watch(page)
+        source, destination = start_clock(page)
         times_ms["timed_destination"] = _drag(page, "answer", _loop(destination, source, moves))
         page.locator("#when-chosen").click()
         departures = [_depart(page, hour) for hour in HOURS]
@@ -73,7 +73,7 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
     return figures
 
 
-def _watch(page: Page) -> list[complex]:
+def start_clock(page: Page) -> list[complex]:
     """Let the page settle, start the clock, and return where to take hold of each marker."""
     page.wait_for_timeout(2000)
     return [complex(place["x"], place["y"] - GRIP_PX) for place in page.evaluate(_WATCH)]

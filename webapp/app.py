@@ -19,6 +19,7 @@ from webapp.tile_server import choose_tile_server
 BLUEPRINTS = (
     "trips",
     "map",
+    "choices",
     "scenarios",
     "tables",
     "traffic",

@@ -3,8 +3,17 @@
 `Times` is what a user says of when a trip is made. docs/times.md describes the model.
 """
 
+from routing.traffic.kinds import choices_of
 from routing.traffic.model import TrafficModel
 from routing.traffic.schedule import Times
 from routing.traffic.store import checked_model_name, load_model, save_model, saved_models
 
-__all__ = ["Times", "TrafficModel", "checked_model_name", "load_model", "save_model", "saved_models"]
+__all__ = [
+    "Times",
+    "TrafficModel",
+    "checked_model_name",
+    "choices_of",
+    "load_model",
+    "save_model",
+    "saved_models",
+]

@@ -8,8 +8,8 @@ import numpy as np
 from routing.arrays import Bools
 from routing.errors import Notice
 from routing.importing.raw import Tags
-from routing.roads.network import Network
-from routing.traffic.driving import KINDS, SIZES, Driving, Vehicle
+from routing.roads.network import Network, once_per_network
+from routing.traffic.driving import AVOIDABLE, KINDS, SIZES, Driving, Vehicle
 
 UNPAVED_SURFACES = {
     *("unpaved", "compacted", "fine_gravel", "gravel", "pebblestone", "rock", "shells", "woodchips"),
@@ -59,9 +59,28 @@ def missing_tags(network: Network, driving: Driving, budgeted: set[str]) -> Iter
         for subject in _KEYS_BY_SUBJECT
         if subject in {*driving.avoid, *budgeted, *sizes, driving.kind}
     ]
-    tag_sets = network.details.tag_sets if asked and network.details else ()
-    known = {key.partition(":")[0] for tags in tag_sets for key, _ in tags}
-    if keys := [_KEYS_BY_SUBJECT[each][0] for each in asked if known.isdisjoint(_KEYS_BY_SUBJECT[each])]:
+    if keys := [_KEYS_BY_SUBJECT[each][0] for each in asked if each in _untagged(network)]:
         advice = "the route may not keep to that" if network.details else "import or download it again"
         message = f"No road of {network.name} is tagged {' or '.join(keys)}: {advice}."
         yield Notice("missing_tags", message, {"tags": ", ".join(keys)})
+
+
+@once_per_network
+def choices_of(network: Network) -> dict[str, object]:
+    """Return the kinds of road and limits of size that the network `lacks`, and the vehicles' usual sizes."""
+    absent = [
+        kind
+        for kind in AVOIDABLE
+        if not any(segments_of_kind(network, kind, vehicle).any() for vehicle in KINDS.values())
+    ]
+    return {
+        "lacks": [*absent, *(size for size in SIZES if size in _untagged(network))],
+        "vehicles": {kind: {size: getattr(each, size) for size in SIZES} for kind, each in KINDS.items()},
+    }
+
+
+@once_per_network
+def _untagged(network: Network) -> set[str]:
+    tag_sets = network.details.tag_sets if network.details else ()
+    known = {key.partition(":")[0] for tags in tag_sets for key, _ in tags}
+    return {subject for subject, keys in _KEYS_BY_SUBJECT.items() if known.isdisjoint(keys)}

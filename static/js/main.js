@@ -5,6 +5,7 @@ import { createApp, foliumObject } from "./app.js";
 import { setUpCalibration, texts as calibrateTexts } from "./calibrate/index.js";
 import { setUpMap } from "./map/index.js";
 import { texts as mapTexts } from "./map/texts.js";
+import { setUpMore, texts as moreTexts } from "./more/index.js";
 import { setUpPanel } from "./panel/index.js";
 import { texts as panelTexts } from "./panel/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
@@ -33,6 +34,7 @@ const features = await Promise.all(names.map((name) => import(`./${name}/index.j
   searchTexts,
   serverTexts,
   whenTexts,
+  moreTexts,
   accessTexts,
   calibrateTexts,
   ...features.map((feature) => feature.texts),
@@ -51,6 +53,7 @@ followTrip(store, fetchAnswer);
 setUpPanel(app);
 setUpCalibration(app);
 setUpWhen(app);
+setUpMore(app);
 setUpMap(app, foliumObject("tiles"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
 foldToolbar(store);

@@ -80,3 +80,15 @@ def test_a_bad_limit_names_its_cause(dtroute, get):
     assert (
         "no vehicle" in dtroute("route", "--from", ENDS["from"], "--to", ENDS["to"], "--vehicle", "tram")[1]
     )
+
+
+@pytest.mark.parametrize("times", [{}, {"depart": "2026-12-21T08:30"}])
+@pytest.mark.parametrize("more", [{}, {"at_most": "turns=14"}])
+def test_a_hurried_front_holds_the_route_of_its_limit_and_moves_no_time(get, monkeypatch, times, more):
+    whole = get("front", **times, **more)
+    wanted = whole["front"][-2]
+    monkeypatch.setattr("routing.trips.request.HURRIED", 1)
+    part = get("front", hurry="true", within_s=wanted.get("allow_s", wanted["time_s"]), **times, **more)
+    assert not part["front_is_whole"]
+    assert [each["time_s"] for each in part["front"]] == [each["time_s"] for each in whole["front"][-2:]]
+    assert all(part.get(key) == whole.get(key) for key in ("depart", "arrive", "limit_s", "warnings"))

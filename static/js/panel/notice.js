@@ -55,6 +55,7 @@ function situation(state) {
   if (!points.length) return "empty";
   if (points.length === 1) return "source_only";
   if (!answer || answer.status === "source_only") return "working";
+  if (answer.status !== "ok" && answer.vehicle && state.free?.status !== "unreachable") return "no_fit";
   if (answer.status === "ok" || !scenario) return answer.status;
   return shutIn(state) ? "on_closed_road" : "closed_off";
 }
@@ -87,7 +88,7 @@ export function addNotice({ store, camera, draw }, root) {
   const dropModel = () => store.set({ traffic: null });
 
   let shown = "";
-  draw(["problem", "networkInfo", "points", "answer"], (state) => {
+  draw(["problem", "networkInfo", "points", "answer", "free"], (state) => {
     const kind = situation(state);
     const cause = state.problem;
     // Most changes leave the words as they are, and a screen reader should hear them once.

@@ -172,6 +172,8 @@ export const texts = {
     en: "No open road leads from A to B. Drag one of them elsewhere.",
     zh: "从 A 到 B 没有可通行的道路。请将其中一点拖到别处。",
   },
+  "notice.no_fit": { en: "No route keeps to these limits", zh: "没有路线符合这些限制" },
+  "notice.no_fit.detail": { en: "Loosen one under More limits.", zh: "请在“更多限制”中放宽其中一项。" },
   "notice.closed_off": { en: "No road leads there", zh: "没有道路可以到达" },
   "notice.closed_off.detail": {
     en: "No open road leads from A to B. Reopen one under Edit, or drag a marker elsewhere.",

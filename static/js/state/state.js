@@ -25,6 +25,8 @@ import { isTimed, NOW } from "./times.js";
  * @property {Answer | null} answer
  * @property {import("../edit/replies.js").Before | null} before What the answer is compared with.
  * @property {boolean} cannotCompare The server refused the routes to compare with.
+ * @property {Answer | null} free The same trip with no more limits, once it is wanted.
+ * @property {import("../server/replies.js").Remedy[] | null} remedies Where more limits leave no route in time.
  * @property {import("../reach/bands.js").Reach | import("../overlay/follow.js").Lack} reach
  * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
@@ -64,6 +66,8 @@ export const INITIAL_STATE = {
   answer: null,
   before: null,
   cannotCompare: false,
+  free: null,
+  remedies: null,
   reach: "noTrip",
   pending: false,
   stale: false,
