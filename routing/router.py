@@ -15,6 +15,7 @@ from routing.traffic import Times, load_model
 from routing.traffic.clock import When
 from routing.trips.dt_graphs import DTGraphs
 from routing.trips.more_limits import MoreLimits
+from routing.trips.positions import place_finder
 from routing.trips.request import TripRequest
 from routing.trips.scope import Scope
 from routing.trips.trip import Trip
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     import networkx
 
 Position = LatLon | str
-"""A `LatLon`, or text: `"31.62,121.4"`, or a link to a map. A bare pair does not say its order."""
+"""A `LatLon`, or text: `"31.62,121.4"`, a name, or a link to a map. A bare pair does not say its order."""
 
 
 class Router:
@@ -122,7 +123,8 @@ class Router:
         `height`, `width` and `weight` are metres and tonnes.
 
         Raises:
-            InputError: A position or a time is malformed, or a position is far from every road.
+            InputError: A position or a time is malformed, a name fits no place or several, or a position is
+                far from every road.
             NotFoundError: There is no such traffic model.
             BudgetError: The search needs too many dt nodes.
         """
@@ -134,11 +136,18 @@ class Router:
             raise InputError(f"The traffic must be the name of a model, not {traffic!r:.40}.")
         model = None if traffic is None else load_model(traffic)
         times = Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=model)
-        reader = PositionReader.of(datum)
+        reader = PositionReader.of(datum, place_finder(self._network))
         start, *passed, end = (_position(each, reader) for each in (source, *stops, destination))
         more = MoreLimits.of(at_most, avoid, vehicle, height=height, width=width, weight=weight)
         request = TripRequest(
-            start, end, tuple(passed), durations_s, times, more, assumed=tuple(reader.assumed)
+            start,
+            end,
+            tuple(passed),
+            durations_s,
+            times,
+            more,
+            assumed=tuple(reader.assumed),
+            named=tuple(reader.named),
         )
         return self._scope.plan(request if limit_s is None else request.for_its_limit())
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from routing.errors import InputError, Notice
-from routing.roads.coordinates import LatLon, PositionReader, parse_angle
+from routing.roads.coordinates import LatLon, PlaceFinder, PositionReader, parse_angle
 from routing.roads.datums import Datum, datum_named
 from routing.roads.degrees import Degrees
 from routing.tables.cells import as_number
@@ -143,8 +143,11 @@ def without_dates(table: Table) -> Table:
     return table.without(["datum"]) if re.search(r"^\d|\d[-./]\d", first) else table
 
 
-def reader_for(table: Table, row: int, default: Datum | None) -> PositionReader:
-    return PositionReader(table.read(row, "datum", lambda cell, _: datum_named(text_of(cell))) or default)
+def reader_for(
+    table: Table, row: int, default: Datum | None, find: PlaceFinder | None = None
+) -> PositionReader:
+    datum = table.read(row, "datum", lambda cell, _: datum_named(text_of(cell)))
+    return PositionReader(datum or default, find=find)
 
 
 def position_in(table: Table, row: int, point: str, reader: PositionReader) -> LatLon:

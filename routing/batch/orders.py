@@ -17,7 +17,7 @@ from routing.batch.columns import (
     via_in,
     via_points,
 )
-from routing.errors import InputError
+from routing.errors import InputError, Notice
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.datums import Datum
 from routing.roads.network import Network
@@ -26,6 +26,7 @@ from routing.tables.table import Cell, Table, text_of
 from routing.traffic.clock import When, moment
 from routing.traffic.country import country_of
 from routing.traffic.schedule import Schedule, Times
+from routing.trips.positions import place_finder
 from routing.trips.request import TripRequest
 
 
@@ -41,6 +42,8 @@ class Order(NamedTuple):
     """The whole trip, if it has via points."""
     assumed: tuple[LatLon, ...] = ()
     """Those of its positions whose datum nobody stated."""
+    named: tuple[Notice, ...] = ()
+    """What the names among them were taken to be."""
 
     def request(self) -> TripRequest:
         times = Times(limit_s=self.limit_s)
@@ -84,9 +87,11 @@ def orders_of(
     as_limit_s = partial(as_seconds, unit=LIMIT_UNITS[limit], subject="time limit")
     stop_by_point = {point: stop_column(table, point) for point in via_points(table)}
 
+    find = place_finder(network)
+
     def order_of(row: int) -> Order:
         table.check_width(row)
-        reader = reader_for(table, row, datum)
+        reader = reader_for(table, row, datum, find)
         ends = position_in(table, row, "from", reader), position_in(table, row, "to", reader)
         limit_s = table.read(row, limit, as_limit_s)
         via, stops_s = _stops(table, row, stop_by_point, reader)
@@ -102,7 +107,7 @@ def orders_of(
         limit_s = times.limit_s
         if schedule:
             limit_s = None if schedule.is_worked_back else schedule.limit_s
-        return Order(*ends, limit_s, schedule, with_stops, tuple(reader.assumed))
+        return Order(*ends, limit_s, schedule, with_stops, tuple(reader.assumed), tuple(reader.named))
 
     orders: list[Order | InputError] = []
     for row in range(len(table.rows)):

@@ -129,19 +129,20 @@ def plan_all(
                 advance(len(outcomes) - done)
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the queue
-    return _with_datum_hint(network, orders, [outcomes[number] for number in range(len(orders))])
+    return _with_position_notices(network, orders, [outcomes[number] for number in range(len(orders))])
 
 
-def _with_datum_hint(
+def _with_position_notices(
     network: Network, orders: Sequence[Order | RoutingError], outcomes: list[Outcome]
 ) -> list[Outcome]:
-    """The table is judged as a whole, which is far surer than a row by itself."""
-    assumed = [order.assumed if isinstance(order, Order) else () for order in orders]
-    if not (hints := datum_hints(network, [position for row in assumed for position in row])):
-        return outcomes
+    """The table's datum is judged as a whole, which is far surer than a row by itself."""
+    assumed = [position for order in orders if isinstance(order, Order) for position in order.assumed]
+    hints = datum_hints(network, assumed)
     return [
-        outcome._replace(notices=(*outcome.notices, *hints)) if positions else outcome
-        for outcome, positions in zip(outcomes, assumed, strict=True)
+        outcome._replace(notices=(*order.named, *outcome.notices, *(hints if order.assumed else ())))
+        if isinstance(order, Order)
+        else outcome
+        for outcome, order in zip(outcomes, orders, strict=True)
     ]
 
 

@@ -2,16 +2,22 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
+from enum import IntEnum
 
 import numpy as np
 from anyascii import anyascii
 from rapidfuzz import fuzz, process
 
-from routing.arrays import Floats
+from routing.arrays import Floats, Ints
 
 LEAST_LIKENESS = 75
 """Of 100. It lets through one wrong letter in four."""
+MISTYPED_LIKENESS = 90
+"""Of whole names: about one wrong letter in ten."""
+LEAST_BEGUN, LEAST_INSIDE = 3, 5
+"""The letters that mean something at the beginning of a word, and anywhere in one."""
 SOUND_ALIKE = 0.9
 """What a Chinese query is worth by its pinyin, which finds homophones and traditional characters."""
 PLACE_READINGS = {
@@ -25,7 +31,18 @@ PLACE_READINGS = {
 }
 """Where place names differ from anyascii's reading. A full pinyin dictionary would cost tens of megabytes."""
 
+_NUMBER = re.compile(r"\d+")
 _HAN = re.compile("[\u3400-\u9fff]")
+
+
+class Fit(IntEnum):
+    """How well a name fits what was typed, but for case and accents."""
+
+    SIMILAR = 0
+    MISTYPED = 1
+    BEGUN = 2
+    """It holds each typed word, perhaps cut short."""
+    SAME = 3
 
 
 def spellings(name: str) -> list[str]:
@@ -35,12 +52,6 @@ def spellings(name: str) -> list[str]:
         return [_words(anyascii(plain))]
     pinyin = _HAN.sub(lambda character: f" {PLACE_READINGS.get(character[0], character[0])} ", plain)
     return [_words(plain), _words(anyascii(pinyin))]
-
-
-def holds(name: str, query: str) -> bool:
-    """Whether every word of the query is in the name, but for case and accents."""
-    words = spellings(query)[0].split()
-    return any(all(word in spelling.replace(" ", "") for word in words) for spelling in spellings(name))
 
 
 def _words(text: str) -> str:
@@ -57,28 +68,49 @@ class Spellings:
         self._spaced = [spelling for _, spelling in pairs]
         self._joined = [spelling.replace(" ", "") for spelling in self._spaced]
         self._length = np.array([len(spelling) for spelling in self._joined])
+        self._by_spelling: dict[str, list[int]] = defaultdict(list)
+        for (index, _), spelling in zip(pairs, self._joined, strict=True):
+            self._by_spelling[spelling].append(index)
 
-    def scores(self, query: str) -> Floats:
-        """Rate each name: 0 is no match, 100 holds the query, and 120 is the query."""
-        best = np.zeros(self._name_count)
+    def same_as(self, query: str) -> list[int]:
+        """Return the names that fit as `SAME`."""
+        joined = spellings(query)[0].replace(" ", "")
+        return self._by_spelling.get(joined, []) if joined else []
+
+    def compare(self, query: str) -> tuple[Ints, Floats]:
+        """Return each name's `Fit`, and its score: 0 is no match, 100 holds the query, and 120 is it."""
+        fits, scores = np.zeros(self._name_count, np.int64), np.zeros(self._name_count)
         for spelling, weight in zip(spellings(query), (1, SOUND_ALIKE), strict=False):
             if spelling and self._spaced:
-                np.maximum.at(best, self._name, weight * self._scores_of_spellings(spelling))
-        return best
+                fit, score = self._compare_spellings(spelling)
+                np.maximum.at(scores, self._name, weight * score)
+                np.maximum.at(fits, self._name, fit * (weight == 1))
+        return fits, scores
 
-    def _scores_of_spellings(self, spaced: str) -> Floats:
+    def _compare_spellings(self, spaced: str) -> tuple[Ints, Floats]:
         joined = spaced.replace(" ", "")
         whole = process.cdist([joined], self._joined, scorer=fuzz.ratio)[0]
         part = process.cdist([joined], self._joined, scorer=fuzz.partial_ratio)[0]
         any_order = process.cdist([spaced], self._spaced, scorer=fuzz.token_set_ratio)[0]
         # Both of those also give full marks to a short name that the query merely contains.
+        is_long_enough = self._length >= len(joined)
         likeness = np.where(
-            self._length >= len(joined),
-            np.maximum(part, 0.95 * any_order),
-            np.maximum(whole, 0.8 * any_order),
+            is_long_enough, np.maximum(part, 0.95 * any_order), np.maximum(whole, 0.8 * any_order)
         )
         beginnings = [f" {word}" for word in spaced.split()]  # so that "av del mar" is "avenida del mar"
         is_abbreviated = np.array([all(map(f" {name}".__contains__, beginnings)) for name in self._spaced])
         likeness = np.maximum(likeness, 98 * is_abbreviated)
         is_begun = np.array([name.startswith(joined) for name in self._joined])
-        return np.where(likeness >= LEAST_LIKENESS, likeness + 0.15 * whole + 5 * is_begun, 0)
+        is_inside = is_long_enough & (part == 100) & bool(len(joined) >= LEAST_INSIDE or _HAN.search(joined))
+        is_held = is_begun | is_abbreviated | is_inside
+        is_mistyped = whole >= MISTYPED_LIKENESS
+        for index in np.flatnonzero(is_mistyped).tolist():  # another number is another place
+            is_mistyped[index] = _NUMBER.findall(joined) == _NUMBER.findall(self._joined[index])
+        fits = np.select([whole == 100, is_held, is_mistyped], [Fit.SAME, Fit.BEGUN, Fit.MISTYPED])
+        return fits, np.where(likeness >= LEAST_LIKENESS, likeness + 0.15 * whole + 5 * is_begun, 0)
+
+
+def is_telling(query: str) -> bool:
+    """Whether there is enough of it to mean one name among those that hold it."""
+    written = spellings(query)[0]
+    return len(_HAN.findall(written)) > 1 or max(map(len, written.split()), default=0) >= LEAST_BEGUN

@@ -3,12 +3,13 @@
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from routing.arrays import Floats
-from routing.errors import InputError
+from routing.errors import InputError, Notice
 from routing.roads.datums import Datum, datum_named, to_wgs84
 from routing.roads.degrees import NUMBER, Degrees, angle_in, pair_in
 from routing.roads.links import position_in_link
@@ -33,7 +34,9 @@ class LatLon:
         if not (math.isfinite(self.lat) and math.isfinite(self.lon)):
             raise InputError(f"{self} is not a position: latitude and longitude must be finite numbers.")
         if abs(self.lat) > 90:
-            hint = " Latitude and longitude look swapped: write LAT,LON." if abs(self.lon) <= 90 else ""
+            hint = (
+                " Latitude and longitude look swapped: latitude comes first." if abs(self.lon) <= 90 else ""
+            )
             raise InputError(
                 f"Latitude {self.lat:g} is not between -90 and 90.{hint}", reason="bad_latitude", lat=self.lat
             )
@@ -55,6 +58,10 @@ class LatLon:
         return PositionReader(datum).place(Degrees(self.lat, self.lon))
 
 
+PlaceFinder = Callable[[str], tuple[LatLon, Notice]]
+"""Gives the place of a name and a notice that says which it is, or raises InputError."""
+
+
 @dataclass
 class PositionReader:
     """Turns what a user gives into WGS 84."""
@@ -62,19 +69,28 @@ class PositionReader:
     datum: Datum | None = None
     assumed: list[LatLon] = field(default_factory=list)
     """The positions so far whose datum nobody stated."""
+    find: PlaceFinder | None = None
+    """Without it, a name is no position."""
+    named: list[Notice] = field(default_factory=list)
+    """What each name so far was taken to be."""
 
     @classmethod
-    def of(cls, datum: str | None) -> "PositionReader":
-        return cls(datum_named(datum) if datum else None)
+    def of(cls, datum: str | None, find: PlaceFinder | None = None) -> "PositionReader":
+        return cls(datum_named(datum) if datum else None, find=find)
 
     def parse(self, text: str) -> LatLon:
-        if not (found := degrees_in(text)):
+        if found := degrees_in(text):
+            return self.place(*found)
+        if not (self.find and any(map(str.isalpha, text))):
             raise InputError(
-                f"{text[:60]!r} is not a position: write LAT,LON in degrees, as in 31.62,121.4.",
+                f"{text[:60]!r} is not a position: give latitude and longitude, as in 31.62,121.4.",
                 reason="not_a_position",
                 text=text[:60],
             )
-        return self.place(*found)
+        position, notice = self.find(text)
+        if notice not in self.named:
+            self.named.append(notice)
+        return position
 
     def place(self, degrees: Degrees, own: Datum | None = None) -> LatLon:
         lat, lon = to_wgs84(degrees, own or self.datum or "wgs84")

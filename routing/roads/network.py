@@ -28,6 +28,7 @@ from numpy.typing import NDArray
 from routing.arrays import Bools, Floats, Ints, group_by
 from routing.roads.arcs import Arcs
 from routing.roads.details import Details
+from routing.roads.names import shown
 
 Derived = TypeVar("Derived")
 Choices = TypeVarTuple("Choices")
@@ -102,6 +103,10 @@ class Network:
         """Return all that is stored, by name: the network's own fields, then those of its details."""
         parts: list[Any] = [self, self.details] if self.details else [self]
         return {f.name: getattr(part, f.name) for part in parts for f in fields(part) if f.name != "details"}
+
+    def name_of(self, way: int) -> str:
+        """Return a way's name as it is shown. `way_name` has it as the data do."""
+        return shown(self.way_name[way])
 
     def ways_by(self, rule: Callable[[Mapping[str, str]], Any]) -> NDArray[Any]:
         """Return what `rule` makes of each way's tags. It is called once for each combination."""

@@ -86,7 +86,7 @@ def nearest_places(network: Network, asked: Sequence[LatLon], *, on_any_road: bo
             asked=position,
             on_road=LatLon(lat=lat, lon=lon),
             gap_m=gap_m,
-            road_name=network.way_name[way],
+            road_name=network.name_of(way),
             stretch=stretch,
             segment=segment,
             place=place,

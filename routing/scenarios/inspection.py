@@ -20,7 +20,7 @@ def describe_stretch(timing: Timing, segment: int) -> dict[str, Any]:
     points = slice(*network.first_point[stretch : stretch + 2])
     line = np.column_stack((network.point_lon[points], network.point_lat[points]))
     return {
-        "name": network.way_name[way] or None,
+        "name": network.name_of(way) or None,
         "highway": network.way_highway[way],
         "length_m": int(network.stretch_length_dm[stretch]) / DM_PER_M,
         "stretch": line.round(DECIMALS).tolist(),

@@ -52,7 +52,7 @@ def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, A
         for position, segments in zip(owner[firsts].tolist(), np.split(step >> 1, firsts)[1:], strict=True):
             way = network.segment_way[segments[len(segments) // 2]]
             roads[what_it_sets(distinct[position])] = {
-                "name": network.way_name[way] or None,
+                "name": network.name_of(way) or None,
                 "highway": network.way_highway[way],
                 "box": box_of(network, segments),
             }

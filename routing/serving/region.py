@@ -10,6 +10,7 @@ from routing.demo import Example, Tour, find_example, plan_tour, telling_limit_s
 from routing.errors import BudgetError
 from routing.output import front_answer
 from routing.places import Gazetteer, RoadTiles, describe_network
+from routing.places.gazetteer import gazetteer_of
 from routing.traffic.country import country_of
 from routing.traffic.schedule import Times
 from routing.trips.planner import MAX_VIA_POINTS
@@ -32,9 +33,9 @@ class Region:
     def example(self) -> Example | None:
         return find_example(self.scope.planner)
 
-    @cached_property
+    @property
     def gazetteer(self) -> Gazetteer:
-        return Gazetteer(self.network)
+        return gazetteer_of(self.network)
 
     def tour(self, times: Times) -> Tour | None:
         """A whole room that asks at once has it planned once."""

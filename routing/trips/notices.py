@@ -48,7 +48,7 @@ def route_notices(network: Network, runs: Floats, driving: Driving, *, is_timed:
     details, clauses, notices = network.details, timed_clauses(network, driving.kind), []
     tell = partial(_of_clauses, network, driving, is_timed=is_timed)
     for way in dict.fromkeys(network.segment_way[steps_of_runs(network, runs)[0] >> 1].tolist()):
-        name, number = network.way_name[way], int(details.way_tags[way])
+        name, number = network.name_of(way), int(details.way_tags[way])
         if network.way_is_ferry[way]:
             ferry = f"the ferry {name}" if name else "a ferry"
             notices.append(
@@ -70,7 +70,7 @@ def route_notices(network: Network, runs: Floats, driving: Driving, *, is_timed:
     edges = edges_of_runs(network, runs).tolist()
     for banned, number in details.bans():
         if number in clauses and banned[0] in edges and _holds_in_a_row(edges, banned):
-            name = network.way_name[network.segment_way[network.first_segment[banned[0] >> 1]]]
+            name = network.name_of(network.segment_way[network.first_segment[banned[0] >> 1]])
             notices += tell(f"A turn off {name}" if name else "A turn on the route", name, clauses[number])
     return list(dict.fromkeys(notices))
 

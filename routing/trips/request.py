@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from numbers import Real
 
 from routing.dt.dt_graph import DEFAULT_BUDGET
-from routing.errors import InputError
+from routing.errors import InputError, Notice
 from routing.roads.coordinates import LatLon, PositionReader
+from routing.roads.network import Network
 from routing.traffic.schedule import Times
 from routing.trips.more_limits import MoreLimits
+from routing.trips.positions import place_finder
 
 MAX_STOP_S = 7 * 24 * 3600
 HURRIED, PATIENT = 60_000, 600_000
@@ -27,6 +29,8 @@ class TripRequest:
     times: Times = field(default_factory=Times)
     assumed: tuple[LatLon, ...] = field(default=(), kw_only=True, compare=False)
     """Those of the positions whose datum nobody stated."""
+    named: tuple[Notice, ...] = field(default=(), kw_only=True, compare=False)
+    """What the names among them were taken to be."""
     more: MoreLimits = field(default_factory=MoreLimits)
     extra_percent: float | None = None
     """The limit as a share on top of the fastest route's time."""
@@ -57,9 +61,10 @@ class TripRequest:
         times: Times | None = None,
         more: MoreLimits | None = None,
         datum: str | None = None,
+        network: Network | None = None,
     ) -> "TripRequest":
-        """Read the positions as people type them."""
-        reader = PositionReader.of(datum)
+        """Read the positions as people type them. With a `network`, they may be the names of its places."""
+        reader = PositionReader.of(datum, place_finder(network) if network else None)
         start, *stops, end = map(reader.parse, (source, *via, destination))
         return cls(
             start,
@@ -69,6 +74,7 @@ class TripRequest:
             times or Times(),
             more or MoreLimits(),
             assumed=tuple(reader.assumed),
+            named=tuple(reader.named),
         )
 
     def for_its_limit(self, *, is_hurried: bool = False) -> "TripRequest":

@@ -90,6 +90,7 @@ class Scope:
             trip,
             limit_s=limit_s,
             warnings=(
+                *request.named,
                 *self.warnings(request.times, request.more),
                 *moved_far(trip.waypoints),
                 *datum_hints(self.network, request.assumed),

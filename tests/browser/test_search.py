@@ -1,5 +1,7 @@
 """Searching for the points of a trip."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.stand_in import match
@@ -9,7 +11,14 @@ def test_a_trip_is_found_by_town_misspelt_road_and_coordinates(open_page):
     ui = open_page("?extra_percent=10")
     options = ui.page.get_by_role("option")
     ui.field("Destination").fill("zzzqqq")
-    expect(ui.locator("#search")).to_contain_text("No road or town here has that name")
+    expect(ui.locator("#search")).to_contain_text("Nothing here has that name")
+    ui.field("Destination").fill("asdf")
+    ui.page.keyboard.press("Enter")
+    expect(ui.locator("#search")).to_contain_text("Nothing here has quite that name")
+    expect(options.first).to_have_attribute("aria-selected", "false")
+    ui.allow_console_error("status of 400")
+    ui.field("Destination").fill("100, 200")
+    expect(ui.locator("#search p")).to_contain_text("Those figures are no place on earth")
 
     # Enter does not wait for the list, and the destination may come first.
     ui.field("Destination").fill("la serna")
@@ -36,6 +45,13 @@ def test_a_trip_is_found_by_town_misspelt_road_and_coordinates(open_page):
     ui.page.keyboard.press("Escape")
     expect(ui.field("Destination")).to_have_value("La Serena")
     expect(ui.locator(".answer")).to_be_visible()
+
+    ui.settle()
+    road = ui.state("answer.waypoints[0].road_name")
+    ui.field("Destination").fill("-29.9, -72")
+    ui.page.keyboard.press("Enter")
+    expect(ui.locator("#panel")).to_contain_text(re.compile(r"B is [\d.]+\skm from the nearest road\."))
+    expect(ui.field("Start")).to_have_value(road)
 
 
 def test_online_nominatim_is_asked_only_when_the_search_is_submitted(stand_in, start_server, open_page):

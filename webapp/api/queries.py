@@ -11,6 +11,7 @@ from routing.traffic import Times, load_model
 from routing.trips import MoreLimits, Planner, Scope, Trip, TripRequest
 from webapp.context import context
 
+_WHERE = "LAT,LON in degrees, or the whole name of a place on the network."
 _WHEN = "`2026-12-22T08:30`, `08:30`, `Mon 08:30` or `now`, on the network's clock unless it has an offset."
 
 
@@ -78,11 +79,9 @@ class TimedQuery(ScopeQuery):
 class TripQuery(TimedQuery):
     """A trip."""
 
-    source: str = Field(
-        alias="from", description="LAT,LON in degrees.", json_schema_extra={"example": "-29.9533,-71.3395"}
-    )
-    to: str = Field(description="LAT,LON in degrees.", json_schema_extra={"example": "-29.9027,-71.2519"})
-    via: list[str] = Field([], description="LAT,LON of a point to pass. Repeat it for more, in order.")
+    source: str = Field(alias="from", description=_WHERE, json_schema_extra={"example": "-29.9533,-71.3395"})
+    to: str = Field(description=_WHERE, json_schema_extra={"example": "-29.9027,-71.2519"})
+    via: list[str] = Field([], description="A point or a place to pass. Repeat it for more, in order.")
     stop_s: list[float] = Field([], description="Seconds at a via point: one for each, or one for all.")
     datum: str | None = Field(
         None, description="How the positions are meant: `wgs84`, `gcj02` or `bd09`. Answers are in WGS 84."
@@ -101,6 +100,7 @@ class TripQuery(TimedQuery):
             self.times(limit_s),
             self.more(self.at_most),
             datum=self.datum,
+            network=context().region(self.network).network,
         )
 
     def plan(self, limit_s: float | None = None) -> Trip:

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from routing.errors import InputError, OfflineError
 from routing.networks.download import MAX_QUERY_LENGTH, search_places
-from routing.roads import Datum, degrees_in
+from routing.roads import Datum, LatLon, degrees_in
 from webapp.api.queries import NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
@@ -26,6 +26,7 @@ class SearchQuery(NetworkQuery):
     q: str = Field(max_length=MAX_LINK_LENGTH)
     language: Literal["en", "zh"] = "en"
     datum: Datum = "wgs84"
+    near: str | None = Field(None, description="The middle of the view.")
 
 
 @blueprint.get("/network")
@@ -34,7 +35,8 @@ def search_network(query: SearchQuery) -> flask.Response:
     if len(query.q) > MAX_QUERY_LENGTH and not degrees_in(query.q):
         message = f"Give a place name of 1 to {MAX_QUERY_LENGTH} characters."
         raise InputError(message, reason="bad_name", limit=MAX_QUERY_LENGTH)
-    matches = context().region(query.network).gazetteer.search(query.q, query.language, query.datum)
+    near = LatLon.parse(query.near) if query.near else None
+    matches = context().region(query.network).gazetteer.search(query.q, query.language, query.datum, near)
     return json_reply({"matches": matches, "can_ask_online": not context().offline})
 
 

@@ -32,9 +32,11 @@ FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
 
 @click.command("route")
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
-@click.option("--from", "source", metavar="LAT,LON", required=True, help="Where the trip starts.")
-@click.option("--to", "destination", metavar="LAT,LON", required=True, help="Where it ends.")
-@click.option("--via", metavar="LAT,LON", multiple=True, help="A point to pass. Repeat it for more.")
+@click.option(
+    "--from", "source", metavar="PLACE", required=True, help="Where the trip starts: LAT,LON or a name."
+)
+@click.option("--to", "destination", metavar="PLACE", required=True, help="Where it ends.")
+@click.option("--via", metavar="PLACE", multiple=True, help="A point to pass. Repeat it for more.")
 @click.option(
     "--stop", metavar="TIME", multiple=True, help="How long to stay: one for each --via, or for all."
 )
@@ -76,10 +78,10 @@ def command(
     if output:
         check_output(output, inputs=[*edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
-    request = TripRequest.parse(source, destination, via, stops_s, times, more, datum=datum)
+    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
+    request = TripRequest.parse(source, destination, via, stops_s, times, more, datum, scope.network)
     if not front and form != HANDOUT_FORMAT:
         request = request.for_its_limit()
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
     try:
         trip = scope.plan(request)
     except FarFromRoadError as error:

@@ -4,6 +4,7 @@ import { networkBounds } from "../map/camera.js";
 import { explain } from "../server/causes.js";
 import { pointRole, showExample } from "../state/state.js";
 import { hasText, t } from "../text/catalogue.js";
+import { formatDistance } from "../text/format.js";
 import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 
@@ -38,6 +39,20 @@ function shutIn({ answer }) {
 }
 
 /**
+ * The marker that the server found too far from a road, and how far that is.
+ * @param {import("../state/state.js").State} state
+ */
+function strayed({ problem, points }) {
+  const { position = "", gap_km = 0 } = problem?.values ?? {};
+  const [lat, lon] = `${position}`.split(",").map(Number);
+  const index = points.findIndex((point) => Math.hypot(point.lat - lat, point.lon - lon) < 1e-6);
+  if (index < 0) return "";
+  const { role, letter } = pointRole(index, Math.max(points.length, 2));
+  const point = role === "via" ? t("trip.via", { number: letter }) : letter;
+  return t("notice.strayed", { point, gap: formatDistance(Number(gap_km) * 1000) });
+}
+
+/**
  * @param {import("../state/state.js").State} state
  * @param {string} code The problem's.
  */
@@ -61,10 +76,12 @@ function situation(state) {
 }
 
 /**
- * @param {import("../server/replies.js").Cause | null} cause
+ * @param {import("../state/state.js").State} state
  * @param {string} kind
  */
-function causeNote(cause, kind) {
+function causeNote(state, kind) {
+  const cause = state.problem;
+  if (cause?.code === "far_from_road") return h("p", { class: "note" }, strayed(state));
   return cause?.message ? h("p", { class: "note" }, ...explain(cause, kind !== "failed")) : null;
 }
 
@@ -93,7 +110,7 @@ export function addNotice({ store, camera, draw }, root) {
     const cause = state.problem;
     // Most changes leave the words as they are, and a screen reader should hear them once.
     const letter = kind === "on_closed_road" ? shutIn(state) : "";
-    const words = `${kind} ${cause?.message} ${letter} ${state.language}`;
+    const words = `${kind} ${cause?.message} ${letter} ${strayed(state)} ${state.language}`;
     if (words === shown) return;
     shown = words;
     root.dataset.kind = kind;
@@ -108,7 +125,7 @@ export function addNotice({ store, camera, draw }, root) {
         {},
         h("h2", {}, t(`notice.${kind}`)),
         h("p", {}, t(`notice.${kind}.detail`, { letter })),
-        causeNote(cause, kind),
+        causeNote(state, kind),
         offerExample &&
           h("button", { type: "button", class: "button", onclick: openExample }, t("notice.example")),
         kind === "swapped" &&

@@ -157,8 +157,8 @@ export const texts = {
   "notice.loading.detail": { en: "The roads will appear in a moment.", zh: "道路即将显示。" },
   "notice.empty": { en: "Where do you start?", zh: "从哪里出发？" },
   "notice.empty.detail": {
-    en: "Click the map to place A, or search for a road, a town or coordinates.",
-    zh: "点击地图放置起点 A，或搜索道路、城镇、坐标。",
+    en: "Click the map to place A, or search for a place, a road or coordinates.",
+    zh: "点击地图放置起点 A，或搜索地点、道路、坐标。",
   },
   "notice.source_only": { en: "Where are you going?", zh: "要去哪里？" },
   "notice.source_only.detail": {
@@ -203,6 +203,7 @@ export const texts = {
   "notice.dropModel": { en: "Use the built-in model", zh: "改用内置模型" },
   "notice.far_from_road": { en: "Too far from a road", zh: "离道路太远" },
   "notice.far_from_road.detail": { en: "Drag the marker closer to one.", zh: "请将标记拖到道路附近。" },
+  "notice.strayed": { en: "{point} is {gap} from the nearest road.", zh: "{point} 距最近的道路 {gap}。" },
   "notice.over_budget": { en: "Too many routes to compare", zh: "需要比较的路线太多" },
   "notice.over_budget.detail": {
     en: "Move A elsewhere, or use fewer stops.",

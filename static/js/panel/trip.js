@@ -37,6 +37,11 @@ export function addTripView(app, root) {
    * @type {WeakMap<Point, string>}
    */
   const foundAs = new WeakMap();
+  /**
+   * The road that each point was last answered with. It outlasts a failure that is another point's fault.
+   * @type {WeakMap<Point, string | null>}
+   */
+  const roadOf = new WeakMap();
   /** @type {ReturnType<typeof createRow>[]} */
   const rows = [];
   const list = h("ol");
@@ -92,8 +97,13 @@ export function addTripView(app, root) {
    * @param {Point} point
    */
   function nameOf({ points, answer }, point) {
-    const waypoints = answer?.waypoints.length === points.length ? answer.waypoints : [];
-    return foundAs.get(point) || waypoints[points.indexOf(point)]?.road_name || formatPoint(point);
+    const waypoints = answer?.waypoints ?? [];
+    const own = waypoints.find(({ lat, lon }) => lat === point.lat && lon === point.lon);
+    if (own) roadOf.set(point, own.road_name);
+    // In mid-drag the answer is a step behind the marker.
+    const behind = waypoints.length === points.length ? waypoints[points.indexOf(point)] : undefined;
+    const road = roadOf.has(point) ? roadOf.get(point) : behind?.road_name;
+    return foundAs.get(point) || road || formatPoint(point);
   }
 
   store.watch(["points"], () => store.set({ addingVia: false, heldDestination: null }));

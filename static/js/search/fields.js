@@ -13,6 +13,7 @@ import { createSuggestions } from "./suggestions.js";
 /** @typedef {{field: Field, text: string, source: "network" | "online", answered?: boolean, submitted?: boolean}} Search */
 
 const LONGEST_QUERY = 2000;
+const BAD_COORDINATES = ["bad_latitude", "bad_longitude", "bad_angle", "same_axis"];
 /** @type {Record<string, number | undefined>} */
 const KEY_STEPS = { ArrowDown: 1, ArrowUp: -1 };
 
@@ -26,14 +27,16 @@ export function searchFields({ store, map }, root) {
   let search = null;
   const suggestions = createSuggestions(map, root, pick);
   const requests = latestOnly(
-    (/** @type {Search} */ { source, text }) => fetchMatches(store.get(), source, text),
+    (/** @type {Search} */ { source, text }) => {
+      const { lat, lng } = map.getCenter().wrap();
+      return fetchMatches(store.get(), source, text, { lat, lon: lng });
+    },
     {
       onReply: (reply, { question, current }) => current && present(question, reply),
       onProblem(problem, { current }) {
         if (!current || !search) return;
         search.answered = true;
-        const cause = causeWords(problem);
-        suggestions.show(search.field.input, [], `${t("search.failed")} ${cause}`);
+        suggestions.show(search.field.input, [], complaint(problem));
       },
     },
   );
@@ -50,20 +53,19 @@ export function searchFields({ store, map }, root) {
       options.push({ kind: "ask", name: t("search.askOnline", { text }) });
     const isInDoubt = matches.filter(isCoordinates).length > 1;
     const nothing = t(source === "online" ? "search.nothingOnline" : "search.nothing");
-    suggestions.show(
-      field.input,
-      options,
-      isInDoubt ? t("search.otherDatum") : options.length ? "" : nothing,
-    );
-    if (submitted && options.length && !isInDoubt) pick(options[0]);
+    const isPoor = matches[0]?.is_sure === false;
+    const doubt = isInDoubt ? t("search.otherDatum") : isPoor && submitted ? t("search.onlySimilar") : "";
+    suggestions.show(field.input, options, options.length ? doubt : nothing);
+    if (submitted && options.length && !doubt) pick(options[0]);
   }
 
   /**
    * @param {Field} field
    * @param {Search["source"]} source
+   * @param {boolean} submitted
    */
-  function start(field, source) {
-    search = { field, source, text: field.input.value.trim() };
+  function start(field, source, submitted = false) {
+    search = { field, source, submitted, text: field.input.value.trim() };
     if (search.text) return requests.ask(search);
     requests.cancel();
     suggestions.show(field.input);
@@ -109,7 +111,7 @@ export function searchFields({ store, map }, root) {
     // The list may still be for fewer letters than were typed.
     if (!submitted.answered) submitted.submitted = submitted.source === "network";
     else if (match) pick(match);
-    else start(submitted.field, "network");
+    else start(submitted.field, "network", suggestions.hasMatches());
   }
 
   /** @param {OnFound} onFound */
@@ -144,6 +146,16 @@ export function searchFields({ store, map }, root) {
       },
     };
   };
+}
+
+/**
+ * Where the text is at fault, trying again is no advice.
+ * @param {import("../server/replies.js").Problem} problem
+ */
+function complaint(problem) {
+  if (BAD_COORDINATES.includes(problem.reason)) return t("search.badCoordinates");
+  if (problem.code !== "bad_input") return `${t("search.failed")} ${causeWords(problem)}`;
+  return problem.reason ? causeWords(problem) : t("search.unreadable");
 }
 
 /** @param {Match} match */

@@ -1,25 +1,28 @@
 /** The list of matches under the trip. The highlighted one is marked on the map. */
 
 import { createSpot } from "../map/spot.js";
-import { t } from "../text/catalogue.js";
+import { hasText, t } from "../text/catalogue.js";
 import { formatDistance } from "../text/format.js";
 import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 
 /** @import { Match } from "../server/replies.js" */
 
+const NONE = -1;
 /** @type {Record<string, string | undefined>} */
 const KIND_ICONS = {
   road: "M8 4L5 20M16 4l3 16M12 5v2m0 4v2m0 4v2",
   town: "M3 20h18M5 20V9l7-5v16m0-9h7v9",
+  address: "M4 11l8-7 8 7M6 9.5V20h12V9.5M10 20v-5h4v5",
   ask: "M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14M20 20l-4-4",
 };
 
 /** @param {Match} match */
-function describe({ kind, alias, town, length_m, address, is_similar }) {
+function describe({ kind, category, alias, town, length_m, address, is_similar }) {
   if (address !== undefined) return address;
   const length = length_m && t("search.length", { length: formatDistance(length_m) });
-  const facts = [is_similar && t("search.similar"), t(`search.kind.${kind}`), alias, town, length];
+  const what = t(`search.kind.${hasText(`search.kind.${category}`) ? category : kind}`);
+  const facts = [is_similar && t("search.similar"), what, alias, town, length];
   return facts.filter(Boolean).join(" · ");
 }
 
@@ -83,14 +86,16 @@ export function createSuggestions(map, root, onPick) {
       status.classList.toggle("unseen", !message);
       root.classList.toggle("open", Boolean(message || matches.length));
       field.setAttribute("aria-expanded", `${!list.hidden}`);
-      highlight(0);
+      highlight(matches[0]?.is_sure === false ? NONE : 0);
     },
     /** @param {number} steps */
     move(steps) {
       if (!shown.matches.length) return;
-      highlight((active + steps + shown.matches.length) % shown.matches.length);
+      const from = active === NONE && steps < 0 ? 0 : active;
+      highlight((from + steps + shown.matches.length) % shown.matches.length);
       list.children[active].scrollIntoView({ block: "nearest" });
     },
+    hasMatches: () => shown.matches.length > 0,
     /** @returns {Match | undefined} */
     highlighted: () => shown.matches[active],
   };

@@ -201,10 +201,12 @@ export function routeParameters(trip, route) {
  * @param {Scope & {language: string, datum: string}} scope
  * @param {"network" | "online"} source
  * @param {string} text
+ * @param {Point} middle Of the view.
  * @returns {Promise<{matches: Match[], can_ask_online: boolean}>}
  */
-export function fetchMatches({ network, language, datum }, source, text) {
-  return request(`page/search/${source}`, { network }, Object.entries({ q: text, language, datum }));
+export function fetchMatches({ network, language, datum }, source, text, middle) {
+  const near = `${middle.lat.toFixed(5)},${middle.lon.toFixed(5)}`;
+  return request(`page/search/${source}`, { network }, Object.entries({ q: text, language, datum, near }));
 }
 
 /**

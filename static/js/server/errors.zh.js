@@ -41,6 +41,7 @@ export const ERRORS_ZH = {
 
   // Reasons
   above_header: "数据位于表头上方，请移到表头下方。",
+  ambiguous_place: "有多个地点叫“{text}”：{candidates}。请在逗号后加上城镇名，或填写坐标。",
   bad_angle: "分和秒不能大于 60。",
   bad_confidence: "把握须在 {least}% 到 {most}% 之间。",
   bad_duration: "“{text}”不是时长。请写成 45min、1h30 或 2700s。",
@@ -110,6 +111,7 @@ export const ERRORS_ZH = {
   unknown_link: "无法读取 {host} 的链接。请复制该地点的坐标。",
   unknown_model: "没有名为“{name}”的路况模型。",
   unknown_network: "没有名为“{name}”的路网。",
+  unknown_place: "“{text}”既不是坐标，也不是此路网中的地名。",
   unknown_zip: "{name} 中须有一个 shapefile 或 GeoPackage。其他道路文件请先解压。",
   wrong_encoding: "{name} 的文字不是 {encoding} 编码。请指定编码，例如 GBK。",
 };

@@ -57,13 +57,15 @@
 /**
  * What a search found. `ask` is the page's own offer to search online, and has no position.
  * @typedef {object} Match
- * @property {"road" | "town" | "coordinates" | "swapped" | "gcj02" | "bd09" | "online" | "ask"} kind
+ * @property {"road" | "town" | "place" | "address" | "coordinates" | "swapped" | "gcj02" | "bd09" | "online" | "ask"} kind
  * @property {string} name
  * @property {Point} [position]
  * @property {string | null} [alias]
  * @property {string | null} [town]
  * @property {number | null} [length_m]
+ * @property {string | null} [category]
  * @property {boolean} [is_similar]
+ * @property {boolean} [is_sure] If false, Enter alone does not take it.
  * @property {string} [address]
  */
 
