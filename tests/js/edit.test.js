@@ -23,15 +23,22 @@ test("the verdict for each outcome", () => {
   assert.equal(say(usual, front([40, 46])), "No longer possible within 45 min");
   assert.equal(say(usual, []), "No longer possible: closures cut every route");
   assert.equal(say([], usual), "Now possible within 45 min");
-  assert.equal(say([], []), "No change: not possible either way");
+  assert.equal(say([], []), "Not possible either way");
+  assert.equal(
+    say(front([40, 46]), front([40, 48])),
+    "Not possible either way, and the fastest route is 2 min slower",
+  );
+  assert.equal(say(front([40, 46]), []), "No longer possible: closures cut every route");
 });
 
-test("a limit in percent is the same time for both sides", () => {
-  const limit = { mode: "percent", percent: 0 };
-  assert.equal(
-    say(front([40, 44], [42, 40]), front([43, 50]), limit),
-    "3.0 km longer to arrive within 50 min",
-  );
+test("a limit in percent is measured from each side's fastest route, so a slower trip is never no change", () => {
+  const limit = { mode: "percent", percent: 10 };
+  const usual = front([40, 50], [42, 40]);
+  assert.equal(say(usual, front([40, 50]), limit), "2.0 km shorter, but 10 min slower");
+  assert.equal(say(front([40, 50]), usual, limit), "2.0 km longer, but 10 min quicker");
+  assert.equal(say(usual, front([43, 50]), limit), "1.0 km longer, and 10 min slower");
+  assert.equal(say(usual, front([41, 43], [42, 40]), limit), "1.0 km shorter to arrive within 44 min");
+  assert.equal(say(usual, front([42, 40]), limit), "No change");
 });
 
 test("undo and redo step along the trail, and a new edit ends the redoing", () => {

@@ -83,10 +83,16 @@ export const texts = {
   },
   "edit.apply": { en: "Apply", zh: "应用" },
   "edit.applyClosure": { en: "Close to traffic", zh: "禁止通行" },
+  "edit.closeHere": { en: "Close this road", zh: "封闭此路段" },
+  "edit.closedHere": {
+    en: "{name} is closed here. Undo that under Edit.",
+    zh: "已封闭{name}的此路段，可在“编辑”中撤销。",
+  },
   "edit.reopen": { en: "Reopen", zh: "恢复通行" },
 
   "edit.unnamed": { en: "Unnamed road", zh: "无名道路" },
   "edit.oneWay": { en: "one-way", zh: "单行" },
+  "edit.divided": { en: "divided", zh: "上下行分离" },
   "edit.passage": { en: "{heading}: {facts}", zh: "{heading}：{facts}" },
   "edit.source.tagged": { en: "{speed}, tagged", zh: "{speed}（地图标注）" },
   "edit.source.assumed": { en: "{speed}, assumed", zh: "{speed}（估计值）" },
@@ -213,6 +219,27 @@ export const texts = {
   },
   "edit.verdict.slower": { en: "The same distance, but {time} slower", zh: "距离不变，但慢了 {time}" },
   "edit.verdict.quicker": { en: "The same distance, and {time} quicker", zh: "距离不变，且快了 {time}" },
+  "edit.verdict.longer.slower": {
+    en: "{distance} longer, and {time} slower",
+    zh: "多走 {distance}，且慢了 {time}",
+  },
+  "edit.verdict.longer.quicker": {
+    en: "{distance} longer, but {time} quicker",
+    zh: "多走 {distance}，但快了 {time}",
+  },
+  "edit.verdict.longer.same": { en: "{distance} longer, in the same time", zh: "多走 {distance}，用时不变" },
+  "edit.verdict.shorter.slower": {
+    en: "{distance} shorter, but {time} slower",
+    zh: "少走 {distance}，但慢了 {time}",
+  },
+  "edit.verdict.shorter.quicker": {
+    en: "{distance} shorter, and {time} quicker",
+    zh: "少走 {distance}，且快了 {time}",
+  },
+  "edit.verdict.shorter.same": {
+    en: "{distance} shorter, in the same time",
+    zh: "少走 {distance}，用时不变",
+  },
   "edit.verdict.same": { en: "No change", zh: "没有变化" },
   "edit.verdict.lost": { en: "No longer possible within {limit}", zh: "已无法在 {limit}内到达" },
   "edit.verdict.cut": {
@@ -220,9 +247,14 @@ export const texts = {
     zh: "已无法到达：所有路线都被封闭",
   },
   "edit.verdict.gained": { en: "Now possible within {limit}", zh: "现在可以在 {limit}内到达" },
-  "edit.verdict.neither": {
-    en: "No change: not possible either way",
-    zh: "没有变化：两种情况下都无法按时到达",
+  "edit.verdict.neither.same": { en: "Not possible either way", zh: "两种情况下都无法按时到达" },
+  "edit.verdict.neither.slower": {
+    en: "Not possible either way, and the fastest route is {time} slower",
+    zh: "两种情况下都无法按时到达，且最快路线慢了 {time}",
+  },
+  "edit.verdict.neither.quicker": {
+    en: "Not possible either way, but the fastest route is {time} quicker",
+    zh: "两种情况下都无法按时到达，但最快路线快了 {time}",
   },
   "edit.before.unedited": { en: "Without edits", zh: "未修改的路网" },
   "edit.before.refused": {
