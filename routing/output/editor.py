@@ -9,6 +9,7 @@ from routing.output.polyline import encode_polylines
 from routing.roads.coordinates import LatLon
 from routing.roads.snapping import snap
 from routing.roads.timing import Timing
+from routing.scenarios.carriageways import opposite_segment
 from routing.scenarios.inspection import describe_selection, describe_stretch
 from routing.scenarios.matching import steps_of
 from routing.scenarios.outlines import Box, changed_segments, outline
@@ -35,17 +36,21 @@ def edited_lines(timing: Timing, scenario: Scenario, view: Box) -> dict[str, lis
 
 
 def road_answer(scope: Scope, position: LatLon, within_m: float) -> dict[str, Any] | None:
-    """The nearest stretch, if it is near enough."""
+    """The nearest stretch, if it is near enough. On a divided road, `opposite` is the one across from it."""
     try:
         nearest = snap(scope.network, position, on_any_road=True)
     except FarFromRoadError:
         return None
-    return describe_stretch(scope.planner.timing, nearest.segment) if nearest.gap_m <= within_m else None
+    if nearest.gap_m > within_m:
+        return None
+    timing, other = scope.planner.timing, opposite_segment(scope.network, nearest.segment, nearest.on_road)
+    opposite = None if other is None else describe_stretch(timing, other)
+    return describe_stretch(timing, nearest.segment) | {"opposite": opposite}
 
 
-def selection_answer(scope: Scope, selector: dict[str, Any], view: Box) -> dict[str, Any]:
-    """What an edit would change. `selector` is the edit's JSON without an effect."""
-    (edit,) = edits_of([selector | {"closed": True}])
-    steps = steps_of(scope.network, edit)
+def selection_answer(scope: Scope, selectors: list[dict[str, Any]], view: Box) -> dict[str, Any]:
+    """What some edits would change. A selector is an edit's JSON without an effect."""
+    edits = edits_of([selector | {"closed": True} for selector in selectors])
+    steps = np.concatenate([steps_of(scope.network, edit) for edit in edits])
     lines = encode_polylines(*outline(scope.network, np.unique(steps >> 1), view))
     return describe_selection(scope.planner.timing, steps) | {"lines": lines}

@@ -29,9 +29,9 @@ class Revision(BaseModel):
 
 
 class Selection(BaseModel):
-    """An edit without its effect."""
+    """An edit without its effect, or one for each half of a divided road."""
 
-    selector: dict[str, Any]
+    selectors: list[dict[str, Any]] = Field(min_length=1, max_length=2)
 
 
 class ListQuery(ScopeQuery):
@@ -90,5 +90,5 @@ def road(query: PointerQuery) -> flask.Response:
 
 @blueprint.post("/selection")
 def selection(query: ViewQuery, body: Selection) -> flask.Response:
-    """What an edit with this selector would change. It is a POST only because a geometry can be long."""
-    return json_reply(selection_answer(query.scope(), body.selector, query.view()))
+    """What edits with these selectors would change. It is a POST only because a geometry can be long."""
+    return json_reply(selection_answer(query.scope(), body.selectors, query.view()))

@@ -15,7 +15,7 @@ import { createStore } from "../state/store.js";
  * @property {string} tab
  * @property {string} tool
  * @property {import("./selecting.js").Picked | null} picked
- * @property {Columns | null} selector What an edit made now would apply to.
+ * @property {Columns[] | null} selectors What a change made now would apply to, with one edit for each.
  * @property {{length_m: number, has_closed: boolean} | null} selected
  * @property {Overview | null} overview
  * @property {number} listed How many edits to list.
@@ -34,7 +34,7 @@ const INITIAL = {
   tab: "roads",
   tool: "stretch",
   picked: null,
-  selector: null,
+  selectors: null,
   selected: null,
   overview: null,
   listed: LISTED_AT_ONCE,

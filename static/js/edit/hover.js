@@ -38,7 +38,7 @@ export function toLatLngs(positions) {
  * A stretch's class and length, and how it is driven: in one line if both directions are alike.
  * @param {Road} road
  */
-export function roadFacts({ highway, length_m, stretch, directions }) {
+export function roadFacts({ highway, length_m, stretch, directions, opposite }) {
   const words = directions.map(passageWords);
   const passages =
     words[0] === words[1]
@@ -46,7 +46,11 @@ export function roadFacts({ highway, length_m, stretch, directions }) {
       : directions.map(({ direction }, index) =>
           t("edit.passage", { heading: heading(stretch, direction), facts: words[index] }),
         );
-  const kind = [className(highway), formatDistance(length_m), ...(words[1] ? [] : [t("edit.oneWay")])];
+  const kind = [
+    className(highway),
+    formatDistance(length_m),
+    ...(words[1] ? [] : [t(opposite ? "edit.divided" : "edit.oneWay")]),
+  ];
   return [kind.join(" · "), ...passages].map((line) => h("p", { class: "note" }, line));
 }
 

@@ -76,9 +76,9 @@ export function addLayers(map, editor) {
       ["faster", "slower", "halfClosed", "closed"].forEach((kind) => painters[kind](reply?.[kind] ?? [])),
   );
   follow(
-    ["selector"],
-    ({ scope, selector }, view) =>
-      scope && selector && (() => request("page/selection", scope, view, { json: { selector } })),
+    ["selectors"],
+    ({ scope, selectors }, view) =>
+      scope && selectors && (() => request("page/selection", scope, view, { json: { selectors } })),
     (reply) => {
       painters.selection(reply?.lines ?? [], editor.get().tool === "area");
       editor.set({ selected: reply });

@@ -22,6 +22,7 @@
  * @property {number} length_m
  * @property {Positions} stretch
  * @property {Passage[]} directions
+ * @property {Road | null} [opposite] On a divided road, the stretch of the other carriageway.
  */
 
 /**

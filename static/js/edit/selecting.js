@@ -1,25 +1,26 @@
-/** From clicks on the map to the selector of the next edit. */
+/** From clicks on the map to the selectors of the next edit. */
 
 import { pane } from "../map/panes.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
+import { selectorsOf, waysOf } from "./carriageways.js";
 import { fetchRoad, toLatLngs } from "./hover.js";
 
-/** @import { Columns, Direction, Positions, Road } from "./replies.js" */
+/** @import { Columns, Positions, Road } from "./replies.js" */
 
 /**
- * The last road clicked, which is null after a miss, or the corners of an area so far.
- * @typedef {{road?: Road | null, direction?: Direction | null, corners?: Positions}} Picked
+ * The last road clicked, which is null after a miss, with one of its `waysOf` or all; or the corners of an area so far.
+ * @typedef {{road?: Road | null, way?: number | null, corners?: Positions}} Picked
  */
 
 const AREA_CORNERS = 3;
 
-/** @type {Record<string, (picked: Picked) => Columns | null>} */
-const SELECTOR_BY_TOOL = {
-  stretch: ({ road, direction }) => (road ? { stretch: road.stretch, direction } : null),
-  name: ({ road }) => (road?.name ? { name: road.name } : null),
-  highway: ({ road }) => (road ? { highway: road.highway } : null),
-  area: ({ corners = [] }) => (corners.length >= AREA_CORNERS ? { area: corners } : null),
+/** @type {Record<string, (picked: Picked) => Columns[] | null>} */
+const SELECTORS_BY_TOOL = {
+  stretch: ({ road, way }) => (road ? selectorsOf(road, way) : null),
+  name: ({ road }) => (road?.name ? [{ name: road.name }] : null),
+  highway: ({ road }) => (road ? [{ highway: road.highway }] : null),
+  area: ({ corners = [] }) => (corners.length >= AREA_CORNERS ? [{ area: corners }] : null),
 };
 
 /**
@@ -58,18 +59,18 @@ export function addSelecting(app, editor, drawer) {
     if ((tool === "area") !== Boolean(picked?.corners)) editor.set({ picked: null });
   });
   editor.watch(["tool", "picked"], ({ tool, picked }) =>
-    editor.set({ selector: picked && SELECTOR_BY_TOOL[tool](picked), selected: null }),
+    editor.set({ selectors: picked && SELECTORS_BY_TOOL[tool](picked), selected: null }),
   );
   const hint = find("#edit-hint", drawer);
-  editor.draw(["tool", "picked", "selector"], ({ tool, picked, selector }) => {
+  editor.draw(["tool", "picked", "selectors"], ({ tool, picked, selectors }) => {
     const failure = picked?.road === null ? "missed" : picked?.road && "unnamed";
-    hint.textContent = selector ? "" : t(`edit.hint.${failure || tool}`);
+    hint.textContent = selectors ? "" : t(`edit.hint.${failure || tool}`);
   });
   addSketch(app.map, editor);
 }
 
 /**
- * The outline of the area being drawn, and an arrow on a stretch that is one-way, or picked in one direction.
+ * The outline of the area being drawn, and an arrow on each stretch that is picked in one direction only.
  * @param {L.Map} map
  * @param {import("./editor.js").Editor} editor
  */
@@ -95,12 +96,12 @@ function addSketch(map, editor) {
       for (const corner of corners)
         sketch.addLayer(L.circleMarker(corner, { ...style, radius: 4, className: "edit-corner" }));
     } else if (picked?.road && tool === "stretch") {
-      const [first, second] = picked.road.directions;
-      const direction = second ? picked.direction : first?.direction;
-      if (!direction) return;
-      const line = toLatLngs(picked.road.stretch);
-      if (direction === "backward") line.reverse();
-      sketch.addLayer(L.polyline([line, arrowHead(line)], { ...style, className: "edit-arrow" }));
+      const { road, way = null } = picked;
+      if (way === null && road.directions.length > 1) return;
+      for (const { stretch, direction } of way === null ? waysOf(road) : [waysOf(road)[way]]) {
+        const line = toLatLngs(direction === "forward" ? stretch : stretch.toReversed());
+        sketch.addLayer(L.polyline([line, arrowHead(line)], { ...style, className: "edit-arrow" }));
+      }
     }
   }
   editor.watch(["picked", "tool"], draw);

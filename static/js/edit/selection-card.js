@@ -5,10 +5,11 @@ import { t } from "../text/catalogue.js";
 import { formatDecimal, formatDistance } from "../text/format.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
+import { waysOf } from "./carriageways.js";
 import { roadFacts } from "./hover.js";
 import { heading, speedUnit, subjectOf } from "./words.js";
 
-/** @import { Columns, Direction } from "./replies.js" */
+/** @import { Columns } from "./replies.js" */
 
 /**
  * The effects that need a number. `scale` turns what is typed into the edit's own unit.
@@ -33,10 +34,11 @@ export function addSelectionCard(app, editor, drawer) {
 
   /** @param {Columns} columns */
   async function add(columns) {
-    const { selector, picked } = editor.get();
+    const { selectors, picked } = editor.get();
+    if (!selectors) return;
     // As in the table of classes, so that single roads keep their own speeds.
-    const place = selector?.highway && columns.speed_kmh ? "first" : "last";
-    await editor.revise({ [place]: [{ ...selector, ...columns }] });
+    const place = selectors[0].highway && columns.speed_kmh ? "first" : "last";
+    await editor.revise({ [place]: selectors.map((selector) => ({ ...selector, ...columns })) });
     if (editor.get().problem || editor.get().picked !== picked) return;
     editor.set({ picked: null });
     drawer.parentElement?.focus();
@@ -63,22 +65,22 @@ export function addSelectionCard(app, editor, drawer) {
     add({ [effect()]: scale ? Number((amount.valueAsNumber * scale).toFixed(4)) : true });
   });
 
-  editor.draw(["selector", "selected"], ({ selector, selected, picked, tool }) => {
-    card.hidden = !selector;
-    if (!selector) return;
+  editor.draw(["selectors", "selected"], ({ selectors, selected, picked, tool }) => {
+    card.hidden = !selectors;
+    if (!selectors) return;
     const road = tool === "stretch" ? picked?.road : null;
-    const title = road ? road.name : subjectOf({ selector: tool, target: selector[tool], road: null });
+    const title = road ? road.name : subjectOf({ selector: tool, target: selectors[0][tool], road: null });
     find("h3", card).textContent = title ?? t("edit.unnamed");
     find("#edit-facts", card).replaceChildren(...(road ? roadFacts(road) : [extent(selected, tool)]));
     reopen.hidden = !selected?.has_closed;
     apply.toggleAttribute("disabled", tool === "area" && selected?.length_m === 0);
   });
   addDirections(editor, find("#edit-directions", card));
-  editor.watch(["selector"], ({ selector, tool }) => {
-    if (!selector) return;
+  editor.watch(["selectors"], ({ selectors, tool }) => {
+    if (!selectors) return;
     card.scrollIntoView({ block: "nearest" });
     // A road that was picked by keyboard is many tab stops from here. An area may get more corners.
-    if (tool !== "area" && document.activeElement?.matches(".folium-map:focus-visible"))
+    if (tool !== "area" && document.activeElement?.matches(".folium-map.by-keyboard"))
       find("#edit-effects :checked", card).focus();
   });
 }
@@ -126,27 +128,26 @@ function extent(selected, tool) {
 }
 
 /**
- * The choice between both directions of a two-way stretch and either one.
+ * The choice between both directions of a two-way or divided road and either one.
  * @param {import("./editor.js").Editor} editor
  * @param {HTMLElement} root
  */
 function addDirections(editor, root) {
   const choices = [...root.querySelectorAll("input")];
-  const directionOf = (/** @type {HTMLInputElement} */ choice) =>
-    /** @type {Direction | null} */ (choice.value || null);
-  for (const choice of choices) {
+  const wayOf = (/** @type {HTMLInputElement} */ choice) => (choice.value ? Number(choice.value) : null);
+  for (const choice of choices)
     choice.addEventListener("change", () =>
-      editor.set({ picked: { ...editor.get().picked, direction: directionOf(choice) } }),
+      editor.set({ picked: { ...editor.get().picked, way: wayOf(choice) } }),
     );
-  }
   editor.draw(["picked", "tool"], ({ picked, tool }) => {
-    const road = tool === "stretch" && picked?.road?.directions.length === 2 ? picked.road : null;
-    root.hidden = !road;
-    if (!road) return;
+    const ways = tool === "stretch" && picked?.road ? waysOf(picked.road) : [];
+    root.hidden = ways.length < 2;
+    if (root.hidden) return;
     for (const choice of choices) {
-      const direction = directionOf(choice);
-      choice.checked = direction === (picked?.direction ?? null);
-      if (direction) choice.nextElementSibling?.replaceChildren(heading(road.stretch, direction));
+      const way = wayOf(choice);
+      choice.checked = way === (picked?.way ?? null);
+      if (way !== null)
+        choice.nextElementSibling?.replaceChildren(heading(ways[way].stretch, ways[way].direction));
     }
   });
 }
