@@ -57,3 +57,4 @@ setUpMore(app);
 setUpMap(app, foliumObject("tiles"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
 foldToolbar(store);
+app.camera.followRoom();

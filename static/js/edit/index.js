@@ -43,7 +43,6 @@ export function setUp(app, drawer) {
   followBefore(app.store, editor);
   addCompareChoice(app.store, editor, drawer);
   addComparison(app, editor, drawer);
-  app.camera.keepTripBeside("edit");
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Where the map looks. */
 
+import { createStore } from "../state/store.js";
 import { find } from "../ui/dom.js";
 import { prefersStillness } from "../ui/motion.js";
 
@@ -7,6 +8,10 @@ const MARGIN_PX = 56;
 const NARROWEST_VIEW_PX = 280;
 const PIN_HEAD_PX = 30;
 const CLOSEST_FIT_ZOOM = 16;
+/** A margin may be eaten into by this much before the map moves. */
+const LEEWAY_PX = 14;
+/** A free part that grows by less, as when a line of the answer goes, is not worth a move. */
+const WORTHWHILE_GROWTH = 1.15;
 
 /** @param {import("../server/replies.js").NetworkInfo} networkInfo */
 export function networkBounds({ bounds }) {
@@ -24,11 +29,28 @@ export function tripBounds({ points, answer, before }) {
 }
 
 /**
+ * Where a card stands once it has slid in.
+ * @param {Element | null} card
+ */
+function placeOf(card) {
+  if (!(card instanceof HTMLElement)) return null;
+  return new DOMRect(card.offsetLeft, card.offsetTop, card.offsetWidth, card.offsetHeight);
+}
+
+/**
  * @param {import("../state/state.js").PageStore} store
  * @param {L.Map} map
  */
 export function createCamera(store, map) {
   const isSheet = () => find("#panel").offsetWidth > map.getSize().x * 0.9;
+
+  /** What the camera last showed, until the user moves the map or changes the trip. */
+  const framing = createStore({ subject: /** @type {L.LatLngBounds | "trip" | null} */ (null) });
+  let isMoving = false;
+  map.on("dragstart", () => (isMoving = false));
+  map.on("movestart dragstart", () => isMoving || framing.set({ subject: null }));
+  map.on("moveend", () => (isMoving = false));
+  store.watch(["points"], () => framing.get().subject === "trip" && framing.set({ subject: null }));
 
   /** The part of the map that the panel, the toolbar and an open drawer leave free, in pixels. */
   function freeArea() {
@@ -36,15 +58,16 @@ export function createCamera(store, map) {
     const panel = find("#panel").getBoundingClientRect();
     const toolbar = find("#toolbar").getBoundingClientRect();
     const [drawer, caption] = [".drawer:not(.caption)", ".drawer.caption"].map((kind) =>
-      document.querySelector(`${kind}:not([hidden])`)?.getBoundingClientRect(),
+      placeOf(document.querySelector(`${kind}:not([hidden])`)),
     );
     if (isSheet()) {
+      const top = (caption ?? toolbar).bottom + MARGIN_PX;
       const bottom = Math.min(panel.top, drawer?.top ?? Infinity) - MARGIN_PX / 2;
-      return L.bounds([MARGIN_PX / 2, (caption ?? toolbar).bottom + MARGIN_PX], [size.x - MARGIN_PX, bottom]);
+      return L.bounds([MARGIN_PX / 2, top], [size.x - MARGIN_PX * 1.25, Math.max(bottom, top + 1)]);
     }
     const top = (caption?.bottom ?? 0) + MARGIN_PX * 1.5;
     const left = drawer && drawer.left - panel.right > NARROWEST_VIEW_PX ? drawer.left : toolbar.left;
-    return L.bounds([panel.right + MARGIN_PX, top], [left - MARGIN_PX / 2, size.y - MARGIN_PX]);
+    return L.bounds([panel.right + MARGIN_PX * 0.75, top], [left - MARGIN_PX * 0.75, size.y - MARGIN_PX]);
   }
 
   /**
@@ -63,9 +86,14 @@ export function createCamera(store, map) {
   /**
    * Fill the free part of the map with `bounds`.
    * @param {L.LatLngBounds} bounds
+   * @param {boolean} animate
+   * @param {L.LatLngBounds | "trip"} subject
    */
-  function show(bounds, animate = true) {
+  function show(bounds, animate = true, subject = bounds) {
+    map.stop();
+    isMoving = true;
     map.fitBounds(bounds, { ...fitting(animate), maxZoom: CLOSEST_FIT_ZOOM });
+    framing.set({ subject });
   }
 
   /** Show the trip with all its routes, or the network if there is no trip. */
@@ -73,7 +101,7 @@ export function createCamera(store, map) {
     const { points, networkInfo, problem } = store.get();
     if (!networkInfo) return;
     const bounds = tripBounds(store.get());
-    show(points.length < 2 || problem ? bounds.extend(networkBounds(networkInfo)) : bounds, animate);
+    show(points.length < 2 || problem ? bounds.extend(networkBounds(networkInfo)) : bounds, animate, "trip");
   }
 
   /** @param {import("../server/replies.js").Point} point */
@@ -98,17 +126,6 @@ export function createCamera(store, map) {
     if (!store.get().points.every(isInSight)) showTrip(false);
   }
 
-  /**
-   * When this drawer opens, a view of the whole trip stays one. A closer view was chosen, and is left alone.
-   * @param {string} name
-   */
-  function keepTripBeside(name) {
-    store.watch(["drawer"], ({ drawer, points }) => {
-      if (drawer === name && points.every(({ lat, lon }) => map.getBounds().contains([lat, lon])))
-        revealTrip();
-    });
-  }
-
   /** @type {unknown} */
   let tripToFrame = null;
 
@@ -131,18 +148,51 @@ export function createCamera(store, map) {
       tripToFrame = null;
       showTrip(false);
     });
-    followSheet();
   }
 
-  /** On a phone the panel grows as a link's comparison and Reach arrive. Follow it until the user acts. */
-  function followSheet() {
-    const growth = new ResizeObserver(() => isSheet() && showTrip(false));
-    growth.observe(find("#panel"));
-    for (const act of ["pointerdown", "keydown", "wheel", "focusin", "click"])
-      addEventListener(act, (event) => event.isTrusted && growth.disconnect(), {
-        capture: true,
-        passive: true,
-      });
+  /**
+   * @param {L.Bounds} area
+   * @param {L.LatLngBounds} bounds
+   * @param {number} leeway_px
+   */
+  function holds(area, bounds, leeway_px) {
+    const leeway = L.point(leeway_px, leeway_px);
+    const wider = L.bounds(area.getTopLeft().subtract(leeway), area.getBottomRight().add(leeway));
+    const corners = bounds.isValid() ? [bounds.getNorthWest(), bounds.getSouthEast()] : [];
+    return corners.every((corner) => wider.contains(map.latLngToContainerPoint(corner)));
+  }
+
+  /**
+   * What was wholly in sight stays so as the sheet, a drawer or the window takes its room, and it takes back the room
+   * that they leave. A closer view was chosen, and is left alone. Call it once the drawers are there.
+   */
+  function followRoom() {
+    let area = freeArea();
+    let hasActed = false;
+
+    function adjust() {
+      const [earlier, { subject }, state] = [area, framing.get(), store.get()];
+      if (state.gesture) return;
+      area = freeArea();
+      if (area.equals(earlier) || area.getSize().y < PIN_HEAD_PX) return;
+      const [before, now] = [earlier.getSize(), area.getSize()];
+      const hasGrown = Math.max(now.x / before.x, now.y / before.y) > WORTHWHILE_GROWTH;
+      const bounds = subject instanceof L.LatLngBounds ? subject : tripBounds(state);
+      const isLost =
+        !holds(area, bounds, subject ? LEEWAY_PX : MARGIN_PX / 2) &&
+        (subject || holds(earlier, bounds, MARGIN_PX / 2));
+      if (!isLost && !(subject && (hasGrown || !hasActed))) return;
+      if (subject instanceof L.LatLngBounds) show(subject, false);
+      else showTrip(false);
+    }
+
+    const sizes = new ResizeObserver(adjust);
+    for (const cover of document.querySelectorAll("#panel, #toolbar, .drawer")) sizes.observe(cover);
+    map.on("resize", adjust);
+    store.watch(["drawer", "gesture"], adjust);
+    // Until then the panel may still grow, as a link's comparison and Reach arrive.
+    for (const act of ["pointerdown", "keydown", "wheel"])
+      addEventListener(act, () => (hasActed = true), { capture: true, passive: true, once: true });
   }
 
   return {
@@ -152,8 +202,10 @@ export function createCamera(store, map) {
     showTrip,
     uncover,
     revealTrip,
-    keepTripBeside,
     frameTrip,
     followNetwork,
+    followRoom,
+    /** @param {(showsTrip: boolean) => void} react */
+    watchFraming: (react) => framing.watch(["subject"], ({ subject }) => react(subject === "trip")),
   };
 }

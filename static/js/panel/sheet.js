@@ -16,6 +16,9 @@ export function addSheetHandle(store, panel) {
   function setOpen(open) {
     panel.classList.toggle("open", open);
     handle.setAttribute("aria-expanded", `${open}`);
+    // The open sheet leaves room for the route, so it scrolls. It opens on the chart, which is what it adds.
+    if (open) panel.querySelector(".slider")?.scrollIntoView({ block: "nearest" });
+    else panel.scrollTop = 0;
   }
 
   handle.addEventListener("pointerdown", (event) => {

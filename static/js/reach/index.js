@@ -52,7 +52,6 @@ export function setUp(app, drawer) {
   toggle.onchange = () => turn(toggle.checked);
   store.watch(["options"], (state) => (toggle.checked = isOn(state)));
   store.watch(["drawer"], (state) => state.drawer === "reach" && !isOn(state) && turn(true));
-  app.camera.keepTripBeside("reach");
 
   const ask = follow(fetchReach, (reach) => store.set({ reach }));
   store.watch(["answer", "options", "drawer"], (state) => {
