@@ -34,7 +34,7 @@ export function foliumObject(role) {
  * @param {PageStore} store
  * @param {L.Map} map
  */
-export function createApp(store, map) {
+export function createApp(store, map, { placesPoints = true } = {}) {
   // The first watcher, so that every later one draws in the new language and units.
   store.watch(["language", "units"], ({ language, units }) => {
     setLanguage(language);
@@ -49,7 +49,9 @@ export function createApp(store, map) {
     map,
     draw,
     camera: createCamera(store, map),
-    takeMapClicks: routeClicks(store, map),
+    takeMapClicks: routeClicks(store, map, placesPoints),
+    /** @type {import("./map/menu.js").MenuItem[]} */
+    menuItems: [],
     ...panelSlots(store, draw),
   };
 }

@@ -145,6 +145,13 @@ class MapPage:
         lat, lon = line[round(share * (len(line) - 1))]
         return {"lat": lat, "lon": lon}
 
+    def on_route(self, share):
+        """A point on the route on screen, where a click places a point and picks no other route."""
+        outcome = "(await import('./static/js/limit/outcome.js')).outcomeOf(state.answer.front, state.limit)"
+        line = self.evaluate(f"{outcome}.route.shapes.flatMap((index) => state.answer.lines[index])")
+        lat, lon = line[round(share * (len(line) - 1))]
+        return {"lat": lat, "lon": lon}
+
     def drawn(self, name="route-chosen"):
         """The SVG path of a line on the map, or None if it is not drawn."""
         path = self.locator(f"path.{name}").get_attribute("d")

@@ -9,6 +9,7 @@ from tests.scenarios.town import POINTS, line, position
 
 ODD_NAME = "</script><img src=x onerror=alert(1)>"
 ONE_WAY = {"highway": "primary", "oneway": "yes"}
+BOULEVARD = {"name": "Boulevard", "highway": "secondary", "oneway": "yes"}
 
 
 def point(east_m, north_m):
@@ -32,6 +33,9 @@ def town(tmp_path_factory):
         ([position(1200, -25), position(200, -25)], {"name": "Other carriageway", **ONE_WAY}),
         ([position(200, -25), *line("a")], ONE_WAY),
         ([*line("b"), position(1200, -25)], ONE_WAY),
+        ([position(4500, 0), position(4500, 900), position(4510, 910)], BOULEVARD),
+        ([position(4510, 910), position(4520, 900), position(4520, 10), position(4500, 0)], BOULEVARD),
+        ([position(4510, 910), position(4510, 1000)], {"highway": "residential"}),
     ]
     features = [
         {
@@ -97,6 +101,29 @@ def test_a_click_on_the_route_picks_its_road_and_not_the_one_beside_it(editor):
         expect(title).to_have_text(name)
 
 
+def test_a_divided_road_closes_both_ways_at_once_from_the_drawer_or_the_menu(editor):
+    ui, both = editor.ui, ["BoulevardClosed · Southbound", "BoulevardClosed · Northbound"]
+    place = point(4495, 400)
+    ui.evaluate("void app.map.setView([arg.lat, arg.lon], 15, {animate: false})", place)
+    ui.click(place)
+    expect(editor.map).to_have_attribute("data-selection", "2")
+    editor.press("Close to traffic")
+    expect(editor.edits).to_have_text(both)
+    editor.press("Undo")
+    expect(editor.edits).to_have_count(0)
+
+    ui.click(place)
+    editor.choose("Southbound")
+    editor.press("Close to traffic")
+    expect(editor.edits).to_have_text(both[:1])
+    editor.press("Reset")
+    for at, words in ((point(4200, 400), "no road there"), (place, "Boulevard is closed here")):
+        ui.page.mouse.click(*ui.pixel(at), button="right")
+        ui.page.get_by_role("menuitem", name="Close this road").click()
+        expect(ui.locator("#toast")).to_contain_text(words)
+    expect(editor.edits).to_have_text(both)
+
+
 def test_the_panel_names_the_edits_and_a_marker_that_they_shut_in(editor):
     ui, label = editor.ui, editor.ui.locator("#edit-label")
     expect(label).to_be_hidden()
@@ -145,6 +172,9 @@ def test_hover_select_close_compare_undo_and_redo(editor):
     expect(ui.locator(".chart .stairs-before")).to_have_count(1)
     ui.type_limit("8")
     editor.says("No longer possible within 8 min")
+    ui.evaluate("app.store.set({ limit: { mode: 'percent', percent: 10 } })")
+    editor.says("2.0 km longer, and 3 min 20 s slower")
+    ui.evaluate("app.store.set({ limit: { mode: 'minutes', time_s: 480 } })")
 
     editor.press("Undo")
     expect(editor.edits).to_have_count(0)

@@ -1,5 +1,7 @@
 """What surrounds the trip: settings, the hooks for features and the phone layout."""
 
+import math
+
 import pytest
 from playwright.sync_api import expect
 
@@ -29,14 +31,14 @@ def test_a_feature_takes_clicks_and_adds_to_the_chart_and_the_answer(ui):
     })""")
     points = ui.state("points")
     ui.open_drawer("settings")
-    ui.click(ui.along_route(0.5))
+    ui.click(ui.on_route(0.5))
     assert ui.state("points") == points
     expect(ui.locator("#answer-lines > p").last).to_have_text("<b>x</b>")
     expect(ui.locator(".chart .extra")).to_have_count(1)
     assert float(ui.locator(".slider input").get_attribute("min")) <= 60
 
     ui.press_button("Close")
-    ui.click(ui.along_route(0.5))
+    ui.click(ui.on_route(0.5))
     assert ui.state("points") != points
 
 
@@ -47,13 +49,15 @@ def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
         assert 0 < x < 390
         assert 0 < y < sheet_top
     before = ui.state("points")
-    ui.page.touchscreen.tap(*ui.pixel(ui.along_route(0.5)))
+    ui.page.touchscreen.tap(*ui.pixel(ui.on_route(0.5)))
     ui.wait_until(f"state.points[1].lat !== {before[1]['lat']}")
 
     expect(ui.locator(".chart")).to_be_hidden()
     ui.locator(".sheet-handle").tap()
     expect(ui.locator(".chart")).to_be_in_viewport(ratio=1)
     expect(ui.locator(".zoom")).to_be_hidden()
+    ui.wait_until("state.points.every(app.camera.isInSight)")
+    assert math.dist(*map(ui.pixel, ui.state("points"))) > 40
     assert ui.open_drawer("edit").bounding_box()["y"] > 844 * 0.4
 
 
@@ -69,6 +73,29 @@ def test_on_a_phone_the_trip_stays_in_sight_as_a_link_fills_the_sheet(open_page)
     opened = ui.pixel(ui.state("points[0]"))
     ui.evaluate("app.camera.showTrip(false)")
     assert opened == pytest.approx(ui.pixel(ui.state("points[0]")), abs=2)
+
+
+def test_the_trip_makes_room_for_any_drawer_and_takes_it_back_but_a_closer_view_is_left_alone(open_page):
+    ui = open_page(viewport={"width": 1100, "height": 900})
+    view, fit = "[app.map.getCenter(), app.map.getZoom()]", ui.page.get_by_role("button", name="whole trip")
+    whole = ui.evaluate(view)
+    expect(fit).to_be_hidden()
+    edge = ui.open_drawer("share").bounding_box()["x"]
+    assert (
+        ui.evaluate(
+            "Math.max(...state.answer.lines.flat().map((at) => app.map.latLngToContainerPoint(at).x))"
+        )
+        < edge
+    )
+    ui.page.keyboard.press("Escape")
+    assert ui.evaluate(view) == whole
+
+    ui.evaluate("void app.map.zoomIn(2, { animate: false })")
+    closer = ui.evaluate(view)
+    ui.open_drawer("share")
+    assert ui.evaluate(view) == closer
+    fit.click()
+    expect(fit).to_be_hidden()
 
 
 def test_a_marker_dropped_under_the_panel_comes_out(ui):

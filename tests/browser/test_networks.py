@@ -106,7 +106,7 @@ def test_drop_export_switch_and_remove(own_server, open_page):
     edits = {"last": [{"everything": True, "factor": 2}]}
     scenario = ui.page.request.post(f"{ui.server_url}page/edits", data=edits).json()["id"]
     ui.evaluate("app.store.set({ scenario: arg })", scenario)
-    ui.click(ui.along_route(0.5))
+    ui.click(ui.on_route(0.5))
     left = ui.evaluate(VIEW)
     assert ui.page.evaluate(DROP, {"holiday.jpg": "x"})
     expect(drawer.locator(".job")).to_contain_text("holiday.jpg is no road file")

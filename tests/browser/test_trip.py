@@ -59,7 +59,7 @@ def test_links_and_back_and_forward_restore_the_view(ui):
         return ui.state("points"), ui.state("limit"), ui.locator(".answer").inner_text()
 
     example = view()
-    ui.click(ui.along_route(0.6))
+    ui.click(ui.on_route(0.6))
     moved = view()
     ui.type_limit("90")
     relaxed = view()

@@ -53,7 +53,7 @@ def test_a_late_route_is_dimmed_and_a_busy_server_is_asked_again(ui):
     ui.allow_console_error("status of 503")
     held = []
     ui.page.route(FRONT, lambda route: held.append(route))
-    ui.page.mouse.click(*ui.pixel(ui.along_route(0.5)))
+    ui.page.mouse.click(*ui.pixel(ui.on_route(0.5)))
     expect(ui.locator(".leaflet-route-pane")).to_have_css("opacity", "0.25")
 
     held[0].fulfill(status=503, headers={"Retry-After": "1"})

@@ -1,6 +1,7 @@
 /** Which road the pointer means. A drawn route covers its neighbours, such as the other carriageway. */
 
 import { outcomeOf } from "../limit/outcome.js";
+import { degreesOf } from "../map/clicks.js";
 import { routeLine } from "../server/polyline.js";
 import { nearestPlace } from "../state/nearest.js";
 import { compareFronts } from "./verdict.js";
@@ -31,7 +32,7 @@ function drawnLines({ answer, before, limit }) {
  * @returns {Point}
  */
 export function aimedAt({ store, map }, point) {
-  const reach = point.lat - map.unproject(map.project([point.lat, point.lon]).add([0, ROUTE_REACH_PX])).lat;
+  const reach = degreesOf(map, point, ROUTE_REACH_PX);
   const places = drawnLines(store.get()).map((line) => nearestPlace(line, point));
   const [nearest] = places.filter(({ gap }) => gap <= reach).sort((one, other) => one.gap - other.gap);
   if (!nearest) return point;

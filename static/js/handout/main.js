@@ -45,9 +45,7 @@ const state = {
   },
 };
 const store = createStore(state);
-const app = createApp(store, foliumObject("map"));
-// Nothing places a point here.
-app.map.off("click keydown").doubleClickZoom.enable();
+const app = createApp(store, foliumObject("map"), { placesPoints: false });
 
 addSheetHandle(store, find("#panel"));
 addResult(app);
@@ -57,6 +55,7 @@ const editor = createEditor(store);
 addComparison(app, editor, h("div", {}, h("p", { id: "edit-verdict" })));
 
 app.camera.showTrip(false);
+app.camera.followRoom();
 addBaseLayer(app, undefined);
 addLayers(app.map, editor);
 store.watch(["limit", "preview"], createRouteLayer(app.map));

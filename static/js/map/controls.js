@@ -1,8 +1,9 @@
 /** What lies over the map: zoom buttons, the scale, the credits and the keyboard's cross. */
 
 import { t } from "../text/catalogue.js";
-import { h, icon, iconButton } from "../ui/dom.js";
+import { h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
+import { addCrosshair } from "./crosshair.js";
 
 /**
  * @param {L.Map} map
@@ -34,12 +35,17 @@ export function addControls({ map, camera, draw }) {
     scales[units].addTo(map);
   });
 
-  const buttons = [
+  const fit = iconButton(ICONS.fit, "map.fit", () => {
+    map.getContainer().focus();
+    camera.showTrip();
+  });
+  camera.watchFraming((showsTrip) => (fit.hidden = showsTrip));
+  const steps = [
     iconButton(ICONS.plus, "map.zoomIn", () => map.zoomIn()),
     iconButton(ICONS.minus, "map.zoomOut", () => map.zoomOut()),
-    iconButton(ICONS.fit, "map.fit", () => camera.showTrip()),
   ];
-  addToCorner(map, h("div", { class: "zoom card" }, ...buttons));
+  for (const step of steps) step.classList.add("zoom-step");
+  addToCorner(map, h("div", { class: "zoom card" }, fit, ...steps));
   map.getContainer().setAttribute("role", "application");
-  map.getContainer().append(h("div", { class: "crosshair" }, icon(ICONS.plus)));
+  addCrosshair(map);
 }

@@ -1,6 +1,8 @@
 import { addBaseLayer } from "./base.js";
 import { addControls } from "./controls.js";
+import { addLocate } from "./locate.js";
 import { addMarkers } from "./markers.js";
+import { addMenu } from "./menu.js";
 import { addRouteDrag } from "./route-drag.js";
 import { createRouteLayer } from "./routes.js";
 import { addSnapLinks } from "./snap-links.js";
@@ -19,4 +21,6 @@ export function setUpMap(app, tiles) {
   addRouteDrag(app);
   addMarkers(app);
   addControls(app);
+  addLocate(app);
+  addMenu(app);
 }

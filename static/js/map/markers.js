@@ -64,6 +64,17 @@ export function addMarkers({ store, map, camera, draw }) {
     return marker;
   }
 
+  const held = L.marker([0, 0], { icon: pinIcon("B"), interactive: false, keyboard: false });
+  store.watch(["heldDestination"], ({ heldDestination: point }) => {
+    if (!point) held.remove();
+    else
+      held
+        .setLatLng([point.lat, point.lon])
+        .addTo(map)
+        .getElement()
+        ?.setAttribute("data-role", "destination");
+  });
+
   draw(["points"], ({ points }) => {
     for (const marker of markers.splice(points.length)) marker.remove();
     points.forEach(({ lat, lon }, index) => {

@@ -1,4 +1,4 @@
-/** Dragging the route pulls a new via point out of it. A finger pans the map instead. */
+/** Dragging the route pulls a new via point out of it. */
 
 import { outcomeOf } from "../limit/outcome.js";
 import { routeLine } from "../server/polyline.js";
@@ -8,7 +8,7 @@ import { toPoint } from "./clicks.js";
 import { pane } from "./panes.js";
 import { createSpot } from "./spot.js";
 
-const LEAST_DRAG_PX = 5;
+const [LEAST_DRAG_PX, LEAST_SWIPE_PX] = [5, 12];
 
 /** @param {import("../app.js").App} app */
 export function addRouteDrag({ store, map }) {
@@ -37,14 +37,15 @@ export function addRouteDrag({ store, map }) {
   /** @param {PointerEvent} down */
   function grab(down) {
     const { answer } = store.get();
-    if (down.pointerType === "touch" || down.button !== 0 || !answer || !route) return;
+    if (!down.isPrimary || down.button !== 0 || !answer || !route) return;
     const index = nearestLeg(answer, route, toPoint(map.mouseEventToLatLng(down))) + 1;
     const listening = new AbortController();
+    const least_px = down.pointerType === "touch" ? LEAST_SWIPE_PX : LEAST_DRAG_PX;
     let isPulled = false;
 
     /** @param {PointerEvent} event */
     function pull(event) {
-      if (!isPulled && Math.hypot(event.x - down.x, event.y - down.y) < LEAST_DRAG_PX) return;
+      if (!isPulled && Math.hypot(event.x - down.x, event.y - down.y) < least_px) return;
       const change = isPulled ? movePoint : insertVia;
       isPulled = true;
       store.set({ ...change(store.get(), index, toPoint(map.mouseEventToLatLng(event))), gesture: true });
@@ -61,8 +62,9 @@ export function addRouteDrag({ store, map }) {
     map.dragging.disable();
     down.preventDefault(); // or the drag would select text
     addEventListener("pointermove", pull, { signal: listening.signal });
-    for (const end of ["pointerup", "pointercancel"])
-      addEventListener(end, release, { signal: listening.signal });
+    // A second finger makes it a pinch, and a long press opens the menu.
+    for (const end of ["pointerup", "pointercancel", "pointerdown", "contextmenu"])
+      addEventListener(end, release, { capture: true, signal: listening.signal });
   }
 
   const element = /** @type {SVGElement} */ (grip.getElement());

@@ -1,0 +1,27 @@
+/** The map menu's way to close a road, without the drawer. */
+
+import { t } from "../text/catalogue.js";
+import { toast } from "../ui/toast.js";
+import { selectorsOf } from "./carriageways.js";
+import { fetchRoad } from "./hover.js";
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ */
+export function addClosing(app, editor) {
+  /** @param {import("../server/replies.js").Point} point */
+  async function act(point) {
+    let road = /** @type {import("./replies.js").Road | null} */ (null);
+    await editor.attempt(async () => (road = await fetchRoad(app, point)));
+    if (road)
+      await editor.revise({ last: selectorsOf(road).map((selector) => ({ ...selector, closed: true })) });
+    const { problem } = editor.get();
+    if (problem) {
+      app.store.set({ drawer: "edit" });
+      editor.set({ problem });
+    } else
+      toast(road ? t("edit.closedHere", { name: road.name ?? t("edit.unnamed") }) : t("edit.hint.missed"));
+  }
+  app.menuItems.push({ text: "edit.closeHere", act });
+}
