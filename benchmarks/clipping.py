@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.copies import write_copies
 from benchmarks.importing import import_alone
 from benchmarks.measuring import Figures
-from benchmarks.tenfold import write_tenfold
 from routing.networks import ReadOptions, open_network
 from routing.networks.download import parse_box
 
@@ -20,7 +20,7 @@ def run(path: Path) -> Figures:
     box = ",".join(f"{lat + side},{lon + side}" for side in (-HALF_SIDE_DEG, HALF_SIDE_DEG))
     options = ReadOptions(outline=parse_box(box).outline)
     with tempfile.TemporaryDirectory() as folder:
-        tenfold = write_tenfold(path, network, Path(folder) / "synthetic.osm.pbf")
+        tenfold = write_copies(path, network, Path(folder) / "synthetic.osm.pbf")
         builds = {
             "whole": import_alone(path),
             "box": import_alone(path, options),

@@ -4,9 +4,9 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import dragging, serving, showing
+from benchmarks.copies import write_copies
 from benchmarks.importing import import_alone
 from benchmarks.measuring import Figures
-from benchmarks.tenfold import write_tenfold
 from routing.networks.opening import open_network
 
 REQUESTS = 100
@@ -15,7 +15,7 @@ MOVES = 50
 
 def run(path: Path) -> Figures:
     with tempfile.TemporaryDirectory() as folder:
-        tenfold = write_tenfold(path, open_network(path), Path(folder) / "synthetic.osm.pbf")
+        tenfold = write_copies(path, open_network(path), Path(folder) / "synthetic.osm.pbf")
         sizes = {"1x": _measure(path), "10x": _measure(tenfold)}
     return {f"{size}_{name}": figures[name] for name in sizes["1x"] for size, figures in sizes.items()}
 

@@ -96,7 +96,9 @@ class Network:
         """A hash of the content, by which caches tell one network from another of the same name."""
         digest = hashlib.sha256()
         for value in self.contents().values():
-            digest.update(value.tobytes() if isinstance(value, np.ndarray) else repr(value).encode())
+            digest.update(
+                np.ascontiguousarray(value).data if isinstance(value, np.ndarray) else repr(value).encode()
+            )
         return digest.hexdigest()[:16]
 
     def contents(self) -> dict[str, Any]:

@@ -1,19 +1,23 @@
 import errno
 import json
+import mmap
 import os
 import shutil
+import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from routing import Router
 from routing.errors import InputError, NotFoundError, StorageError
 from routing.networks import archive, derived, store
 from routing.networks.opening import open_named, open_network
 from tests.importing.saving import save_osm, save_shapefile, zipped
 from tests.roads.driving import drive
-from tests.roads.handmade import handmade_with_report, raw_roads, restriction, way
+from tests.roads.handmade import at, handmade_with_report, raw_roads, restriction, way
 
 pytestmark = pytest.mark.usefixtures("home")
 
@@ -122,7 +126,9 @@ def test_an_unreadable_file_is_listed_and_left_intact_until_removed(home, cause)
     assert not path.exists()
 
 
-def test_no_changed_byte_gives_another_network(home):
+@pytest.mark.parametrize("mapped_from", [0, 2**30])
+def test_no_changed_byte_gives_another_network(home, monkeypatch, mapped_from):
+    monkeypatch.setattr(archive, "MAPPED_FROM_BYTES", mapped_from)
     version = store.save_network(*town()).version
     path = stored_file(home)
     content, outcomes = path.read_bytes(), set()
@@ -175,3 +181,19 @@ def test_files_open_without_a_usable_data_folder(home, tmp_path):
     assert store.stored_networks() == []
     with pytest.raises(StorageError, match="Cannot write"):
         store.save_network(*town())
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows maps no file")
+def test_a_large_network_is_mapped_and_outlives_its_file(monkeypatch):
+    monkeypatch.setattr(archive, "MAPPED_FROM_BYTES", 0)
+    network, report = handmade_with_report({"a": (0, 0), "b": (900, 0)}, way("ab"))
+    store.save_network(network, report)
+    opened = store.load_network(network.name)
+    store.remove_network(network.name)
+
+    def owner(array):
+        return owner(array.base) if isinstance(array, np.ndarray) else getattr(array, "obj", array)
+
+    arrays = [each for each in opened.contents().values() if isinstance(each, np.ndarray) and each.size]
+    assert {type(owner(each)) for each in arrays} == {mmap.mmap}
+    assert Router(opened).plan(at(0, 0), at(900, 0)).front == Router(network).plan(at(0, 0), at(900, 0)).front

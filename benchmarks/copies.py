@@ -1,4 +1,4 @@
-"""A synthetic network ten times as large: copies of one OSM file's roads in a grid, joined at their edges."""
+"""A large synthetic network: copies of one OSM file's roads in a grid, joined at their edges."""
 
 from itertools import product
 from pathlib import Path
@@ -9,17 +9,16 @@ from benchmarks.osm_files import read_roads, write_roads
 from routing.arrays import Floats, Ints
 from routing.roads.network import Network
 
-COLUMNS, ROWS = 5, 2
 JOINS = 12
 """How many straight primary roads join each two neighbouring copies."""
 ID_STEP = 10**11
 
 
-def write_tenfold(path: Path, network: Network, target: Path) -> Path:
+def write_copies(path: Path, network: Network, target: Path, columns: int = 5, rows: int = 2) -> Path:
     """Write the copies as an OSM file, without turn restrictions. `network` is what `path` builds."""
     nodes, roads = read_roads(path)
     west, south, east, north = network.bounds
-    cells = list(product(range(COLUMNS), range(ROWS)))
+    cells = list(product(range(columns), range(rows)))
     all_nodes = {
         copy * ID_STEP + node: (lon + column * (east - west), lat + row * (north - south))
         for copy, (column, row) in enumerate(cells)
