@@ -6,10 +6,11 @@ import numpy as np
 
 from routing.arrays import Ints
 from routing.dt.arcs import DISTANCE, NEVER, TIME, access_at
+from routing.dt.bounds import find_bounds
 from routing.dt.dt_graph import DEFAULT_BUDGET, within_budget
 from routing.dt.graph import Graph
 from routing.dt.search import by_node
-from routing.dt.towards import MIXED, find_bounds, search_core
+from routing.dt.towards import MIXED, search_core
 from routing.dt.variant_tree import Ends, VariantTree
 from routing.errors import BudgetError
 

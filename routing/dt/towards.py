@@ -1,89 +1,15 @@
-"""The kernels that search the core towards one destination: bi-objective A*, and the bounds that steer it."""
+"""The kernels that search the core towards one destination: bi-objective A*."""
 
 import numpy as np
 
 from routing.arrays import Ints
-from routing.compiler import inlined, kernel, unsigned
+from routing.compiler import kernel, unsigned
 from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, put_row
 from routing.dt.climbing import first_row_at
 from routing.dt.queue import heap_drop_first, heap_push
 
 MIXED = 2
 """The column of the bounds for a weighted sum of distance and time."""
-
-
-@kernel
-def find_bounds(
-    into: Adjacency, up: Ints, down: Ints, per_distance: int, per_time: int, left: Ints, column: int
-) -> tuple[int, int]:
-    """Fill `left[:, column]` with a bound on the weighted sum from each core node to the destination.
-
-    It is exact as far out as the source, and the same for all nodes beyond. Return the distance and time of
-    a route over the core with the least such sum, which are NEVER if there is none.
-    """
-    first, rows = into
-    core_size = len(first) - 1
-    least, entry = np.full(core_size, NEVER), _best_rows(up, core_size, per_distance, per_time)
-    heap, size = np.empty((len(rows) + len(down) + 1, 3), np.int64), 0
-    other = np.empty(core_size, np.int64)  # the sum of a weight that gives the rest of the pair
-    is_by_time = per_distance == 0
-    kept = DISTANCE if is_by_time else TIME
-    for row in range(first_row_at(down, core_size)):
-        node, total = down[row, NODE], _sum(down, row, per_distance, per_time)
-        if total < least[node]:
-            least[node], other[node] = total, down[row, kept]
-            heap_push(heap, size, total, 0, node)
-            size += 1
-
-    best, best_other, radius = NEVER, NEVER, NEVER
-    while size:
-        so_far, node = heap[0, DISTANCE], heap[0, NODE]
-        if so_far - (so_far >> 4) > best:
-            radius = so_far
-            break
-        size -= 1
-        heap_drop_first(heap, size)
-        if so_far > least[node]:
-            continue
-        if entry[node] >= 0 and so_far + _sum(up, entry[node], per_distance, per_time) < best:
-            best, best_other = (
-                so_far + _sum(up, entry[node], per_distance, per_time),
-                other[node] + up[entry[node], kept],
-            )
-        for arc in range(first[node], first[node + 1]):
-            tail, total = (
-                unsigned(rows[unsigned(arc), NODE]),
-                so_far + _sum(rows, unsigned(arc), per_distance, per_time),
-            )
-            if total < least[tail]:
-                least[tail], other[tail] = total, other[node] + rows[arc, kept]
-                heap_push(heap, size, total, 0, rows[arc, NODE])
-                size += 1
-    for node in range(core_size):
-        left[node, column] = min(least[node], radius)
-    if best == NEVER:
-        return NEVER, NEVER
-    return (
-        (best_other, best // per_time)
-        if is_by_time
-        else ((best - per_time * best_other) // per_distance, best_other)
-    )
-
-
-@inlined
-def _best_rows(table: Ints, core_size: int, per_distance: int, per_time: int) -> Ints:
-    """Return for each core node the row of a climb with the least weighted sum, or -1."""
-    best = np.full(core_size, -1)
-    for row in range(first_row_at(table, core_size)):
-        other = row if best[table[row, NODE]] < 0 else best[table[row, NODE]]
-        is_better = _sum(table, row, per_distance, per_time) <= _sum(table, other, per_distance, per_time)
-        best[table[row, NODE]] = row if is_better else other
-    return best
-
-
-@inlined
-def _sum(table: Ints, row: int, per_distance: int, per_time: int) -> int:
-    return int(per_distance * table[row, DISTANCE] + per_time * table[row, TIME])
 
 
 @kernel
