@@ -117,7 +117,8 @@ class Lane:
 
 def install_lanes(app: flask.Flask) -> None:
     """Install it last: it answers the request, so no later `before_request` runs."""
-    lanes = app.extensions[_EXTENSION] = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
+    lanes = {name: Lane(bounds) for name, bounds in MAX_WORK.items()}
+    app.extensions[_EXTENSION] = lanes
 
     @app.before_request
     def answer_in_lane() -> ResponseReturnValue | None:
