@@ -11,6 +11,7 @@ from routing.demo.insight.edges import DROPPED, KEPT, UNSEEN, edge_fates
 from routing.demo.insight.halves import WORLD, half_lines
 from routing.demo.insight.junctions import DETOURS_PERCENT, NO_TIME, arrivals_at, survey
 from routing.demo.insight.tree import tree_answer
+from routing.dt.dt_graph import build_from_access
 from routing.places.shapes import mercator
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.network import CLOSED
@@ -145,7 +146,7 @@ def test_the_sources_own_road_is_kept_the_ways_that_it_is_left(oneway, fates):
 
 def test_a_half_runs_from_its_junction_to_the_middle_by_length():
     network = handmade({"a": (0, 0), "b": (100, 0), "c": (100, 900)}, way("abc"))
-    first, points = half_lines(network)
+    first, points = half_lines(network, np.arange(network.through_count))
     for half, junction in enumerate(network.stretch_ends.flat):
         ends = (junction_position(network, junction), at(100, 400))
         expected = np.array([mercator(end.lon, end.lat) for end in ends]) * WORLD
@@ -199,3 +200,17 @@ def check_branches(nodes, start, end):
         lat, lon = line.T
         length_m = great_circle_m(lat1=lat[:-1], lon1=lon[:-1], lat2=lat[1:], lon2=lon[1:]).sum()
         assert length_m == pytest.approx(behind(nodes, node["parent"] or 0, number)[0], abs=1)
+
+
+def test_a_dt_graph_with_a_limit_gives_the_same_bands_up_to_that_limit():
+    too_slow_but_shorter = 0
+    for seed in range(20):
+        planner = random_planner(random.Random(seed))
+        way_out, whole, _ = planner.dt_graph_of(snap(planner.network, at(200, 10)))
+        expected = survey(planner.timing, whole).band_time_cs
+        most_cs = int(np.median(expected))
+        expected[expected > most_cs] = NO_TIME
+        bounded = build_from_access(whole.graph, way_out.table, lambda _: None, most_time=most_cs)
+        assert survey(planner.timing, bounded).band_time_cs.tolist() == expected.tolist()
+        too_slow_but_shorter += ((expected[:, 0] == NO_TIME) & (expected[:, -1] != NO_TIME)).sum()
+    assert too_slow_but_shorter > 5

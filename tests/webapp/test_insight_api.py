@@ -51,7 +51,12 @@ def test_a_large_dt_graph_is_not_waited_for(client, monkeypatch, most_bytes, out
     deadline = time.monotonic() + 30
     while (reply := reach(client))["state"] == "building" and time.monotonic() < deadline:
         time.sleep(0.01)
-    assert (reply["state"], "band_time_cs" in reply) == (outcome, outcome == "ready")
+    assert (reply["state"], "band_time_cs" in reply, "most_s" in reply) == (
+        "ready",
+        True,
+        outcome == "too_large",
+    )
+    assert client.get("/page/insight/graph", query_string={"at": SOURCE}).json["state"] == outcome
 
 
 def test_a_trip_along_one_road_takes_no_leaf(client):

@@ -36,7 +36,9 @@ def halves(query: TileQuery) -> flask.Response:
 
 @blueprint.get("/reach")
 def reach(query: SourceQuery) -> flask.Response:
-    return json_reply(reach_answer(query.planner(), LatLon.parse(query.at)))
+    return json_reply(
+        reach_answer(query.planner(), LatLon.parse(query.at), context().region(query.network).tiles)
+    )
 
 
 @blueprint.get("/graph")

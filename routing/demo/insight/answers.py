@@ -6,39 +6,73 @@ from typing import Any
 
 import numpy as np
 
-from routing.arrays import Ints
+from routing.arrays import Bools, Ints
 from routing.demo.insight.edges import edge_fates
 from routing.demo.insight.halves import half_lines
-from routing.demo.insight.junctions import DETOURS_PERCENT, arrivals_at, survey
-from routing.dt.dt_graph import DTGraph
+from routing.demo.insight.junctions import DETOURS_PERCENT, NO_TIME, arrivals_at, survey
+from routing.dt.dt_graph import DTGraph, build_from_access, within_budget
+from routing.errors import BudgetError
 from routing.places.tiles import RoadTiles
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network
 from routing.roads.snapping import Waypoint, snap
+from routing.trips.access import ways_out
+from routing.trips.doors import start_at
 from routing.trips.planner import Planner
+
+NEARBY_S = 30 * 60
+"""How far Reach goes where the whole DT graph is too large."""
+MAX_NEARBY_DT_NODES = 40_000_000
 
 
 def halves_answer(network: Network, tiles: RoadTiles) -> dict[str, Any]:
-    """The lines that the other answers colour."""
-    first, points = half_lines(network)
+    """The lines that the other answers colour. Minor roads are left out."""
+    stretches = np.arange(network.through_count)
+    return _halves(network, tiles, stretches, network.stretch_ends[stretches])
+
+
+def _halves(network: Network, tiles: RoadTiles, stretches: Ints, junctions: Ints) -> dict[str, Any]:
+    first, points = half_lines(network, stretches)
     return {
         "first": _packed(first),
         "points": _packed(points),
-        "junctions": _packed(network.stretch_ends[: network.through_count]),
-        "ranks": _packed(tiles.rank[: network.through_count], "u1"),
+        "junctions": _packed(junctions),
+        "ranks": _packed(tiles.rank[stretches], "u1"),
     }
 
 
-def reach_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
-    def describe(_: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
-        is_closed = (planner.timing.edge_time_cs.reshape(-1, 2) == CLOSED).all(axis=1)
+def reach_answer(planner: Planner, position: LatLon, tiles: RoadTiles | None = None) -> dict[str, Any]:
+    """With `tiles`, a source whose DT graph is too large gets its surroundings, with their own halves."""
+    network, timing = planner.network, planner.timing
+    is_closed = (timing.edge_time_cs.reshape(-1, 2)[: network.through_count] == CLOSED).all(axis=1)
+
+    def describe(band_time_cs: Ints, is_closed: Bools) -> dict[str, Any]:
         return {
             "detours_percent": DETOURS_PERCENT,
-            "band_time_cs": _packed(survey(planner.timing, dt_graph).band_time_cs),
-            "closed_stretches": np.flatnonzero(is_closed[: planner.network.through_count]).tolist(),
+            "band_time_cs": _packed(band_time_cs),
+            "closed_stretches": np.flatnonzero(is_closed).tolist(),
         }
 
-    return _from_dt_graph(planner, position, describe)
+    answer = _from_dt_graph(
+        planner, position, lambda _, dt_graph: describe(survey(timing, dt_graph).band_time_cs, is_closed)
+    )
+    if answer["state"] != "too_large" or not tiles:
+        return answer
+    way_out = ways_out(timing, start_at(timing, snap(network, position)))
+    watch = within_budget(MAX_NEARBY_DT_NODES)
+    try:
+        nearby = build_from_access(timing.graph, way_out.table, watch, most_time=NEARBY_S * CS_PER_S)
+    except BudgetError:
+        return answer
+    band_time_cs, ends = survey(timing, nearby).band_time_cs, network.stretch_ends[: network.through_count]
+    stretches = np.flatnonzero((band_time_cs[:, -1] != NO_TIME)[ends].any(axis=1))
+    junctions, numbers = np.unique(ends[stretches], return_inverse=True)
+    return describe(band_time_cs[junctions], is_closed[stretches]) | {
+        "state": "ready",
+        "most_s": NEARBY_S,
+        "junction_count": network.junction_count,
+        "halves": _halves(network, tiles, stretches, numbers),
+    }
 
 
 def graph_answer(planner: Planner, position: LatLon) -> dict[str, Any]:

@@ -11,13 +11,12 @@ WORLD = 2**32
 """The width of the world in the units of `half_lines`, which makes them a centimetre or less."""
 
 
-def half_lines(network: Network) -> tuple[Ints, Ints]:
-    """Return `first` and `points`: the first half of edge `e` is `points[first[e]:first[e + 1]]`.
+def half_lines(network: Network, stretches: Ints) -> tuple[Ints, Ints]:
+    """Return `first` and `points`: half `h` is `points[first[h]:first[h + 1]]`.
 
-    It starts at the junction `stretch_ends.flat[e]`. Points are x and y on the web map.
-    Minor roads are left out.
+    It starts at the junction `stretch_ends[stretches].flat[h]`. Points are x and y on the web map.
     """
-    edges = np.arange(2 * network.through_count)
+    edges = (2 * stretches[:, None] + (0, 1)).ravel()
     runs = edge_runs(network, edges)
     runs[:, 1] = places_along(network, edges >> 1, np.full(len(edges), 0.5))
     first, places = trace(runs)

@@ -6,9 +6,11 @@ import numpy as np
 
 from routing.arrays import Ints, group_by
 from routing.compiler import kernel
-from routing.dt.arcs import DISTANCE, NODE, TIME
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME
 from routing.dt.dt_graph import DTGraph
+from routing.dt.shortest import least_distances
 from routing.dt.unfold import front_at
+from routing.dt.units import MAX_SUM
 from routing.errors import NotFoundError
 from routing.roads.timing import Timing
 from routing.trips.fronts import irreducible, require_few_routes
@@ -35,22 +37,28 @@ def survey(timing: Timing, dt_graph: DTGraph) -> Survey:
     access = np.zeros((len(copies), 3), np.int64)
     access[:, NODE] = copies
     dt_nodes = dt_graph.slot, dt_graph.first, dt_graph.pairs
-    return Survey(*_survey(*dt_nodes, first_copy, access, np.array(DETOURS_PERCENT, np.int64)))
+    least = np.full(len(copies), NEVER)
+    if dt_graph.most_time < MAX_SUM:
+        least = least_distances(dt_graph.graph.hierarchy, dt_graph.access)[copies]
+    return Survey(*_survey(*dt_nodes, first_copy, access, least, np.array(DETOURS_PERCENT, np.int64)))
 
 
 @kernel
 def _survey(
-    slot: Ints, first: Ints, pairs: Ints, first_copy: Ints, access: Ints, detours_percent: Ints
+    slot: Ints, first: Ints, pairs: Ints, first_copy: Ints, access: Ints, least: Ints, detours_percent: Ints
 ) -> tuple[Ints, Ints]:
+    """`least` is each copy's distance, where its shortest way may have been too slow for the DT graph."""
     counts = np.zeros(len(first_copy) - 1, np.int64)
     times = np.full((len(counts), len(detours_percent) + 1), NO_TIME, np.int64)
     for junction in range(len(counts)):
-        front = front_at(slot, first, pairs, access[first_copy[junction] : first_copy[junction + 1]])
+        copies = slice(first_copy[junction], first_copy[junction + 1])
+        front = front_at(slot, first, pairs, access[copies])
+        shortest = min(front[0, DISTANCE], least[copies].min()) if len(front) else 0
         counts[junction] = len(front)
         for row in range(len(front)):  # each is longer and quicker than the one before
-            detour, time = front[row, DISTANCE] - front[0, DISTANCE], min(front[row, TIME], NO_TIME)
+            detour, time = front[row, DISTANCE] - shortest, min(front[row, TIME], NO_TIME)
             for band in range(len(detours_percent)):
-                if 100 * detour <= detours_percent[band] * front[0, DISTANCE]:
+                if 100 * detour <= detours_percent[band] * shortest:
                     times[junction, band] = time
             times[junction, -1] = time
     return counts, times

@@ -5,7 +5,7 @@ import { latestOnly } from "../server/latest.js";
 import { Problem } from "../server/replies.js";
 import { drivingParameters } from "../state/more.js";
 import { asAnswered } from "../state/times.js";
-import { fetchHalves } from "./halves.js";
+import { fetchHalves, unpackHalves } from "./halves.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
@@ -29,7 +29,10 @@ export async function askDtGraph(name, state, source, parameters = []) {
   if (reply.state !== "ready")
     throw new Problem(reply.state, "", reply.state === "building" ? POLL_MS : null);
   if (!state.networkInfo) throw new Error("A DT graph was asked for without a network");
-  return { ...reply, halves: await fetchHalves(state.networkInfo) };
+  return {
+    ...reply,
+    halves: reply.halves ? unpackHalves(reply.halves) : await fetchHalves(state.networkInfo),
+  };
 }
 
 /**

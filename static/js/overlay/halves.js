@@ -27,6 +27,15 @@ export function unpackNumbers(base64) {
   return new Uint32Array(unpackBytes(base64).buffer);
 }
 
+/**
+ * @param {Record<keyof Halves, string>} packed
+ * @returns {Halves}
+ */
+export function unpackHalves(packed) {
+  const [first, points, junctions] = [packed.first, packed.points, packed.junctions].map(unpackNumbers);
+  return { first, points, junctions, ranks: unpackBytes(packed.ranks) };
+}
+
 /** @type {{version: string, halves: Halves} | undefined} */
 let kept;
 
@@ -37,8 +46,7 @@ let kept;
 export async function fetchHalves({ name, version }) {
   if (kept?.version !== version) {
     const reply = await request("page/insight/halves", { network: name }, [["version", version]]);
-    const [first, points, junctions] = [reply.first, reply.points, reply.junctions].map(unpackNumbers);
-    kept = { version, halves: { first, points, junctions, ranks: unpackBytes(reply.ranks) } };
+    kept = { version, halves: unpackHalves(reply) };
   }
   return kept.halves;
 }

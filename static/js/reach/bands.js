@@ -9,6 +9,8 @@ import { centiseconds } from "../limit/selection.js";
  * @property {import("../overlay/halves.js").Halves} halves
  * @property {number[]} detours_percent Where each band ends, but for the last, which has no end.
  * @property {number[]} closed_stretches
+ * @property {number} [most_s] On a large network, only what lies within this limit is listed.
+ * @property {number} [junction_count] Of the whole network, where not all are listed.
  * @property {Uint32Array} typical_cs As the server sent them, with no margin.
  * @property {number | undefined} confidence That of the limits below, in traffic.
  * @property {Uint32Array} band_time_cs For each junction in turn, the least limit for each band.
@@ -85,9 +87,9 @@ export function bandsAt({ halves: { junctions }, band_time_cs, closed_stretches 
  * @param {Reach} reach
  * @param {number} limit_s
  */
-export function sharesWithin({ sorted_cs, band_time_cs }, limit_s) {
+export function sharesWithin({ sorted_cs, band_time_cs, junction_count }, limit_s) {
   return sorted_cs.map(
-    (times_cs) => countUpTo(times_cs, wholeLimit(limit_s)) / (band_time_cs.length / BANDS),
+    (times_cs) => countUpTo(times_cs, wholeLimit(limit_s)) / (junction_count ?? band_time_cs.length / BANDS),
   );
 }
 
@@ -95,8 +97,8 @@ export function sharesWithin({ sorted_cs, band_time_cs }, limit_s) {
  * The least whole minutes, in seconds, from which on a greater limit changes nothing.
  * @param {Reach} reach
  */
-export function longestSeconds({ sorted_cs }) {
-  return wholeMinutes(sorted_cs[0].at(-1));
+export function longestSeconds({ sorted_cs, most_s }) {
+  return most_s ?? wholeMinutes(sorted_cs[0].at(-1));
 }
 
 /** @param {number} time_cs */
@@ -109,8 +111,9 @@ function wholeMinutes(time_cs = 0) {
  * @param {Reach} reach
  * @param {Pick<import("../state/state.js").State, "answer" | "limit">} state
  */
-export function reachSeconds({ sorted_cs }, { answer, limit }) {
+export function reachSeconds({ sorted_cs, most_s = Infinity }, { answer, limit }) {
   const quickest_cs = sorted_cs[BANDS - 1];
-  if (limit.mode === "minutes" || answer?.front.length) return limitSeconds(answer?.front ?? [], limit);
-  return wholeMinutes(quickest_cs[quickest_cs.length >> 1]);
+  const isSet = limit.mode === "minutes" || answer?.front.length;
+  const median_cs = quickest_cs[quickest_cs.length >> 1];
+  return Math.min(isSet ? limitSeconds(answer?.front ?? [], limit) : wholeMinutes(median_cs), most_s);
 }

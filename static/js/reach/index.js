@@ -76,7 +76,8 @@ export function setUp(app, drawer) {
     if (typeof reach === "string") return t(`overlay.${reach}`);
     // Without a destination the panel shows no limit.
     const time = formatTime(Math.floor(reachSeconds(reach, state)));
-    const plain = state.answer?.front.length ? t("reach.short") : t("reach.short.within", { time });
+    const isPanelsLimit = state.answer?.front.length && !reach.most_s;
+    const plain = isPanelsLimit ? t("reach.short") : t("reach.short.within", { time });
     const title = isBudgeted(state.answer) ? t("reach.short.unbudgeted", { title: plain }) : plain;
     return shortLegend(title, reach.detours_percent, () => store.set({ drawer: "reach" }));
   });
@@ -106,7 +107,10 @@ function createDrawerView(store, drawer) {
     const shares = sharesWithin(reach, limit_s);
     const figures = { share: formatShare(shares[shares.length - 1]), time: formatTime(Math.floor(limit_s)) };
     find("strong", headline).textContent = figures.share;
-    find("span", headline).textContent = t("reach.headline", figures);
+    find("span", headline).textContent = t(
+      limit_s === reach.most_s ? "reach.headline.most" : "reach.headline",
+      figures,
+    );
     if (!dial.element.isConnected) headline.after(dial.element);
     dial.draw(reach, limit_s, state.language);
     find(".unbudgeted", drawer).hidden = !isBudgeted(state.answer);

@@ -10,6 +10,10 @@ export const texts = {
     en: "of all junctions can be reached from A within {time}",
     zh: "的路口可从 A 在 {time}内到达",
   },
+  "reach.headline.most": {
+    en: "of all junctions can be reached from A within {time}. On so large a network, Reach goes no further.",
+    zh: "的路口可从 A 在 {time}内到达。路网很大，可达范围只算到这里。",
+  },
   "reach.limit": { en: "Time to reach", zh: "到达用时" },
   "reach.chart": {
     en: "The share of junctions within reach, as the limit grows",
