@@ -89,6 +89,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "reaching": lambda subject: (subject.path,),
     "editing": lambda subject: (subject.osm_path,),
     "batching": lambda subject: (subject.osm_path,),
+    "fleet": lambda subject: (subject.network, subject.path),
     "importing": lambda subject: (subject.osm_path,),
     "clipping": lambda subject: (subject.osm_path,),
     "showing": lambda subject: (subject.osm_path,),

@@ -26,7 +26,7 @@ from routing.trips.scope import Scope
 def run(path: Path, *, trips: int = 10_000, sources: int = 100, edits: int = 100_000) -> dict[str, float]:
     """Return the seconds of a batch, its gain over planning trip by trip, and the seconds of the edits."""
     network, rng = open_network(path), np.random.default_rng(5)
-    starts, ends = _places(network, sources, rng), _places(network, trips, rng)
+    starts, ends = random_places(network, sources, rng), random_places(network, trips, rng)
     rows = [(starts[i % sources], end, int(rng.integers(20, 120))) for i, end in enumerate(ends)]
     data = csv_bytes(("from", "to", "limit"), rows)
     _batch(network, csv_bytes(("from", "to", "limit"), rows[:2]), GEOPACKAGE)
@@ -44,7 +44,7 @@ def run(path: Path, *, trips: int = 10_000, sources: int = 100, edits: int = 100
     return figures
 
 
-def _places(network: Network, count: int, rng: np.random.Generator) -> list[str]:
+def random_places(network: Network, count: int, rng: np.random.Generator) -> list[str]:
     """Return `LAT,LON` of places in mid-road, which cost more to join than junctions do."""
     segments = rng.choice(np.flatnonzero(network.stretch_is_snappable[network.segment_stretch]), count)
     places = segments + network.segment_stretch[segments] + rng.random(count)

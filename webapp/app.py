@@ -31,6 +31,7 @@ BLUEPRINTS = (
     "insight",
     "tour",
     "handout",
+    "fleet",
     "apps",
     "service",
 )

@@ -13,7 +13,7 @@ from xstatic.pkg import leaflet
 from routing import Trip
 from routing.durations import format_duration
 from routing.output import estimate
-from routing.output.handout import surroundings_answer
+from routing.output.handout import Spread, surroundings_answer
 from webapp.app import ASSETS
 from webapp.handout.linking import import_map
 from webapp.tile_server import NONE, OPENSTREETMAP, choose_tile_server
@@ -92,7 +92,7 @@ def _embed_base_layer(
     static = ASSETS / "static"
     style = (static / "css/base-map.css").read_text("utf-8")
     tiles_variable = tiles.add_to(chart).get_name() if tiles else ""
-    contents = htmlsafe_json_dumps(surroundings_answer(trip), separators=(",", ":"))
+    contents = htmlsafe_json_dumps(surroundings_answer(Spread.of(trip)), separators=(",", ":"))
     figure.header.add_child(
         _Verbatim(
             f"<style>{style}</style>"

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from xstatic.pkg import leaflet
 
 from webapp.context import context
+from webapp.handout.opening import HEADING_LENGTHS
 from webapp.tile_server import TileServer
 
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
@@ -20,6 +21,7 @@ FEATURES = (
     "reach",
     "explain",
     "networks",
+    "fleet",
     "settings",
 )  # fmt: skip
 
@@ -62,7 +64,12 @@ def page() -> str:
     tile_server = context().tile_server
     logo = Path(flask.current_app.static_folder or "", "logo.svg").read_text(encoding="utf-8")
     return flask.render_template(
-        "page.html", map=build_map(tile_server), features=FEATURES, logo=logo, tile_server=tile_server
+        "page.html",
+        map=build_map(tile_server),
+        features=FEATURES,
+        logo=logo,
+        tile_server=tile_server,
+        heading_lengths=HEADING_LENGTHS,
     )
 
 

@@ -66,16 +66,34 @@ def plan_tour(planner: Planner, example: Example | None, schedule: Schedule | No
         return None
     trip = replace(planner.plan(example.source, example.destination), schedule=schedule)
     limit_s = telling_limit_s(trip) if schedule else example.limit_s
+    return _tour_of(planner, trip, limit_s if len(trip.front) > 1 else None)
+
+
+def tour_trip(planner: Planner, trip: Trip, limit_s: float | None = None) -> Tour | None:
+    """Plan the tour of a user's own trip, which `planner` has planned. None if it goes nowhere.
+
+    Their limit stays if a route meets it.
+    """
+    if not trip.front or not trip.front[0][0]:
+        return None
+    if limit_s is None or trip.select(limit_s) is None:
+        limit_s = telling_limit_s(trip) if len(trip.front) > 1 else None
+    return _tour_of(planner, trip, limit_s)
+
+
+def _tour_of(planner: Planner, trip: Trip, limit_s: float | None) -> Tour:
+    """With no limit, a lone route gets some time in hand, or every detour would be late."""
+    limit_s = math.ceil(trip.allow_s[0] * 1.2) if limit_s is None else limit_s
+    source, *via, destination = (waypoint.asked for waypoint in trip.waypoints)
     route = trip.shortest_within(limit_s) or trip.route(0)
-    savings_m = [_saving_m(planner.plan(example.source, end)) for end in _along(route, PLACING_SHARES)]
-    drag = _along(route, np.linspace(PLACING_SHARES[np.argmax(savings_m)], 1, DRAG_STEPS)[:-1])
-    # A lone route gets some time in hand, or every detour would be late.
-    limit_s = limit_s if len(trip.front) > 1 else math.ceil(trip.allow_s[0] * 1.2)
+    last_leg = replace(route, legs=route.legs[-1:])
+    savings_m = [_saving_m(planner.plan(source, end, via)) for end in _along(last_leg, PLACING_SHARES)]
+    drag = _along(last_leg, np.linspace(PLACING_SHARES[np.argmax(savings_m)], 1, DRAG_STEPS)[:-1])
     closure, after = _best_closure(trip, route, limit_s)
-    runs = np.concatenate([each.legs[0].all_runs[1] for each in (trip, after) if each.front])
+    runs = np.concatenate([leg.all_runs[1] for each in (trip, after) if each.front for leg in each.legs])
     runs = np.unique(runs.view(np.complex128)).view(np.float64).reshape(-1, 2)  # routes share most of them
     west, south, east, north = shapely.MultiPoint(positions(planner.network, trace(runs)[1])).bounds
-    return Tour(example.source, [*drag, example.destination], limit_s, closure, (west, south, east, north))
+    return Tour(source, [*drag, destination], limit_s, closure, (west, south, east, north))
 
 
 def _along(route: RoadRoute, shares: Floats) -> list[LatLon]:
@@ -124,7 +142,7 @@ def _best_closure(trip: Trip, route: RoadRoute, limit_s: float) -> tuple[Closure
 
 def _inner_stretches(network: Network, route: RoadRoute) -> Ints:
     """The route's stretches in order, less those that its ends lie on if there are others."""
-    stretches: Ints = np.searchsorted(network.first_point, route.legs[0].min(axis=1), side="right") - 1
+    stretches: Ints = np.searchsorted(network.first_point, route.runs.min(axis=1), side="right") - 1
     return stretches[1:-1] if len(stretches) > 2 else stretches
 
 
@@ -133,7 +151,8 @@ def _with_closed(closure: Closure, trip: Trip) -> Trip:
     times = apply(Scenario([Edit(stretch=closure.stretch, closed=True)]), network).segment_time_cs
     timing = Timing(network, np.where(times == CLOSED, times, own.segment_time_cs), own.arcs, own.delays)
     # A planner with a cache of its own, so that the trials push no one's DT graph out.
-    after = Planner(network, timing=timing).plan(trip.waypoints[0].asked, trip.waypoints[1].asked)
+    source, *via, destination = (waypoint.asked for waypoint in trip.waypoints)
+    after = Planner(network, timing=timing).plan(source, destination, via, trip.stops_s)
     return replace(after, schedule=trip.schedule)
 
 

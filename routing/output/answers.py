@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from routing.output.directions import Step, directions
+from routing.output.effort import efforts
 from routing.output.notices import own_notices
 from routing.output.shapes import shared_shapes
 from routing.roads.coordinates import LatLon
@@ -13,6 +14,7 @@ from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 from routing.traffic.driving import SIZES
 from routing.traffic.schedule import Schedule
+from routing.trips.more_limits import MoreLimits
 from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
@@ -33,8 +35,8 @@ def front_answer(trip: Trip, *, with_uses: bool = False) -> dict[str, Any]:
     """The whole front with its geometry, so that a client can run stage 3 itself."""
     answer = _answer(trip, None)
     answer["shapes"], routes = shared_shapes(trip)
-    for entry, shapes in zip(answer["front"], routes, strict=True):
-        entry["shapes"] = shapes
+    for entry, shapes, effort in zip(answer["front"], routes, efforts(trip).tolist(), strict=True):
+        entry["shapes"], entry["effort"] = shapes, effort
     if with_uses or trip.more:
         for index, entry in enumerate(answer["front"]):
             entry["uses"] = trip.uses(index)
@@ -79,15 +81,20 @@ def departure_answer(schedule: Schedule | None, deadline: datetime | None = None
 
 
 def more_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
-    """The limits besides time, as they were understood, and what would help if no route keeps them all."""
-    if not trip.more:
+    """The limits besides time, and what would help if no route keeps them all."""
+    limits = limits_answer(trip.more)
+    return limits and limits | {"remedies": [asdict(remedy) for remedy in trip.remedies(limit_s)]}
+
+
+def limits_answer(more: MoreLimits) -> dict[str, Any]:
+    """The limits besides time, as they were understood."""
+    if not more:
         return {}
-    driving = trip.more.driving
+    driving = more.driving
     return {
-        "at_most": dict(trip.more.at_most),
+        "at_most": dict(more.at_most),
         "avoid": sorted(driving.avoid),
         "vehicle": {"kind": driving.kind, **{size: getattr(driving.vehicle, size) for size in SIZES}},
-        "remedies": [asdict(remedy) for remedy in trip.remedies(limit_s)],
     }
 
 
@@ -128,11 +135,11 @@ def _route_answer(
         **trade_of(trip, index),
         **({"uses": trip.uses(index)} if with_uses else {}),
         "geometry": route.geometry,
-        "steps": [_step_answer(step) for step in directions(route)],
+        "steps": [step_answer(step) for step in directions(route)],
     }
 
 
-def _step_answer(step: Step) -> dict[str, Any]:
+def step_answer(step: Step) -> dict[str, Any]:
     return {
         "turn": step.turn,
         "road_name": step.road_name or None,

@@ -38,14 +38,14 @@ def shared_shapes(trip: Trip) -> tuple[list[str], list[list[int]]]:
 
 def _shapes_of(leg: Leg, first_number: int) -> tuple[list[str], list[list[int]]]:
     first, runs = leg.all_runs
-    first_shape, numbers, first_run, members = _cut(first, _first_equals(runs.view(np.int64)))
+    first_shape, numbers, first_run, members = _cut(first, first_equals(runs.view(np.int64)))
     shapes = encode_polylines(*lines(leg.timing.network, runs.take(members, axis=0), first_run))
     flat = (numbers + first_number).tolist()
     return shapes, [flat[a:b] for a, b in pairwise(first_shape.tolist())]
 
 
 @kernel
-def _first_equals(pairs: Ints) -> Ints:
+def first_equals(pairs: Ints) -> Ints:
     """Name each row by the first that equals it. The hash table is never more than half full."""
     table, ids = np.empty(2 * len(pairs) + 1, np.int64), np.empty(len(pairs), np.int64)
     table[:] = _NONE

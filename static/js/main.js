@@ -8,6 +8,7 @@ import { texts as mapTexts } from "./map/texts.js";
 import { setUpMore, texts as moreTexts } from "./more/index.js";
 import { setUpPanel } from "./panel/index.js";
 import { texts as panelTexts } from "./panel/texts.js";
+import { texts as savingsTexts } from "./savings/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
 import { texts as serverTexts } from "./server/texts.js";
@@ -31,6 +32,7 @@ const features = await Promise.all(names.map((name) => import(`./${name}/index.j
   texts,
   mapTexts,
   panelTexts,
+  savingsTexts,
   searchTexts,
   serverTexts,
   whenTexts,

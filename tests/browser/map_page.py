@@ -105,6 +105,13 @@ class MapPage:
         tool.click()
         return self.locator(f"#drawer-{feature}")
 
+    def choose_fleet(self, trips):
+        """Give the page a table of these pairs of points, and wait for its case."""
+        rows = [",".join('"{lat},{lon}"'.format(**point) for point in trip) for trip in trips]
+        file = {"name": "fleet.csv", "mimeType": "text/csv", "buffer": "\n".join(["from,to", *rows]).encode()}
+        self.page.set_input_files("#drawer-fleet [type=file]", file)
+        self.locator(".fleet-chart svg").wait_for()
+
     def pixel(self, point):
         place = self.evaluate("app.map.latLngToContainerPoint([arg.lat, arg.lon])", point)
         return place["x"], place["y"]

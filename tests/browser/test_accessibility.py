@@ -19,6 +19,9 @@ def test_no_serious_finding(open_page, options):
     ui.page.evaluate(AXE.read_text(encoding="utf-8"))
     findings = {"example": ui.evaluate(FINDINGS, "html")}
     for feature in FEATURES:
+        if feature == "fleet":  # its tool shows once there is a table
+            ui.choose_fleet([ui.state("points")])
+            ui.page.keyboard.press("Escape")
         drawer = ui.open_drawer(feature)
         if feature == "directions":
             expect(drawer.locator(".step").first).to_be_visible()

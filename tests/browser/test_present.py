@@ -13,8 +13,10 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     ui.drag(1, ui.along_route(0.3))
     ui.type_limit("7")
     own_view = ui.evaluate(VIEW)
-    tour = ui.evaluate("(await fetch('page/tour')).json()")
-    card = ui.open_drawer("present")
+    with ui.page.expect_response("**/page/tour/own*") as planned:
+        card = ui.open_drawer("present")
+    tour = planned.value.json()
+    assert [tour["source"], tour["drag"][-1], tour["limit_s"]] == [*own_view[0], 7 * 60]
 
     expect(card).to_contain_text("Two clicks place A and B")
     ui.wait_until("state.points.length === 1")

@@ -89,7 +89,7 @@ def test_a_private_server_trusts_no_one_who_came_through_a_proxy(private, sign):
     assert private.post(SAVED, json=SAVING, headers={"Origin": "http://localhost"}).status_code == 201
 
 
-def test_every_write_needs_the_token_but_four(shared):
+def test_every_write_needs_the_token_but_those_of_visitors(shared):
     shared.application.add_url_rule("/page/added-later", "later", lambda: "", methods=["PUT"])
     writes = writes_of(shared.application)
 
@@ -98,6 +98,7 @@ def test_every_write_needs_the_token_but_four(shared):
         return {write for write, reply in replies.items() if not refusal(reply)}
 
     paths = ("/api/v1/scenarios", "/api/v1/scenarios/table", "/page/edits", "/page/selection")
+    paths += ("/page/fleet/kind", "/page/fleet/trips", "/page/fleet/handout")  # these store nothing
     for headers in ({}, {TOKEN_HEADER: ""}, {TOKEN_HEADER: TOKEN[:-1]}, {TOKEN_HEADER: "é"}):
         assert admitted(headers) == {("POST", path) for path in paths}
     assert admitted(PRESENTER) == writes

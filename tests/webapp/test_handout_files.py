@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+import zlib
 
 from click.testing import CliRunner
 
@@ -11,15 +12,17 @@ from routing.networks.opening import open_network
 from routing.scenarios.scenario import Scenario
 from routing.trips.planner import Planner
 from webapp.commands.route import command
-from webapp.handout.contents import Case, Opening
+from webapp.handout.contents import Case, trip_contents
 from webapp.handout.document import write_handout
 from webapp.handout.linking import import_map
+from webapp.handout.opening import Opening
 
 TRIP = ["--from", "-29.9533,-71.3395", "--to", "-29.9027,-71.2519", "--format", "html"]
 
 
 def contents_of(page):
-    return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
+    held = json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
+    return held | json.loads(zlib.decompress(base64.b64decode(held["deflated"])))
 
 
 def test_the_command_writes_one_with_its_edits_compared(tmp_path):
@@ -42,7 +45,7 @@ def test_one_across_porto_can_be_sent_by_mail(shared_data):
     planner = Planner(open_network(str(shared_data / "osm" / "porto.osm.pbf")))
     example = find_example(planner)
     case = Case(planner.plan(example.source, example.destination), Scenario())
-    assert len(write_handout(case, None, Opening())) < 2_000_000
+    assert len(write_handout(trip_contents(case, None, Opening()))) < 2_000_000
 
 
 def test_the_import_map_holds_what_is_imported_with_only_the_paths_changed(tmp_path):

@@ -70,6 +70,9 @@ class DrawnCost(RouteCost):
     """A route of the front."""
 
     shapes: list[int] = Field(description="The positions in `shapes` of the lines that it follows in turn.")
+    effort: list[float] = Field(
+        description="For working out fuel: the sums of hours, km, km * v and km * v * v, with v in km/h."
+    )
     warnings: list[Notice] = Field([], description="What holds for this route alone, such as a ferry.")
 
 

@@ -3,7 +3,8 @@
 import flask
 from flask_openapi3.blueprint import APIBlueprint
 
-from webapp.api.queries import TimedQuery
+from routing.demo import tour_trip
+from webapp.api.queries import RouteQuery, TimedQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -14,3 +15,9 @@ blueprint = APIBlueprint("tour", __name__, url_prefix="/page", doc_ui=False)
 def tour(query: TimedQuery) -> flask.Response:
     """The network's tour, or null."""
     return json_reply(context().region(query.network).tour(query.times()))
+
+
+@blueprint.get("/tour/own")
+def own_tour(query: RouteQuery) -> flask.Response:
+    """The tour of this trip, or null."""
+    return json_reply(tour_trip(query.planner(), query.plan(), query.limit_s))

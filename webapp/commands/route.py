@@ -25,6 +25,7 @@ from webapp.commands.more_limits import more_limit_options
 from webapp.commands.output import OUTPUT_FILE, check_output
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
+from webapp.handout.opening import Opening
 
 HANDOUT_FORMAT = "html"
 FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
@@ -53,6 +54,8 @@ FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
     help="gpx is for one route, and csv for --front. html is a hand-out with a map and a slider. "
     "The default is text, or the ending of --output.",
 )
+@click.option("--title", default="", help="For a hand-out: its heading.")
+@click.option("--notes", default="", help="For a hand-out: a few sentences under the heading.")
 @click.option("--output", "-o", type=OUTPUT_FILE, help="A file to write. The default is to print.")
 def command(
     network: str | None,
@@ -68,6 +71,8 @@ def command(
     more: MoreLimits,
     front: bool,
     form: str | None,
+    title: str,
+    notes: str,
     output: Path | None,
     **when: str | None,
 ) -> None:
@@ -75,6 +80,9 @@ def command(
     form = form or _format_of(output)
     times = chosen_times(limit, **when)
     _check_choices(times, front, form)
+    if (title or notes) and form != HANDOUT_FORMAT:
+        raise click.UsageError("--title and --notes are for a hand-out: give --format html.")
+    opening = Opening(title=title, notes=notes)
     if output:
         check_output(output, inputs=[*edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
@@ -89,7 +97,7 @@ def command(
         raise FarFromRoadError(f"{error}{advice}") from error
     limit_s = trip.limit_s
     if form == HANDOUT_FORMAT:
-        content: bytes | str = _handout(scope, request, trip, limit_s)
+        content: bytes | str = _handout(scope, request, trip, opening)
     else:
         content = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s)
     notices = front_notices(trip) if front else trip.notices(trip.select())
@@ -108,12 +116,12 @@ def _format_of(output: Path | None) -> str:
     return by_ending[format_of(output, by_ending)] if output else "text"
 
 
-def _handout(scope: Scope, request: TripRequest, trip: Trip, limit_s: float | None) -> bytes:
-    from webapp.handout.contents import Case, Opening
+def _handout(scope: Scope, request: TripRequest, trip: Trip, opening: Opening) -> bytes:
+    from webapp.handout.contents import Case, trip_contents
     from webapp.handout.document import write_handout
 
     before = Case(scope.under(Scenario()).plan(request), Scenario()) if scope.scenario.edits else None
-    return write_handout(Case(trip, scope.scenario), before, Opening(limit_s))
+    return write_handout(trip_contents(Case(trip, scope.scenario), before, opening))
 
 
 def _check_choices(times: Times, front: bool, form: str) -> None:

@@ -1,1 +1,1 @@
-"""The hand-out: a trip as one HTML file that needs no server."""
+"""The hand-out: a trip or a fleet as one HTML file that needs no server."""

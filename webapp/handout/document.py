@@ -4,13 +4,14 @@ import base64
 import hashlib
 import json
 import secrets
+import zlib
 from pathlib import Path
+from typing import Any
 
 import jinja2
 from xstatic.pkg import leaflet
 
 from webapp.app import ASSETS
-from webapp.handout.contents import Case, Opening, contents
 from webapp.handout.linking import import_map
 from webapp.page import build_map
 
@@ -24,22 +25,29 @@ STYLESHEETS = (
     "panel",
     "trade-off",
     "edit",
+    "directions",
+    "reach",
+    "fleet",
     "handout",
 )
-ENTRY = "handout/main.js"
+DRAWERS = {"trip": ("directions", "reach"), "fleet": ()}
+"""For each kind of hand-out, which starts at static/js/handout/KIND.js."""
+BULKY = ("roads", "shapes", "directions", "fleet")
 STAND_INS = {"server/api.js": "handout/api.js"}
 
 
-def write_handout(shown: Case, before: Case | None, opening: Opening) -> bytes:
-    """Return the file. It compares the trip with `before`, if that is given."""
+def write_handout(contents: dict[str, Any]) -> bytes:
+    """Return the file of a trip, or of a fleet."""
+    kind = "fleet" if "fleet" in contents else "trip"
+    entry = f"handout/{kind}.js"
     static, parts = ASSETS / "static", build_map(None)
     sheets = [Path(leaflet.BASE_DIR, "leaflet.css"), *(static / f"css/{name}.css" for name in STYLESHEETS)]
     style = "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
     scripts = {
         "leaflet": Path(leaflet.BASE_DIR, "leaflet.js").read_text(encoding="utf-8"),
         "map": str(parts.script),
-        "imports": json.dumps(import_map(static / "js", ENTRY, STAND_INS)),
-        "main": f'import "{ENTRY}";',
+        "imports": json.dumps(import_map(static / "js", entry, STAND_INS)),
+        "main": f'import "{entry}";',
     }
     # A script has to pass both policies. The first allows any `data:` URL, as only recent browsers can match
     # an imported module to a hash. The second narrows that to our own imports, which inherit the nonce.
@@ -58,9 +66,19 @@ def write_handout(shown: Case, before: Case | None, opening: Opening) -> bytes:
         scripts=scripts,
         map=parts,
         logo=(static / "logo.svg").read_text(encoding="utf-8"),
-        contents=contents(shown, before, opening),
+        kind=kind,
+        drawers=DRAWERS[kind],
+        contents=_deflated(contents),
     )
     return f"{page}\n".encode()
+
+
+def _deflated(contents: dict[str, Any]) -> dict[str, Any]:
+    """The bulky parts go into `deflated`, so that a city's file can still be mailed."""
+    bulk = {name: part for name, part in contents.items() if name in BULKY}
+    packed = zlib.compress(json.dumps(bulk, separators=(",", ":")).encode())
+    rest = {name: part for name, part in contents.items() if name not in bulk}
+    return rest | {"deflated": base64.b64encode(packed).decode()}
 
 
 def _hash_of(source: str) -> str:

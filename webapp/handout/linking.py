@@ -16,14 +16,15 @@ _IMPORTED_PATH = re.compile(r'^((?:import|export) (?:[^;"]* from )?)"(\.[^"]+)"'
 def import_map(folder: Path, entry: str, stand_ins: Mapping[str, str]) -> dict[str, dict[str, str]]:
     """Map `entry` and all that it imports, by their paths in `folder`.
 
-    An import of a key of `stand_ins` gets its value instead.
+    An import of a key of `stand_ins` gets its value instead, except in that stand-in itself.
     """
     urls: dict[str, str] = {}
 
     def add(name: str) -> None:
         def rename(found: re.Match[str]) -> str:
             wanted = posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2]))
-            wanted = stand_ins.get(wanted, wanted)
+            if stand_ins.get(wanted, name) != name:
+                wanted = stand_ins[wanted]
             if wanted not in urls:
                 add(wanted)
             return f'{found[1]}"{wanted}"'

@@ -20,6 +20,9 @@ OPEN_TO_VISITORS = {
     ("POST", "/api/v1/scenarios"),
     ("POST", "/api/v1/scenarios/table"),
     ("POST", "/page/edits"),
+    ("POST", "/page/fleet/handout"),
+    ("POST", "/page/fleet/kind"),
+    ("POST", "/page/fleet/trips"),
     ("POST", "/page/selection"),
 }
 """Every other request that writes needs the token."""

@@ -4,9 +4,8 @@ from typing import Any
 
 from routing.output.answers import front_answer
 from routing.output.editor import edited_lines
-from routing.output.handout.surroundings import box_round, roads_round, shapes_round
+from routing.output.handout.surroundings import Spread, box_round, roads_round, shapes_round
 from routing.places.summary import describe_network
-from routing.places.tiles import RoadTiles
 from routing.roads.network import Network
 from routing.roads.timing import Timing
 from routing.scenarios.applying import apply
@@ -21,33 +20,34 @@ LISTED_EDITS = 6
 
 def case_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
     """The trip's front, with the scenario that it was planned under."""
-    edit_count = len(scenario.edits)
-    name = saved_name(scenario) if edit_count else None
     answer = front_answer(trip)
     if trip.schedule and not trip.schedule.is_worked_back:
         answer["arrive"] = None  # it follows from the limit, which the reader slides
-    return {"answer": answer, "id": scenario.id, "name": name, "edit_count": edit_count}
+    return {"answer": answer, **scenario_answer(scenario)}
 
 
-def surroundings_answer(trip: Trip) -> dict[str, Any]:
-    """The base map round the trip."""
-    network = trip.timing.network
-    tiles = RoadTiles(network)
+def scenario_answer(scenario: Scenario) -> dict[str, Any]:
+    name = saved_name(scenario) if scenario.edits else None
+    return {"id": scenario.id, "name": name, "edit_count": len(scenario.edits)}
+
+
+def surroundings_answer(spread: Spread) -> dict[str, Any]:
+    """The base map round the points."""
     return {
-        "network": describe_network(network),
-        "roads": roads_round(trip, tiles),
-        "shapes": shapes_round(trip, tiles),
+        "network": describe_network(spread.network),
+        "roads": roads_round(spread),
+        "shapes": shapes_round(spread),
     }
 
 
-def map_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
-    """The roads round the trip, and what the scenario does to them."""
-    network = trip.timing.network
+def map_answer(spread: Spread, scenario: Scenario) -> dict[str, Any]:
+    """The roads round the points, and what the scenario does to them."""
+    network = spread.network
     edited = Timing(network, apply(scenario, network).segment_time_cs)  # traffic is no edit
     return {
-        **surroundings_answer(trip),
+        **surroundings_answer(spread),
         "edits": _listed_edits(network, scenario),
-        "editedRoads": edited_lines(edited, scenario, box_round(trip)),
+        "editedRoads": edited_lines(edited, scenario, box_round(spread)),
     }
 
 

@@ -1,6 +1,8 @@
 """The map round a trip, small and plain enough to carry in a file."""
 
 import math
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -26,9 +28,35 @@ TOLERANCE_DEGREES = 2e-5
 """About two metres."""
 
 
-def box_round(trip: Trip) -> Box:
-    """Return a square on the ground, with every route of the trip well inside."""
-    points = _points_of(trip)
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """What a hand-out's map must show."""
+
+    network: Network
+    points: Floats
+    """Longitude and latitude."""
+
+    @classmethod
+    def of(cls, trip: Trip) -> "Spread":
+        """The trip's own points, and the junctions on its routes."""
+        network = trip.timing.network
+        asked = np.array([[waypoint.asked.lon, waypoint.asked.lat] for waypoint in trip.waypoints])
+        places = [np.unique(leg.all_runs[1]) for leg in trip.legs if trip.front]
+        return cls(network, np.concatenate([asked, *(positions(network, each) for each in places)]))
+
+    @cached_property
+    def tiles(self) -> RoadTiles:
+        return RoadTiles(self.network)
+
+    @cached_property
+    def stretches(self) -> list[Ints]:
+        """Those that the map has, for each rank of road from motorways down."""
+        return _stretches_round(self)
+
+
+def box_round(spread: Spread) -> Box:
+    """Return a square on the ground, with every point well inside."""
+    points = spread.points
     middle = (points.min(axis=0) + points.max(axis=0)) / 2
     squeeze = np.array([math.cos(math.radians(middle[1])), 1])
     reach = max(REACH * (np.ptp(points, axis=0) * squeeze).max(), LEAST_REACH_DEGREES) / squeeze
@@ -36,29 +64,33 @@ def box_round(trip: Trip) -> Box:
     return west, south, east, north
 
 
-def roads_round(trip: Trip, tiles: RoadTiles) -> list[list[str]]:
-    """Return the encoded polylines of each rank of road, from motorways down."""
-    network, (west, south, east, north) = trip.timing.network, box_round(trip)
+def _stretches_round(spread: Spread) -> list[Ints]:
+    network, (west, south, east, north) = spread.network, box_round(spread)
     left, bottom, right, top = network.stretch_box.T
-    rank = tiles.drawn_rank
+    rank = spread.tiles.drawn_rank
     inside = np.flatnonzero((right >= west) & (left <= east) & (top >= south) & (bottom <= north))
     corners = shapely.points(left[inside], top[inside])
-    routes = shapely.STRtree(shapely.get_parts(shapely.multipoints(_points_of(trip))))
+    routes = shapely.STRtree(shapely.get_parts(shapely.multipoints(spread.points)))
     gaps = routes.query_nearest(corners, return_distance=True, all_matches=False)[1]
     kept = inside[np.lexsort((gaps, np.isin(rank[inside], (SMALLEST_RANK, MINOR_RANK))))[:MOST_STRETCHES]]
-    by_rank = [kept[rank[kept] == each] for each in range(FERRY_RANK + 1)]
+    return [kept[rank[kept] == each] for each in range(FERRY_RANK + 1)]
+
+
+def roads_round(spread: Spread) -> list[list[str]]:
+    """Return the encoded polylines of `spread.stretches`."""
+    network, by_rank = spread.network, spread.stretches
     return [encode_polylines(*_simplified(network, some)) if len(some) else [] for some in by_rank]
 
 
-def shapes_round(trip: Trip, tiles: RoadTiles) -> list[dict[str, Any]]:
+def shapes_round(spread: Spread) -> list[dict[str, Any]]:
     """Return the ground and the labels as a tile has them, with `from_zoom` and encoded polylines."""
-    west, south, east, north = box_round(trip)
+    west, south, east, north = box_round(spread)
     (left, top), (right, bottom) = to_world(np.array([[west, north], [east, south]])).tolist()
     side = right - left
     box, wide_box = (left, top, right, bottom), (left - side, top - side, right + side, bottom + side)
-    routes = shapely.STRtree(np.asarray(shapely.points(to_world(_points_of(trip)))))
+    routes = shapely.STRtree(np.asarray(shapely.points(to_world(spread.points))))
 
-    found = []
+    found, tiles = [], spread.tiles
     for shapes in (tiles.ground, *tiles.labels_at(CLOSEST_ZOOM)):
         reach = wide_box if shapes is tiles.ground else box
         inside = shapes.within(reach, CLOSEST_ZOOM)
@@ -72,13 +104,6 @@ def shapes_round(trip: Trip, tiles: RoadTiles) -> list[dict[str, Any]]:
             for shape, parts in cut.gathered(encode_polylines(cut.first, to_degrees(cut.points))).items()
         ]
     return found
-
-
-def _points_of(trip: Trip) -> Floats:
-    """The trip's own points, and the junctions on its routes."""
-    asked = np.array([[waypoint.asked.lon, waypoint.asked.lat] for waypoint in trip.waypoints])
-    places = [np.unique(leg.all_runs[1]) for leg in trip.legs if trip.front]
-    return np.concatenate([asked, *(positions(trip.timing.network, each) for each in places)])
 
 
 def _simplified(network: Network, stretches: Ints) -> tuple[Ints, Floats]:

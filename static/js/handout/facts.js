@@ -1,36 +1,30 @@
-/** What a hand-out is about: its network, its points and its scenario. */
+/** What a hand-out is about: its title and notes, its network, its scenario and its limits. */
 
 import { countEdits, describeEdit } from "../edit/words.js";
-import { pinIcon } from "../map/markers.js";
-import { pointRole } from "../state/state.js";
+import { summaryOf } from "../more/words.js";
+import { NO_MORE } from "../state/more.js";
 import { t } from "../text/catalogue.js";
 import { formatMoment } from "../text/clock.js";
-import { formatCount, formatPoint, formatTime } from "../text/format.js";
+import { formatCount } from "../text/format.js";
 import { networkTitle } from "../text/titles.js";
 import { find, h } from "../ui/dom.js";
 import { contents } from "./contents.js";
 
-/** @param {import("../app.js").App} app */
-export function addFacts({ map }) {
-  const { network, shown, date } = contents;
-  const { waypoints, front, depart, time_zone } = shown.answer;
-  const names = waypoints.map((waypoint) => waypoint.road_name ?? formatPoint(waypoint));
-  document.title = t("handout.title", { source: names[0], destination: names[names.length - 1] });
+/**
+ * @param {string} subject The file's title, unless its maker gave one.
+ * @param {{depart?: string, time_zone?: string}} times
+ * @param {import("../fleet/case.js").Limits} limits
+ * @param {boolean} hasHours Even with no departure, the trips were planned in traffic.
+ */
+export function addFacts(subject, { depart, time_zone }, limits, hasHours = false) {
+  const { network, shown, date, title, notes } = contents;
+  document.title = title || subject;
+  if (title) find("#heading").append(h("h2", {}, title));
+  if (notes) find("#heading").append(h("p", {}, notes));
   find("#network-title").textContent = networkTitle(network.name);
   const time = depart && time_zone ? formatMoment(Date.parse(depart), time_zone) : "";
-  find("#small-print").textContent = t(time ? "handout.smallPrint.timed" : "handout.smallPrint", {
-    date,
-    time,
-  });
-
-  waypoints.forEach(({ lat, lon, stop_s }, index) => {
-    const { role, letter } = pointRole(index, waypoints.length);
-    const badge = h("span", { class: "badge", "data-role": role }, letter);
-    const stop = stop_s ? h("span", { class: "stop" }, formatTime(stop_s)) : null;
-    find("#trip ol").append(h("li", {}, badge, h("span", { class: "name" }, names[index]), stop));
-    const pin = L.marker([lat, lon], { icon: pinIcon(letter), interactive: false, keyboard: false });
-    pin.on("add", () => pin.getElement()?.setAttribute("data-role", role)).addTo(map);
-  });
+  const smallPrint = `handout.smallPrint${time ? ".timed" : hasHours ? ".rows" : ""}`;
+  find("#small-print").textContent = t(smallPrint, { date, time });
 
   if (shown.edit_count) {
     const parts = { name: shown.name ?? "", count: countEdits(shown.edit_count) };
@@ -45,5 +39,9 @@ export function addFacts({ map }) {
     if (unlisted) lines.push(t("edit.unlisted", { count: formatCount(unlisted) }));
     find("#scenario").append(h("ul", { class: "note" }, ...lines.map((line) => h("li", {}, line))));
   }
-  if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
+  if (limits.vehicle) {
+    const { kind, ...sizes } = limits.vehicle;
+    const kept = summaryOf({ ...NO_MORE, ...limits, vehicle: kind, sizes });
+    find("#scenario").append(h("p", { id: "further-limits" }, t("handout.limits", { limits: kept })));
+  }
 }

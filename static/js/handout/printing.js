@@ -1,13 +1,15 @@
 /** The Print button, and the map as it goes on paper. */
 
-import { tripBounds } from "../map/camera.js";
 import { keepLight } from "../map/scheme.js";
 import { find, h, icon } from "../ui/dom.js";
 
 const PRINTER = "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z";
 
-/** @param {import("../app.js").App} app */
-export function addPrinting({ store, map }) {
+/**
+ * @param {import("../app.js").App} app
+ * @param {() => L.LatLngBounds} subject What the map must show.
+ */
+export function addPrinting({ map }, subject) {
   const label = h("span", { "data-text": "handout.print" });
   find("#toolbar").append(
     h("button", { type: "button", class: "tool", onclick: () => print() }, icon(PRINTER), label),
@@ -25,7 +27,7 @@ export function addPrinting({ store, map }) {
     const [centre, zoom] = [map.getCenter(), map.getZoom()];
     resize(true);
     const room = { paddingTopLeft: L.point(30, 60), paddingBottomRight: L.point(30, 36) };
-    map.fitBounds(tripBounds(store.get()), { ...room, maxZoom: 16, animate: false });
+    map.fitBounds(subject(), { ...room, maxZoom: 16, animate: false });
     flatten(map);
     const restore = () => {
       resize(false);

@@ -3,6 +3,7 @@ const Z_INDEX = {
   roads: 120,
   shading: 300,
   alternatives: 410,
+  flows: 412,
   edits: 415,
   before: 420,
   route: 430,

@@ -1,4 +1,5 @@
 import { isPartial } from "../limit/selection.js";
+import { savingsLine } from "../savings/words.js";
 import { find } from "../ui/dom.js";
 import { createTradeOff } from "./trade-off.js";
 import { warningsLine } from "./warnings.js";
@@ -24,6 +25,7 @@ export function addResult({ store, draw, addAnswerLine }) {
       });
   });
   store.watch(["stale"], ({ stale }) => result.setAttribute("aria-busy", `${stale}`));
+  addAnswerLine(["answer", "limit", "rates"], savingsLine);
   addAnswerLine(["answer", "limit"], warningsLine);
 }
 

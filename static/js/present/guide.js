@@ -1,11 +1,11 @@
 /** Runs the tour's steps on the live page, and gives the user's own view back afterwards. */
 
 import { createSpot } from "../map/spot.js";
-import { requestPatiently } from "../server/api.js";
 import { Problem } from "../server/replies.js";
 import { NO_MORE } from "../state/more.js";
 import { createStore } from "../state/store.js";
-import { asAnswered, timeParameters } from "../state/times.js";
+import { asAnswered } from "../state/times.js";
+import { fetchTour, ownTripOf } from "./plan.js";
 import { STEPS } from "./steps.js";
 
 /** @import { App } from "../app.js" */
@@ -31,6 +31,8 @@ export function createGuide(app) {
   let tour = null;
   /** @type {(() => void) | null} */
   let giveBack = null;
+  /** @type {import("./plan.js").OwnTrip | null} */
+  let ownTrip = null;
 
   /** @type {(() => void)[]} */
   const waiting = [];
@@ -55,9 +57,7 @@ export function createGuide(app) {
     markSpot();
     progress.set({ step, trouble: null });
     try {
-      const planned =
-        tour ??
-        (await requestPatiently("page/tour", { network: store.get().network }, timeParameters(store.get())));
+      const planned = tour ?? (await fetchTour(store.get(), ownTrip));
       signal.throwIfAborted();
       tour = planned;
       if (!tour) return progress.set({ trouble: "present.noTrip" });
@@ -72,6 +72,7 @@ export function createGuide(app) {
 
   store.watch(["drawer"], ({ drawer }) => {
     if (drawer === "present") {
+      ownTrip = ownTripOf(store.get());
       giveBack = borrowView(app);
       go(0);
     } else if (progress.get().step !== null) {

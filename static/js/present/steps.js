@@ -10,9 +10,10 @@ import { glide, hold } from "../ui/motion.js";
 /** @import { Answer, Point } from "../server/replies.js" */
 
 /**
- * What the server has planned for this network.
+ * What the server has planned for the user's trip, or else for this network.
  * @typedef {object} Tour
  * @property {Point} source
+ * @property {Point[]} via
  * @property {Point[]} drag From where the destination is placed to where it ends.
  * @property {number} limit_s
  * @property {[west: number, south: number, east: number, north: number]} box Round all its routes.
@@ -46,7 +47,7 @@ async function place({ app, tour, signal, say, answered }) {
   say("present.place");
   app.store.set({ points: [], scenario: null, options: {}, limit: DEFAULT_LIMIT });
   frame(app, tour);
-  for (const points of [[tour.source], [tour.source, tour.drag[0]]]) {
+  for (const points of [[tour.source], [tour.source, ...tour.via, tour.drag[0]]]) {
     await hold(BEAT_MS, signal);
     app.store.set({ points });
   }
@@ -58,13 +59,13 @@ async function place({ app, tour, signal, say, answered }) {
 async function drag({ app, tour, signal, say, answered }) {
   say("present.drag");
   let shown = tour.drag[0];
-  app.store.set({ points: [tour.source, shown], scenario: null, limit: DEFAULT_LIMIT });
+  app.store.set({ points: [tour.source, ...tour.via, shown], scenario: null, limit: DEFAULT_LIMIT });
   await answered();
   frame(app, tour);
   await hold(BEAT_MS, signal);
   await glide(DRAG_MS, signal, (share) => {
     const point = tour.drag[Math.round(share * (tour.drag.length - 1))];
-    if (point !== shown) app.store.set({ points: [tour.source, (shown = point)] });
+    if (point !== shown) app.store.set({ points: [tour.source, ...tour.via, (shown = point)] });
   });
 }
 
@@ -110,9 +111,9 @@ async function compare(stage) {
  * @param {string | null} scenario
  */
 async function showTrip({ app, tour, answered }, scenario) {
-  const wanted = [tour.source, ...tour.drag.slice(-1)];
+  const wanted = [tour.source, ...tour.via, ...tour.drag.slice(-1)];
   const { points } = app.store.get();
-  const isThere = points.length === 2 && wanted.every((point, index) => point === points[index]);
+  const isThere = points.length === wanted.length && wanted.every((point, index) => point === points[index]);
   const limit = { mode: /** @type {const} */ ("minutes"), time_s: tour.limit_s };
   app.store.set({ points: isThere ? points : wanted, scenario, limit, options: {} });
   const answer = await answered();

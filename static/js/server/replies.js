@@ -3,7 +3,7 @@
 /** @typedef {{lat: number, lon: number, stop_s?: number}} Point Only a via point has a `stop_s`. */
 /** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
-/** @typedef {Cost & {shapes: number[], warnings?: Warning[], uses?: Record<string, number>}} Route */
+/** @typedef {Cost & {shapes: number[], effort: number[], warnings?: Warning[], uses?: Record<string, number>}} Route */
 /** @typedef {{limit: string, value: number | string}} Remedy One change of a limit that gives a route. */
 /** @typedef {{code: string, message: string, values?: Record<string, string | number>}} Warning */
 /** @typedef {[lat: number, lon: number][]} Line */

@@ -1,6 +1,7 @@
-/** The Settings drawer: language, units, the base map, and how typed coordinates are meant. */
+/** The Settings drawer: language, units, the base map, how typed coordinates are meant, and the rates. */
 
 import { savePreferences } from "../state/preferences.js";
+import { addRates } from "./rates.js";
 
 export { texts } from "./texts.js";
 
@@ -11,8 +12,10 @@ export const icon =
  * @param {import("../app.js").App} app
  * @param {HTMLElement} drawer
  */
-export function setUp({ store }, drawer) {
-  for (const choice of drawer.querySelectorAll("input")) {
+export function setUp(app, drawer) {
+  const { store } = app;
+  addRates(app, drawer);
+  for (const choice of drawer.querySelectorAll(/** @type {"input"} */ ("[type=radio]"))) {
     const key = /** @type {"language" | "units" | "baseMap" | "datum"} */ (choice.name);
     store.watch([key], (state) => (choice.checked = state[key] === choice.value));
     choice.addEventListener("change", () => {

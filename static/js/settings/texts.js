@@ -22,5 +22,28 @@ export const texts = {
     en: "In China these differ by hundreds of metres (WGS 84, GCJ-02, BD-09). A pasted link says which it is.",
     zh: "在中国，三者相差数百米（WGS 84、GCJ-02、BD-09）。粘贴的地图链接会自动识别。",
   },
+  "settings.rates": { en: "What driving costs", zh: "行驶成本" },
+  "settings.engine": { en: "Fuel is worked out for", zh: "能耗按此车型计算" },
+  "settings.rate.use": { en: "Use at 60 km/h", zh: "时速 60 公里时的能耗" },
+  "settings.rate.price": { en: "Price", zh: "单价" },
+  "settings.rate.co2_kg": { en: "CO₂", zh: "CO₂ 排放" },
+  "settings.rate.wage": { en: "Driver's time", zh: "司机工时" },
+  "settings.currency": { en: "Currency", zh: "货币符号" },
+  "settings.per.use": { en: "{unit}/100 km", zh: "{unit}/百公里" },
+  "settings.per.price": { en: "{currency}/{unit}", zh: "{currency}/{unit}" },
+  "settings.per.co2_kg": { en: "kg/{unit}", zh: "千克/{unit}" },
+  "settings.per.wage": { en: "{currency}/h", zh: "{currency}/小时" },
+  "settings.badRate": {
+    en: "A rate is a number from 0 to {most}, such as 7.5. The last good one still holds.",
+    zh: "费率须为 0 至 {most} 的数字，如 7.5。目前仍沿用上一个有效值。",
+  },
+  "settings.source.L": {
+    en: "An empty field takes the default. Use by speed: UK Department for Transport, WebTAG table A1.3.8. Price: US average of 2024 (EIA). CO₂: US EPA, at the exhaust.",
+    zh: "留空即用默认值。油耗随车速的变化：英国交通部 WebTAG 表 A1.3.8。单价：美国 2024 年均价（EIA）。CO₂：美国环保署，仅计尾气。",
+  },
+  "settings.source.kWh": {
+    en: "An empty field takes the default. Use by speed: the Kia Soul EV of Eclipse SUMO, at steady speeds. Price: a round figure among those of US states in 2023 (EIA). CO₂: China's grid in 2022 (Ministry of Ecology and Environment).",
+    zh: "留空即用默认值。电耗随车速的变化：Eclipse SUMO 的起亚 Soul EV，按匀速计。单价：在美国各州 2023 年电价（EIA）范围内取的约数。CO₂：生态环境部公布的 2022 年全国电力平均值。",
+  },
   "settings.note": { en: "This browser remembers your choice.", zh: "此浏览器会记住您的选择。" },
 };

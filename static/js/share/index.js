@@ -8,6 +8,7 @@ import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { addAppLinks } from "./apps.js";
+import { openingParameters } from "./opening.js";
 
 /** @import { State } from "../state/state.js" */
 
@@ -37,9 +38,9 @@ function fileAddress(state, { endpoint, format = "" }) {
  * @param {State} state
  */
 function handoutAddress(state) {
-  const { answer, points, pending, language, units } = state;
+  const { answer, points, pending } = state;
   if (!answer || points.length < 2 || pending) return null;
-  return `page/handout${toQuery(state)}&${new URLSearchParams({ language, units })}`;
+  return `page/handout${toQuery(state)}&${new URLSearchParams(openingParameters(state, find("#drawer-share")))}`;
 }
 
 /**
@@ -52,6 +53,10 @@ export function setUp(app, drawer) {
   const status = find("#share-status");
   const files = [...drawer.querySelectorAll(/** @type {"a"} */ ("a[data-endpoint]"))];
 
+  find(".own-words", drawer).addEventListener("input", () => {
+    const href = handoutAddress(app.store.get());
+    drawer.querySelector("[data-endpoint=handout][href]")?.setAttribute("href", `${href}`);
+  });
   link.addEventListener("focus", () => link.select());
   find("#share-copy").addEventListener("click", async () => {
     try {

@@ -78,9 +78,12 @@ export const texts = {
   "share.handout": { en: "Hand-out", zh: "离线讲义" },
   "share.saveHandout": { en: "Save as one HTML file", zh: "保存为单个 HTML 文件" },
   "share.aboutHandout": {
-    en: "The map, the chart and a live slider. It opens with no server or internet, and prints on one page.",
-    zh: "包含地图、图表和可拖动的滑块。无需服务器或网络即可打开，可打印为一页。",
+    en: "The map, a live slider, directions and Reach. It opens with no server or internet, and prints.",
+    zh: "包含地图、可拖动的滑块、路线指引和可达范围。无需服务器或网络即可打开，也可打印。",
   },
+  "share.heading": { en: "Add a title and notes", zh: "添加标题和备注" },
+  "share.heading.title": { en: "Title", zh: "标题" },
+  "share.heading.notes": { en: "Notes", zh: "备注" },
   "share.route": { en: "Download this route", zh: "下载当前路线" },
   "share.front": { en: "Download all routes on the chart", zh: "下载图表中的全部路线" },
   "share.partial": {

@@ -1,8 +1,10 @@
-/** Language, units, base map and datum belong to the reader, not to the link, so the browser keeps them. */
+/** These belong to the reader, not to the link, so the browser keeps them. */
+
+import { checkedRates } from "../savings/rates.js";
 
 const STORAGE_KEY = "dtroute.preferences.v1";
 
-/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap" | "datum">} Preferences */
+/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap" | "datum" | "rates">} Preferences */
 
 /** @returns {Preferences} */
 export function loadPreferences() {
@@ -13,13 +15,14 @@ export function loadPreferences() {
     units: saved.units === "mi" ? "mi" : "km",
     baseMap: saved.baseMap === "drawing" ? "drawing" : "pictures",
     datum: ["gcj02", "bd09"].find((each) => each === saved.datum) ?? "wgs84",
+    rates: checkedRates(saved.rates),
   };
 }
 
 /** @param {Preferences} preferences */
-export function savePreferences({ language, units, baseMap, datum }) {
+export function savePreferences({ language, units, baseMap, datum, rates }) {
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap, datum }));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap, datum, rates }));
   } catch {
     // Storage is blocked or full: the choice then lasts until the page is closed.
   }

@@ -42,6 +42,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {import("../text/format.js").Units} units
  * @property {"pictures" | "drawing"} baseMap Whether a tile server, if there is one, is asked.
  * @property {boolean} picturesFailed
+ * @property {import("../savings/rates.js").Rates | null} rates What driving costs, if the reader has said.
  * @property {string} datum How typed coordinates are meant. All that the state holds is WGS 84.
  */
 
@@ -83,6 +84,7 @@ export const INITIAL_STATE = {
   units: "km",
   baseMap: "pictures",
   picturesFailed: false,
+  rates: null,
   datum: "wgs84",
 };
 

@@ -1,0 +1,156 @@
+/** Fleet: a table of trips, planned with the page's roads and times. Its tool shows once there is a table. */
+
+import { onFileChosen } from "../edit/files.js";
+import { explain } from "../server/causes.js";
+import { Problem } from "../server/replies.js";
+import { openingParameters } from "../share/opening.js";
+import { moreParameters } from "../state/more.js";
+import { timeParameters } from "../state/times.js";
+import { t } from "../text/catalogue.js";
+import { find, h } from "../ui/dom.js";
+import { claimDroppedFiles } from "../ui/drops.js";
+import { fetchFleet, fetchHandout, holdsTrips } from "./calls.js";
+import { createFleetView, fleetBounds } from "./view.js";
+
+/** @import { State } from "../state/state.js" */
+
+export { texts } from "./texts.js";
+export const icon =
+  "M5 16.5H2.5V6H14v10.5H9M14 9.5h4l3.5 3.5v3.5H20m-4 0h-2M7 14.5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M18 14.5a2 2 0 1 0 0 4 2 2 0 0 0 0-4";
+
+/** @param {State} state */
+function parametersOf(state) {
+  const { options, datum } = state;
+  return [
+    ...timeParameters(state),
+    ...moreParameters(state.more),
+    ...(options.compare ? [["compare", options.compare]] : []),
+    // Left unsaid, the server looks whether the positions fit another datum better.
+    ...(datum === "wgs84" ? [] : [["datum", datum]]),
+  ];
+}
+
+/**
+ * @param {import("../app.js").App} app
+ * @param {HTMLElement} drawer
+ */
+export function setUp(app, drawer) {
+  const { store, camera } = app;
+  const [tool, choose] = [find("#toolbar [aria-controls=drawer-fleet]"), find("#fleet-choose")];
+  const [root, trouble] = [find("#fleet-case"), find("#fleet-trouble")];
+  const progress = /** @type {HTMLProgressElement} */ (find("progress", drawer));
+  const form = /** @type {HTMLFormElement} */ (find("form", drawer));
+  const view = createFleetView(app, root, ({ points }, percent) => {
+    const ends = points.map(({ lat, lon, stop_s }) => ({ lat, lon, ...(stop_s ? { stop_s } : {}) }));
+    store.set({ drawer: null, points: ends, limit: { mode: "percent", percent } });
+    camera.frameTrip();
+  });
+  /** @type {{name: string, body: Blob} | null} */
+  let table = null;
+  /** @type {(import("./calls.js").Question & {key: string, fleet?: import("./case.js").Fleet}) | null} */
+  let asked = null;
+
+  /** @param {unknown} error */
+  function complain(error) {
+    if (!(error instanceof Problem)) throw error;
+    trouble.replaceChildren(...explain(error));
+  }
+
+  function show() {
+    const fleet = (store.get().drawer === "fleet" && asked?.fleet) || null;
+    const isNew = fleet !== view.get().fleet;
+    root.hidden = !fleet;
+    form.hidden = !fleet?.trips.length;
+    document.body.classList.toggle("shows-fleet", store.get().drawer === "fleet" && table !== null);
+    view.set({ fleet });
+    if (isNew && fleet?.trips.length) camera.show(fleetBounds(fleet), false);
+  }
+
+  /** The minutes that pass under "now" ask for nothing new. */
+  async function follow() {
+    const state = store.get();
+    const key = JSON.stringify([state.network, state.scenario, parametersOf({ ...state, now: null })]);
+    if (!table || state.drawer !== "fleet" || key === asked?.key) return show();
+    const scope = { network: state.network, scenario: state.scenario };
+    /** @type {typeof asked} */
+    const own = (asked = { key, body: table.body, scope, parameters: parametersOf(state) });
+    trouble.replaceChildren();
+    Object.assign(progress, { hidden: false, value: 0 });
+    show();
+    try {
+      const fleet = await fetchFleet(
+        own,
+        (value) => own === asked && Boolean(Object.assign(progress, { value })),
+      );
+      own.fleet = fleet ?? undefined;
+    } catch (error) {
+      if (own === asked) complain(error);
+      // Opening the drawer again tries again.
+      if (error instanceof Problem && error.retry_ms !== null) own.key = "";
+    }
+    if (own !== asked) return;
+    progress.hidden = true;
+    show();
+  }
+
+  /** @param {File} file */
+  async function open(file) {
+    // A copy, as a browser refuses to send a file again once it has changed on disk.
+    table = { name: file.name, body: new Blob([await file.arrayBuffer()]) };
+    asked = null;
+    tool.hidden = false;
+    find("#fleet-about").hidden = true;
+    find("#fleet-name").textContent = file.name;
+    const { limit } = store.get();
+    if (limit.mode === "percent") view.set({ slack_percent: Math.round(limit.percent) });
+    store.set({ drawer: "fleet" });
+    follow();
+  }
+
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (!asked || !table) return;
+    const { slack_percent, against } = view.get();
+    const own = Object.entries({ extra_percent: `${slack_percent}`, against, name: table.name });
+    const button = /** @type {HTMLButtonElement} */ (find("button", form));
+    const download = `${table.name.replace(/\.\w+$/, "")}.html`;
+    Object.assign(button, { disabled: true, textContent: t("fleet.saving") });
+    await fetchHandout(asked, [...openingParameters(store.get(), form), ...own]).then((file) => {
+      const href = URL.createObjectURL(file);
+      h("a", { href, download }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    }, complain);
+    Object.assign(button, { disabled: false, textContent: t("share.saveHandout") });
+  });
+
+  tool.hidden = true;
+  onFileChosen(choose, open);
+  find("#open-fleet").addEventListener("click", () => {
+    store.set({ drawer: "fleet" });
+    choose.focus();
+  });
+  claimDroppedFiles("fleet.drop", async (file) => {
+    if (!choose.dataset.accept?.split(",").some((ending) => file.name.toLowerCase().endsWith(ending)))
+      return false;
+    const isOurs = store.get().drawer === "fleet" || (await holdsTrips(file).catch(() => false));
+    if (isOurs) await open(file);
+    return isOurs;
+  });
+  // The trip is out of sight, so a click must not move it.
+  app.takeMapClicks("fleet", () => table !== null);
+  store.watch(
+    [
+      "drawer",
+      "network",
+      "scenario",
+      "more",
+      "options",
+      "datum",
+      "depart",
+      "arrive",
+      "traffic",
+      "confidence",
+    ],
+    follow,
+  );
+}

@@ -1,0 +1,84 @@
+/** Starts a trip's hand-out. */
+
+import * as directions from "../directions/index.js";
+import { stepButtons } from "../directions/steps.js";
+import { addComparison } from "../edit/comparison.js";
+import { outcomeOf } from "../limit/outcome.js";
+import { tripBounds } from "../map/camera.js";
+import { pinIcon } from "../map/markers.js";
+import { createRouteLayer } from "../map/routes.js";
+import { addSnapLinks } from "../map/snap-links.js";
+import { addResult } from "../panel/result.js";
+import * as reach from "../reach/index.js";
+import { ratesFor } from "../savings/rates.js";
+import { ratesWords } from "../savings/words.js";
+import { decodeAnswer } from "../server/polyline.js";
+import { pointRole } from "../state/state.js";
+import { addTexts, t } from "../text/catalogue.js";
+import { formatPoint, formatTime } from "../text/format.js";
+import { find, h } from "../ui/dom.js";
+import { addDrawer } from "../ui/drawers.js";
+import { stepsOf } from "./api.js";
+import { contents } from "./contents.js";
+import { addFacts } from "./facts.js";
+import { start } from "./main.js";
+import { addPrinting } from "./printing.js";
+import { texts } from "./texts.js";
+
+const { shown, before } = contents;
+const answer = decodeAnswer(shown.answer);
+const { waypoints, front } = answer;
+const names = waypoints.map((waypoint) => waypoint.road_name ?? formatPoint(waypoint));
+const features = Object.entries({ directions, reach });
+const compared = before && {
+  answer: decodeAnswer(before.answer),
+  name: before.name,
+  isUnedited: !before.edit_count,
+  isCurrent: true,
+};
+
+features.forEach(([, feature]) => addTexts(feature.texts));
+addTexts({ "directions.failed": texts["handout.noSteps"] });
+
+const app = start({ points: waypoints, answer, before: compared }, (app, editor) => {
+  addResult(app);
+  addFacts(t("handout.title", { source: names[0], destination: names[names.length - 1] }), answer, answer);
+  if (front.length > 1) find("#small-print").append(" ", ratesWords(ratesFor(app.store.get().rates, answer)));
+  if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
+  addPoints(app.map);
+  addComparison(app, editor, h("div", {}, h("p", { id: "edit-verdict" })));
+  app.camera.showTrip(false);
+  app.camera.followRoom();
+});
+app.store.watch(["limit", "preview"], createRouteLayer(app.map));
+addSnapLinks(app);
+features.forEach(([name, feature]) => feature.setUp(app, addDrawer(app.store, name, feature.icon)));
+addPrinting(app, () => tripBounds(app.store.get()));
+addPrintedSteps();
+
+/** @param {L.Map} map */
+function addPoints(map) {
+  waypoints.forEach(({ lat, lon, stop_s }, index) => {
+    const { role, letter } = pointRole(index, waypoints.length);
+    const badge = h("span", { class: "badge", "data-role": role }, letter);
+    const stop = stop_s ? h("span", { class: "stop" }, formatTime(stop_s)) : null;
+    find("#trip ol").append(h("li", {}, badge, h("span", { class: "name" }, names[index]), stop));
+    const pin = L.marker([lat, lon], { icon: pinIcon(letter), interactive: false, keyboard: false });
+    pin.on("add", () => pin.getElement()?.setAttribute("data-role", role)).addTo(map);
+  });
+}
+
+/** The drawer fills too late for the paper, so that has a list of its own. */
+function addPrintedSteps() {
+  const sheet = document.body.appendChild(h("section", { id: "printed-steps" }));
+  addEventListener("beforeprint", () => {
+    const route = front.length ? outcomeOf(front, app.store.get().limit).route : null;
+    const steps = route && stepsOf(route.distance_m);
+    const rows = steps
+      ? stepButtons(steps, route.allow_s !== undefined).map((step) => h("li", {}, step))
+      : [];
+    sheet.replaceChildren(
+      ...(steps ? [h("h2", {}, t("directions.title")), h("ol", { class: "steps" }, ...rows)] : []),
+    );
+  });
+}

@@ -1,0 +1,38 @@
+/** Which trip the tour shows: the user's own, or else the network's example. */
+
+import { limitSeconds } from "../limit/limit.js";
+import { requestPatiently, tripParameters } from "../server/api.js";
+import { showExample } from "../state/state.js";
+import { timeParameters } from "../state/times.js";
+
+/** @import { State } from "../state/state.js" */
+/** @typedef {{points: import("../server/replies.js").Point[], limit_s: number}} OwnTrip */
+
+/**
+ * Null for a trip with no route, and for the example, whose tour the server plans once for everyone.
+ * @param {State} state
+ * @returns {OwnTrip | null}
+ */
+export function ownTripOf(state) {
+  const { points, answer, limit, networkInfo } = state;
+  if (!networkInfo || points.length < 2 || !answer?.front.length) return null;
+  const example = showExample(networkInfo, state).points ?? [];
+  if (`${tripParameters(points)}` === `${tripParameters(example)}`) return null;
+  return { points, limit_s: limitSeconds(answer.front, limit) };
+}
+
+/**
+ * @param {State} state
+ * @param {OwnTrip | null} own
+ * @returns {Promise<import("./steps.js").Tour | null>}
+ */
+export async function fetchTour(state, own) {
+  const [scope, times] = [{ network: state.network }, timeParameters(state)];
+  if (own) {
+    const trip = [...tripParameters(own.points), ["limit_s", `${own.limit_s}`]];
+    const tour = await requestPatiently("page/tour/own", scope, [...trip, ...times]);
+    if (tour) return { ...tour, via: own.points.slice(1, -1) };
+  }
+  const tour = await requestPatiently("page/tour", scope, times);
+  return tour && { ...tour, via: [] };
+}

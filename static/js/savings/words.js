@@ -1,0 +1,83 @@
+/** A saving as a sentence, which says so when it is a loss. */
+
+import { chosenIndex, fastestOf } from "../limit/limit.js";
+import { t } from "../text/catalogue.js";
+import { h } from "../ui/dom.js";
+import { defaultsOf, ratesFor, savingOf } from "./rates.js";
+
+/** @import { Drive, Rates } from "./rates.js" */
+
+/** Less than this would show as nothing. */
+const LEAST = 0.005;
+
+/**
+ * @param {number} value
+ * @param {number} decimals
+ */
+function amount(value, decimals = Math.abs(value) < 1 ? 2 : Math.abs(value) < 100 ? 1 : 0) {
+  return Math.abs(value).toLocaleString("en", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+}
+
+/**
+ * @param {number} money
+ * @param {Rates} rates
+ */
+function formatMoney(money, rates) {
+  const { currency } = { ...defaultsOf(rates.engine), ...rates };
+  return `${currency}${/\p{L}$/u.test(currency) ? "\u00a0" : ""}${amount(money, Math.abs(money) < 100 ? 2 : 0)}`;
+}
+
+/**
+ * What `drive` saves or costs against `other`, with no full stop.
+ * @param {Drive} drive
+ * @param {Drive} other
+ * @param {Rates} rates
+ */
+export function savingWords(drive, other, rates) {
+  const { energy, money, co2_kg } = savingOf(drive, other, rates);
+  const { unit } = defaultsOf(rates.engine);
+  const ofEnergy = t(`savings.${unit}.${sideOf(energy)}`, { amount: amount(energy), co2: amount(co2_kg) });
+  const ofMoney = t(`savings.money.${sideOf(money)}`, { money: formatMoney(money, rates) });
+  return t(rates.wage ? "savings.withWage" : "savings.both", { money: ofMoney, energy: ofEnergy });
+}
+
+/** @param {number} saved */
+function sideOf(saved) {
+  return saved >= LEAST ? "less" : saved <= -LEAST ? "more" : "same";
+}
+
+/**
+ * The chosen route against the fastest. The line stays while the slider moves, so that nothing jumps.
+ * @param {import("../state/state.js").State} state
+ */
+export function savingsLine({ answer, limit, rates: own }) {
+  const rates = ratesFor(own, answer);
+  const front = answer?.front ?? [];
+  if (front.length < 2) return null;
+  const route = front[chosenIndex(front, limit) ?? front.length - 1];
+  const words = route === fastestOf(front) ? t("savings.none") : savingWords(route, fastestOf(front), rates);
+  return h(
+    "span",
+    { class: "savings", title: t("savings.about", { engine: t(`savings.engine.${rates.engine}`) }) },
+    words,
+  );
+}
+
+/**
+ * The rates in full, for a reader who cannot open Settings.
+ * @param {Rates} rates
+ */
+export function ratesWords(rates) {
+  const all = { ...defaultsOf(rates.engine), ...rates };
+  const words = t("savings.rates", {
+    engine: t(`savings.engine.${rates.engine}`),
+    use: amount(all.use),
+    unit: t(`savings.unit.${all.unit}`),
+    price: formatMoney(all.price, rates),
+    co2: amount(all.co2_kg, 2),
+  });
+  return all.wage ? `${words} ${t("savings.wage", { wage: formatMoney(all.wage, rates) })}` : words;
+}

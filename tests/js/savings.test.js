@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { checkedRates, defaultsOf, ratesFor, savingOf } from "../../static/js/savings/rates.js";
+import { texts } from "../../static/js/savings/texts.js";
+import { savingWords } from "../../static/js/savings/words.js";
+import { addTexts } from "../../static/js/text/catalogue.js";
+
+addTexts(texts);
+
+const drive = (km, speed) => ({
+  time_s: (3600 * km) / speed,
+  effort: [-1, 0, 1, 2].map((power) => km * speed ** power),
+});
+const PETROL = { engine: "petrol" };
+
+test("the use that is set is that at 60 km/h, and money and CO₂ follow from it", () => {
+  const rates = { engine: "diesel", use: 10, price: 2, co2_kg: 3, currency: "EUR" };
+  const words = savingWords(drive(80, 60), drive(100, 60), rates);
+  assert.equal(words, "Saves about EUR\u00a04.00: 2.0 L of fuel and 6.0 kg of CO₂ less");
+  assert.equal(defaultsOf("petrol").use.toFixed(1), "6.7");
+});
+
+test("a shorter route on slow roads can use more, and the words say so", () => {
+  assert.match(savingWords(drive(9, 20), drive(10, 70), PETROL), /^Costs about \$0\.\d\d more: .* extra$/);
+  assert.ok(savingOf(drive(9, 20), drive(10, 70), { engine: "electric" }).energy > 0);
+  assert.match(savingWords(drive(9, 60), drive(9.01, 60), PETROL), /about the same/);
+});
+
+test("the driver's time can outweigh the fuel", () => {
+  const [short, quick] = [drive(50, 50), drive(60, 80)];
+  const { money } = savingOf(short, quick, PETROL);
+  assert.ok(money > 0);
+  assert.equal(savingOf(short, quick, { ...PETROL, wage: 20 }).money, money - 5);
+});
+
+test("the engine follows the vehicle until one is set, and stored rates are checked", () => {
+  const lorry = { vehicle: { kind: "lorry" } };
+  assert.deepEqual([ratesFor(null, lorry), ratesFor(PETROL, lorry)], [{ engine: "lorry" }, PETROL]);
+  assert.deepEqual(checkedRates({ ...PETROL, use: -1, price: "2", wage: 9 }), { ...PETROL, wage: 9 });
+  assert.equal(checkedRates({ engine: "constructor" }), null);
+});
