@@ -1,21 +1,19 @@
 """Planning many trips, one level of traffic at a time, and within it source by source.
 
-A thread for each core snaps and searches, in kernels that release the GIL. The caller's thread answers the
-trips: that is mostly Python, which more threads would only slow down.
+A thread for each core takes a share of the sources. The searches are kernels, which release the GIL.
 """
 
 import os
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from routing.arrays import Ints
 from routing.batch.orders import Order
 from routing.batch.outcomes import Outcome, chosen_in, outcome_of
-from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
-from routing.errors import BudgetError, RoutingError
+from routing.batch.source import Source
+from routing.errors import BudgetError, Notice, RoutingError
 from routing.roads.coordinates import LatLon
 from routing.roads.misses import datum_hints
 from routing.roads.network import Network
@@ -24,23 +22,16 @@ from routing.roads.timing import Timing
 from routing.traffic.driving import Driving
 from routing.traffic.rules import for_vehicle
 from routing.traffic.schedule import Schedule
-from routing.trips.access import Access, ways_out
-from routing.trips.doors import end_at, start_at
-from routing.trips.leg import Leg, build_leg, leg_pairs, search_leg
+from routing.trips.doors import end_at
 from routing.trips.more_limits import MoreLimits
 from routing.trips.notices import has_notices, moved_far, route_notices
 from routing.trips.planner import Planner
-from routing.trips.request import TripRequest
+from routing.trips.remedies import possible_with
 from routing.trips.scope import Scope
 from routing.trips.trip import RoadRoute
 
 _POSITIONS_PER_TASK = 1000
-_FEW_TRIPS = 3
-"""With turn costs, a city's DT graph takes as long as several searches towards one destination each."""
-
-_Found = tuple[Access, DTGraph] | dict[int, Leg]
-"""What a source needs: its DT graph, or else the legs that were searched for, by row."""
-_Search = Future[_Found]
+_TRIPS_PER_TASK = 20
 
 
 @dataclass
@@ -103,7 +94,7 @@ def plan_all(
                 outcomes[number] = Outcome("error", error=str(order))
                 continue
             if order.with_stops or more.at_most:
-                outcomes[number] = _plan_alone(scope, replace(order.request(), more=more), lines_on)
+                outcomes[number] = _plan_alone(scope, order, more, lines_on)
                 advance(1)
                 planned += 1
                 continue
@@ -119,10 +110,13 @@ def plan_all(
         while waiting:
             rows = waiting.pop(max(waiting, key=lambda traffic: len(waiting[traffic])))
             planner = scope.planner_at(rows[0].schedule, more.driving)
-            for trips, search in _searched_ahead(planner, rows, pool, 2 * threads):
+            planner.timing.graph.prepare()
+            for share in pool.map(partial(_plan_share, planner, lines_on, more.driving), _shares(rows)):
                 done = len(outcomes)
-                for row, outcome in _plan_from_one_source(planner, search, trips, lines_on, more.driving):
-                    if answer := row.settle(outcome):
+                for row, outcome in share:
+                    if more and outcome.status in ("too_tight", "unreachable"):  # to find what would do
+                        outcomes[row.number] = _plan_alone(scope, row.order, more, lines_on)
+                    elif answer := row.settle(outcome):
                         outcomes[row.number] = answer
                     else:
                         waiting[row.traffic].append(row)
@@ -146,20 +140,23 @@ def _with_position_notices(
     ]
 
 
-def _plan_alone(scope: Scope, request: TripRequest, lines_on: Timing | None) -> Outcome:
+def _plan_alone(scope: Scope, order: Order, more: MoreLimits, lines_on: Timing | None) -> Outcome:
     """A trip with stops or budgets is planned by itself. Its legs still share the scope's DT graphs."""
     try:
-        trip = scope.plan(request.for_its_limit())
+        trip = scope.plan(replace(order.request(), more=more).for_its_limit())
     except RoutingError as error:
         return Outcome("error", error=str(error))
     chosen = trip.select()
+    notices = [*moved_far(trip.waypoints), *trip.notices(chosen)[len(trip.warnings) :]]
+    if more and chosen is None:
+        notices.append(Notice("remedies", possible_with(trip.remedies(), trip.limit_s)))
     return outcome_of(trip.pairs, chosen)._replace(
         route=replace(trip.route(chosen), timing=lines_on) if lines_on and chosen is not None else None,
         from_gap_m=round(trip.waypoints[0].gap_m, 1),
         to_gap_m=round(trip.waypoints[-1].gap_m, 1),
         schedule=trip.schedule,
         stopped_s=sum(trip.stops_s),
-        notices=(*moved_far(trip.waypoints), *trip.notices(chosen)[len(trip.warnings) :]),
+        notices=tuple(notices),
     )
 
 
@@ -172,69 +169,43 @@ def _snap_all(
     return {waypoint.asked: waypoint for share in snapped for waypoint in share}
 
 
-def _searched_ahead(
-    planner: Planner, rows: list[_Row], pool: ThreadPoolExecutor, ahead: int
-) -> Iterator[tuple[list[_Row], _Search]]:
-    """Yield each source's trips with its search, while only the next few DT graphs take up memory."""
-    planner.timing.graph.prepare()
+def _shares(rows: list[_Row]) -> Iterator[list[list[_Row]]]:
+    """Group the rows by source, and the sources into tasks."""
     by_source: dict[float, list[_Row]] = defaultdict(list)
     for row in rows:
         by_source[row.source.place].append(row)
-    waiting: deque[tuple[list[_Row], _Search]] = deque()
+    share: list[list[_Row]] = []
     for trips in by_source.values():
-        waiting.append((trips, pool.submit(_search, planner, trips)))
-        if len(waiting) > ahead:
-            yield waiting.popleft()
-    yield from waiting
+        share.append(trips)
+        if sum(map(len, share)) >= _TRIPS_PER_TASK:
+            yield share
+            share = []
+    yield share
 
 
-def _search(planner: Planner, trips: list[_Row]) -> _Found:
-    timing, source = planner.timing, trips[0].source
-    try:
-        if not trips[0].schedule or len(trips) > _FEW_TRIPS:
-            return planner.dt_graph_of(source)[:2]
-        way_out = ways_out(timing, start_at(timing, source))
-        return {
-            row.number: search_leg(timing, DEFAULT_BUDGET, way_out, end_at(timing, row.destination))
-            for row in trips
-        }
-    except BudgetError:  # but a search towards one of the destinations may not be too large
-        return {}
+def _plan_share(
+    planner: Planner, lines_on: Timing | None, driving: Driving, share: list[list[_Row]]
+) -> list[tuple[_Row, Outcome]]:
+    planned = []
+    for trips in share:
+        source = Source(planner, trips[0].source, len(trips))
+        for row in trips:
+            try:
+                planned.append((row, _outcome(planner.timing, source, row, lines_on, driving)))
+            except BudgetError as error:
+                planned.append((row, Outcome("error", error=str(error))))
+    return planned
 
 
-def _plan_from_one_source(
-    planner: Planner, search: _Search, trips: list[_Row], lines_on: Timing | None, driving: Driving
-) -> Iterator[tuple[_Row, Outcome]]:
-    timing, found = planner.timing, search.result()
-    needs_runs = bool(lines_on) or has_notices(timing.network, driving)
-    for row in trips:
-        leg = None
-        try:
-            if isinstance(found, dict):
-                leg = found.get(row.number) or planner.plan(row.source.asked, row.destination.asked).legs[0]
-            else:
-                (way_out, dt_graph), end = found, end_at(timing, row.destination)
-                if needs_runs:
-                    leg = build_leg(timing, dt_graph, way_out, end, partial(_reported, row))
-            pairs = leg.pairs if leg else leg_pairs(timing, dt_graph, way_out, end)
-        except BudgetError as error:
-            yield row, Outcome("error", error=str(error))
-            continue
-        chosen = chosen_in(pairs, row.order.limit_s, row.schedule)
-        outcome = outcome_of(pairs, chosen)
-        if needs_runs and leg and chosen is not None:
-            runs = leg.runs_of(chosen)
-            notices = route_notices(timing.network, runs, driving, is_timed=bool(row.schedule))
-            route = (
-                RoadRoute(outcome.distance_m or 0, outcome.time_s or 0, lines_on, [runs])
-                if lines_on
-                else None
-            )
-            outcome = outcome._replace(route=route, notices=tuple(notices))
-        yield row, outcome
-
-
-def _reported(row: _Row, front: Ints) -> Ints:
-    """Return the rows that an outcome tells of: the route that the limit picks, and the fastest."""
-    chosen = chosen_in(front, row.order.limit_s, row.schedule)
-    return front[-1:] if chosen is None or chosen == len(front) - 1 else front.take([chosen, -1], axis=0)
+def _outcome(timing: Timing, source: Source, row: _Row, lines_on: Timing | None, driving: Driving) -> Outcome:
+    end, limit = end_at(timing, row.destination), (row.order.limit_s, row.schedule)
+    leg = source.leg(end, *limit) if lines_on or has_notices(timing.network, driving) else None
+    pairs = leg.pairs if leg else source.pairs(end, *limit)
+    outcome = outcome_of(pairs, chosen := chosen_in(pairs, *limit))
+    if not leg or chosen is None:
+        return outcome
+    runs = leg.runs_of(chosen)
+    return outcome._replace(
+        route=RoadRoute(outcome.distance_m or 0, outcome.time_s or 0, lines_on, [runs]) if lines_on else None,
+        notices=tuple(route_notices(timing.network, runs, driving, is_timed=bool(row.schedule))),
+    )

@@ -10,7 +10,7 @@ from routing.traffic.chance import Margin
 from routing.traffic.schedule import Schedule
 from routing.trips.request import TripRequest
 
-_LONGEST_CS = 10**13
+_USUAL_CS, _LONGEST_CS = 2**20, 10**13
 
 
 class Hurry(NamedTuple):
@@ -45,9 +45,10 @@ class TimeLimit(NamedTuple):
 
     def most_time(self, quickest_cs: int) -> int:
         limit_s = self.given(self._allow_s(quickest_cs))
-        return (
-            MAX_SUM if limit_s is None else bisect_right(range(_LONGEST_CS), limit_s, key=self._allow_s) - 1
-        )
+        if limit_s is None:
+            return MAX_SUM
+        beyond_cs = _USUAL_CS if self._allow_s(_USUAL_CS) > limit_s else _LONGEST_CS
+        return bisect_right(range(beyond_cs), limit_s, key=self._allow_s) - 1
 
     def _allow_s(self, driving_cs: int) -> float:
         time_s = (driving_cs + round(self.stops_s * CS_PER_S)) / CS_PER_S

@@ -1,6 +1,7 @@
 """The routes between two neighbouring waypoints."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -93,17 +94,17 @@ def search_leg(timing: Timing, budget: int, way_out: Access, end: End, hurry: Hu
     """Find the same front without a DT graph, by a search towards `end`."""
     way_in = ways_in(timing, end)
     between = Between(timing.graph, way_out.table, way_in.table)
-    try:
-        tree = between.tree(min(budget, hurry.dt_nodes) if hurry else budget)
-        return _leg_of(timing, tree, way_out, way_in)
-    except BudgetError:
-        if not hurry:
-            raise
+    if not hurry:
+        return _leg_of(timing, between.tree(budget), way_out, way_in)
+    if hurry.dt_nodes:
+        with suppress(BudgetError):
+            return _leg_of(timing, between.tree(min(budget, hurry.dt_nodes)), way_out, way_in)
     quickest = _route_within(_leg_of(timing, between.quickest(budget), way_out, way_in), None)
     if quickest is None:
         return leg_of_routes(timing, way_out, way_in, [])
-    most_time = hurry.most_time(quickest.time_cs)
-    chosen = _route_within(_leg_of(timing, between.within(most_time, budget), way_out, way_in), most_time)
+    chosen = None
+    if (most_time := hurry.most_time(quickest.time_cs)) > quickest.time_cs:
+        chosen = _route_within(_leg_of(timing, between.within(most_time, budget), way_out, way_in), most_time)
     routes = [chosen, quickest] if chosen and chosen[:2] != quickest[:2] else [quickest]
     return replace(leg_of_routes(timing, way_out, way_in, routes), is_whole=False)
 

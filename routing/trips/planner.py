@@ -49,12 +49,12 @@ class Planner:
         own_cs = network.segment_time_cs
         self.timing = timing or Timing(network, own_cs if segment_time_cs is None else segment_time_cs)
         self._dt_graphs = cache or DTGraphs()
-        self._budget = budget
+        self.budget = budget
 
     def with_times(self, segment_time_cs: Ints) -> "Planner":
         """Return a planner for the same roads with other travel times."""
         return Planner(
-            self.network, segment_time_cs=segment_time_cs, cache=self._dt_graphs, budget=self._budget
+            self.network, segment_time_cs=segment_time_cs, cache=self._dt_graphs, budget=self.budget
         )
 
     @cached_property
@@ -64,7 +64,7 @@ class Planner:
     def kept(self, key: Hashable, make_timing: Callable[[], Timing]) -> "Planner":
         """Return a planner for the same roads, with the times that `key` names. Recent times are kept."""
         timing = self._dt_graphs.timings.get((self.network.version, key), make_timing)
-        return Planner(self.network, timing=timing, cache=self._dt_graphs, budget=self._budget)
+        return Planner(self.network, timing=timing, cache=self._dt_graphs, budget=self.budget)
 
     def plan(
         self,
@@ -148,20 +148,20 @@ class Planner:
     def prepare(self, source: Waypoint) -> Stages:
         """See to the DT graph of a source without waiting long for it, and say how it stands."""
         way_out = ways_out(self.timing, start_at(self.timing, source))
-        return self._dt_graphs.get_if_quick(self.timing, way_out.table, self._budget)[1]
+        return self._dt_graphs.get_if_quick(self.timing, way_out.table, self.budget)[1]
 
     def dt_graph_of(self, source: Waypoint) -> tuple[Access, DTGraph, Stages]:
         """Return the ways out of a source and its DT graph, which is built unless it is cached."""
         way_out = ways_out(self.timing, start_at(self.timing, source))
-        return way_out, *self._dt_graphs.get(self.timing, way_out.table, self._budget)
+        return way_out, *self._dt_graphs.get(self.timing, way_out.table, self.budget)
 
     def _leg(self, start: End, end: End, hurry: Hurry | None) -> tuple[Leg, Stages]:
         stop_if_abandoned()
         way_out = ways_out(self.timing, start)
-        dt_graph, stages = self._dt_graphs.get_if_it_pays(self.timing, way_out.table, self._budget)
+        dt_graph, stages = self._dt_graphs.get_if_it_pays(self.timing, way_out.table, self.budget)
         began = time.perf_counter()
         if dt_graph is None:
-            leg = search_leg(self.timing, self._budget, way_out, end, hurry)
+            leg = search_leg(self.timing, self.budget, way_out, end, hurry)
         else:
             leg = build_leg(self.timing, dt_graph, way_out, end)
         return leg, replace(stages, tree_ms=(time.perf_counter() - began) * 1000)

@@ -69,8 +69,12 @@ def test_the_answers_are_the_planners(with_routes):
 
     sources = [somewhere() for _ in range(6)]
     trips = [Order(rng.choice(sources), somewhere(), rng.choice((None, 400, 800))) for _ in range(200)]
+    lone = [somewhere() for _ in range(40)]
+    trips += [Order(each, somewhere(), rng.choice((None, 400, 800))) for each in lone]
     trips += [
-        Order(each, LatLon(lat=each.lat + gap, lon=each.lon), None) for each in sources for gap in (0, 3e-5)
+        Order(each, LatLon(lat=each.lat + gap, lon=each.lon), None)
+        for each in sources + lone
+        for gap in (0, 3e-5)
     ]
     outcomes = plan_all(Scope(planner, Scenario()), trips, with_routes=with_routes)
     assert {"ok", "too_tight", "unreachable"} <= {outcome.status for outcome in outcomes}
@@ -94,13 +98,14 @@ def corner():
     return handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 500)}, way("ab"), way("bc"), way("ca"))
 
 
-def test_one_dt_graph_for_each_source_and_progress_for_every_row(corner, monkeypatch):
+def test_one_dt_graph_for_each_busy_source_and_progress_for_every_row(corner, monkeypatch):
     planner, sources, steps = Planner(corner), [], []
     build = planner.dt_graph_of
     monkeypatch.setattr(planner, "dt_graph_of", lambda source: sources.append(source) or build(source))
-    trips = [Order(at(100 * (i % 2), 0), at(1000, 10 * i), None) for i in range(20)]
+    trips = [Order(at(100 * (i % 2), 0), at(1000, 5 * i), None) for i in range(60)]
+    trips += [Order(at(300, 0), at(1000, 5 * i), None) for i in range(3)]
     plan_all(Scope(planner, Scenario()), [*trips, InputError("Bad.")], advance=steps.append)
-    assert (len(sources), sum(steps)) == (2, 21)
+    assert (len(sources), sum(steps)) == (2, 64)
 
 
 def test_a_search_over_budget_is_an_error_of_its_rows(corner):
