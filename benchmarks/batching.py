@@ -1,14 +1,16 @@
-"""Tables at size: a batch of trips, and a long table of edits.
+"""Tables at size: batches of trips, a matrix, and a long table of edits.
 
 Each time runs from the bytes of the file to the result, with the network open and the kernels loaded.
 """
 
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from routing import Router
 from routing.batch.columns import read_trips
 from routing.batch.orders import Order, orders_of
 from routing.batch.results import GEOPACKAGE, results_file
@@ -19,8 +21,12 @@ from routing.roads.runs import positions
 from routing.scenarios.applying import apply
 from routing.scenarios.tables.files import read_edits
 from routing.tables.writing import FORMATS, csv_bytes
+from routing.traffic import Times
 from routing.trips.planner import Planner
 from routing.trips.scope import Scope
+
+DEPARTURE, SLACK = "2026-12-22T08:30", 1.05
+MATRIX_SIDE = 1000
 
 
 def run(path: Path, *, trips: int = 10_000, sources: int = 100, edits: int = 100_000) -> dict[str, float]:
@@ -37,11 +43,36 @@ def run(path: Path, *, trips: int = 10_000, sources: int = 100, edits: int = 100
         "trip_by_trip_s": _seconds(lambda: _trip_by_trip(network, data)),
     }
     figures["batch_speedup"] = figures["trip_by_trip_s"] / figures["batch_s"]
+    figures |= _scattered(network, trips, rng) | _matrix(network, MATRIX_SIDE, rng)
     for form, table in _edit_tables(network, edits, rng).items():
         began = time.perf_counter()
         apply(read_edits(table, network).scenario, network)
         figures[f"edits_{form}_s"] = time.perf_counter() - began
     return figures
+
+
+def _scattered(network: Network, trips: int, rng: np.random.Generator) -> dict[str, float]:
+    """Every trip has its own source, and a limit that costs distance. Each run prepares the hour's roads."""
+    rows = list(zip(random_places(network, trips, rng), random_places(network, trips, rng), strict=True))
+    table = read_trips(csv_bytes(("from", "to", "depart"), [(*row, DEPARTURE) for row in rows]))
+    quickest = plan_all(Scope.of(network), orders_of(table, network, Times(limit_s=0)))
+    limits_s = [round((each.fastest_allow_s or 0) * SLACK) for each in quickest]
+    data = csv_bytes(
+        ("from", "to", "depart", "limit_s"),
+        [(*row, DEPARTURE, limit_s) for row, limit_s in zip(rows, limits_s, strict=True)],
+    )
+    one_s, all_s = (_seconds(partial(_batch, network, data, "csv", threads)) for threads in (1, None))
+    return {"scattered_s": all_s, "scattered_one_thread_s": one_s, "scattered_speedup": one_s / all_s}
+
+
+def _matrix(network: Network, side: int, rng: np.random.Generator) -> dict[str, float]:
+    """The gain is over a search for each pair, which is timed on a sample."""
+    sources, destinations = random_places(network, side, rng), random_places(network, side, rng)
+    matrix = partial(Router(network).matrix, limit_s=30 * 60)
+    matrix(sources[:1], destinations)
+    whole_s = _seconds(lambda: matrix(sources, destinations))
+    pair_s = _seconds(lambda: matrix(sources, destinations[:2])) / (2 * side)
+    return {"matrix_s": whole_s, "matrix_speedup": pair_s * side * side / whole_s}
 
 
 def random_places(network: Network, count: int, rng: np.random.Generator) -> list[str]:

@@ -1,5 +1,6 @@
 """The shortest route that is still in time: the DT algorithm, and the road networks that it runs on."""
 
+from routing.batch.matrix import Matrix
 from routing.dt.constrained import ConstrainedPath, PreparedGraph, constrained_path
 from routing.dt.directed import search_between
 from routing.dt.dt_graph import DTGraph, build_dt_graph
@@ -22,6 +23,7 @@ __all__ = [
     "Graph",
     "InputError",
     "LatLon",
+    "Matrix",
     "NotFoundError",
     "PreparedGraph",
     "RoadRoute",

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from routing.batch.matrix import Matrix, plan_matrix
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.degrees import Degrees
@@ -13,6 +14,7 @@ from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
 from routing.traffic import Times, load_model
 from routing.traffic.clock import When
+from routing.traffic.model import TrafficModel
 from routing.trips.dt_graphs import DTGraphs
 from routing.trips.more_limits import MoreLimits
 from routing.trips.positions import place_finder
@@ -128,16 +130,18 @@ class Router:
             NotFoundError: There is no such traffic model.
             BudgetError: The search needs too many dt nodes.
         """
-        stops = [via] if isinstance(via, str | LatLon) else via
         durations_s = (
             tuple(stops_s) if isinstance(stops_s, Iterable) and not isinstance(stops_s, str) else (stops_s,)
         )
-        if not isinstance(traffic, str | None):
-            raise InputError(f"The traffic must be the name of a model, not {traffic!r:.40}.")
-        model = None if traffic is None else load_model(traffic)
-        times = Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=model)
+        times = Times(
+            depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=_model(traffic)
+        )
         reader = PositionReader.of(datum, place_finder(self._network))
-        start, *passed, end = (_position(each, reader) for each in (source, *stops, destination))
+        start, passed, end = (
+            _position(source, reader),
+            _positions(via, reader),
+            _position(destination, reader),
+        )
         more = MoreLimits.of(at_most, avoid, vehicle, height=height, width=width, weight=weight)
         request = TripRequest(
             start,
@@ -150,6 +154,36 @@ class Router:
             named=tuple(reader.named),
         )
         return self._scope.plan(request if limit_s is None else request.for_its_limit())
+
+    def matrix(
+        self,
+        sources: Iterable[Position],
+        destinations: Iterable[Position] | None = None,
+        *,
+        limit_s: float | None = None,
+        depart: When | None = None,
+        arrive: When | None = None,
+        confidence: float | None = None,
+        traffic: str | None = None,
+        datum: str | None = None,
+        avoid: Iterable[str] | None = None,
+        vehicle: str | None = None,
+        height: float | str | None = None,
+        width: float | str | None = None,
+        weight: float | str | None = None,
+    ) -> Matrix:
+        """Find the shortest route within the limit from each source to each destination, or to each source.
+
+        The other arguments and the errors are those of `plan`, but `arrive` needs `depart` or `limit_s`.
+        """
+        times = Times(
+            depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=_model(traffic)
+        )
+        more = MoreLimits.of(None, avoid, vehicle, height=height, width=width, weight=weight)
+        reader = PositionReader.of(datum, place_finder(self._network))
+        starts = _positions(sources, reader)
+        ends = starts if destinations is None else _positions(destinations, reader)
+        return plan_matrix(self._scope, starts, ends, times, more, reader=reader)
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""
@@ -167,6 +201,17 @@ class Router:
     def write_roads(self, path: str | PathLike[str]) -> None:
         """Write every road with its present speed to a `.csv` or `.xlsx` file, which `read_edits` takes."""
         write_roads(path, self._network, self.scenario)
+
+
+def _model(traffic: str | None) -> TrafficModel | None:
+    if not isinstance(traffic, str | None):
+        raise InputError(f"The traffic must be the name of a model, not {traffic!r:.40}.")
+    return None if traffic is None else load_model(traffic)
+
+
+def _positions(positions: Iterable[Position] | Position, reader: PositionReader) -> list[LatLon]:
+    several = [positions] if isinstance(positions, str | LatLon) else positions
+    return [_position(each, reader) for each in several]
 
 
 def _position(position: Position, reader: PositionReader) -> LatLon:

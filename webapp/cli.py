@@ -16,6 +16,7 @@ COMMANDS = {
     "serve": "serve",
     "route": "route",
     "batch": "batch",
+    "matrix": "matrix",
     "calibrate": "calibrate",
     "roads": "roads",
     "import": "importing",

@@ -3,8 +3,8 @@
 Only the library reads the arrays. Others pass a `Network` on, and name positions with `LatLon`.
 """
 
-from routing.roads.coordinates import LatLon, degrees_in
+from routing.roads.coordinates import LatLon, PositionReader, degrees_in
 from routing.roads.datums import DATUMS, Datum, datum_named
 from routing.roads.network import Network
 
-__all__ = ["DATUMS", "Datum", "LatLon", "Network", "datum_named", "degrees_in"]
+__all__ = ["DATUMS", "Datum", "LatLon", "Network", "PositionReader", "datum_named", "degrees_in"]

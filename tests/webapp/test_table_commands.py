@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import math
 import random
 
 import pytest
@@ -104,3 +105,37 @@ def test_route_takes_edits_and_tells_what_matched_nothing(dtroute, tmp_path):
     (tmp_path / "bad.csv").write_text("highway,factor\nprimary,much\n")
     refusal = "dtroute: bad.csv: Line 2, column factor: 'much' is not a number.\n"
     assert dtroute(*trip, "--edits", "bad.csv") == (1, "", refusal)
+
+
+def test_matrix_gives_the_answers_of_batch(dtroute, tmp_path):
+    (tmp_path / "depots.csv").write_text(f"Depot;Latitude;Longitude;Staff\n=Port;{A.replace(',', ';')};3\n")
+    (tmp_path / "shops.csv").write_text(f'place\n"{B}"\n"{A}"\n')
+    status, output, errors = dtroute("matrix", "depots.csv", "shops.csv", "--limit", "45")
+    rows, trip = rows_of(output), rows_of(dtroute("batch", "trips.csv")[1])[0]
+    assert (status, errors) == (0, "depots.csv: Columns that are not used: 'Staff'.\n")
+    assert [(row["from"], row["to"]) for row in rows] == [("'=Port", f"'{B}"), ("'=Port", f"'{A}")]
+    assert list(rows[0].items())[2:] == [(name, trip[name]) for name in list(rows[0])[2:]]
+    within_one = rows_of(dtroute("matrix", "shops.csv", "--limit", "1")[1])
+    assert [(row["status"], row["time_s"]) for row in within_one[:2]] == [("ok", "0.0"), ("too_tight", "")]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "cause"),
+    [
+        (f'place\n"{A}"\n"0,0"\n', [], "places.csv: Line 3: "),
+        ("name,lat\nPort,1\n", [], "no column place"),
+        (f'place\n"{A}"\n', ["--at-most", "turns=3"], "as a batch"),
+    ],
+)
+def test_matrix_refuses_with_the_cause(dtroute, tmp_path, text, flags, cause):
+    (tmp_path / "places.csv").write_text(text)
+    status, output, errors = dtroute("matrix", "places.csv", *flags)
+    assert (status, output, cause in errors) == (1, "", True)
+
+
+@pytest.mark.parametrize("flags", [["--at-most", "turns=30"], ["--vehicle", "van"]])
+def test_batch_says_what_would_make_a_trip_possible(dtroute, flags):
+    row = rows_of(dtroute("batch", "trips.csv", *flags)[1])[1]
+    minutes = math.ceil(float(row["fastest_time_s"]) / 60) - 1
+    assert row["status"] == "too_tight"
+    assert f"Possible with {minutes} more minutes." in row["warnings"]

@@ -1,6 +1,5 @@
 """`dtroute batch`."""
 
-import sys
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
@@ -27,7 +26,7 @@ from routing.trips import MoreLimits
 from webapp.commands.datum import datum_option
 from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
 from webapp.commands.more_limits import more_limit_options
-from webapp.commands.output import OUTPUT_FILE, output_format, write_output
+from webapp.commands.output import OUTPUT_FILE, output_format, progress_bar, write_output
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
 
@@ -77,9 +76,8 @@ def command(
     orders = orders_of(table, scope.network, times, datum=datum)
     schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
     warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times, more))
-    is_hidden = not sys.stderr.isatty()
-    with click.progressbar(length=len(orders), show_pos=True, file=sys.stderr, hidden=is_hidden) as bar:
-        outcomes = plan_all(scope, orders, more=more, with_routes=form == GEOPACKAGE, advance=bar.update)
+    with progress_bar(len(orders)) as advance:
+        outcomes = plan_all(scope, orders, more=more, with_routes=form == GEOPACKAGE, advance=advance)
     write_output(output, results_file(table, outcomes, form))
 
     if limit is None and times.arrive is None and not has_limits(table):

@@ -1,6 +1,8 @@
-"""`--output`, for the commands that write a file."""
+"""`--output`, for the commands that write a file, and their progress."""
 
-from collections.abc import Collection, Iterable
+import sys
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -34,3 +36,12 @@ def write_output(output: Path | None, content: bytes) -> None:
         click.echo(content, nl=False)
     else:
         save(output, content)
+
+
+@contextmanager
+def progress_bar(length: int) -> Iterator[Callable[[int], None]]:
+    """Yield what advances it. Only a terminal shows it."""
+    with click.progressbar(
+        length=length, show_pos=True, file=sys.stderr, hidden=not sys.stderr.isatty()
+    ) as bar:
+        yield bar.update
