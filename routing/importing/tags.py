@@ -160,6 +160,7 @@ _KEPT_KEYS = {
 }
 """A network keeps these, with any ending after a colon, and the names in the page's languages."""
 _KEPT_NAMES = {"name:en", "name:zh", "source:maxspeed"}
+_EXIT_KEYS = ("name", "exit_to")
 
 _SIDES = ("forward", "backward")
 _RIGHTS = (
@@ -344,7 +345,8 @@ def is_mark(point_tags: Tags) -> bool:
 
 def kept_tags(tags: Tags) -> TagSet:
     """Return the tags that a network stores, for the rules that depend on the trip."""
-    return tuple(sorted(tag for tag in tags.items() if _is_kept(tag[0])))
+    signed = _EXIT_KEYS if tags.get("highway") == "motorway_junction" else ()
+    return tuple(sorted(tag for tag in tags.items() if _is_kept(tag[0]) or tag[0] in signed))
 
 
 @lru_cache(maxsize=4096)

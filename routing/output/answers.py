@@ -4,10 +4,11 @@ from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
-from routing.output.directions import Step, directions
+from routing.output.directions import directions
 from routing.output.effort import efforts
 from routing.output.notices import own_notices
 from routing.output.shapes import shared_shapes
+from routing.output.steps import Step
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
@@ -19,16 +20,26 @@ from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
 
-def route_answer(trip: Trip, limit_s: float | None, *, with_uses: bool = False) -> dict[str, Any]:
-    """The route that the limit picks, with the front's distances and times."""
+def route_answer(
+    trip: Trip, limit_s: float | None, or_fastest: bool = False, *, with_uses: bool = False
+) -> dict[str, Any]:
+    """The route that the limit picks, with the front's distances and times. A late one is never `route`."""
     with_uses |= bool(trip.more)
+    chosen, shown = trip.select(limit_s), offered(trip, limit_s, or_fastest)
     return _answer(trip, limit_s) | {
         "status": status_of(trip, limit_s),
         "limit_s": trip.limit_or_own(limit_s),
-        "route": _route_answer(trip, trip.select(limit_s), limit_s, with_uses),
-        "warnings": [asdict(notice) for notice in trip.notices(trip.select(limit_s))],
+        "route": _route_answer(trip, chosen, limit_s, with_uses),
+        "warnings": [asdict(notice) for notice in trip.notices(shown)],
         "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s, with_uses),
+        **({} if shown == chosen else {"fastest": _route_answer(trip, shown, limit_s, with_uses)}),
     }
+
+
+def offered(trip: Trip, limit_s: float | None, or_fastest: bool) -> int | None:
+    """Return where in the front the limit's route is, or if asked and none is in time, the fastest."""
+    chosen = trip.select(limit_s)
+    return len(trip.front) - 1 if chosen is None and or_fastest and trip.front else chosen
 
 
 def front_answer(trip: Trip, *, with_uses: bool = False) -> dict[str, Any]:
@@ -143,8 +154,14 @@ def step_answer(step: Step) -> dict[str, Any]:
     return {
         "turn": step.turn,
         "road_name": step.road_name or None,
+        "road_number": step.road_number,
+        "stays_on_road": step.stays_on_road,
         "heading": step.heading,
         "exit": step.exit,
+        "exit_number": step.exit_number,
+        "towards": step.towards,
+        "then_along": step.then_along,
+        "translations": step.translations,
         "instruction": step.instruction,
         "distance_m": step.distance_m,
         "time_s": step.time_s,

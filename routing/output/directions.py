@@ -1,118 +1,37 @@
-"""A route as steps by road name. Their distances and times add up to the route's."""
+"""A route as steps, one wherever the driver must act. Their distances and times add up to the route's."""
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections import Counter
 from itertools import chain, pairwise, repeat, takewhile
-from typing import Any, NamedTuple
 
-import numpy as np
-
-from routing.arrays import Floats
-from routing.durations import format_duration
-from routing.output.turns import (
-    Branch,
-    branches,
-    compass_point,
-    first_way,
-    minor_exits,
-    name_turn,
-    stretch_of,
-)
-from routing.roads.network import CS_PER_S, DM_PER_M, Network
-from routing.roads.runs import Run
+from routing.output.forks import angle_deg, compass_point, is_one_way, minor_exits, turns_back
+from routing.output.pieces import Piece, length_m, pieces_of
+from routing.output.signposts import destinations, exit_sign, is_called, is_same_road
+from routing.output.steps import Step
+from routing.output.turns import SHARP_DEG, is_ramp, name_angle, name_turn, needs_telling
+from routing.roads.network import DM_PER_M, Network
 from routing.roads.timing import Timing
 from routing.trips.trip import RoadRoute
 
-BRIEF_ROAD_DM = 600
-"""Going straight on, a road shorter than this (a bridge, the middle of a crossing) gets no step."""
-
-PHRASES = {
-    "depart": "Head {heading}",
-    "straight": "Continue",
-    "slight_left": "Bear left",
-    "slight_right": "Bear right",
-    "keep_left": "Keep left",
-    "keep_right": "Keep right",
-    "left": "Turn left",
-    "right": "Turn right",
-    "sharp_left": "Turn sharp left",
-    "sharp_right": "Turn sharp right",
-    "u_turn": "Make a U-turn",
-    "roundabout": "At the roundabout, take exit {exit}",
-    "enter_roundabout": "Enter the roundabout",
-    "ferry": "Take the ferry",
-    "leave_ferry": "Leave the ferry",
-    "via": "Pass the via point",
-    "arrive": "Arrive at the destination",
-}
-
-
-class _Piece(NamedTuple):
-    """The part of a run that lies on one way."""
-
-    run: Run
-    way: int
-    distance_dm: int
-    time_cs: int
-    taken: Branch | None
-    """Set if the piece begins at a junction. `others` are the branches not taken there."""
-    others: list[Branch]
-
-
-@dataclass
-class Step:
-    """A manoeuvre, and the drive from there to the next one."""
-
-    turn: str
-    """A key of PHRASES."""
-    timing: Timing = field(repr=False)
-    place: float
-    way: int | None = None
-    """The way that the manoeuvre leads onto."""
-    heading: str | None = None
-    exit: int | None = None
-    pieces: list[_Piece] = field(default_factory=list, repr=False)
-    stop_s: float = 0
-
-    @property
-    def road_name(self) -> str:
-        return "" if self.way is None else self.timing.network.way_name[self.way]
-
-    @property
-    def distance_m(self) -> float:
-        return sum(piece.distance_dm for piece in self.pieces) / DM_PER_M
-
-    @property
-    def time_s(self) -> float:
-        return sum(piece.time_cs for piece in self.pieces) / CS_PER_S + self.stop_s
-
-    @property
-    def geometry(self) -> dict[str, Any]:
-        runs = np.array([piece.run for piece in self.pieces] or [(self.place, self.place)], np.float64)
-        return RoadRoute(self.distance_m, self.time_s, self.timing, [runs]).geometry
-
-    @property
-    def instruction(self) -> str:
-        """The step in English."""
-        if self.stop_s:
-            return f"Stop at the via point for {format_duration(self.stop_s)}"
-        phrase = PHRASES[self.turn].format(heading=self.heading, exit=self.exit)
-        if not self.road_name:
-            return phrase
-        if self.turn == "ferry":
-            return f"{phrase}: {self.road_name}"
-        return f"{phrase} {'on' if self.turn == 'depart' else 'onto'} {self.road_name}"
+ONE_JUNCTION_M, STAGGER_M = 20, 10
+"""Turns that lie this close together are made as one. To be driven straight across, they are closer still."""
+MEDIAN_M = 50
+"""The most that lies between the carriageways of a divided road."""
+ABOUT_TURN_DEG = 150
+BRIEF_ROAD_M, SLIP_ROAD_M = 60, 200
+"""A step is named past a nameless road this short: the middle of a crossing, or the rest of a ramp."""
+LONG_ROAD_M, MOST_LATER_ROADS = 500, 3
+_EXITS = ("exit_left", "exit_right")
+_TURNS_APART = (*_EXITS, "depart", "roundabout", "enter_roundabout", "ferry", "leave_ferry", "u_turn")
 
 
 def directions(route: RoadRoute) -> list[Step]:
     """Return the steps. A leg begins with `depart`, `u_turn` or `ferry`, and ends with `via` or `arrive`."""
     steps: list[Step] = []
     for runs, stop_s in zip(route.legs, chain(route.stops_s, repeat(0)), strict=False):
-        pieces = _pieces(route.timing, runs, start_cs=0 if steps else route.start_cs)
+        pieces = pieces_of(route.timing, runs, start_cs=0 if steps else route.start_cs)
         driven = next((step.pieces[-1].run for step in reversed(steps) if step.pieces), None)
         leg = _steps_of_leg(route.timing, list(pieces))
-        if leg and driven and leg[0].turn == "depart" and _turns_back(driven, leg[0].pieces[0].run):
+        if leg and driven and leg[0].turn == "depart" and turns_back(driven, leg[0].pieces[0].run):
             leg[0].turn = "u_turn"
         steps += leg
         steps.append(Step("via", route.timing, float(runs[-1, 1]), stop_s=stop_s))
@@ -120,93 +39,125 @@ def directions(route: RoadRoute) -> list[Step]:
     return steps
 
 
-def _turns_back(before: Run, after: Run) -> bool:
-    return before[1] == after[0] and (before[0] < before[1]) != (after[0] < after[1])
-
-
-def _steps_of_leg(timing: Timing, pieces: list[_Piece]) -> list[Step]:
+def _steps_of_leg(timing: Timing, pieces: list[Piece]) -> list[Step]:
     if not pieces:
         return []
+    network = timing.network
+    steps = _joined(network, _manoeuvres(timing, pieces))
+    for before, step in zip([None, *steps], steps, strict=False):
+        if step.way is not None and step.turn != "ferry":
+            _read_signs(network, step, step.way, before)
+    return steps
+
+
+def _manoeuvres(timing: Timing, pieces: list[Piece]) -> list[Step]:
     network, first = timing.network, pieces[0]
+    is_ferry, is_ring = network.way_is_ferry, network.way_is_roundabout
     steps = [
         Step("depart", timing, first.run[0], first.way, compass_point(network, first.run), pieces=[first])
     ]
-    if network.way_is_ferry[first.way]:
+    if is_ferry[first.way]:
         steps[0].turn, steps[0].heading = "ferry", None
-    for index, (before, piece) in enumerate(pairwise(pieces), 1):
-        step = steps[-1]
-        if network.way_is_ferry[piece.way] or network.way_is_ferry[before.way]:
-            if not (
-                network.way_is_ferry[piece.way]
-                and step.turn == "ferry"
-                and _is_same_road(network, before.way, piece.way)
-            ):
-                turn = "ferry" if network.way_is_ferry[piece.way] else "leave_ferry"
-                steps.append(Step(turn, timing, piece.run[0], piece.way))
-        elif network.way_is_roundabout[piece.way]:
-            if not network.way_is_roundabout[before.way]:
+    for before, piece in pairwise(pieces):
+        step, fork = steps[-1], piece.fork
+        if is_ferry[piece.way] != is_ferry[before.way]:
+            steps.append(
+                Step("ferry" if is_ferry[piece.way] else "leave_ferry", timing, piece.run[0], piece.way)
+            )
+        elif is_ferry[piece.way]:
+            if network.way_name[before.way] != network.way_name[piece.way]:
+                steps.append(Step("ferry", timing, piece.run[0], piece.way))
+        elif is_ring[piece.way]:
+            if not is_ring[before.way]:
                 steps.append(Step("enter_roundabout", timing, piece.run[0]))
         elif step.way is None:
             step.turn, step.way, step.exit = "roundabout", piece.way, _exits_passed(network, step.pieces) + 1
-        elif onto := _turn_onto(network, step.way, pieces[index:]):
-            steps.append(Step(onto, timing, piece.run[0], piece.way))
+        elif fork and (is_ring[before.way] or needs_telling(network, fork)):
+            is_about = _turns_about(network, before, piece, fork.taken.angle_deg)
+            steps.append(
+                Step("u_turn" if is_about else name_turn(network, fork), timing, piece.run[0], piece.way)
+            )
         steps[-1].pieces.append(piece)
     return steps
 
 
-def _exits_passed(network: Network, on_ring: list[_Piece]) -> int:
+def _exits_passed(network: Network, on_ring: list[Piece]) -> int:
     """A service road is an exit too, as a driver sees it. One at the exit taken is not passed."""
-    roads = sum(
-        any(not network.way_is_roundabout[other.way] for other in piece.others) for piece in on_ring[1:]
-    )
+    forks = [piece.fork for piece in on_ring[1:] if piece.fork]
+    roads = sum(any(not network.way_is_roundabout[other.way] for other in fork.others) for fork in forks)
     start, stop = on_ring[-1].run
     runs = [*(piece.run for piece in on_ring[:-1]), (start, (start + 999 * stop) / 1000)]
     return roads + sum(minor_exits(network, run) for run in runs)
 
 
-def _turn_onto(network: Network, way: int, ahead: list[_Piece]) -> str | None:
-    """Return the turn onto `ahead[0]`, or None if a driver who was sent along `way` need not be told."""
-    piece = ahead[0]
-    turn = name_turn(piece.taken, piece.others) if piece.taken else "straight"
-    if not _is_same_road(network, way, piece.way):
-        on_it = takewhile(lambda later: _is_same_road(network, piece.way, later.way), ahead)
-        is_brief = sum(later.distance_dm for later in on_it) < BRIEF_ROAD_DM
-        return None if turn == "straight" and is_brief else turn
-    if turn.startswith(("keep", "slight")):  # the road's name is guide enough, unless it forks
-        return turn if any(_is_same_road(network, way, other.way) for other in piece.others) else None
-    is_choice = turn == "u_turn" or (turn != "straight" and piece.others)
-    return turn if is_choice else None
+def _turns_about(network: Network, before: Piece, after: Piece, turned_deg: float) -> bool:
+    """Whether the route goes back along the other carriageway of its road."""
+    is_divided = is_one_way(network, before.run[::-1]) and is_one_way(network, after.run)
+    return abs(turned_deg) > ABOUT_TURN_DEG and is_divided and is_same_road(network, before.way, after.way)
 
 
-def _is_same_road(network: Network, way: int, other: int) -> bool:
-    """A road is often tagged with its name on one way, and with only its number on the next."""
-    names, aliases = network.way_name, network.way_aliases
-    return names[way] == names[other] or names[way] in aliases[other] or names[other] in aliases[way]
+def _joined(network: Network, steps: list[Step]) -> list[Step]:
+    """Make one step of the turns in one junction, and of the two across a median."""
+    joined = steps[:1]
+    for step in steps[1:]:
+        last = joined[-1]
+        if len(joined) > 1 and (turn := _as_one_turn(network, joined[-2].pieces[-1], last, step)):
+            last.turn, last.way, last.pieces = turn, step.way, last.pieces + step.pieces
+        else:
+            joined.append(step)
+    return joined
 
 
-def _pieces(timing: Timing, runs: Floats, start_cs: int) -> Iterator[_Piece]:
-    """The wait at a junction counts towards the piece that follows it."""
-    network = timing.network
-    before: Run | None = None
-    others: list[Branch]
-    taken: Branch | None
-    runs = runs[runs[:, 0] != runs[:, 1]]
-    delays_cs = timing.delays_cs(runs)
-    delays_cs[:1] = start_cs
-    for run, delay_cs in zip(map(tuple, runs.tolist()), delays_cs.tolist(), strict=True):
-        stretch = stretch_of(network, run)
-        taken, others = branches(network, before, run) if before else (None, [])
-        for part in pairwise(_way_changes(network, stretch, run)):
-            cost = timing.cost(stretch, *part)
-            assert cost is not None, "a route uses open roads only"
-            yield _Piece(part, first_way(network, part), cost[0], cost[1] + delay_cs, taken, others)
-            taken, others, delay_cs = None, [], 0
-        before = run
+def _as_one_turn(network: Network, before: Piece, first: Step, second: Step) -> str | None:
+
+    turns, after = (first.turn, second.turn), second.pieces[0]
+    if first.distance_m > MEDIAN_M or any(turn in _TURNS_APART for turn in turns):
+        return None
+    turned_deg = angle_deg(network, before.run, after.run)
+    if _turns_about(network, before, after, turned_deg):
+        return "u_turn"
+    if first.distance_m > ONE_JUNCTION_M or abs(turned_deg) > SHARP_DEG:
+        return None
+    turn = name_angle(turned_deg)
+    is_jog = first.distance_m > STAGGER_M or any(each.startswith("keep") for each in turns)
+    return None if turn == "straight" and is_jog else turn
 
 
-def _way_changes(network: Network, stretch: int, run: Run) -> list[float]:
-    """Return the run's ends, and between them the places where it passes from one way to another."""
-    low, high = math.floor(min(run)), math.ceil(max(run))
-    ways = network.segment_way[low - stretch : high - stretch]
-    changes = (np.flatnonzero(ways[1:] != ways[:-1]) + low + 1.0).tolist()
-    return [run[0], *(changes if run[0] < run[1] else changes[::-1]), run[1]]
+def _read_signs(network: Network, step: Step, way: int, before: Step | None) -> None:
+    """Name a step by the road that it leads onto, past any ramp, and by what is signposted on the way."""
+    onward = step.pieces[[piece.way for piece in step.pieces].index(way) :]
+    ramp = list(takewhile(lambda piece: is_ramp(network, piece.way), onward))
+    if before:
+        step.way = way = _road_reached(network, onward)
+        step.towards = next(
+            filter(None, (destinations(network, piece.run) for piece in ramp or onward[:1])), []
+        )
+        if step.turn in _EXITS:
+            step.exit_number, leads_to = exit_sign(network, step.place)
+            step.towards = step.towards or leads_to
+        step.towards = [name for name in step.towards if not is_called(network, way, name)]
+        followed = ([before.way, *before.later_ways][-1], before.pieces[-1].way)
+        is_on_it = all(each is not None and is_called(network, each, step.road_name) for each in followed)
+        step.stays_on_road = is_on_it and not ramp and step.turn != "u_turn"
+    step.later_ways = _later_roads(network, way, onward)
+
+
+def _road_reached(network: Network, pieces: list[Piece]) -> int:
+    lead = list(
+        takewhile(lambda piece: is_ramp(network, piece.way) or not network.way_name[piece.way], pieces)
+    )
+    nameless = [piece for piece in lead if not is_ramp(network, piece.way)]
+    is_near = length_m(nameless) < (BRIEF_ROAD_M if nameless == lead else SLIP_ROAD_M)
+    return pieces[len(lead) if is_near and len(lead) < len(pieces) else 0].way
+
+
+def _later_roads(network: Network, told: int, pieces: list[Piece]) -> list[int]:
+    """Return a way of each of the longest roads that the one told runs on into, in order."""
+    lengths_dm: Counter[int] = Counter({told: 0})
+    for piece in pieces:
+        if network.way_name[piece.way] and not is_ramp(network, piece.way):
+            road = next((way for way in lengths_dm if is_same_road(network, way, piece.way)), piece.way)
+            lengths_dm[road] += piece.distance_dm
+    del lengths_dm[told]
+    longest = dict(lengths_dm.most_common(MOST_LATER_ROADS))
+    return [way for way in lengths_dm if longest.get(way, 0) >= LONG_ROAD_M * DM_PER_M]

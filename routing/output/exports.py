@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import orjson
 
 from routing.errors import BudgetError, Notice
-from routing.output.answers import costs_of, schedule_answer, status_of, trade_of
+from routing.output.answers import costs_of, offered, schedule_answer, status_of, trade_of
 from routing.output.directions import directions
 from routing.output.estimates import estimate, leaving
 from routing.output.notices import front_notices, own_notices
+from routing.output.prose import summary
 from routing.roads.snapping import Waypoint
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
@@ -25,15 +26,16 @@ TIMED_COLUMNS = ("allow_s", "on_time_chance", "depart", "arrive", "confidence")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def route_geojson(trip: Trip, limit_s: float | None) -> bytes:
-    """One line feature, or none if no route meets the limit."""
-    if (index := trip.select(limit_s)) is None:
-        return _feature_collection(trip, status_of(trip, limit_s), [], trip.notices(None))
+def route_geojson(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> bytes:
+    """One line feature, or none if no route is `offered`."""
+    status = status_of(trip, limit_s)
+    if (index := offered(trip, limit_s, or_fastest)) is None:
+        return _feature_collection(trip, status, [], trip.notices(None))
     row = _row(trip, index, limit_s) | {"limit_s": trip.limit_or_own(limit_s)}
-    return _feature_collection(trip, "ok", [_feature(trip.route(index), row)], trip.notices(index))
+    return _feature_collection(trip, status, [_feature(trip.route(index), row)], trip.notices(index))
 
 
-def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
+def route_gpx(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> bytes:
     """The trip's points as waypoints, the directions as a route and the exact line as a track."""
     from gpxpy import gpx
 
@@ -42,18 +44,21 @@ def route_gpx(trip: Trip, limit_s: float | None) -> bytes:
 
     document = gpx.GPX()
     document.creator, document.name = "dtroute", text(title(trip))
-    warnings = [notice.message for notice in trip.notices(trip.select(limit_s))]
+    index = offered(trip, limit_s, or_fastest)
+    warnings = [notice.message for notice in trip.notices(index)]
+    if index != trip.select(limit_s):
+        warnings.append(summary(trip, limit_s))
     document.description = text("\n".join([trip.timing.network.attribution, *warnings]))
     document.keywords = status_of(trip, limit_s)
     for waypoint in trip.waypoints:
         position = waypoint.asked
         document.waypoints.append(gpx.GPXWaypoint(position.lat, position.lon, name=text(_name(waypoint))))
-    if (index := trip.select(limit_s)) is not None:
+    if index is not None:
         route = trip.route(index)
-        summary = f"{route.distance_m} m in {route.time_s} s"
+        about = f"{route.distance_m} m in {route.time_s} s"
         if trip.schedule:
-            summary = f"{route.distance_m} m. {leaving(trip)} {estimate(trip, index, limit_s)}"
-        turns, track = gpx.GPXRoute(document.name, summary), gpx.GPXTrack(document.name, summary)
+            about = f"{route.distance_m} m. {leaving(trip)} {estimate(trip, index, limit_s)}"
+        turns, track = gpx.GPXRoute(document.name, about), gpx.GPXTrack(document.name, about)
         for step in directions(route):
             lon, lat = step.geometry["coordinates"][0]
             turns.points.append(gpx.GPXRoutePoint(lat, lon, name=text(step.instruction)))
@@ -141,7 +146,7 @@ ROUTE_EXPORTS = {
     "geojson": Export(route_geojson, "application/geo+json"),
     "gpx": Export(route_gpx, "application/gpx+xml"),
 }
-"""Each takes a trip and a limit."""
+"""Each takes a trip, a limit, and whether the fastest route will do if none is in time."""
 FRONT_EXPORTS = {
     "geojson": Export(front_geojson, "application/geo+json"),
     "csv": Export(front_csv, "text/csv"),

@@ -9,9 +9,9 @@ from routing.output.exports import FRONT_EXPORTS, ROUTE_EXPORTS
 from routing.output.prose import front_text, route_text
 from routing.trips.trip import Trip
 
-ROUTE_FORMATS: dict[str, Callable[[Trip, float | None], bytes | str]] = {
+ROUTE_FORMATS: dict[str, Callable[[Trip, float | None, bool], bytes | str]] = {
     "text": route_text,
-    "json": lambda trip, limit_s: orjson.dumps(route_answer(trip, limit_s)).decode(),
+    "json": lambda trip, limit_s, or_fastest: orjson.dumps(route_answer(trip, limit_s, or_fastest)).decode(),
     **{name: export.write for name, export in ROUTE_EXPORTS.items()},
 }
 FRONT_FORMATS: dict[str, Callable[[Trip], bytes | str]] = {

@@ -2,6 +2,7 @@
 
 from routing.durations import format_duration
 from routing.errors import Notice
+from routing.output.answers import offered
 from routing.output.directions import directions
 from routing.output.estimates import arrival, at_least, estimate, leaving, odds, usual, whole_minutes
 from routing.output.notices import front_notices
@@ -11,9 +12,9 @@ from routing.trips.trip import Trip
 UNREACHABLE = "No road leads from the source to the destination."
 
 
-def route_text(trip: Trip, limit_s: float | None) -> str:
+def route_text(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> str:
     """The answer, then the directions."""
-    chosen = trip.select(limit_s)
+    chosen = offered(trip, limit_s, or_fastest)
     notices = trip.notices(chosen)
     lines = [summary(trip, limit_s), *_of_the_road(trip, notices)]
     if chosen is not None:
@@ -95,6 +96,7 @@ def _differences(trip: Trip, shorter: int, quicker: int) -> tuple[str, str]:
 def _steps(trip: Trip, index: int) -> list[str]:
     return [
         f"{_columns(trip, step.distance_m, step.time_s) if step.pieces else '':>29}  {step.instruction}"
+        + (f", then along {', '.join(step.then_along)}" if step.then_along else "")
         for step in directions(trip.route(index))
     ]
 

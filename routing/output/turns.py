@@ -1,112 +1,85 @@
-"""What a driver sees at a junction: the angle of the way taken, and of the ways not taken."""
+"""Whether a driver must be told of a junction, and what the turn there is called."""
 
-import math
-from dataclasses import dataclass
+from routing.output.forks import Branch, Fork
+from routing.output.signposts import is_same_road
+from routing.roads.network import Network
 
-import numpy as np
-
-from routing.roads.coordinates import METRES_PER_DEGREE
-from routing.roads.network import CLOSED, Network
-from routing.roads.runs import Run, edge_run, junction_at
-from routing.roads.turning import SIGHT_M
-
-FORK_DEG = 35
-TURN_BY_MOST_DEG = {25: "straight", 55: "slight_{}", 130: "{}", 165: "sharp_{}", 180: "u_turn"}
-COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
+STRAIGHT_DEG, FORK_DEG, SLIGHT_DEG, SHARP_DEG = 25, 35, 55, 130
+PLAINLY_STRAIGHTER_DEG = 30
+"""Nobody strays onto a road that turns this much more than the route does."""
+MAIN_ROAD_BEND_DEG = 20
+"""The main road is followed even where it turns this much more than a side road."""
+CLASSES = ("motorway", "trunk", "primary", "secondary", "tertiary")
 
 
-@dataclass(frozen=True)
-class Branch:
-    """A way on from a junction. Its angle is from straight ahead, with right positive."""
-
-    angle_deg: float
-    way: int
+def is_ramp(network: Network, way: int) -> bool:
+    return network.way_highway[way].endswith("_link")
 
 
-def stretch_of(network: Network, run: Run) -> int:
-    return int(network.first_point.searchsorted(int(min(run)), "right")) - 1
+def _rank(network: Network, way: int) -> float:
+    """A greater road has a lower rank. A ramp comes just after the class that it serves."""
+    name = network.way_highway[way].removesuffix("_link")
+    rank = CLASSES.index(name) if name in CLASSES else len(CLASSES) + (name == "service")
+    return rank + is_ramp(network, way) / 2
 
 
-def first_way(network: Network, run: Run) -> int:
-    return int(network.segment_way[_first_segment(network, run)])
+def needs_telling(network: Network, fork: Fork) -> bool:
+    """Whether a driver who just follows the road might go another way, or halt in doubt."""
+    way_in, way_out, size_deg = fork.way_in, fork.taken.way, abs(fork.taken.angle_deg)
+    stays = is_same_road(network, way_in, way_out)
+    if fork.turns_back:
+        return True
+    if size_deg > SLIGHT_DEG:
+        return bool(fork.others) or (fork.is_crossing and not stays and not is_ramp(network, way_in))
+    joins_greater_road = _rank(network, way_out) < _rank(network, way_in) and not is_ramp(network, way_in)
+    if size_deg > STRAIGHT_DEG and fork.is_crossing and joins_greater_road and not stays:
+        return True
+    return any(_tempts(network, fork, other) for other in fork.others)
 
 
-def _first_segment(network: Network, run: Run) -> int:
-    start, stop = run
-    return (math.floor(start) if start < stop else math.ceil(start) - 1) - stretch_of(network, run)
+def _tempts(network: Network, fork: Fork, other: Branch) -> bool:
+    if abs(other.angle_deg) > SHARP_DEG:
+        return False
+    rank_in, rank_out, rank = (_rank(network, way) for way in (fork.way_in, fork.taken.way, other.way))
+    stays, other_stays = (is_same_road(network, fork.way_in, way) for way in (fork.taken.way, other.way))
+    is_side_road = rank > rank_out == rank_in
+    if rank_out > max(rank_in, rank) or (other_stays and not stays and not is_side_road):
+        return True  # the road that was followed goes the other way
+    straighter_deg = abs(other.angle_deg) - abs(fork.taken.angle_deg)
+    if is_ramp(network, fork.taken.way):  # ramps are alike, whatever their class
+        return straighter_deg < PLAINLY_STRAIGHTER_DEG
+    if is_side_road and ((stays and not other_stays) or is_ramp(network, other.way)):
+        return False
+    is_main = is_side_road or (rank >= rank_out and stays and not other_stays)
+    return straighter_deg < (-MAIN_ROAD_BEND_DEG if is_main else PLAINLY_STRAIGHTER_DEG)
 
 
-def compass_point(network: Network, run: Run) -> str:
-    return COMPASS[round(_bearing_deg(network, run) / 45) % len(COMPASS)]
+def name_turn(network: Network, fork: Fork) -> str:
+    """Name the turn by its angle. Where several ways lead ahead, the side says more."""
+    if fork.turns_back:
+        return "u_turn"
+    angle_deg = fork.taken.angle_deg
+    ahead = [other.angle_deg for other in fork.others if abs(other.angle_deg) <= SLIGHT_DEG]
+    sides = {"left" if angle_deg < other_deg else "right" for other_deg in ahead}
+    if len(sides) == 1 and _leaves_motorway(network, fork):
+        return f"exit_{sides.pop()}"
+    if len(sides) == 1 and abs(angle_deg) <= FORK_DEG:
+        return f"keep_{sides.pop()}"
+    return name_angle(angle_deg)
 
 
-def branches(network: Network, arriving: Run, leaving: Run) -> tuple[Branch, list[Branch]]:
-    """Return the branch taken between two runs of a route, and the other open ones, bar the way back."""
-    ahead_deg = _bearing_deg(network, arriving[::-1]) + 180
-
-    def branch(run: Run) -> Branch:
-        return Branch((_bearing_deg(network, run) - ahead_deg + 180) % 360 - 180, first_way(network, run))
-
-    others = [run for run in _runs_from(network, arriving, leaving) if _is_open(network, run)]
-    taken = {(run[0], run[0] < run[1]) for run in (leaving, arriving[::-1])}
-    return branch(leaving), [branch(run) for run in others if (run[0], run[0] < run[1]) not in taken]
+def name_angle(angle_deg: float) -> str:
+    """No angle makes a U-turn: a hairpin, or a road that leaves backwards, is a sharp turn."""
+    size_deg, side = abs(angle_deg), "left" if angle_deg < 0 else "right"
+    if size_deg <= SLIGHT_DEG:
+        return "straight" if size_deg <= STRAIGHT_DEG else f"slight_{side}"
+    return side if size_deg <= SHARP_DEG else f"sharp_{side}"
 
 
-def _runs_from(network: Network, arriving: Run, leaving: Run) -> set[Run]:
-    """Return the roads that meet between two runs. Minor ones count only for a car that is on one."""
-    first, edges = network.edges_by_junction
-    runs: set[Run] = set()
-    for place in (arriving[1], leaving[0]):
-        stretch, junction = junction_at(network, place)
-        if junction is None:
-            runs.update((place, end) for end in edge_run(network, 2 * stretch))
-        else:
-            runs.update(
-                edge_run(network, edge) for edge in edges[first[junction] : first[junction + 1]].tolist()
-            )
-    return runs
+def _leaves_motorway(network: Network, fork: Fork) -> bool:
+    def is_fast(way: int) -> bool:
+        return network.way_highway[way] in CLASSES[:2]
 
-
-def minor_exits(network: Network, run: Run) -> int:
-    """Count the minor roads that a car could take along a run, its end included and its start not."""
-    if not (details := network.details):
-        return 0
-    first, edges = network.edges_by_junction
-    passed = [p for p in range(math.ceil(min(run)), math.floor(max(run)) + 1) if p != run[0]]
-    if (junction := junction_at(network, run[1])[1]) is not None:  # a gate names any one point of a junction
-        passed += [
-            int(edge_run(network, edge)[0]) for edge in edges[first[junction] : first[junction + 1]].tolist()
-        ]
-    gates = details.gate_junction[np.isin(details.gate_point, passed)].tolist()
-    arms = [edge for gate in gates for edge in edges[first[gate] : first[gate + 1]].tolist()]
-    return sum(_is_open(network, edge_run(network, edge)) for edge in arms)
-
-
-def _is_open(network: Network, run: Run) -> bool:
-    return bool(network.segment_time_cs[_first_segment(network, run), int(run[0] > run[1])] != CLOSED)
-
-
-def name_turn(taken: Branch, others: list[Branch]) -> str:
-    """Name the turn by its angle. Where two ways both lead ahead, the side says more."""
-    size_deg = abs(taken.angle_deg)
-    rivals = [other for other in others if abs(other.angle_deg) <= min(size_deg + 15, FORK_DEG)]
-    if size_deg <= FORK_DEG and len(rivals) == 1:
-        return "keep_left" if taken.angle_deg < rivals[0].angle_deg else "keep_right"
-    turn = next(turn for most_deg, turn in TURN_BY_MOST_DEG.items() if size_deg <= most_deg)
-    return turn.format("left" if taken.angle_deg < 0 else "right")
-
-
-def _bearing_deg(network: Network, run: Run) -> float:
-    """The direction in which a run sets off, clockwise from north."""
-    start, stop = run
-    if start < stop:
-        points = range(math.floor(start), math.ceil(stop) + 1)
-    else:
-        points = range(math.ceil(start), math.floor(stop) - 1, -1)
-    lat, lon = network.point_lat.item(points[0]), network.point_lon.item(points[0])
-    squeeze = math.cos(math.radians(lat))
-    for point in points[1:]:
-        east, north = (network.point_lon.item(point) - lon) * squeeze, network.point_lat.item(point) - lat
-        if math.hypot(east, north) * METRES_PER_DEGREE >= SIGHT_M:
-            break
-    return math.degrees(math.atan2(east, north))
+    is_off_ramp = is_fast(fork.way_in) and is_ramp(network, fork.taken.way)
+    goes_on = any(is_fast(other.way) for other in fork.others)
+    return is_off_ramp and goes_on and abs(fork.taken.angle_deg) <= SLIGHT_DEG

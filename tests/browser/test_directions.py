@@ -2,8 +2,7 @@
 
 from playwright.sync_api import expect
 
-from routing.output.directions import PHRASES
-from routing.output.turns import COMPASS
+from routing.output import COMPASS, PHRASES
 
 
 def test_directions_follow_the_limit_and_show_their_steps_on_the_map(ui):
@@ -23,12 +22,15 @@ def test_directions_follow_the_limit_and_show_their_steps_on_the_map(ui):
     expect(ui.locator("path.spot")).to_be_in_viewport()
 
     before = steps.all_inner_texts()
+    ui.page.mouse.move(0, 0)
     ui.type_limit("1")
-    expect(drawer).to_contain_text("No route meets the time limit")
+    expect(drawer).to_contain_text("No route meets the time limit. This is the fastest")
+    of_the_fastest = steps.all_inner_texts()
     assert not ui.drawn("step-line")
     ui.press_button("Set the limit to")
     expect(drawer).to_contain_text(f"{ui.shown_distance_km():.1f} km in")
-    assert steps.all_inner_texts() not in ([], before)
+    expect(drawer).not_to_contain_text("No route meets")
+    assert steps.all_inner_texts() == of_the_fastest not in ([], before)
 
     ui.evaluate("app.store.set({ language: 'zh', units: 'mi' })")
     expect(steps.last).to_contain_text("到达终点")

@@ -25,6 +25,10 @@ def test_the_link_and_the_files_are_of_the_route_on_screen(open_page):
     assert len(download("front", "CSV").splitlines()) == 1 + len(front)
     assert len(json.loads(download("front", "GeoJSON"))["features"]) == len(front)
 
+    ui.evaluate("app.store.set({ limit: { mode: 'minutes', time_s: 60 } })")
+    expect(drawer).to_contain_text("No route meets the time limit")
+    assert f"{front[-1]['distance_m']} m in" in download("route", "GPX")
+
     ui.press_button("Copy")
     expect(drawer).to_contain_text("The link is copied")
     link, view = ui.evaluate("navigator.clipboard.readText()"), ui.evaluate("[state.points, state.limit]")

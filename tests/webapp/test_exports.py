@@ -139,6 +139,24 @@ def test_a_limit_too_tight_gives_a_file_with_no_route_and_says_why(run):
     assert ElementTree.fromstring(run("--limit", "1s", "--format", "gpx")[1]).find("trk", GPX) is None
 
 
+def test_the_fastest_route_is_given_when_asked_for_and_never_passes_as_in_time(run, get):
+    assert "--or-fastest" in run("--limit", "1s")[2]
+    text = run("--limit", "1s", "--or-fastest")[1].decode()
+    assert text.startswith("Too tight by")
+    assert "Bear left onto Bypass" in text
+    gpx = ElementTree.fromstring(run("--limit", "1s", "--or-fastest", "--format", "gpx")[1])
+    assert gpx.findtext("metadata/keywords", namespaces=GPX) == "too_tight"
+    assert "Too tight by" in gpx.findtext("metadata/desc", namespaces=GPX)
+    assert "Bear left onto Bypass" in [name.text for name in gpx.iterfind("rte/rtept/name", GPX)]
+
+    late = get("route", limit_s=1, or_fastest=True).json
+    assert (late["status"], late["route"]) == ("too_tight", None)
+    assert late["fastest"]["steps"] == get("route", limit_s=200).json["route"]["steps"]
+    assert "fastest" not in get("route", limit_s=1).json | get("route", or_fastest=True).json
+    line = json.loads(get("route", limit_s=1, or_fastest=True, format="geojson").data)
+    assert (line["status"], line["features"][0]["geometry"]) == ("too_tight", late["fastest"]["geometry"])
+
+
 def test_text_gives_directions_or_the_front(run):
     directions = run("--limit", "200s")[1].decode()
     assert "Bear left onto Bypass" in directions

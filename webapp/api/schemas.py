@@ -88,8 +88,14 @@ class Step(Cost):
 
     turn: str = Field(description=f"One of {', '.join(PHRASES)}. More may be added.")
     road_name: str | None
+    road_number: str | None = Field(description="Of a road that has a name too.")
+    stays_on_road: bool = Field(description="The step before left the driver on this same road.")
     heading: str | None = Field(description=f"For `depart`: one of {', '.join(COMPASS)}.")
     exit: int | None = Field(description="For `roundabout`: which exit, counting from 1.")
+    exit_number: str | None = Field(description="For `exit_left` and `exit_right`: as its sign has it.")
+    towards: list[str] = Field(description="The road numbers and places that are signposted.")
+    then_along: list[str] = Field(description="The long roads that the drive runs on into.")
+    translations: dict[str, dict[str, str]] = Field(description="The step's road names in `en` and `zh`.")
     instruction: str = Field(description="The step in English.")
     geometry: LineString
 
@@ -177,4 +183,5 @@ class RouteReply(_TripReply):
     limit_s: float | None = Field(description="As it was given, or from the departure to the arrival.")
     route: Route | None = Field(description="The shortest route that meets the limit.")
     suggested: Route | None = Field(description="One that is nearly as short and much quicker, if any is.")
+    fastest: Route | None = Field(None, description="With `or_fastest`, if the limit is too tight.")
     front: list[RouteCost] = Field(description="Shortest and slowest first.")

@@ -40,6 +40,9 @@ class RouteFileQuery(RouteQuery):
     """A trip under a time limit, and the form of its route."""
 
     format: Literal["json", "geojson", "gpx"] = Field("json", description="All but `json` are downloads.")
+    or_fastest: bool = Field(
+        False, description="If the limit is too tight, give the fastest route: as `fastest`, or in the file."
+    )
 
 
 @blueprint.get("/front", responses={200: FrontReply})
@@ -88,8 +91,9 @@ def route(query: RouteFileQuery) -> flask.Response:
     trip = query.plan_for_limit()
     if export := ROUTE_EXPORTS.get(query.format):
         name = file_title(trip, query.chosen_scenario())
-        return download(export.write(trip, query.limit_s), export.media_type, name, query.format)
-    return json_reply(route_answer(trip, query.limit_s, with_uses=query.uses))
+        content = export.write(trip, query.limit_s, query.or_fastest)
+        return download(content, export.media_type, name, query.format)
+    return json_reply(route_answer(trip, query.limit_s, query.or_fastest, with_uses=query.uses))
 
 
 def download(content: bytes, media_type: str, name: str, ending: str) -> flask.Response:

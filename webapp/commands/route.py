@@ -11,6 +11,7 @@ from routing.output import (
     FRONT_FORMATS,
     ROUTE_FORMATS,
     front_notices,
+    offered,
     status_of,
     summary,
 )
@@ -42,6 +43,7 @@ FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
     "--stop", metavar="TIME", multiple=True, help="How long to stay: one for each --via, or for all."
 )
 @click.option("--limit", metavar="TIME", help="As 45min, 1h30 or 2700s. A bare number is minutes.")
+@click.option("--or-fastest", is_flag=True, help="If the limit is too tight, give the fastest route.")
 @datum_option
 @time_options
 @more_limit_options
@@ -64,6 +66,7 @@ def command(
     via: tuple[str, ...],
     stop: tuple[str, ...],
     limit: str | None,
+    or_fastest: bool,
     datum: Datum | None,
     scenario: str | None,
     edits: tuple[Path, ...],
@@ -79,7 +82,7 @@ def command(
     """Print the shortest route that meets the time limit, with directions."""
     form = form or _format_of(output)
     times = chosen_times(limit, **when)
-    _check_choices(times, front, form)
+    _check_choices(times, front, or_fastest, form)
     if (title or notes) and form != HANDOUT_FORMAT:
         raise click.UsageError("--title and --notes are for a hand-out: give --format html.")
     opening = Opening(title=title, notes=notes)
@@ -99,8 +102,8 @@ def command(
     if form == HANDOUT_FORMAT:
         content: bytes | str = _handout(scope, request, trip, opening)
     else:
-        content = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s)
-    notices = front_notices(trip) if front else trip.notices(trip.select())
+        content = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s, or_fastest)
+    notices = front_notices(trip) if front else trip.notices(offered(trip, limit_s, or_fastest))
     warn(each for each in notices if not (form == "text" and each.message in str(content)))
     is_file = isinstance(content, bytes)
     if output:
@@ -109,6 +112,9 @@ def command(
         click.echo(content, nl=not is_file)
     if (is_file or output) and status_of(trip, limit_s) != "ok":  # a file with no route does not say why
         click.echo(summary(trip, limit_s), err=True)
+    is_one_route = not front and form not in ("json", HANDOUT_FORMAT)
+    if is_one_route and not or_fastest and status_of(trip, limit_s) == "too_tight":
+        click.echo("To get the fastest route all the same, add --or-fastest.", err=True)
 
 
 def _format_of(output: Path | None) -> str:
@@ -124,7 +130,11 @@ def _handout(scope: Scope, request: TripRequest, trip: Trip, opening: Opening) -
     return write_handout(trip_contents(Case(trip, scope.scenario), before, opening))
 
 
-def _check_choices(times: Times, front: bool, form: str) -> None:
+def _check_choices(times: Times, front: bool, or_fastest: bool, form: str) -> None:
+    if or_fastest and (front or form == HANDOUT_FORMAT):
+        raise click.UsageError(
+            "--front and a hand-out hold the fastest route anyway: leave out --or-fastest."
+        )
     if front and times.limit_s is not None and not times.is_timed:
         raise click.UsageError("--front gives the routes for every limit: leave out --limit.")
     if form not in (FRONT_FORMATS if front else [*ROUTE_FORMATS, HANDOUT_FORMAT]):

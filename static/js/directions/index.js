@@ -1,6 +1,6 @@
 /** The Directions drawer. It asks the server only while it is open. */
 
-import { chosenIndex } from "../limit/limit.js";
+import { isTooTight, routeToDrive } from "../limit/limit.js";
 import { fetchSteps } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { asAnswered } from "../state/times.js";
@@ -23,9 +23,7 @@ export const icon = "M12 2.5l9.5 9.5-9.5 9.5L2.5 12zM9 15v-4h6m-2-2.2l2.2 2.2-2.
  * @returns {Route | string}
  */
 function subject({ answer, limit }) {
-  if (!answer?.front.length) return "directions.noTrip";
-  const index = chosenIndex(answer.front, limit);
-  return index === null ? "directions.tooTight" : answer.front[index];
+  return answer?.front.length ? routeToDrive(answer.front, limit) : "directions.noTrip";
 }
 
 /**
@@ -56,13 +54,21 @@ export function setUp(app, drawer) {
     highlight.show();
     list.setAttribute("aria-busy", "false");
     list.replaceChildren(...(typeof next === "string" ? [] : rows(next)));
-    summary.textContent =
-      typeof next === "string"
-        ? t(next)
-        : t("directions.summary", {
-            distance: formatDistance(next.route.distance_m),
-            time: formatRouteTime(next.route),
+    summarise();
+  }
+
+  function summarise() {
+    const isLate = typeof shown !== "string" && shown.route === wanted && isTooTight(store.get());
+    summary.className = isLate ? "complaint" : "note";
+    const words =
+      typeof shown === "string"
+        ? t(shown)
+        : t(isLate ? "directions.tooTight" : "directions.summary", {
+            distance: formatDistance(shown.route.distance_m),
+            time: formatRouteTime(shown.route),
           });
+    // A screen reader should hear it once, however far the slider moves.
+    if (summary.textContent !== words) summary.textContent = words;
   }
 
   /** @param {{route: Route, steps: Step[]}} directions */
@@ -84,7 +90,7 @@ export function setUp(app, drawer) {
   store.watch(["drawer", "answer", "limit", "pending"], (state) => {
     const isOpen = state.drawer === "directions";
     const next = isOpen && !state.pending ? subject(state) : null;
-    if (next === wanted && isOpen) return;
+    if (next === wanted && isOpen) return summarise();
     wanted = next;
     requests.cancel();
     if (!isOpen) return shown === "directions.working" || show("directions.working");

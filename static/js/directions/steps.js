@@ -1,6 +1,6 @@
 /** Steps as rows to read. */
 
-import { t } from "../text/catalogue.js";
+import { currentLanguage, t } from "../text/catalogue.js";
 import { formatDistance, formatEstimate, formatTime } from "../text/format.js";
 import { h, icon } from "../ui/dom.js";
 
@@ -15,6 +15,7 @@ const ARROWS = {
   straight: "M12 20V4M7 9l5-5 5 5",
   slight_right: "M8 20v-6.5L17 4.5M10.5 4.5H17V11",
   keep_right: "M11 20v-7l7.5-8M13 5h5.5v5.5M7.5 9.5L4.5 6",
+  exit_right: "M7 20V4M7 16c0-4 4-5 11-11M12.5 5H18v5.5",
   right: "M6 20v-7a4 4 0 0 1 4-4h9M15 4.5L19.5 9 15 13.5",
   sharp_right: "M6 20V5l12 12M18 10.5V17h-6.5",
   u_turn: "M18 20V9a5 5 0 0 0-10 0v8M4 13.5l4 4 4-4",
@@ -39,20 +40,46 @@ export function wholeSeconds(steps) {
 }
 
 /**
- * The instruction, with the road's name in bold.
+ * A road's name in the reader's language, and then as its signs have it.
+ * @param {Step} step
+ * @param {string} name
+ */
+function roadName({ translations }, name) {
+  const translated = Object.hasOwn(translations, name) && translations[name][currentLanguage()];
+  return translated ? t("directions.translated", { translated, name }) : name;
+}
+
+/**
+ * The instruction, with the road's name in bold and its number on a shield.
  * @param {Step} step
  * @param {number} stop
  */
-function instruction({ turn, road_name, heading, exit }, stop) {
+function instruction(step, stop) {
+  const { turn, road_name, road_number, heading, exit, exit_number } = step;
   const words = t(`turn.${turn}`, {
     heading: heading ? t(`heading.${heading}`) : "",
     exit: exit ?? "",
+    ramp: exit_number ? t("directions.numberedExit", { number: exit_number }) : t("directions.exit"),
     stop,
   });
   if (!road_name) return [words];
-  const sentence = t(SENTENCES[turn] ?? "directions.onto", { turn: words, road: "\n" });
-  const [before, after] = sentence.split("\n");
-  return [before, h("strong", {}, road_name), after];
+  const key = SENTENCES[turn] ?? (step.stays_on_road ? "directions.stay" : "directions.onto");
+  const [before, after] = t(key, { turn: words, road: "\n" }).split("\n");
+  const shield = road_number ? [" ", h("span", { class: "shield" }, road_number)] : [];
+  return [before, h("strong", {}, roadName(step, road_name)), ...shield, after];
+}
+
+/**
+ * What is signposted, and the roads that follow with no turn.
+ * @param {Step} step
+ */
+function remarks(step) {
+  const lists = { towards: step.towards, then: step.then_along.map((name) => roadName(step, name)) };
+  return Object.entries(lists)
+    .filter(([, names]) => names.length)
+    .map(([key, names]) =>
+      h("span", { class: "remark" }, t(`directions.${key}`, { names: names.join(t("directions.comma")) })),
+    );
 }
 
 /**
@@ -88,7 +115,7 @@ export function stepButtons(steps, areEstimates) {
       "button",
       { type: "button", class: "step" },
       symbol(step, index, stop),
-      h("span", { class: "grow" }, ...instruction(step, stop)),
+      h("span", { class: "grow" }, ...instruction(step, stop), ...remarks(step)),
       (step.distance_m > 0 || step.time_s > 0) && h("span", { class: "cost" }, ...cost),
     );
   });

@@ -34,6 +34,21 @@ export function chosenIndex(front, limit) {
   return shortestWithin(front, limitSeconds(front, limit));
 }
 
+/** @param {{answer: {front: Cost[]} | null, limit: Limit}} state */
+export function isTooTight({ answer, limit }) {
+  return Boolean(answer?.front.length && chosenIndex(answer.front, limit) === null);
+}
+
+/**
+ * The route to drive: the limit's, or the fastest where none is in time.
+ * @template {Cost} T
+ * @param {T[]} front Not empty.
+ * @param {Limit} limit
+ */
+export function routeToDrive(front, limit) {
+  return front[chosenIndex(front, limit) ?? front.length - 1];
+}
+
 /**
  * A limit at or just above `time_s`, with as few digits as still pick the same route.
  * @param {Cost[]} front

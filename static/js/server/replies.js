@@ -73,8 +73,14 @@
  * @typedef {object} Manoeuvre
  * @property {string} turn
  * @property {string | null} road_name
+ * @property {string | null} road_number
+ * @property {boolean} stays_on_road
  * @property {string | null} heading
  * @property {number | null} exit
+ * @property {string | null} exit_number
+ * @property {string[]} towards
+ * @property {string[]} then_along
+ * @property {Record<string, {en?: string, zh?: string}>} translations
  * @property {{coordinates: [lon: number, lat: number][]}} geometry
  */
 /** @typedef {Cost & Manoeuvre} Step */

@@ -1,6 +1,6 @@
 /** The fold that opens the route in a maps app, by a link or a QR code. It asks only while it is open. */
 
-import { chosenIndex } from "../limit/limit.js";
+import { routeToDrive } from "../limit/limit.js";
 import { fetchAppLink } from "../server/api.js";
 import { causeWords } from "../server/causes.js";
 import { latestOnly } from "../server/latest.js";
@@ -65,9 +65,9 @@ export function addAppLinks({ store, draw }) {
     if (state.drawer !== "share" || !fold.open) return;
     if (state.pending || state.gesture) return say(t("share.app.working"));
     const front = state.answer?.front ?? [];
-    const index = front.length ? chosenIndex(front, state.limit) : null;
-    say(t(index === null ? "share.app.noRoute" : "share.app.working"));
-    if (index !== null) requests.ask([{ ...state, ...asAnswered(state) }, front[index], choice.value]);
+    if (!front.length) return say(t("share.app.noRoute"));
+    say(t("share.app.working"));
+    requests.ask([{ ...state, ...asAnswered(state) }, routeToDrive(front, state.limit), choice.value]);
   }
 
   fold.addEventListener("toggle", ask);

@@ -1,6 +1,6 @@
 /** The Share drawer: the link, the maps apps, the hand-out, and the route or the front as a file. */
 
-import { chosenIndex, limitSeconds } from "../limit/limit.js";
+import { isTooTight, limitSeconds } from "../limit/limit.js";
 import { isPartial } from "../limit/selection.js";
 import { address, planParameters } from "../server/api.js";
 import { LINK_KEYS, toQuery } from "../state/link.js";
@@ -27,8 +27,8 @@ function fileAddress(state, { endpoint, format = "" }) {
   if (!front.length || state.pending) return null;
   const parameters = [...planParameters(asAnswered(state)), ["format", format]];
   if (endpoint === "route") {
-    if (chosenIndex(front, state.limit) === null) return null;
-    parameters.push(["limit_s", `${limitSeconds(front, state.limit)}`], ["hurry", "true"]);
+    const limit_s = limitSeconds(front, state.limit);
+    parameters.push(["limit_s", `${limit_s}`], ["hurry", "true"], ["or_fastest", "true"]);
   }
   return address(`api/v1/${endpoint}`, state, parameters);
 }
@@ -80,7 +80,9 @@ export function setUp(app, drawer) {
       if (href) file.href = href;
       else file.removeAttribute("href");
     }
-    find("#share-no-route").textContent = t(isPartial(state.answer) ? "share.partial" : "share.noRoute");
-    find("#share-no-route").hidden = state.pending || files.every((file) => file.href);
+    const isLate = isTooTight(state);
+    const note = isLate ? "share.tooTight" : isPartial(state.answer) ? "share.partial" : "share.noRoute";
+    find("#share-no-route").textContent = t(note);
+    find("#share-no-route").hidden = state.pending || (!isLate && files.every((file) => file.href));
   });
 }

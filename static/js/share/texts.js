@@ -70,8 +70,8 @@ export const texts = {
   },
   "share.app.working": { en: "Choosing via points…", zh: "正在选择途经点…" },
   "share.app.noRoute": {
-    en: "Place A and B, and allow enough time.",
-    zh: "请放置 A 和 B，并留出足够的时间。",
+    en: "Place or move A and B.",
+    zh: "请放置或移动 A 和 B。",
   },
   "share.app.code": { en: "QR code of the link", zh: "链接的二维码" },
   "share.app.open": { en: "Open on this device", zh: "在本设备上打开" },
@@ -90,8 +90,12 @@ export const texts = {
     en: "The hand-out and the chart's files hold every route, so they wait until the chart has them all.",
     zh: "讲义和图表文件包含全部路线，因此要等图表中的路线齐全后才能下载。",
   },
+  "share.tooTight": {
+    en: "No route meets the time limit, so the route's files and the maps app get the fastest.",
+    zh: "没有路线满足时间上限，因此路线文件和地图应用使用最快的路线。",
+  },
   "share.noRoute": {
-    en: "There is no route to download. Place A and B, and allow enough time.",
-    zh: "没有可下载的路线。请放置 A 和 B，并留出足够的时间。",
+    en: "There is no route to download. Place or move A and B.",
+    zh: "没有可下载的路线。请放置或移动 A 和 B。",
   },
 };
