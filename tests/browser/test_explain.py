@@ -21,7 +21,10 @@ def test_it_tells_which_stages_each_action_ran(ui):
     drawer = ui.open_drawer("explain")
     sentence, timings = drawer.locator(".last-action"), drawer.locator(".timing")
     ui.drag(0, ui.along_route(0.23))
-    expect(sentence).to_have_text("Moving the start ran all three stages.")
+    expect(sentence).to_have_text(
+        "Moving the start ran all three stages."
+        " Without a DT graph at hand, stage 2 searched straight for the destination."
+    )
     expect(timings).to_have_text([re.compile(r"^ran in [\d.,]+\s[mµ]s$")] * 3)
     ui.drag(1, ui.along_route(0.8))
     expect(sentence).to_have_text("The new destination ran stages 2 and 3.")

@@ -16,7 +16,7 @@ def test_a_point_far_from_any_road_is_told_so(open_page):
 
     ui.evaluate("app.store.set({language: 'zh'})")
     expect(ui.locator("#notice")).to_have_text(
-        re.compile(r"^离道路太远请将标记拖到道路附近。-29.95,-71.6 距最近的道路 [\d.]+ 公里。$")
+        re.compile(r"^离道路太远请将标记拖到道路附近。B 距最近的道路 [\d.]+\s公里。$")
     )
     ui.evaluate("app.store.set({points: [state.points[0], {lat: -71.2519, lon: -29.9027}]})")
     ui.press_button("交换纬度和经度")
