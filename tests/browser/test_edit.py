@@ -122,6 +122,7 @@ def test_a_divided_road_closes_both_ways_at_once_from_the_drawer_or_the_menu(edi
         ui.page.get_by_role("menuitem", name="Close this road").click()
         expect(ui.locator("#toast")).to_contain_text(words)
     expect(editor.edits).to_have_text(both)
+    expect(ui.locator("#edit-label")).to_have_text("Boulevard: Closed · one stretch")
 
 
 def test_the_panel_names_the_edits_and_a_marker_that_they_shut_in(editor):

@@ -3,6 +3,7 @@
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
+import { areCarriageways } from "./carriageways.js";
 import { describeEdit, describeScenario } from "./words.js";
 
 /**
@@ -17,8 +18,11 @@ export function addLabel({ store }, editor) {
     label.hidden = !overview?.edit_count;
     if (!overview?.edit_count) return;
     const name = saved.find(({ id }) => id === overview.id)?.name;
-    const parts = { edit: describeEdit(overview.edits[0]), count: formatCount(overview.edit_count - 1) };
-    const unnamed = overview.edit_count > 1 ? t("edit.label.more", parts) : parts.edit;
+    const [first, second] = overview.edits;
+    const isPair = second && areCarriageways(first, second);
+    const more = overview.edit_count - (isPair ? 2 : 1);
+    const edit = describeEdit(isPair ? { ...first, direction: null } : first);
+    const unnamed = more ? t("edit.label.more", { edit, count: formatCount(more) }) : edit;
     label.textContent = label.title = name ? describeScenario(name, overview.edit_count) : unnamed;
   });
 }

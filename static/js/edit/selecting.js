@@ -70,7 +70,7 @@ export function addSelecting(app, editor, drawer) {
 }
 
 /**
- * The outline of the area being drawn, and an arrow on each stretch that is picked in one direction only.
+ * The outline of the area being drawn, and an arrow on a stretch that is one-way, or picked in one direction.
  * @param {L.Map} map
  * @param {import("./editor.js").Editor} editor
  */
@@ -96,12 +96,11 @@ function addSketch(map, editor) {
       for (const corner of corners)
         sketch.addLayer(L.circleMarker(corner, { ...style, radius: 4, className: "edit-corner" }));
     } else if (picked?.road && tool === "stretch") {
-      const { road, way = null } = picked;
-      if (way === null && road.directions.length > 1) return;
-      for (const { stretch, direction } of way === null ? waysOf(road) : [waysOf(road)[way]]) {
-        const line = toLatLngs(direction === "forward" ? stretch : stretch.toReversed());
-        sketch.addLayer(L.polyline([line, arrowHead(line)], { ...style, className: "edit-arrow" }));
-      }
+      const ways = waysOf(picked.road);
+      const way = ways.length > 1 ? ways[picked.way ?? -1] : ways[0];
+      if (!way) return;
+      const line = toLatLngs(way.direction === "forward" ? way.stretch : way.stretch.toReversed());
+      sketch.addLayer(L.polyline([line, arrowHead(line)], { ...style, className: "edit-arrow" }));
     }
   }
   editor.watch(["picked", "tool"], draw);
