@@ -63,7 +63,7 @@ export function createCamera(store, map) {
     if (isSheet()) {
       const top = (caption ?? toolbar).bottom + MARGIN_PX;
       const bottom = Math.min(panel.top, drawer?.top ?? Infinity) - MARGIN_PX / 2;
-      return L.bounds([MARGIN_PX / 2, top], [size.x - MARGIN_PX * 1.25, Math.max(bottom, top + 1)]);
+      return L.bounds([MARGIN_PX / 2, top], [size.x - MARGIN_PX * 1.4, Math.max(bottom, top + 1)]);
     }
     const top = (caption?.bottom ?? 0) + MARGIN_PX * 1.5;
     const left = drawer && drawer.left - panel.right > NARROWEST_VIEW_PX ? drawer.left : toolbar.left;
