@@ -39,6 +39,7 @@ def test_a_budget_shapes_the_route_and_a_remedy_mends_it(open_page):
     expect(used).to_have_text(str(least))
 
     ui.type_limit("5")
+    expect(ui.locator(".remedies")).to_be_in_viewport(ratio=1)
     ui.press_button(re.compile(r"\d+ more minutes"))
     expect(ui.locator(".answer")).to_have_attribute("data-status", "ok")
     expect(ui.locator(".remedies")).to_have_count(0)

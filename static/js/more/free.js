@@ -3,10 +3,13 @@
 import { atConfidence } from "../limit/chance.js";
 import { isPartial } from "../limit/selection.js";
 import { staircase } from "../panel/chart.js";
+import { PLOT } from "../panel/chart-frame.js";
 import { fetchAnswer } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { hasMore, NO_MORE } from "../state/more.js";
 import { TIME_KEYS } from "../state/times.js";
+import { t } from "../text/catalogue.js";
+import { svg } from "../ui/dom.js";
 
 /** @import { State } from "../state/state.js" */
 
@@ -45,8 +48,21 @@ export function followFreeFront({ store, addChartOverlay }, fold) {
   addChartOverlay(["free", "more", "confidence"], ({ free, more, confidence }) => {
     if (!free || isPartial(free) || !hasMore(more)) return null;
     const { front } = atConfidence(free, confidence);
-    return { costs: front, draw: (scales) => [staircase("stairs-free", front, scales, scales.high_s)] };
+    return {
+      costs: front,
+      draw: (scales) => [staircase("stairs-free", front, scales, scales.high_s), key()],
+    };
   });
+}
+
+/** It stands in the corner that no front reaches: short and quick. */
+function key() {
+  return svg(
+    "g",
+    { transform: `translate(${PLOT.left + 6} ${PLOT.bottom - 9})` },
+    svg("path", { class: "free-key", d: "M0 0h12" }),
+    svg("text", { x: 16, y: 3.5 }, t("more.free")),
+  );
 }
 
 /**

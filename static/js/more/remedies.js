@@ -39,9 +39,9 @@ export function readRemedy({ limit, value }, state) {
     return { blamed: t("remedy.blame.vehicle"), words: t("remedy.car"), change };
   }
   if (typeof value === "string") {
-    const words = t(`more.lack.${value}`);
+    const kind = t(`more.lack.${value}`);
     const change = { more: withAvoided(more, value, false) };
-    return { blamed: t("remedy.blame.avoid", { kind: words }), words, change };
+    return { blamed: t("remedy.blame.avoid", { kind }), words: t("remedy.allow", { kind }), change };
   }
   if (limit === "limit_s") {
     const now_s = secondsOf(state) ?? 0;
@@ -56,7 +56,7 @@ export function readRemedy({ limit, value }, state) {
   const enough = Math.max(value, Number((Math.ceil(value / step) * step).toFixed(1)));
   return {
     blamed: t("remedy.blame.budget", { amount: budgetWords(limit, more.at_most[limit]) }),
-    words: budgetWords(limit, enough),
+    words: t("remedy.budget", { amount: budgetWords(limit, enough) }),
     change: { more: withBudget(more, limit, enough) },
   };
 }
