@@ -32,7 +32,7 @@ _WATCH = f"""async () => {{
   let waiting = null;
   window.expectChange = (key) => void (window.nextPaint = new Promise((done) => {{
     waiting = {{ key, before: app.store.get()[key], done }};
-    setTimeout(() => app.store.get().pending || done(null), 500);
+    setTimeout(() => waiting?.done !== done || app.store.get().pending || done(null), 500);
   }}));
   app.store.watch(["answer", "limit", "pending"], (state) => {{
     if (!waiting || state.pending || state[waiting.key] === waiting.before) return;

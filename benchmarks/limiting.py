@@ -12,31 +12,43 @@ from benchmarks.measuring import Figures, seeded_positions
 from benchmarks.running import IMPORT_APP, open_page, served
 from routing.roads import Network
 
-TRIPS = 12
-MOVES = 10
+TRIPS = 8
+MOVES = 8
 SLIDER = "#budget-turns"
-_AT_REST = f"""async () => {{
+_SHOW_TRIP = f"""async (points) => {{
   {IMPORT_APP}
+  const {{ NO_MORE }} = await import(new URL("static/js/state/more.js", location));
+  app.store.set({{ points, more: NO_MORE, gesture: false }});
+  app.camera.frameTrip();
   while (!app.store.get().free || app.store.get().pending) await new Promise(requestAnimationFrame);
+  return app.store.get().answer.front.length > 0;
 }}"""
-_ANSWER = f"""async () => {{
+_MOVE = f"""async (input, value) => {{
   {IMPORT_APP}
-  const {{ answer }} = app.store.get();
-  return [Boolean(answer?.front.length), answer?.front_is_whole ?? false];
+  expectChange("answer");
+  input.value = value;
+  input.dispatchEvent(new Event("input", {{ bubbles: true }}));
+  const time_ms = await nextPaint;
+  const {{ front, front_is_whole }} = app.store.get().answer;
+  return [time_ms, front.length > 0, front_is_whole];
 }}"""
 
 
 def run(network: Network, path: Path | None, trips: int = TRIPS) -> Figures:
-    """On the example and on seeded random trips, tighten the budget in even steps until no route is left.
+    """On seeded random trips, tighten the budget in even steps from no limit until no route is left.
 
-    It starts from no limit, on the speed limits, with the fold open. Each move waits for its paint.
+    Times are those of the speed limits, and the limit is 10% over the fastest. Each move waits for its paint.
     """
+    places = [{"lat": each.lat, "lon": each.lon} for each in seeded_positions(network, 2 * trips)]
     moves: list[tuple[float, bool]] = []
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
-        for query in ["?depart=", *_queries(network, trips - 1)]:
-            page = open_page(browser, server.url + query)
-            moves += _tighten(page)
-            page.close()
+        page = open_page(browser, f"{server.url}?depart=")
+        page.locator("#more summary").click()
+        start_clock(page)
+        for ends in zip(places[::2], places[1::2], strict=True):
+            if page.evaluate(_SHOW_TRIP, list(ends)):
+                page.wait_for_timeout(1000)  # for the map's tiles
+                moves += _tighten(page)
     times_ms = [time_ms for time_ms, _ in moves]
     return {
         "moves": len(moves),
@@ -47,27 +59,12 @@ def run(network: Network, path: Path | None, trips: int = TRIPS) -> Figures:
     }
 
 
-def _queries(network: Network, count: int) -> list[str]:
-    places = [f"{each.lat},{each.lon}" for each in seeded_positions(network, 2 * count)]
-    return [f"?from={source}&to={to}" for source, to in zip(places[::2], places[1::2], strict=True)]
-
-
 def _tighten(page: Page) -> list[tuple[float, bool]]:
-    page.locator("#more summary").click()
-    page.evaluate(_AT_REST)
-    start_clock(page)
-    last = int(page.locator(SLIDER).get_attribute("max") or 0)
+    slider = page.locator(SLIDER)
+    last = int(slider.get_attribute("max") or 0)
     moves = []
     for turns in range(last - 1, -1, -max(1, last // MOVES)):
-        page.evaluate("expectChange('answer')")
-        page.locator(SLIDER).evaluate(
-            """(input, value) => {
-              input.value = value;
-              input.dispatchEvent(new Event("input", { bubbles: true }));
-            }""",
-            turns,
-        )
-        time_ms, (has_route, is_whole) = page.evaluate("nextPaint"), page.evaluate(_ANSWER)
+        time_ms, has_route, is_whole = slider.evaluate(_MOVE, turns)
         moves.append((time_ms, is_whole))
         if not has_route:
             break
