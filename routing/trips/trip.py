@@ -217,6 +217,10 @@ class Trip:
 
     def to_geodataframe(self) -> "geopandas.GeoDataFrame":
         """Return a row for each route of the front, with `distance_m`, `time_s` and the line in WGS 84."""
+        if not self.is_whole:
+            raise BudgetError(
+                "The trip has only the routes for its limit: plan it with none to get them all."
+            )
         return _frame_of(self.timing.network, [self.route(index) for index in range(len(self.front))])
 
 

@@ -6,7 +6,7 @@ import json
 
 import pytest
 
-from routing import Router
+from routing import BudgetError, Router
 from routing.networks import open_network
 from webapp.api.schemas import FrontReply, RouteReply
 from webapp.app import create_app
@@ -92,3 +92,18 @@ def test_a_hurried_front_holds_the_route_of_its_limit_and_moves_no_time(get, mon
     assert not part["front_is_whole"]
     assert [each["time_s"] for each in part["front"]] == [each["time_s"] for each in whole["front"][-2:]]
     assert all(part.get(key) == whole.get(key) for key in ("depart", "arrive", "limit_s", "warnings"))
+
+
+def test_no_file_or_frame_passes_a_partial_front_as_whole(get, monkeypatch):
+    whole = get("front", at_most="turns=14", format="geojson")
+    monkeypatch.setattr("routing.trips.request.HURRIED", 1)
+    monkeypatch.setattr("routing.trips.request.PATIENT", 1)
+    hurried = get("front", at_most="turns=14", format="geojson", hurry="true")
+    assert len(hurried["features"]) > 2
+    assert hurried["features"] == whole["features"]
+    assert "hurry is not used" in hurried["warnings"][-1]["message"]
+
+    trip = Router.open().plan(*ENDS.values(), at_most={"turns": 14}, limit_s=3000)
+    assert not trip.is_whole
+    with pytest.raises(BudgetError, match="only the routes for its limit"):
+        trip.to_geodataframe()

@@ -53,17 +53,19 @@ def front(query: FrontFileQuery) -> flask.Response:
     `extra_percent` change neither, and say only which route a hurried front must hold.
     """
     request = query.request(query.limit_s)
-    if query.hurry:
+    is_hurried = query.hurry and query.format not in FRONT_EXPORTS  # a file could pass a part as the whole
+    if is_hurried:
         request = replace(request, extra_percent=query.extra_percent, within_s=query.within_s)
         request = request.for_its_limit(is_hurried=True)
     trip = query.scope().plan(request)
     trip = replace(trip, limit_s=trip.schedule.limit_s if trip.schedule else query.limit_s)
     unused = {
         "limit_s": None if trip.schedule or trip.more else query.limit_s,
+        "hurry": query.hurry or None,
         "extra_percent": query.extra_percent,
         "within_s": query.within_s,
     }
-    if not query.hurry and (names := [name for name, value in unused.items() if value is not None]):
+    if not is_hurried and (names := [name for name, value in unused.items() if value is not None]):
         warn(
             [
                 Notice("unused", f"{name} is not used, as a front has the routes for every limit.")
