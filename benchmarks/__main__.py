@@ -93,7 +93,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "importing": lambda subject: (subject.osm_path,),
     "clipping": lambda subject: (subject.osm_path,),
     "showing": lambda subject: (subject.osm_path,),
-    "scaling": lambda subject: (subject.osm_path,),
+    "province": lambda subject: (subject.osm_path,),
     "times": lambda subject: (subject.real_data, subject.results, subject.writes_default),
 }
 

@@ -27,8 +27,8 @@ FORM = Form(
     columns={
         "name": ("名称",),
         "place": ("address", "地址"),
-        "place_lat": ("lat",),
-        "place_lon": ("lon",),
+        "place_lat": (),
+        "place_lon": (),
         "datum": columns.FORM.columns["datum"],
     },
     advice="A list of places needs the column place, or lat and lon.",
@@ -60,6 +60,8 @@ def read_places(data: bytes, network: Network, reader: PositionReader, chosen: M
     has_axes = {"place_lat", "place_lon"} <= table.position.keys()
     if not has_axes and "place" not in table.position:
         raise InputError(f"The table has no column place. {FORM.advice}")
+    if not table.rows:
+        raise InputError("The table has no places below its header.")
     table.check_widths()
     positions = [_position(table, row, reader) for row in range(len(table.rows))]
     for line, waypoint in zip(table.lines, nearest_places(network, positions), strict=True):

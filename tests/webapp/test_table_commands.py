@@ -124,6 +124,8 @@ def test_matrix_gives_the_answers_of_batch(dtroute, tmp_path):
     [
         (f'place\n"{A}"\n"0,0"\n', [], "places.csv: Line 3: "),
         ("name,lat\nPort,1\n", [], "no column place"),
+        ("lat,lon\n", [], "no places"),
+        ("lat,lon\nn/a,1\n", [], "Line 2, column lat: "),
         (f'place\n"{A}"\n', ["--at-most", "turns=3"], "as a batch"),
     ],
 )
