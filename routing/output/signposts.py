@@ -77,7 +77,8 @@ def exit_sign(network: Network, place: float) -> tuple[str | None, list[str]]:
     tags = _exits(network).get(int(place), {})
     numbers = _listed(tags.get("exit_to", ""))[:MOST_NUMBERS]
     places = _listed(tags.get("destination") or tags.get("name", ""))[:MOST_PLACES]
-    return shown(tags.get("ref", "")) or None, list(dict.fromkeys(numbers + places))
+    unsaid = [name for name in places if not any(name in number for number in numbers)]
+    return shown(tags.get("ref", "")) or None, numbers + unsaid
 
 
 @once_per_network

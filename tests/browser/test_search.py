@@ -53,6 +53,11 @@ def test_a_trip_is_found_by_town_misspelt_road_and_coordinates(open_page):
     expect(ui.locator("#panel")).to_contain_text(re.compile(r"B is [\d.]+\skm from the nearest road\."))
     expect(ui.field("Start")).to_have_value(road)
 
+    ui.goto("?from=junk&to=-29.9027,-71.2519")
+    expect(ui.field("Start")).to_have_value("")
+    ui.click({"lat": -29.95, "lon": -71.34})
+    assert ui.state("points[1]") == {"lat": -29.9027, "lon": -71.2519}
+
 
 def test_online_nominatim_is_asked_only_when_the_search_is_submitted(stand_in, start_server, open_page):
     name = "<img src=x> Museum"

@@ -48,6 +48,7 @@ export function toQuery(view) {
  */
 export function fromQuery(search) {
   const query = new URLSearchParams(search);
+  const source = readPoint(query.get("from"));
   const stops_s = query.getAll("stop_s").map(readNumber);
   const via = query.getAll("via").map((text, index) => {
     const [point, stop_s] = [readPoint(text), stops_s[stops_s.length > 1 ? index : 0]];
@@ -56,14 +57,21 @@ export function fromQuery(search) {
   return {
     network: query.get("network") || null,
     scenario: query.get("scenario") || null,
-    points: [readPoint(query.get("from")), ...via, readPoint(query.get("to"))].filter(
-      (each) => each !== null,
-    ),
+    points: source ? [source, ...via, readPoint(query.get("to"))].filter((each) => each !== null) : [],
     limit: readLimit(query),
     more: readMore(query),
     ...readTimes(query, namesTrip(search)),
     options: Object.fromEntries([...query].filter(([name]) => !OWN_PARAMETERS.includes(name))),
   };
+}
+
+/**
+ * The destination of a link whose start is missing or damaged. It stays B, and waits for an A.
+ * @param {string} search
+ */
+export function loneDestination(search) {
+  const query = new URLSearchParams(search);
+  return readPoint(query.get("from")) ? null : readPoint(query.get("to"));
 }
 
 /**
