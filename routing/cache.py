@@ -49,6 +49,11 @@ class Cache(Generic[Value]):
                 del self._building[key, terms]
         return value
 
+    def drop(self, key: Hashable) -> None:
+        with self._lock:
+            if key in self._kept:
+                self.size -= self._kept.pop(key)[1]
+
     def put(self, key: Hashable, value: Value) -> None:
         """Keep the value, unless it alone is larger than the cache."""
         size = self._size_of(value)

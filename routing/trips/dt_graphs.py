@@ -64,7 +64,11 @@ class DTGraphs:
         """Count a trip from this source, and see to its DT graph once there have been enough."""
         key = _key(timing, access)
         if self.cache.peek(key) or next(self._trips.get(key, count)) >= PAYS_AFTER_TRIPS:
-            return self.get_if_quick(timing, access, budget)
+            dt_graph, stages = self.get_if_quick(timing, access, budget)
+            # Once dropped it must pay again, or many sources in turn would build one for every trip.
+            if dt_graph is not None:
+                self._trips.drop(key)
+            return dt_graph, stages
         return None, Stages(0, 0, dt_graph_cached=False, dt_graph_state="skipped")
 
     def get_if_quick(self, timing: Timing, access: Ints, budget: int) -> tuple[DTGraph | None, Stages]:

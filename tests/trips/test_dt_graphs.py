@@ -62,6 +62,13 @@ def test_a_source_gets_its_dt_graph_once_it_has_had_enough_trips(network):
     assert trips[0].route(0).geometry == trips[-1].route(0).geometry
 
 
+def test_a_dt_graph_that_was_dropped_must_pay_again(network, monkeypatch):
+    monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 2)
+    planner = Planner(network, cache=DTGraphs(capacity_bytes=10))  # it keeps none
+    states = [planner.plan(at(100, 0), at(1000, 900)).stages.dt_graph_state for _ in range(6)]
+    assert states == ["skipped", "skipped", "ready"] * 2
+
+
 def test_a_failed_build_is_not_kept():
     cache = Cache(10)
     with pytest.raises(ZeroDivisionError):
