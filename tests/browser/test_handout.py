@@ -80,6 +80,7 @@ def test_names_stay_text_and_play_runs_to_the_end(open_page, home, tmp_path):
     network = dataclasses.replace(handmade(points, *ways), name=names, attribution=names)
     ScenarioStore().save(names, Scenario([Edit(name=FORMULA, factor=2)]))
     query = {"from": str(at(100, 0)), "to": str(at(2900, 0)), "scenario": names, "extra_percent": 0}
+    query |= {"notes": names, "vehicle": "van", "height": 3, "at_most": "turns=4"}
     reply = create_app(network, offline=True).test_client().get("/page/handout", query_string=query)
     assert re.fullmatch(r"attachment; filename=[\w-]+\.html", reply.headers["Content-Disposition"])
     path = tmp_path / "trip.html"
@@ -88,9 +89,15 @@ def test_names_stay_text_and_play_runs_to_the_end(open_page, home, tmp_path):
     reader = open_from_disk(open_page, path)
     assert reader.page.title() == f"{MARKUP} to {FORMULA}"
     expect(reader.locator("#trip .name")).to_have_text([MARKUP, FORMULA])
-    for place in ("#network-title", "#scenario", ".credits"):
+    for place in ("#network-title", "#heading", "#scenario", ".credits"):
         expect(reader.locator(place)).to_contain_text(names)
     expect(reader.locator("img")).to_have_count(1)
+
+    expect(reader.locator("#further-limits")).to_have_text(re.compile(r"Van · 3 m high .* 4 turns"))
+    expect(reader.open_drawer("directions").locator(".step").first).to_contain_text(MARKUP)
+    expect(reader.open_drawer("reach").locator(".headline strong")).to_have_text(re.compile(r"[1-9]\d*%"))
+    expect(reader.locator("canvas.reach-roads")).to_be_visible()
+    reader.page.keyboard.press("Escape")
 
     assert reader.shown_distance_km() == 3.5
     reader.page.get_by_role("button", name="Play").click()

@@ -3,11 +3,12 @@
 import pytest
 
 from routing.demo.example import Example, find_example
-from routing.demo.tour import plan_tour
+from routing.demo.tour import plan_tour, tour_trip
 from routing.scenarios.applying import apply
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.trips.planner import Planner
+from tests.fleet.shortcut import EAST, NEAR_WEST, SHORTCUT, WEST
 from tests.roads.handmade import at, handmade, way
 
 
@@ -45,3 +46,12 @@ def test_a_lone_road_has_no_example_and_still_a_tour(tags):
     for destination in (tour.drag[0], tour.drag[-1]):
         assert planner.plan(tour.source, destination).shortest_within(tour.limit_s).distance_m > 400
     assert front_with_closure(planner, tour) == []
+
+
+def test_a_users_trip_keeps_its_ends_and_a_limit_that_can_be_met():
+    planner = Planner(SHORTCUT)
+    trip = planner.plan(WEST, EAST, [NEAR_WEST], [60])
+    tour = tour_trip(planner, trip, 420)
+    assert (tour.source, tour.drag[-1], tour.limit_s, tour.closure.name) == (WEST, EAST, 420, "Old Lane")
+    assert trip.shortest_within(tour_trip(planner, trip, 1).limit_s)
+    assert tour_trip(planner, planner.plan(WEST, WEST)) is None

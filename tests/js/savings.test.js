@@ -17,12 +17,12 @@ const PETROL = { engine: "petrol" };
 test("the use that is set is that at 60 km/h, and money and CO₂ follow from it", () => {
   const rates = { engine: "diesel", use: 10, price: 2, co2_kg: 3, currency: "EUR" };
   const words = savingWords(drive(80, 60), drive(100, 60), rates);
-  assert.equal(words, "Saves about EUR\u00a04.00: 2.0 L of fuel and 6.0 kg of CO₂ less");
+  assert.equal(words, "Saves about EUR\u00a04.00: 2.0 L less fuel, 6.0 kg less CO₂");
   assert.equal(defaultsOf("petrol").use.toFixed(1), "6.7");
 });
 
 test("a shorter route on slow roads can use more, and the words say so", () => {
-  assert.match(savingWords(drive(9, 20), drive(10, 70), PETROL), /^Costs about \$0\.\d\d more: .* extra$/);
+  assert.match(savingWords(drive(9, 20), drive(10, 70), PETROL), /^Costs about \$0\.\d\d more: .* more CO₂$/);
   assert.ok(savingOf(drive(9, 20), drive(10, 70), { engine: "electric" }).energy > 0);
   assert.match(savingWords(drive(9, 60), drive(9.01, 60), PETROL), /about the same/);
 });

@@ -5,6 +5,7 @@ import json
 import re
 import zlib
 
+import pytest
 from click.testing import CliRunner
 
 from routing.demo.example import find_example
@@ -39,6 +40,18 @@ def test_with_no_limit_it_opens_on_the_shortest_route():
     held = contents_of(CliRunner().invoke(command, TRIP).stdout)
     assert held["before"] is None
     assert 0 <= held["opening"]["limit"]["time_s"] - held["shown"]["answer"]["front"][0]["time_s"] < 1
+
+
+def test_it_keeps_its_title_and_more_limits_and_has_directions_for_each_route():
+    options = ["--title", "Monday", "--vehicle", "van", "--at-most", "turns=12"]
+    held = contents_of(CliRunner().invoke(command, [*TRIP, *options]).stdout)
+    answer, directions = held["shown"]["answer"], held["directions"]
+    assert (held["title"], answer["vehicle"]["kind"], answer["at_most"]) == ("Monday", "van", {"turns": 12})
+    lengths_m = [
+        sum(directions["steps"][step]["distance_m"] for step in each) for each in directions["routes"]
+    ]
+    assert lengths_m == pytest.approx([route["distance_m"] for route in answer["front"]], abs=2)
+    assert lengths_m
 
 
 def test_one_across_porto_can_be_sent_by_mail(shared_data):

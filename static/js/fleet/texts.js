@@ -7,18 +7,19 @@ export const texts = {
   "fleet.whole": { en: "A whole fleet", zh: "整个车队" },
   "fleet.open": { en: "Make the case from a table of trips", zh: "用行程表算一笔总账" },
   "fleet.about": {
-    en: "See what a little slack saves over many trips. Drop a CSV, xlsx or ods table on the page, with the columns from and to as LAT,LON. It may also have via, stop, limit, depart and arrive.",
-    zh: "看看稍稍放宽时间，众多行程一共能省多少。请把 CSV、xlsx 或 ods 表格拖到页面上，其中须有“起点”和“终点”两列（纬度,经度），还可以有途经点、停留、时限、出发和到达时间。",
+    en: "See what a little slack saves over many trips. Drop a CSV, xlsx or ods table on the page, with the columns from and to as LAT,LON or names. It may also have via, stop, limit, depart and arrive.",
+    zh: "看看稍稍放宽时间，众多行程一共能省多少。请把 CSV、xlsx 或 ods 表格拖到页面上，其中须有“起点”和“终点”两列（纬度,经度或地名），还可以有途经点、停留、时限、出发和到达时间。",
   },
   "fleet.drop": { en: "A table of trips makes a fleet's case.", zh: "行程表：计算整个车队的总账。" },
   "fleet.choose": { en: "Choose a table", zh: "选择表格" },
   "fleet.working": { en: "Planning the trips", zh: "正在规划行程" },
   "fleet.saving": { en: "Writing the hand-out…", zh: "正在生成…" },
   "fleet.headline": {
-    en: "Trips: {count}, each allowed {slack}% more time",
+    en: "{count} trips, each given {slack}% more time",
     zh: "{count} 个行程，各放宽 {slack}% 的时间",
   },
-  "fleet.without": { en: " ({count} left out, see below)", zh: "（另有 {count} 行未计入，见下）" },
+  "fleet.headline.one": { en: "1 trip, given {slack}% more time", zh: "1 个行程，放宽 {slack}% 的时间" },
+  "fleet.without": { en: " ({count} left out)", zh: "（{count} 行未计入）" },
   "fleet.saved": {
     en: "{distance} ({share}%) less than by the fastest routes, for {time} more",
     zh: "比都走最快路线少 {distance}（{share}%），多用 {time}",
@@ -45,6 +46,7 @@ export const texts = {
   "fleet.list.moved": { en: "Trips that change most", zh: "变化最大的行程" },
   "fleet.none": { en: "None", zh: "无" },
   "fleet.unnamed": { en: "Roads with no name", zh: "无名道路" },
+  "fleet.unnamedEnd": { en: "no name", zh: "无名道路" },
   "fleet.mostTrips": { en: "up to {count} trips", zh: "最多 {count} 趟" },
   "fleet.atLine": { en: "Line {line}: {words}", zh: "第 {line} 行：{words}" },
   "fleet.rows.leftOut": { en: "Rows left out: {count}", zh: "未计入的行：{count}" },
@@ -52,5 +54,6 @@ export const texts = {
     en: "Late even by the fastest route, which is counted: {count}",
     zh: "走最快路线也会迟到（按最快路线计）：{count}",
   },
+  "fleet.rows.remarks": { en: "Remarks: {count}", zh: "提示（英文）：{count}" },
   "fleet.rows.moved": { en: "Points far from a road: {count}", zh: "离道路较远的点：{count}" },
 };

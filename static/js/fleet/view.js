@@ -195,7 +195,12 @@ function headline(fleet, plan, rates) {
   };
   const left = fleet.left_out.length ? t("fleet.without", { count: formatCount(fleet.left_out.length) }) : "";
   return [
-    h("p", { class: "note" }, t("fleet.headline", { count, slack: plan.slack_percent }), left),
+    h(
+      "p",
+      { class: "note" },
+      t(count === "1" ? "fleet.headline.one" : "fleet.headline", { count, slack: plan.slack_percent }),
+      left,
+    ),
     h("p", { class: "total" }, formatTotal(total.distance_m)),
     h("p", {}, saved_m ? t("fleet.saved", trade) : t("fleet.fastest")),
     h("p", { class: "note" }, savingWords(total, fastest, rates)),

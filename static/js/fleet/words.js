@@ -1,15 +1,8 @@
 /** A fleet's figures in words, and what became of its table's rows. */
 
-import { causeWords, remarks } from "../server/causes.js";
+import { causeWords } from "../server/causes.js";
 import { t } from "../text/catalogue.js";
-import {
-  distanceUnit,
-  formatCount,
-  formatDistance,
-  formatEstimate,
-  formatPoint,
-  formatTime,
-} from "../text/format.js";
+import { distanceUnit, formatCount, formatDistance, formatEstimate, formatTime } from "../text/format.js";
 import { h } from "../ui/dom.js";
 
 /** @import { Fleet, FleetTrip } from "./case.js" */
@@ -40,7 +33,7 @@ export function signed(change, format) {
 
 /** @param {FleetTrip} trip */
 export function tripName({ points }) {
-  const names = points.map((point) => point.name || formatPoint(point));
+  const names = points.map((point) => point.name || t("fleet.unnamedEnd"));
   return `${names[0]} → ${names[names.length - 1]}`;
 }
 
@@ -60,21 +53,19 @@ export function tableReport(fleet) {
     ),
     late: late.map((trip) => atLine(trip.line, tripName(trip))),
     moved: fleet.remarks.map(({ line, values }) => atLine(line, formatDistance(Number(values?.gap_m)))),
+    remarks: fleet.warnings.map(({ message }) => message),
   }).filter(([, rows]) => rows.length);
-  return [
-    ...folds.map(([kind, rows]) => {
-      const unlisted = rows.length - LISTED_ROWS;
-      const listed = [
-        ...rows.slice(0, LISTED_ROWS),
-        ...(unlisted > 0 ? [t("edit.unlisted", { count: formatCount(unlisted) })] : []),
-      ];
-      return h(
-        "details",
-        { class: kind, open: !fleet.trips.length },
-        h("summary", {}, t(`fleet.rows.${kind}`, { count: formatCount(rows.length) })),
-        h("ul", { tabindex: 0 }, ...listed.map((row) => h("li", {}, row))),
-      );
-    }),
-    ...(fleet.warnings.length ? [h("ul", {}, ...remarks(fleet.warnings.map(({ message }) => message)))] : []),
-  ];
+  return folds.map(([kind, rows]) => {
+    const unlisted = rows.length - LISTED_ROWS;
+    const listed = [
+      ...rows.slice(0, LISTED_ROWS),
+      ...(unlisted > 0 ? [t("edit.unlisted", { count: formatCount(unlisted) })] : []),
+    ];
+    return h(
+      "details",
+      { class: kind, open: kind === "remarks" || !fleet.trips.length },
+      h("summary", {}, t(`fleet.rows.${kind}`, { count: formatCount(rows.length) })),
+      h("ul", { tabindex: 0 }, ...listed.map((row) => h("li", {}, row))),
+    );
+  });
 }

@@ -1,6 +1,5 @@
 /** What the server put into this file. */
 
-import { unpackBytes } from "../overlay/halves.js";
 import { find } from "../ui/dom.js";
 
 /** @import { EncodedAnswer, NetworkInfo, Step } from "../server/replies.js" */
@@ -36,7 +35,6 @@ export const contents = { ...plain, ...(deflated && (await inflated(deflated).js
 
 /** @param {string} base64 */
 export function inflated(base64) {
-  return new Response(
-    new Blob([unpackBytes(base64)]).stream().pipeThrough(new DecompressionStream("deflate")),
-  );
+  const bytes = Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")));
 }

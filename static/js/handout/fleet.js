@@ -28,4 +28,5 @@ start({}, (app) => {
   app.map.fitBounds(fleetBounds(fleet), { animate: false });
   createFleetView(app, find("#fleet-case")).set({ fleet, slack_percent, against: fleet.against });
   app.camera.show(fleetBounds(fleet), false);
+  app.camera.followRoom();
 });

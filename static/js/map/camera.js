@@ -6,6 +6,7 @@ import { prefersStillness } from "../ui/motion.js";
 
 const MARGIN_PX = 56;
 const NARROWEST_VIEW_PX = 280;
+const SHORT_PANEL_SHARE = 0.33;
 const PIN_HEAD_PX = 30;
 const CLOSEST_FIT_ZOOM = 16;
 /** A margin may be eaten into by this much before the map moves. */
@@ -67,6 +68,9 @@ export function createCamera(store, map) {
     }
     const top = (caption?.bottom ?? 0) + MARGIN_PX * 1.5;
     const left = drawer && drawer.left - panel.right > NARROWEST_VIEW_PX ? drawer.left : toolbar.left;
+    // Beside a drawer, there is more room under a panel as short as a fleet's.
+    if (drawer && panel.bottom < size.y * SHORT_PANEL_SHARE)
+      return L.bounds([MARGIN_PX, panel.bottom + MARGIN_PX / 2], [left - MARGIN_PX, size.y - MARGIN_PX]);
     return L.bounds([panel.right + MARGIN_PX * 0.75, top], [left - MARGIN_PX * 0.75, size.y - MARGIN_PX]);
   }
 

@@ -4,8 +4,8 @@
  */
 export const texts = {
   "trip.hint": {
-    en: "Time to spare buys a shorter route, which can save fuel, money and CO₂. Drag A or B, then slide the time limit.",
-    zh: "用富余的时间换更短的路线，有望省油、省钱、减碳。拖动 A 或 B，再滑动时间上限。",
+    en: "A shorter route can save money and CO₂. Drag A or B, then slide the time limit.",
+    zh: "路线更短，有望省钱、减碳。拖动 A 或 B，再滑动时间上限。",
   },
   "trip.hintVia": {
     en: "Click the map to place the stop, or search.",

@@ -9,20 +9,20 @@ export const texts = {
   "savings.money.more": { en: "Costs about {money} more", zh: "约多花 {money}" },
   "savings.money.same": { en: "Costs about the same", zh: "花费基本相同" },
   "savings.L.less": {
-    en: "{amount} L of fuel and {co2} kg of CO₂ less",
+    en: "{amount} L less fuel, {co2} kg less CO₂",
     zh: "省油 {amount} 升，少排 CO₂ {co2} 千克",
   },
   "savings.L.more": {
-    en: "{amount} L of fuel and {co2} kg of CO₂ extra",
+    en: "{amount} L more fuel, {co2} kg more CO₂",
     zh: "多耗油 {amount} 升，多排 CO₂ {co2} 千克",
   },
   "savings.L.same": { en: "as much fuel and CO₂", zh: "油耗和 CO₂ 相当" },
   "savings.kWh.less": {
-    en: "{amount} kWh and {co2} kg of CO₂ less",
+    en: "{amount} kWh less, {co2} kg less CO₂",
     zh: "省电 {amount} 度，少排 CO₂ {co2} 千克",
   },
   "savings.kWh.more": {
-    en: "{amount} kWh and {co2} kg of CO₂ extra",
+    en: "{amount} kWh more, {co2} kg more CO₂",
     zh: "多耗电 {amount} 度，多排 CO₂ {co2} 千克",
   },
   "savings.kWh.same": { en: "as much charge and CO₂", zh: "电耗和 CO₂ 相当" },
@@ -35,7 +35,7 @@ export const texts = {
     zh: "与最快路线相比。按{engine}及“设置”中的费率计算。",
   },
   "savings.rates": {
-    en: "{engine}: {use} {unit}/100 km at 60 km/h, varying with each road's speed; {price} and {co2} kg of CO₂ per {unit}.",
+    en: "{engine}: {use} {unit}/100 km at 60 km/h, varying with each road's speed; {price} and {co2} kg of CO₂ per\u00a0{unit}.",
     zh: "{engine}：时速 60 公里时 {use} {unit}/百公里，随各路段车速变化；每{unit} {price}、排放 CO₂ {co2} 千克。",
   },
   "savings.wage": { en: "The driver costs {wage} an hour.", zh: "司机工时每小时 {wage}。" },

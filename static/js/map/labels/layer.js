@@ -65,7 +65,7 @@ export function createLabels(store, map) {
     isMoving = false;
     draw();
   });
-  store.watch(["answer", "limit", "points", "language"], drawSoon);
+  store.watch(["answer", "limit", "points", "language", "drawer"], drawSoon);
   return {
     /** @param {Drawing} next */
     follow(next) {
@@ -108,8 +108,8 @@ function featuresOf({ held }, zoom, corner, size, language) {
  * The chosen route, or the fastest when none is in time.
  * @param {State} state
  */
-function shownRoute({ answer, limit }) {
-  if (!answer?.front.length) return [];
+function shownRoute({ answer, limit, drawer }) {
+  if (!answer?.front.length || drawer === "fleet") return [];
   return routeLine(answer.front[chosenIndex(answer.front, limit) ?? answer.front.length - 1], answer.lines);
 }
 
