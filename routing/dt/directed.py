@@ -9,7 +9,7 @@ from routing.dt.arcs import DISTANCE, NEVER, TIME, access_at
 from routing.dt.bounds import find_bounds
 from routing.dt.dt_graph import DEFAULT_BUDGET, within_budget
 from routing.dt.graph import Graph
-from routing.dt.search import by_node
+from routing.dt.search import by_node, require_few_candidates
 from routing.dt.towards import MIXED, search_core
 from routing.dt.variant_tree import Ends, VariantTree
 from routing.errors import BudgetError
@@ -98,8 +98,9 @@ class Between:
         self, most_time: int, budget: int, *, is_one: bool, mix: Ints = _NO_MIX
     ) -> tuple[Ints, Ints, Ints]:
         ends, hierarchy = self._ends, self._hierarchy
-        found, front = search_core(
+        found, front, waiting = search_core(
             hierarchy.upward, self._left, ends.up, ends.down, most_time, mix, is_one, budget
         )
-        within_budget(budget)(len(found) + len(ends.up))
+        within_budget(budget)(len(found) + len(front))
+        require_few_candidates(waiting)
         return *by_node(found, hierarchy.core_size), front

@@ -50,12 +50,16 @@ def search(arcs: Adjacency, access: Ints, watch: Watcher, most_time: int = NEVER
         watch(count)
         if not queued:
             return by_node(found[:count], node_count)
-        if queued > MAX_CANDIDATES:
-            raise BudgetError(f"The search has over {MAX_CANDIDATES:,} candidates for dt nodes waiting.")
+        require_few_candidates(queued)
         if count == len(found):
             found = enlarged(found, 4 * count)
         if queued + widest > len(queue.heap):
             queue = with_capacity(queue, 2 * len(queue.heap))
+
+
+def require_few_candidates(count: int) -> None:
+    if count > MAX_CANDIDATES:
+        raise BudgetError(f"The search has over {MAX_CANDIDATES:,} candidates for dt nodes waiting.")
 
 
 @kernel

@@ -93,7 +93,7 @@ def test_names_stay_text_and_play_runs_to_the_end(open_page, home, tmp_path):
         expect(reader.locator(place)).to_contain_text(names)
     expect(reader.locator("img")).to_have_count(1)
 
-    expect(reader.locator("#further-limits")).to_have_text(re.compile(r"Van · 3 m high .* 4 turns"))
+    expect(reader.locator("#further-limits")).to_have_text(re.compile(r"Van\s·\s3\sm\shigh.*4\sturns"))
     expect(reader.open_drawer("directions").locator(".step").first).to_contain_text(MARKUP)
     expect(reader.open_drawer("reach").locator(".headline strong")).to_have_text(re.compile(r"[1-9]\d*%"))
     expect(reader.locator("canvas.reach-roads")).to_be_visible()

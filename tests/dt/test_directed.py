@@ -10,8 +10,10 @@ from routing.dt.arcs import NODE
 from routing.dt.directed import Between
 from routing.dt.dt_graph import build_from_access, within_budget
 from routing.dt.variant_tree import build_to_access
+from routing.trips.planner import Planner
 from tests.dt.oracle import check_route, exponential_graph, random_multigraph
 from tests.dt.test_exactness import CORES
+from tests.limits.ladder import ladder
 
 ROOMY = within_budget(10**6)
 
@@ -66,6 +68,14 @@ def test_a_grid_gives_equal_routes_from_fewer_dt_nodes(top, plain_dt_nodes, monk
         graph, (0, 0), (5, 5), budget=len(routing.build_dt_graph(graph, (0, 0))) // 20
     )
     check_route(grid, tree.route(0), (0, 0), (5, 5))
+
+
+def test_near_ends_cost_little_though_their_climbs_meet_in_billions_of_ways():
+    graph = Planner(ladder(17, "ladder")[0]).timing.graph
+    first, third = graph.nodes[0], graph.nodes[2]
+    front = routing.search_between(graph, first, third, budget=1000).front
+    assert front == routing.build_variant_tree(routing.build_dt_graph(graph, first), third).front
+    assert len(front) > 1
 
 
 def test_the_budget_holds_too():

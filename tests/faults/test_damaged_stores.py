@@ -7,6 +7,7 @@ from contextlib import closing
 
 import pytest
 
+from routing.networks.archive import FORMAT
 from tests.faults.stored import ROUTE, TRIP, storage_error
 
 
@@ -16,7 +17,7 @@ def truncate(path):
 
 def make_network_newer(path):
     with zipfile.ZipFile(path, "w") as archive:
-        archive.writestr("about.json", json.dumps({"format": 2}))
+        archive.writestr("about.json", json.dumps({"format": FORMAT + 1}))
 
 
 def make_scenarios_newer(path):

@@ -97,8 +97,8 @@ def test_another_user_may_read_the_networks_but_not_the_token(stocked):
 
 def test_a_kernel_runs_with_nowhere_to_keep_it(start, tmp_path):
     code = (
-        "from numpy import array; from routing.dt.hierarchy import unpack\n"
-        "print(unpack(array([[0, 1]]), 2, array([0, 1]), array([2]), 9)[1], unpack.stats.cache_path)"
+        "from numpy import array; from routing.dt.climbing import first_row_at as find\n"
+        "print(find(array([[0, 0, 3], [0, 0, 7]]), 5), find.stats.cache_path)"
     )
     with start("-c", code, cache=tmp_path / "install" / "cache") as child:
-        assert child.stdout.read().strip() == "[0 1] None"
+        assert child.stdout.read().strip() == "1 None"

@@ -88,6 +88,12 @@ def with_tail(graph, length, weight=1):
     return graph
 
 
+def with_head(graph, length):
+    graph = networkx.relabel_nodes(graph, lambda node: node + length)
+    networkx.add_path(graph, range(length + 1), length=1, travel_time=1)
+    return graph
+
+
 def pbf_bomb():
     def varint(number):
         return bytes([number]) if number < 128 else bytes([number & 127 | 128]) + varint(number >> 7)
@@ -113,11 +119,13 @@ DEEP = b'{"edits":' + b"[" * 10**6
 CASES = {
     "dt nodes in networkx": (lambda: library(with_tail(exponential_graph(18), 99), 0), "20,000,000 dt nodes"),
     "tree in networkx": (
-        lambda: library(with_tail(exponential_graph(17), 140), 157),
+        lambda: library(with_head(exponential_graph(17), 140), 157),
         "20,000,000 edges in all",
     ),
+    "climb in networkx": (lambda: library(with_tail(exponential_graph(17), 40), 57), "round one end"),
     "candidates in networkx": (lambda: library(exponential_graph(50), 50), "8,000,000 candidates"),
-    "dt nodes": (lambda: trip("/api/v1/route", junction(25)), "^422 .*dt nodes"),
+    "dt nodes": (lambda: trip("/api/v1/front", junction(25)), "^422 .*dt nodes"),
+    "one route of millions": (lambda: trip("/api/v1/route", junction(25)), "^200"),
     "routes": (lambda: trip("/api/v1/front", junction(16)), "^422 There are 65,536 best routes"),
     "a front just within": (lambda: trip("/api/v1/front", junction(15)), r"^200 \d MB"),
     "routes times length": (lambda: trip("/api/v1/front", side_road(SIDE_ROADS)), "^422 .*edges in all"),

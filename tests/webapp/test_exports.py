@@ -140,7 +140,8 @@ def test_a_limit_too_tight_gives_a_file_with_no_route_and_says_why(run):
 
 
 def test_the_fastest_route_is_given_when_asked_for_and_never_passes_as_in_time(run, get):
-    assert "--or-fastest" in run("--limit", "1s")[2]
+    assert "--or-fastest" in run("--limit", "1s")[1].decode()
+    assert "--or-fastest" in run("--limit", "1s", "--format", "gpx")[2]
     text = run("--limit", "1s", "--or-fastest")[1].decode()
     assert text.startswith("Too tight by")
     assert "Bear left onto Bypass" in text

@@ -114,7 +114,8 @@ def command(
         click.echo(summary(trip, limit_s), err=True)
     is_one_route = not front and form not in ("json", HANDOUT_FORMAT)
     if is_one_route and not or_fastest and status_of(trip, limit_s) == "too_tight":
-        click.echo("To get the fastest route all the same, add --or-fastest.", err=True)
+        advice = "To get the fastest route all the same, add --or-fastest."
+        click.echo(advice, err=form != "text" or output is not None)
 
 
 def _format_of(output: Path | None) -> str:

@@ -32,7 +32,7 @@ STYLESHEETS = (
 )
 DRAWERS = {"trip": ("directions", "reach"), "fleet": ()}
 """For each kind of hand-out, which starts at static/js/handout/KIND.js."""
-BULKY = ("roads", "shapes", "directions", "fleet")
+BULKY = ("roads", "shapes", "shown", "before", "directions", "fleet")
 STAND_INS = {"server/api.js": "handout/api.js"}
 
 

@@ -1,6 +1,6 @@
 /** The address bar mirrors the state: one history entry for each finished gesture. */
 
-import { fromQuery, LINK_KEYS, loneDestination, namesTrip, toQuery } from "./link.js";
+import { fromQuery, LINK_KEYS, namesTrip, toQuery } from "./link.js";
 import { asUnderstood } from "./more.js";
 import { showExample } from "./state.js";
 import { NOW } from "./times.js";
@@ -30,7 +30,6 @@ const write = (method, view) => history[method]({ leavesNow: view.depart === NOW
  */
 export function mirrorInHistory(store, onJump) {
   let mirrored = entryOf(store.get());
-  store.set({ heldDestination: loneDestination(location.search) });
 
   /**
    * Take on a view that is no action of the user's.
