@@ -79,9 +79,13 @@ def first_row_at(table: Ints, node: int) -> int:
 @kernel
 def row_of(table: Ints, node: int, distance: int, time: int) -> int:
     """Return the row of a climb that holds this pair at this rank, or NONE."""
-    row, found = first_row_at(table, node), NONE
-    while row < len(table) and table[row, NODE] == node and table[row, DISTANCE] >= distance:
-        if table[row, DISTANCE] == distance and table[row, TIME] == time:
-            found = row
-        row += 1
-    return found
+    low, high = 0, len(table)
+    while low < high:
+        middle = (low + high) >> 1
+        is_before = table[middle, NODE] < node or (
+            table[middle, NODE] == node and table[middle, DISTANCE] > distance
+        )
+        low, high = (middle + 1, high) if is_before else (low, middle)
+    if low == len(table) or table[low, NODE] != node:
+        return NONE
+    return low if table[low, DISTANCE] == distance and table[low, TIME] == time else NONE
