@@ -64,6 +64,9 @@ class ContractionHierarchy:
         began = time.perf_counter()
         self._run("contraction", "--map", "d.gr", "t.gr", "-o", "ch.txt", "-l", str(CONTRACTED_SHARE))
         self.preparation_s = time.perf_counter() - began
+        # Its solver numbers nodes from 1, but makes room for one too few.
+        head, rest = (folder / "ch.txt").read_text().split("\n", 1)
+        (folder / "ch.txt").write_text(f"{head.split()[0]}\t{len(graph.nodes) + 1}\n{rest}")
 
     def fronts(self, pairs: Sequence[tuple[int, int]]) -> list[Found]:
         np.savetxt(self._folder / "pairs.txt", np.repeat(pairs, REPEATS, axis=0) + 1, "%d,%d")

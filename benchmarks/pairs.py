@@ -45,7 +45,12 @@ def run(graph: Graph, roadhog: Path | None, hierarchy: Path | None) -> Figures:
             figures |= _under_one_limit(graph, pairs, [solver.halfway(*pair) for pair in pairs])
         if hierarchy:
             contracted = ContractionHierarchy(hierarchy, graph, Path(folder))
-            figures |= _against("hierarchy", contracted.fronts(pairs), sizes, front_ms)
+            fronts = contracted.fronts(pairs)
+            figures |= _speed("hierarchy", fronts, front_ms)
+            # It can lose routes, where its own two modes disagree too. So this is a count and not a check.
+            figures["hierarchy_fronts_differing"] = np.not_equal(
+                [each.answer for each in fronts], sizes
+            ).sum()
             figures["hierarchy_preparation_s"] = contracted.preparation_s
     return figures
 
@@ -63,6 +68,10 @@ def _under_one_limit(graph: Graph, pairs: Pairs, theirs: list[Found]) -> Figures
 def _against(name: str, theirs: list[Found], answers: list[int], own_ms: list[float]) -> Figures:
     if (given := [found.answer for found in theirs]) != answers:
         raise AssertionError(f"{name} answers {given}, and we answer {answers}.")
+    return _speed(name, theirs, own_ms)
+
+
+def _speed(name: str, theirs: list[Found], own_ms: list[float]) -> Figures:
     their_ms = [found.time_ms for found in theirs]
     return {f"{name}_median_ms": median(their_ms), f"speedup_over_{name}": _ratio(their_ms, own_ms)}
 
