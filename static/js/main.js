@@ -12,6 +12,7 @@ import { texts as savingsTexts } from "./savings/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
 import { texts as serverTexts } from "./server/texts.js";
+import { fetchingAhead } from "./state/ahead.js";
 import { followNetwork, followTrip } from "./state/follow.js";
 import { mirrorInHistory, viewInHistory } from "./state/history.js";
 import { loneDestination } from "./state/link.js";
@@ -52,7 +53,10 @@ export const app = createApp(store, foliumObject("map"));
 followNetwork(store, fetchNetwork);
 followNow(store);
 mirrorInHistory(store, app.camera.revealTrip);
-followTrip(store, fetchAnswer);
+followTrip(
+  store,
+  fetchingAhead(store, ({ lat, lon }) => app.map.project([lat, lon]), fetchAnswer),
+);
 setUpPanel(app);
 store.set({ heldDestination: loneDestination(location.search) });
 setUpCalibration(app);
