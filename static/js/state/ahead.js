@@ -40,20 +40,24 @@ export function fetchingAhead(store, pixelOf, fetchAnswer) {
     store.set({ points: [...points] });
   });
 
-  return async (trip, options) => {
-    const { points } = trip;
+  /**
+   * Make the next guess, and return the last one if it came true.
+   * @param {Point[]} points
+   */
+  function guessOn(points) {
     const last = guess?.from.length === points.length && guess.from !== points ? guess : null;
-    const cameTrue = Boolean(last?.to && areNear(last.to, points));
-    const ready = cameTrue ? last?.reply : undefined;
-    /** @type {typeof guess} */
-    const next = store.get().gesture
-      ? { from: points, to: last ? stepOn(last.from, points) : undefined }
-      : null;
-    [guess, standsIn] = [next, Boolean(ready)];
+    guess = store.get().gesture ? { from: points, to: last ? stepOn(last.from, points) : undefined } : null;
+    return last?.to && areNear(last.to, points) ? last : null;
+  }
+
+  return async (trip, options) => {
+    const fulfilled = guessOn(trip.points);
+    const [ready, next] = [fulfilled?.reply, guess];
+    standsIn = Boolean(ready);
     if (ready) options?.signal?.addEventListener("abort", flight.abort.bind(flight));
 
     const answer = await (ready ?? fetchAnswer(trip, options));
-    if (cameTrue && next?.to && guess === next && store.get().points === points) {
+    if (fulfilled && next?.to && guess === next && store.get().points === trip.points) {
       flight = new AbortController();
       next.reply = fetchAnswer({ ...trip, points: next.to }, { ...options, signal: flight.signal });
       next.reply.catch(() => {}); // It matters only to whoever awaits it.
