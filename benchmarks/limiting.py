@@ -17,7 +17,7 @@ MOVES = 8
 SLIDER = "#budget-turns"
 _SHOW_TRIP = f"""async (points) => {{
   {IMPORT_APP}
-  const {{ NO_MORE }} = await import(new URL("static/js/state/more.js", location));
+  const {{ NO_MORE }} = await import("state/more.js");
   app.store.set({{ points, more: NO_MORE, gesture: false }});
   app.camera.frameTrip();
   while (!app.store.get().free || app.store.get().pending) await new Promise(requestAnimationFrame);

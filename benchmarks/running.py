@@ -14,7 +14,7 @@ import psutil
 from playwright.sync_api import Browser, Page
 
 DTROUTE = [sys.executable, "-m", "webapp"]
-IMPORT_APP = 'const { app } = await import(new URL("static/js/main.js", location));'
+IMPORT_APP = 'const { app } = await import("main.js");'
 
 
 @dataclass(frozen=True)

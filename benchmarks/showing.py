@@ -29,7 +29,7 @@ _TIME_FRAMES = """() => {
   requestAnimationFrame(note);
 }"""
 _ZOOM_IN = """async () => {
-  const { app } = await import(new URL("static/js/main.js", location));
+  const { app } = await import("main.js");
   app.map.setZoom(13, { animate: false });
 }"""
 

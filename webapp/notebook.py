@@ -15,7 +15,7 @@ from routing.durations import format_duration
 from routing.output import estimate
 from routing.output.handout import Spread, surroundings_answer
 from webapp.app import ASSETS
-from webapp.handout.linking import import_map
+from webapp.linking import import_map
 from webapp.tile_server import NONE, OPENSTREETMAP, choose_tile_server
 
 __all__ = ["trip_map"]
@@ -98,7 +98,7 @@ def _embed_base_layer(
             f"<style>{style}</style>"
             f'<script id="contents" type="application/json" data-map="{chart.get_name()}"'
             f' data-tiles="{tiles_variable}">{contents}</script>'
-            f'<script type="importmap">{json.dumps(import_map(static / "js", _ENTRY, _STAND_INS))}</script>'
+            f'<script type="importmap">{json.dumps(import_map(static / "js", [_ENTRY], _STAND_INS))}</script>'
             f'<script type="module">import "{_ENTRY}";</script>'
         )
     )

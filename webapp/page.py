@@ -1,6 +1,10 @@
 """The map page: Folium makes the map, and the modules under static/js give it its behaviour."""
 
+import gzip
+import hashlib
+import json
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import flask
@@ -10,6 +14,7 @@ from xstatic.pkg import leaflet
 
 from webapp.context import context
 from webapp.handout.opening import HEADING_LENGTHS
+from webapp.linking import import_map
 from webapp.tile_server import TileServer
 
 # In toolbar order. Each has static/js/NAME/index.js, static/css/NAME.css and templates/drawers/NAME.html.
@@ -24,6 +29,10 @@ FEATURES = (
     "fleet",
     "settings",
 )  # fmt: skip
+_ENTRIES = (*(f"{name}/index.js" for name in FEATURES), "main.js")
+# An import map has to be inline, which no browser would keep from one visit to the next.
+_ADD_IMPORT_MAP = """document.currentScript.after(Object.assign(document.createElement("script"), {
+  type: "importmap", nonce: document.currentScript.nonce, text: JSON.stringify(%s) }));"""
 
 blueprint = flask.Blueprint("page", __name__)
 
@@ -67,10 +76,32 @@ def page() -> str:
         "page.html",
         map=build_map(tile_server),
         features=FEATURES,
+        entries=_ENTRIES,
         logo=logo,
         tile_server=tile_server,
         heading_lengths=HEADING_LENGTHS,
     )
+
+
+@blueprint.get("/page/modules.js")
+def modules() -> flask.Response:
+    """All of the page's modules in one reply, linked anew whenever one has changed."""
+    folder = Path(flask.current_app.static_folder or "", "js")
+    packed = _packed_modules(folder, max(path.stat().st_mtime_ns for path in folder.rglob("*.js")))
+    is_packed = "gzip" in flask.request.accept_encodings
+    response = flask.Response(packed if is_packed else gzip.decompress(packed), mimetype="text/javascript")
+    response.headers.update({"Cache-Control": "no-cache", "Vary": "Accept-Encoding"})
+    if is_packed:
+        response.content_encoding = "gzip"
+    response.set_etag(hashlib.sha256(packed).hexdigest(), weak=True)
+    response.make_conditional(flask.request)
+    return response
+
+
+@lru_cache(maxsize=1)
+def _packed_modules(folder: Path, _changed_ns: int) -> bytes:
+    script = _ADD_IMPORT_MAP % json.dumps(import_map(folder, _ENTRIES, {}))
+    return gzip.compress(script.encode(), compresslevel=4, mtime=0)
 
 
 @blueprint.get("/leaflet/<path:name>")

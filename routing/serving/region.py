@@ -19,6 +19,8 @@ from routing.trips.scope import Scope
 
 KEPT_TOURS = 8
 CITY_ZOOM = 13
+TOWN_JUNCTIONS = 20_000
+"""A larger network's map does not wait for the hour's traffic, so its example has no limit for now."""
 
 
 class Region:
@@ -45,12 +47,12 @@ class Region:
 
     def summary(self) -> dict[str, Any]:
         """What the page opens with."""
-        example = self.example
+        example, is_town = self.example, self.network.junction_count <= TOWN_JUNCTIONS
         trip = example and {
             "from": example.source,
             "to": example.destination,
             "limit_s": example.limit_s,
-            "now_limit_s": self._limit_now_s(example),
+            "now_limit_s": self._limit_now_s(example) if is_town else None,
         }
         return describe_network(self.network) | {
             "example": trip,

@@ -29,7 +29,7 @@ import { texts as whenTexts } from "./when/texts.js";
 
 const names = document.body.dataset.features?.split(" ") ?? [];
 /** @type {import("./app.js").Feature[]} */
-const features = await Promise.all(names.map((name) => import(`./${name}/index.js`)));
+const features = await Promise.all(names.map((name) => import(`${name}/index.js`)));
 [
   texts,
   mapTexts,

@@ -68,7 +68,7 @@ class MapPage:
         """The value of a JavaScript expression, which can use `app`, `state` and `arg`."""
         return self.page.evaluate(
             f"""async (arg) => {{
-              const {{ app }} = await import(new URL("static/js/main.js", location));
+              const {{ app }} = await import("main.js");
               const state = app.store.get();
               return {expression};
             }}""",
@@ -154,7 +154,7 @@ class MapPage:
 
     def on_route(self, share):
         """A point on the route on screen, where a click places a point and picks no other route."""
-        outcome = "(await import('./static/js/limit/outcome.js')).outcomeOf(state.answer.front, state.limit)"
+        outcome = "(await import('limit/outcome.js')).outcomeOf(state.answer.front, state.limit)"
         line = self.evaluate(f"{outcome}.route.shapes.flatMap((index) => state.answer.lines[index])")
         lat, lon = line[round(share * (len(line) - 1))]
         return {"lat": lat, "lon": lon}

@@ -37,13 +37,13 @@ def test_directions_follow_the_limit_and_show_their_steps_on_the_map(ui):
     expect(drawer).to_contain_text("英里")
 
     keys = [f"turn.{turn}" for turn in PHRASES] + [f"heading.{point}" for point in COMPASS]
-    texts = ui.evaluate("import('./static/js/directions/texts.js').then(({ texts }) => Object.keys(texts))")
+    texts = ui.evaluate("import('directions/texts.js').then(({ texts }) => Object.keys(texts))")
     assert set(keys) <= set(texts), "the page has words for all that the server says"
 
     step = {"turn": "exit_right", "exit_number": "51", "road_name": "陈海公路", "road_number": "S128"}
     step |= {"towards": ["城桥", "堡镇"], "then_along": ["北沿公路"], "distance_m": 0, "time_s": 0}
     step |= {"translations": {"陈海公路": {"en": "Chenhai Highway"}}}
-    row = """import('./static/js/directions/steps.js').then(({ stepButtons }) =>
+    row = """import('directions/steps.js').then(({ stepButtons }) =>
         stepButtons([arg, arg], false)[1].textContent)"""
     assert ui.evaluate(row, step) == "从右侧 51 号出口驶出，进入陈海公路 S128往城桥、堡镇方向随后途经北沿公路"
     ui.evaluate("app.store.set({ language: 'en' })")

@@ -22,7 +22,7 @@ def test_language_and_units_change_at_once_and_are_remembered(ui):
 
 
 def test_a_feature_takes_clicks_and_adds_to_the_chart_and_the_answer(ui):
-    ui.evaluate("""import("./static/js/panel/chart.js").then(({ staircase }) => {
+    ui.evaluate("""import("panel/chart.js").then(({ staircase }) => {
       const costs = [{ distance_m: 100, time_s: 60 }];
       const overlay = { costs, draw: (scales) => [staircase("extra", costs, scales, scales.high_s)] };
       app.takeMapClicks("settings", () => app.store.set({ options: { mark: "<b>x</b>" } }));

@@ -13,9 +13,9 @@ PICTURE = """(() => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   return new Uint32Array(data.buffer).reduce((hash, pixel) => (hash * 31 + pixel) | 0);
 })()"""
-JUNCTION = """await import(new URL("static/js/overlay/halves.js", location))
+JUNCTION = """await import("overlay/halves.js")
   .then(({ startOf }) => startOf(state.reach.halves, arg))"""
-HALVES_BY_BAND = """await import(new URL("static/js/reach/bands.js", location)).then(({ bandsAt }) => {
+HALVES_BY_BAND = """await import("reach/bands.js").then(({ bandsAt }) => {
   const bands = [...bandsAt(state.reach, arg)];
   return [0, 1, 2, 3, 4].map((band) => bands.flatMap((each, half) => (each === band ? [half] : [])));
 })"""

@@ -15,8 +15,8 @@ from routing.trips.planner import Planner
 from webapp.commands.route import command
 from webapp.handout.contents import Case, trip_contents
 from webapp.handout.document import write_handout
-from webapp.handout.linking import import_map
 from webapp.handout.opening import Opening
+from webapp.linking import import_map
 
 TRIP = ["--from", "-29.9533,-71.3395", "--to", "-29.9027,-71.2519", "--format", "html"]
 
@@ -76,7 +76,7 @@ export const path = "./unused.js";
     for name in ("count.js", "stand-in.js", "unused.js"):
         (tmp_path / name).write_text("export let count = 0;")
 
-    urls = import_map(tmp_path, "app/main.js", {"server.js": "stand-in.js"})["imports"]
+    urls = import_map(tmp_path, ["app/main.js"], {"server.js": "stand-in.js"})["imports"]
     assert set(urls) == {"app/main.js", "app/cycle.js", "stand-in.js", "count.js"}
     assert urls["count.js"] != urls["stand-in.js"]
     held = base64.b64decode(urls["app/main.js"].partition(",")[2]).decode()

@@ -57,8 +57,8 @@ def test_the_wheel_serves_from_any_folder(site, tmp_path):
     ) as server:
         try:
             url = next(word for line in server.stdout for word in line.split() if "://" in word)
-            assert b"static/js/main.js" in FETCH(url).read()
-            assert b"createStore" in FETCH(f"{url}static/js/main.js").read()
+            assert b"page/modules.js" in FETCH(url).read()
+            assert b'"state/store.js": "data:' in FETCH(f"{url}page/modules.js").read()
             assert b'"status":"ok"' in FETCH(f"{url}api/v1/front?from=0.01,0.01&to=0.01,0.03").read()
         finally:
             server.kill()

@@ -12,7 +12,7 @@ import jinja2
 from xstatic.pkg import leaflet
 
 from webapp.app import ASSETS
-from webapp.handout.linking import import_map
+from webapp.linking import import_map
 from webapp.page import build_map
 
 STYLESHEETS = (
@@ -46,7 +46,7 @@ def write_handout(contents: dict[str, Any]) -> bytes:
     scripts = {
         "leaflet": Path(leaflet.BASE_DIR, "leaflet.js").read_text(encoding="utf-8"),
         "map": str(parts.script),
-        "imports": json.dumps(import_map(static / "js", entry, STAND_INS)),
+        "imports": json.dumps(import_map(static / "js", [entry], STAND_INS)),
         "main": f'import "{entry}";',
     }
     # A script has to pass both policies. The first allows any `data:` URL, as only recent browsers can match

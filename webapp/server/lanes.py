@@ -64,6 +64,7 @@ LANE_BY_RULE = {
     "/leaflet/<path:name>": None,
     "/api/v1/health": None,
     "/api/v1/openapi.json": None,
+    "/page/modules.js": None,
     "/page/access": None,
     "/page/jobs": None,
     "/page/jobs/<id>": None,

@@ -1,20 +1,23 @@
 """The page's ES modules as an import map, from which the browser links them.
 
-A browser loads no module from disk, so each becomes a `data:` URL. No path is relative to such a URL, so an
-import's path is replaced by the module's name in the map. Nothing else in a module changes.
+A browser loads no module from disk, and from a server it takes a second over two hundred. So each becomes a
+`data:` URL. No path is relative to such a URL, so an import's path is replaced by the module's name in the
+map. Nothing else in a module changes.
 """
 
 import base64
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 _IMPORTED_PATH = re.compile(r'^((?:import|export) (?:[^;"]* from )?)"(\.[^"]+)"', re.MULTILINE)
 
 
-def import_map(folder: Path, entry: str, stand_ins: Mapping[str, str]) -> dict[str, dict[str, str]]:
-    """Map `entry` and all that it imports, by their paths in `folder`.
+def import_map(
+    folder: Path, entries: Iterable[str], stand_ins: Mapping[str, str]
+) -> dict[str, dict[str, str]]:
+    """Map `entries` and all that they import, by their paths in `folder`.
 
     An import of a key of `stand_ins` gets its value instead, except in that stand-in itself.
     """
@@ -35,5 +38,6 @@ def import_map(folder: Path, entry: str, stand_ins: Mapping[str, str]) -> dict[s
         named = f"{source}\n//# sourceURL={name}"
         urls[name] = f"data:text/javascript;base64,{base64.b64encode(named.encode()).decode()}"
 
-    add(entry)
+    for entry in entries:
+        add(entry)
     return {"imports": urls}
