@@ -88,7 +88,7 @@ def modules() -> flask.Response:
     """All of the page's modules in one reply, linked anew whenever one has changed."""
     folder = Path(flask.current_app.static_folder or "", "js")
     packed = _packed_modules(folder, max(path.stat().st_mtime_ns for path in folder.rglob("*.js")))
-    is_packed = "gzip" in flask.request.accept_encodings
+    is_packed = bool(flask.request.accept_encodings["gzip"])
     response = flask.Response(packed if is_packed else gzip.decompress(packed), mimetype="text/javascript")
     response.headers.update({"Cache-Control": "no-cache", "Vary": "Accept-Encoding"})
     if is_packed:
