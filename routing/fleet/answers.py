@@ -11,7 +11,7 @@ from routing.batch.columns import column_notices
 from routing.batch.orders import Order, orders_of
 from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError, Notice, RoutingError
-from routing.fleet.flows import describe_roads, flow_steps
+from routing.fleet.flows import describe_roads, flow_steps, name_in_words
 from routing.fleet.slack import MOST_SLACK_PERCENT, Choice, choices_of
 from routing.fleet.table import Fleet
 from routing.output.answers import departure_answer, limits_answer
@@ -114,10 +114,11 @@ def _plan(order: Order, scopes: Sequence[Scope], more: MoreLimits) -> _Planned:
         raise InputError("The scenario cuts it off.", reason="trip_cut_off")
     if not trips[0].front:
         raise InputError("It has a route only under the scenario.", reason="trip_opened")
-    shown = trips[-1]
+    shown, network = trips[-1], scopes[-1].network
     about = {
         "points": [
-            {"lat": each.asked.lat, "lon": each.asked.lon, "name": each.road_name, "stop_s": stop_s}
+            {"lat": each.asked.lat, "lon": each.asked.lon, "stop_s": stop_s}
+            | name_in_words(network, network.segment_way[each.segment])
             for each, stop_s in zip(shown.waypoints, (0, *request.each_stop_s, 0), strict=True)
         ],
         "is_late": [trip.select() is None for trip in trips],

@@ -33,6 +33,10 @@ def flow_steps(trips: Sequence[Sequence[Choice]], baseline: Sequence[Choice]) ->
     return steps
 
 
+def name_in_words(network: Network, way: int) -> dict[str, Any]:
+    return {"name": network.name_of(way), "translations": network.translations_of(way)}
+
+
 def describe_roads(network: Network, stretches: Ints) -> dict[str, dict[str, Any]]:
     """A stretch that runs over several ways is named by the middle one."""
     if not len(stretches):
@@ -45,6 +49,6 @@ def describe_roads(network: Network, stretches: Ints) -> dict[str, dict[str, Any
         encode_polylines(*lines(network, edge_runs(network, 2 * stretches), np.arange(len(stretches) + 1))),
     )
     return {
-        str(stretch): {"name": network.way_name[way], "length_m": length_m, "line": line}
+        str(stretch): {**name_in_words(network, way), "length_m": length_m, "line": line}
         for stretch, way, length_m, line in zip(*columns, strict=True)
     }

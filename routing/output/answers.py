@@ -123,6 +123,7 @@ def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:
         "road_lat": round(waypoint.on_road.lat, 7),
         "road_lon": round(waypoint.on_road.lon, 7),
         "road_name": waypoint.road_name or None,
+        "road_translations": timing.network.translations_of(timing.network.segment_way[waypoint.segment]),
         "road_is_closed": is_closed and waypoint.junction is None,
         "gap_m": round(waypoint.gap_m, 1),
     }

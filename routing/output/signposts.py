@@ -15,11 +15,6 @@ MOST_NUMBERS, MOST_PLACES = 2, 3
 """A driver takes in no more of a sign."""
 
 
-def _tags(network: Network, way: int) -> dict[str, str]:
-    details = network.details
-    return dict(details.tag_sets[details.way_tags[way]]) if details else {}
-
-
 def _plain(name: str) -> str:
     """`IP 1` and `IP1` are one road."""
     return name.replace(" ", "").casefold()
@@ -45,22 +40,15 @@ def is_same_road(network: Network, way: int, other: int) -> bool:
 
 def road_number(network: Network, way: int) -> str | None:
     """Return the number of a road that has a name too."""
-    numbers = (each for each in names_in(_tags(network, way).get("ref", "")) if re.search(r"\d", each))
+    numbers = (each for each in names_in(network.tags_of(way).get("ref", "")) if re.search(r"\d", each))
     number = next(numbers, "")
     return None if _plain(number) in _plain(network.way_name[way]) else number
-
-
-def translations(network: Network, way: int) -> dict[str, str]:
-    """Return the road's name in each of the page's languages in which it has another."""
-    tags, name = _tags(network, way), network.name_of(way)
-    names = {language: shown(tags.get(f"name:{language}", "")) for language in ("en", "zh")}
-    return {language: other for language, other in names.items() if other not in ("", name)}
 
 
 def destinations(network: Network, run: Run) -> list[str]:
     """Return the road numbers and then the places that are signposted where a run sets off."""
     tags, side = (
-        _tags(network, first_way(network, run)),
+        network.tags_of(first_way(network, run)),
         "forward" if is_along_way(network, run) else "backward",
     )
 

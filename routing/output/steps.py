@@ -7,7 +7,7 @@ import numpy as np
 
 from routing.durations import format_duration
 from routing.output.pieces import Piece, length_m
-from routing.output.signposts import road_number, translations
+from routing.output.signposts import road_number
 from routing.roads.network import CS_PER_S
 from routing.roads.timing import Timing
 from routing.trips.trip import RoadRoute
@@ -73,7 +73,7 @@ class Step:
     def translations(self) -> dict[str, dict[str, str]]:
         """What the step's roads are called in other languages, by their own names."""
         network, ways = self.timing.network, [way for way in (self.way, *self.later_ways) if way is not None]
-        return {network.name_of(way): names for way in ways if (names := translations(network, way))}
+        return {network.name_of(way): names for way in ways if (names := network.translations_of(way))}
 
     @property
     def distance_m(self) -> float:

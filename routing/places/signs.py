@@ -60,8 +60,7 @@ class Signs:
         name, aliases = network.way_name[way], network.way_aliases[way]
         if not name or network.way_is_roundabout[way] or network.way_highway[way].endswith("_link"):
             return {}, {}
-        details = network.details
-        tags = dict(details.tag_sets[details.way_tags[way]]) if details else _tags_guessed(name, aliases)
+        tags = network.tags_of(way) if network.details else _tags_guessed(name, aliases)
         number = tags.get("ref", "").partition(";")[0].strip()
         is_numbered = name == tags.get("ref") or (name[0].isalpha() and _NUMBER.fullmatch(name))
         number = number or (name if is_numbered else "")

@@ -110,6 +110,15 @@ class Network:
         """Return a way's name as it is shown. `way_name` has it as the data do."""
         return shown(self.way_name[way])
 
+    def tags_of(self, way: int) -> dict[str, str]:
+        return dict(self.details.tag_sets[self.details.way_tags[way]]) if self.details else {}
+
+    def translations_of(self, way: int) -> dict[str, str]:
+        """Return a way's name in each of the page's languages in which it has another."""
+        tags, name = self.tags_of(way), self.name_of(way)
+        names = {language: shown(tags.get(f"name:{language}", "")) for language in ("en", "zh")}
+        return {language: other for language, other in names.items() if other not in ("", name)}
+
     def ways_by(self, rule: Callable[[Mapping[str, str]], Any]) -> NDArray[Any]:
         """Return what `rule` makes of each way's tags. It is called once for each combination."""
         if not self.details:

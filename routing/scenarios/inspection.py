@@ -21,6 +21,7 @@ def describe_stretch(timing: Timing, segment: int) -> dict[str, Any]:
     line = np.column_stack((network.point_lon[points], network.point_lat[points]))
     return {
         "name": network.name_of(way) or None,
+        "translations": network.translations_of(way),
         "highway": network.way_highway[way],
         "length_m": int(network.stretch_length_dm[stretch]) / DM_PER_M,
         "stretch": line.round(DECIMALS).tolist(),

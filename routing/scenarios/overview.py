@@ -53,6 +53,7 @@ def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, A
             way = network.segment_way[segments[len(segments) // 2]]
             roads[what_it_sets(distinct[position])] = {
                 "name": network.name_of(way) or None,
+                "translations": network.translations_of(way),
                 "highway": network.way_highway[way],
                 "box": box_of(network, segments),
             }

@@ -21,6 +21,8 @@ KEPT_TOURS = 8
 CITY_ZOOM = 13
 TOWN_JUNCTIONS = 20_000
 """A larger network's map does not wait for the hour's traffic, so its example has no limit for now."""
+CITY_JUNCTIONS = 500_000
+"""A larger network opens on the speed limits: an hour's traffic takes it many seconds and gigabytes."""
 
 
 class Region:
@@ -29,6 +31,7 @@ class Region:
     def __init__(self, scope: Scope) -> None:
         self.network, self.scope = scope.network, scope
         self.tiles = RoadTiles(scope.network)
+        self.opens_in_traffic = scope.network.junction_count <= CITY_JUNCTIONS
         self._tour: Cache[Tour | None] = Cache(KEPT_TOURS)
 
     @cached_property
@@ -56,6 +59,7 @@ class Region:
         }
         return describe_network(self.network) | {
             "example": trip,
+            "opens_in_traffic": self.opens_in_traffic,
             "max_via_points": MAX_VIA_POINTS,
             "time_zone": country_of(self.network).zone.key,
             "now": datetime.now(UTC).isoformat(timespec="milliseconds"),
@@ -74,6 +78,7 @@ class Region:
         """Answer the example, so that the first visitor waits for no compiling, and prepare the map."""
         self.tiles.labels_at(CITY_ZOOM)
         if self.example:
-            self._limit_now_s(self.example)
+            if self.opens_in_traffic:
+                self._limit_now_s(self.example)
             with suppress(BudgetError):  # a front too large to send must not stop the start
                 front_answer(self.scope.plan(TripRequest(self.example.source, self.example.destination)))

@@ -15,14 +15,15 @@ import { texts as serverTexts } from "./server/texts.js";
 import { fetchingAhead } from "./state/ahead.js";
 import { followNetwork, followTrip } from "./state/follow.js";
 import { mirrorInHistory, viewInHistory } from "./state/history.js";
-import { loneDestination } from "./state/link.js";
+import { loneDestination, unreadParts } from "./state/link.js";
 import { followNow } from "./state/now.js";
 import { loadPreferences } from "./state/preferences.js";
 import { INITIAL_STATE } from "./state/state.js";
 import { createStore } from "./state/store.js";
-import { addTexts } from "./text/catalogue.js";
+import { addTexts, t } from "./text/catalogue.js";
 import { texts } from "./text/texts.js";
 import { addDrawer } from "./ui/drawers.js";
+import { toast } from "./ui/toast.js";
 import { foldToolbar } from "./ui/toolbar.js";
 import { setUpWhen } from "./when/index.js";
 import { texts as whenTexts } from "./when/texts.js";
@@ -49,6 +50,9 @@ const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...viewInHis
 
 /** Exported for the browser's console and for tests. */
 export const app = createApp(store, foliumObject("map"));
+
+const unread = unreadParts(location.search).join(", ");
+if (unread) toast(t("page.unread", { parts: unread.slice(0, 120) }), { stays: true });
 
 followNetwork(store, fetchNetwork);
 followNow(store);

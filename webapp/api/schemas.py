@@ -29,6 +29,7 @@ class Waypoint(BaseModel):
     road_lat: float
     road_lon: float
     road_name: str | None
+    road_translations: dict[str, str] = Field(description="The road's other names, in `en` and `zh`.")
     road_is_closed: bool = Field(description="It lies between two junctions, on a road that is closed.")
     gap_m: float
     stop_s: float | None = Field(None, description="How long the car stands at this via point, if it does.")

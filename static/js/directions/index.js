@@ -5,7 +5,7 @@ import { fetchSteps } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
-import { formatDistance, formatRouteTime } from "../text/format.js";
+import { formatDistance, formatEstimate, formatRouteTime } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
 import { createHighlight } from "./highlight.js";
 import { stepButtons } from "./steps.js";
@@ -63,10 +63,18 @@ export function setUp(app, drawer) {
     const words =
       typeof shown === "string"
         ? t(shown)
-        : t(isLate ? "directions.tooTight" : "directions.summary", {
-            distance: formatDistance(shown.route.distance_m),
-            time: formatRouteTime(shown.route),
-          });
+        : t(
+            !isLate
+              ? "directions.summary"
+              : shown.route.allow_s
+                ? "directions.tooTightTimed"
+                : "directions.tooTight",
+            {
+              distance: formatDistance(shown.route.distance_m),
+              time: formatRouteTime(shown.route),
+              allow: formatEstimate(shown.route.allow_s ?? 0),
+            },
+          );
     // A screen reader should hear it once, however far the slider moves.
     if (summary.textContent !== words) summary.textContent = words;
   }

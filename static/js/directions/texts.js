@@ -9,12 +9,16 @@ export const texts = {
     zh: "全程 {distance}，用时 {time}。点选某一步可查看。",
   },
   "directions.noTrip": {
-    en: "There is no route to follow. Place or move A and B.",
-    zh: "没有可指引的路线。请放置或移动 A 和 B。",
+    en: "There is no route to follow. Place or move A and B, or loosen a limit.",
+    zh: "没有可指引的路线。请放置或移动 A 和 B，或放宽限制。",
   },
   "directions.tooTight": {
     en: "No route meets the time limit. This is the fastest: {distance} in {time}.",
     zh: "没有路线满足时间上限。以下是最快的路线：全程 {distance}，用时 {time}。",
+  },
+  "directions.tooTightTimed": {
+    en: "No route meets the time limit. This is the fastest: {distance}, usually in {time}. Allow {allow}.",
+    zh: "没有路线满足时间上限。以下是最快的路线：全程 {distance}，通常用时 {time}，请预留 {allow}。",
   },
   "directions.working": { en: "Writing the directions…", zh: "正在生成指引…" },
   "directions.failed": {

@@ -1,6 +1,7 @@
 /** The map menu's way to close a road, without the drawer. */
 
 import { t } from "../text/catalogue.js";
+import { roadTitle } from "../text/titles.js";
 import { toast } from "../ui/toast.js";
 import { selectorsOf } from "./carriageways.js";
 import { fetchRoad } from "./hover.js";
@@ -21,7 +22,9 @@ export function addClosing(app, editor) {
       app.store.set({ drawer: "edit" });
       editor.set({ problem });
     } else
-      toast(road ? t("edit.closedHere", { name: road.name ?? t("edit.unnamed") }) : t("edit.hint.missed"));
+      toast(
+        road ? t("edit.closedHere", { name: roadTitle(road) ?? t("edit.unnamed") }) : t("edit.hint.missed"),
+      );
   }
   app.menuItems.push({ text: "edit.closeHere", act });
 }

@@ -6,6 +6,7 @@ import { request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { t } from "../text/catalogue.js";
 import { formatDistance } from "../text/format.js";
+import { roadTitle } from "../text/titles.js";
 import { h } from "../ui/dom.js";
 import { aimedAt } from "./aim.js";
 import { className, heading, passageWords } from "./words.js";
@@ -68,7 +69,7 @@ export function addHover(app, editor) {
     onReply(road, { question }) {
       outline.setLatLngs(road ? toLatLngs(road.stretch) : []);
       if (!road) return void tooltip.remove();
-      const content = h("div", {}, h("strong", {}, road.name ?? t("edit.unnamed")), ...roadFacts(road));
+      const content = h("div", {}, h("strong", {}, roadTitle(road) ?? t("edit.unnamed")), ...roadFacts(road));
       tooltip.setLatLng(question).setContent(content).addTo(map);
     },
     onProblem: hide,

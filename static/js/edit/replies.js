@@ -18,6 +18,7 @@
 /**
  * @typedef {object} Road
  * @property {string | null} name
+ * @property {Record<string, string>} translations
  * @property {string} highway
  * @property {number} length_m
  * @property {Positions} stretch
@@ -33,7 +34,7 @@
  * @property {Direction | null} direction
  * @property {Effect} effect
  * @property {number | boolean} amount
- * @property {{name: string | null, highway: string, box: number[]} | null} road Null if it matches nothing.
+ * @property {Pick<Road, "name" | "translations" | "highway"> & {box: number[]} | null} road Null if it matches nothing.
  */
 
 /**

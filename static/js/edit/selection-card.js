@@ -3,6 +3,7 @@
 import { isTimed } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { formatDecimal, formatDistance } from "../text/format.js";
+import { roadTitle } from "../text/titles.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 import { waysOf } from "./carriageways.js";
@@ -69,7 +70,9 @@ export function addSelectionCard(app, editor, drawer) {
     card.hidden = !selectors;
     if (!selectors) return;
     const road = tool === "stretch" ? picked?.road : null;
-    const title = road ? road.name : subjectOf({ selector: tool, target: selectors[0][tool], road: null });
+    const title = road
+      ? roadTitle(road)
+      : subjectOf({ selector: tool, target: selectors[0][tool], road: null });
     find("h3", card).textContent = title ?? t("edit.unnamed");
     find("#edit-facts", card).replaceChildren(...(road ? roadFacts(road) : [extent(selected, tool)]));
     reopen.hidden = !selected?.has_closed;

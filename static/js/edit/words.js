@@ -2,6 +2,7 @@
 
 import { hasText, t } from "../text/catalogue.js";
 import { distanceUnit, formatCount, formatDecimal, formatSpeed, formatTime } from "../text/format.js";
+import { roadTitle } from "../text/titles.js";
 
 /** @import { Direction, ListedEdit, Passage, Positions } from "./replies.js" */
 
@@ -71,9 +72,9 @@ export function subjectOf({ selector, target, road }) {
     highway: () => t("edit.subject.highway", { name: className(target) }),
     area: () => t("edit.subject.area"),
     everything: () => t("edit.subject.everything"),
-    stretch: () => road?.name ?? (road ? className(road.highway) : t("edit.subject.stretch")),
-    osm_way_id: () => road?.name ?? t("edit.subject.way", { id: target }),
-    from_node: () => road?.name ?? t("edit.subject.nodes", { from: target[0], to: target[1] }),
+    stretch: () => roadTitle(road) ?? (road ? className(road.highway) : t("edit.subject.stretch")),
+    osm_way_id: () => roadTitle(road) ?? t("edit.subject.way", { id: target }),
+    from_node: () => roadTitle(road) ?? t("edit.subject.nodes", { from: target[0], to: target[1] }),
   };
   return subjects[selector]();
 }

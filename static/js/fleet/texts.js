@@ -48,6 +48,7 @@ export const texts = {
   "fleet.unnamed": { en: "Roads with no name", zh: "无名道路" },
   "fleet.unnamedEnd": { en: "no name", zh: "无名道路" },
   "fleet.mostTrips": { en: "up to {count} trips", zh: "最多 {count} 趟" },
+  "fleet.mostTrips.one": { en: "{count} trip", zh: "{count} 趟" },
   "fleet.atLine": { en: "Line {line}: {words}", zh: "第 {line} 行：{words}" },
   "fleet.rows.leftOut": { en: "Rows left out: {count}", zh: "未计入的行：{count}" },
   "fleet.rows.late": {

@@ -6,6 +6,7 @@ import { ratesWords, savingWords } from "../savings/words.js";
 import { createStore } from "../state/store.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
+import { roadTitle } from "../text/titles.js";
 import { h } from "../ui/dom.js";
 import { roadChanges, stretchChanges, totalOf, tripChanges } from "./case.js";
 import { curveChart } from "./curve.js";
@@ -24,9 +25,17 @@ import { formatHours, formatTotal, signed, tableReport, tripName } from "./words
 const LISTED_TRIPS = 5;
 const LISTED_ROADS = 4;
 
-/** @param {Fleet} fleet */
-export function fleetBounds({ trips }) {
+/** @param {FleetTrip[]} trips */
+function endsOf(trips) {
   return L.latLngBounds(trips.flatMap(({ points }) => points.map(({ lat, lon }) => L.latLng(lat, lon))));
+}
+
+/**
+ * The box round the trips' points, and every road that gains or loses traffic.
+ * @param {Fleet} fleet
+ */
+export function fleetBounds(fleet) {
+  return endsOf(fleet.trips).extend(boundsOf(fleet, Object.keys(fleet.roads).map(Number)));
 }
 
 /**
@@ -93,10 +102,7 @@ export function createFleetView({ store, map, camera, draw }, root, openTrip) {
     return tripChanges(fleet, plan, other)
       .slice(0, LISTED_TRIPS)
       .map(({ trip, distance_m, time_s }) => {
-        const onclick = () =>
-          openTrip
-            ? openTrip(trip, plan.slack_percent)
-            : camera.show(fleetBounds({ ...fleet, trips: [trip] }));
+        const onclick = () => (openTrip ? openTrip(trip, plan.slack_percent) : camera.show(endsOf([trip])));
         const name = t("fleet.atLine", { line: trip.line, words: tripName(trip) });
         const events = { onclick, onpointerenter: () => markEnds(trip), onpointerleave: () => markEnds() };
         return row(events, name, signed(distance_m, formatTotal), signed(time_s, formatHours));
@@ -110,21 +116,21 @@ export function createFleetView({ store, map, camera, draw }, root, openTrip) {
    */
   function roadRows(fleet, changes, sign) {
     const all = roadChanges(fleet, changes).filter(({ distance_m }) => distance_m * sign >= 1);
-    return (sign > 0 ? all : all.toReversed())
-      .slice(0, LISTED_ROADS)
-      .map(({ name, distance_m, stretches }) => {
-        const most = stretches.reduce(
-          (greatest, stretch) => Math.max(greatest, sign * (changes.get(stretch) ?? 0)),
-          0,
-        );
-        const onclick = () => camera.show(boundsOf(fleet, stretches));
-        return row(
-          { onclick },
-          name || t("fleet.unnamed"),
-          signed(distance_m, formatTotal),
-          t("fleet.mostTrips", { count: signed(sign * most, formatCount) }),
-        );
-      });
+    return (sign > 0 ? all : all.toReversed()).slice(0, LISTED_ROADS).map(({ distance_m, stretches }) => {
+      const most = stretches.reduce(
+        (greatest, stretch) => Math.max(greatest, sign * (changes.get(stretch) ?? 0)),
+        0,
+      );
+      const onclick = () => camera.show(boundsOf(fleet, stretches));
+      return row(
+        { onclick },
+        roadTitle(fleet.roads[stretches[0]]) ?? t("fleet.unnamed"),
+        signed(distance_m, formatTotal),
+        t(most === 1 ? "fleet.mostTrips.one" : "fleet.mostTrips", {
+          count: signed(sign * most, formatCount),
+        }),
+      );
+    });
   }
 
   function drawSlack() {

@@ -3,6 +3,7 @@
 import { causeWords } from "../server/causes.js";
 import { t } from "../text/catalogue.js";
 import { distanceUnit, formatCount, formatDistance, formatEstimate, formatTime } from "../text/format.js";
+import { roadTitle } from "../text/titles.js";
 import { h } from "../ui/dom.js";
 
 /** @import { Fleet, FleetTrip } from "./case.js" */
@@ -33,7 +34,7 @@ export function signed(change, format) {
 
 /** @param {FleetTrip} trip */
 export function tripName({ points }) {
-  const names = points.map((point) => point.name || t("fleet.unnamedEnd"));
+  const names = points.map((point) => roadTitle(point) || t("fleet.unnamedEnd"));
   return `${names[0]} → ${names[names.length - 1]}`;
 }
 

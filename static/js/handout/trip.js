@@ -16,6 +16,7 @@ import { decodeAnswer } from "../server/polyline.js";
 import { pointRole } from "../state/state.js";
 import { addTexts, t } from "../text/catalogue.js";
 import { formatPoint, formatTime } from "../text/format.js";
+import { waypointTitle } from "../text/titles.js";
 import { find, h } from "../ui/dom.js";
 import { addDrawer } from "../ui/drawers.js";
 import { stepsOf } from "./api.js";
@@ -28,7 +29,8 @@ import { texts } from "./texts.js";
 const { shown, before } = contents;
 const answer = decodeAnswer(shown.answer);
 const { waypoints, front } = answer;
-const names = waypoints.map((waypoint) => waypoint.road_name ?? formatPoint(waypoint));
+/** @param {number} index */
+const nameAt = (index) => waypointTitle(waypoints[index]) ?? formatPoint(waypoints[index]);
 const features = Object.entries({ directions, reach });
 const compared = before && {
   answer: decodeAnswer(before.answer),
@@ -42,7 +44,7 @@ addTexts({ "directions.failed": texts["handout.noSteps"] });
 
 const app = start({ points: waypoints, answer, before: compared }, (app, editor) => {
   addResult(app);
-  addFacts(t("handout.title", { source: names[0], destination: names[names.length - 1] }), answer, answer);
+  addFacts(t("handout.title", { source: nameAt(0), destination: nameAt(waypoints.length - 1) }), answer, answer);
   if (front.length > 1) find("#small-print").append(" ", ratesWords(ratesFor(app.store.get().rates, answer)));
   if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
   addPoints(app.map);
@@ -62,7 +64,7 @@ function addPoints(map) {
     const { role, letter } = pointRole(index, waypoints.length);
     const badge = h("span", { class: "badge", "data-role": role }, letter);
     const stop = stop_s ? h("span", { class: "stop" }, formatTime(stop_s)) : null;
-    find("#trip ol").append(h("li", {}, badge, h("span", { class: "name" }, names[index]), stop));
+    find("#trip ol").append(h("li", {}, badge, h("span", { class: "name" }, nameAt(index)), stop));
     const pin = L.marker([lat, lon], { icon: pinIcon(letter), interactive: false, keyboard: false });
     pin.on("add", () => pin.getElement()?.setAttribute("data-role", role)).addTo(map);
   });

@@ -9,6 +9,8 @@ const NARROWEST_VIEW_PX = 280;
 const SHORT_PANEL_SHARE = 0.33;
 const PIN_HEAD_PX = 30;
 const CLOSEST_FIT_ZOOM = 16;
+/** In widths of the network. */
+const FARTHEST_SHOWN = 5;
 /** A margin may be eaten into by this much before the map moves. */
 const LEEWAY_PX = 14;
 /** A free part that grows by less, as when a line of the answer goes, is not worth a move. */
@@ -104,8 +106,11 @@ export function createCamera(store, map) {
   function showTrip(animate = true) {
     const { points, networkInfo, problem } = store.get();
     if (!networkInfo) return;
-    const bounds = tripBounds(store.get());
-    show(points.length < 2 || problem ? bounds.extend(networkBounds(networkInfo)) : bounds, animate, "trip");
+    const [trip, network] = [tripBounds(store.get()), networkBounds(networkInfo)];
+    if (points.length >= 2 && !problem) return show(trip, animate, "trip");
+    // With a point on another continent, the roads would be a speck.
+    const isNear = trip.isValid() && network.pad(FARTHEST_SHOWN).contains(trip);
+    show(isNear ? network.extend(trip) : network, animate, "trip");
   }
 
   /** @param {import("../server/replies.js").Point} point */

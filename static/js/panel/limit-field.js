@@ -68,6 +68,7 @@ export function createLimitField(root, onChange) {
       limit.mode === "minutes"
         ? formatClock(outcomeOf(front, limit).limit_s)
         : formatDecimal(limit.percent, 4);
+    input.classList.toggle("long", input.value.length > "59:59".length);
     complain("");
   };
 }

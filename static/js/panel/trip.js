@@ -5,6 +5,7 @@ import {
   canAddVia,
   clearTrip,
   fillSlot,
+  leaveExample,
   pointRole,
   removeVia,
   setStop,
@@ -13,6 +14,7 @@ import {
 } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatPoint } from "../text/format.js";
+import { waypointTitle } from "../text/titles.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 import { createStopField } from "./stop-field.js";
@@ -39,7 +41,7 @@ export function addTripView(app, root) {
   const foundAs = new WeakMap();
   /**
    * The road that each point was last answered with. It outlasts a failure that is another point's fault.
-   * @type {WeakMap<Point, string | null>}
+   * @type {WeakMap<Point, import("../server/replies.js").Waypoint>}
    */
   const roadOf = new WeakMap();
   /** @type {ReturnType<typeof createRow>[]} */
@@ -68,7 +70,7 @@ export function addTripView(app, root) {
       const change = fillSlot(store.get(), slot, point);
       const placed = slotsOf({ ...store.get(), ...change })[slot];
       if (placed && name) foundAs.set(placed, name);
-      store.set(change);
+      store.set({ ...change, ...leaveExample(store.get()) });
       camera.frameTrip();
       focusOpenSlot();
     });
@@ -99,11 +101,10 @@ export function addTripView(app, root) {
   function nameOf({ points, answer }, point) {
     const waypoints = answer?.waypoints ?? [];
     const own = waypoints.find(({ lat, lon }) => lat === point.lat && lon === point.lon);
-    if (own) roadOf.set(point, own.road_name);
+    if (own) roadOf.set(point, own);
     // In mid-drag the answer is a step behind the marker.
     const behind = waypoints.length === points.length ? waypoints[points.indexOf(point)] : undefined;
-    const road = roadOf.has(point) ? roadOf.get(point) : behind?.road_name;
-    return foundAs.get(point) || road || formatPoint(point);
+    return foundAs.get(point) || waypointTitle(roadOf.get(point) ?? behind) || formatPoint(point);
   }
 
   store.watch(["points"], () => store.set({ addingVia: false, heldDestination: null }));

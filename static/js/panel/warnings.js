@@ -31,6 +31,11 @@ function sentence(alike, waypoints) {
     ...values,
     road: names && t("warning.roads", { names }),
     point: role === "via" ? t("trip.via", { number: letter }) : letter,
+    kinds: `${values.tags ?? ""}`
+      .split(", ")
+      .filter(Boolean)
+      .map((tag) => t(`warning.tag.${tag}`))
+      .join(t("warning.or")),
     gap: formatDistance(Number(values.gap_m ?? 0)),
   });
 }

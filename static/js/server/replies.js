@@ -1,7 +1,7 @@
 /** The shapes of the server's replies, as the page holds them. */
 
 /** @typedef {{lat: number, lon: number, stop_s?: number}} Point Only a via point has a `stop_s`. */
-/** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_is_closed: boolean, gap_m: number}} Waypoint */
+/** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_translations: Record<string, string>, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
 /** @typedef {Cost & {shapes: number[], effort: number[], warnings?: Warning[], uses?: Record<string, number>}} Route */
 /** @typedef {{limit: string, value: number | string}} Remedy One change of a limit that gives a route. */
@@ -48,6 +48,7 @@
  * @property {number} road_km
  * @property {number} max_via_points
  * @property {{from: Point, to: Point, limit_s: number, now_limit_s: number | null} | null} example
+ * @property {boolean} [opens_in_traffic] If false, a departure is slow to prepare, and is left for the user to choose.
  * @property {string} time_zone
  * @property {number} ahead_ms How far the server's clock is ahead of the browser's.
  * @property {number[][]} ferry_hops Latitude and longitude of both ends, in millionths of a degree.

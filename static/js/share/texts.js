@@ -95,7 +95,7 @@ export const texts = {
     zh: "没有路线满足时间上限，因此路线文件和地图应用使用最快的路线。",
   },
   "share.noRoute": {
-    en: "There is no route to download. Place or move A and B.",
-    zh: "没有可下载的路线。请放置或移动 A 和 B。",
+    en: "There is no route to download. Place or move A and B, or loosen a limit.",
+    zh: "没有可下载的路线。请放置或移动 A 和 B，或放宽限制。",
   },
 };

@@ -75,6 +75,25 @@ export function loneDestination(search) {
 }
 
 /**
+ * The points and numbers of a link that `fromQuery` could not read, as they were written.
+ * @param {string} search
+ */
+export function unreadParts(search) {
+  /** @param {[string, string]} part */
+  function isUnread([name, text]) {
+    if (["from", "via", "to"].includes(name)) return !readPoint(text);
+    if (name === "confidence") return !isConfidence(readNumber(text));
+    return ["limit_s", "extra_percent", "stop_s"].includes(name) && !(readNumber(text) >= 0);
+  }
+  return [...new URLSearchParams(search)]
+    .filter((part) => part[1] && isUnread(part))
+    .map((part) => part.join("="));
+}
+
+/** @param {number} percent */
+const isConfidence = (percent) => percent >= LEAST_CONFIDENCE && percent <= MOST_CONFIDENCE;
+
+/**
  * Whether the link was made by the page, so that even an empty trip is meant.
  * @param {string} search
  */
@@ -114,8 +133,7 @@ function readTimes(query, hasTrip) {
   return {
     depart: (query.get("depart") ?? (hasTrip || arrive ? null : NOW)) || null,
     arrive,
-    confidence:
-      confidence >= LEAST_CONFIDENCE && confidence <= MOST_CONFIDENCE ? confidence : DEFAULT_CONFIDENCE,
+    confidence: isConfidence(confidence) ? confidence : DEFAULT_CONFIDENCE,
     traffic: query.get("traffic") || null,
   };
 }

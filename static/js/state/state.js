@@ -186,12 +186,25 @@ export function clearTrip() {
  * @param {import("./times.js").Times} times
  * @returns {Partial<View>}
  */
-export function showExample({ example }, times) {
+export function showExample({ example, opens_in_traffic }, times) {
   if (!example) return {};
   const points = [example.from, example.to].map((point) => rounded(point));
+  if (opens_in_traffic === false && times.depart === NOW)
+    return { points, depart: null, limit: { mode: "minutes", time_s: example.limit_s } };
   const isUsual = times.depart === NOW && times.confidence === DEFAULT_CONFIDENCE && !times.traffic;
   const time_s = isUsual ? example.now_limit_s : isTimed(times) ? null : example.limit_s;
   return { points, limit: time_s === null ? DEFAULT_LIMIT : { mode: "minutes", time_s } };
+}
+
+/**
+ * The example's minutes were chosen for the example, so a trip that is searched for gets the usual limit.
+ * @param {State} state
+ * @returns {Partial<View>}
+ */
+export function leaveExample({ networkInfo, limit }) {
+  const { limit_s, now_limit_s } = networkInfo?.example ?? {};
+  const isExamples = limit.mode === "minutes" && [limit_s, now_limit_s].includes(limit.time_s);
+  return isExamples ? { limit: DEFAULT_LIMIT } : {};
 }
 
 /**

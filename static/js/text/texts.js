@@ -20,6 +20,10 @@ export const texts = {
   },
   "network.coquimbo": { en: "Coquimbo and La Serena", zh: "科金博和拉塞雷纳" },
   "network.chongming": { en: "Chongming Island", zh: "崇明岛" },
+  "page.unread": {
+    en: "Part of this link could not be read, and is left out: {parts}",
+    zh: "链接中有无法识别的部分，已略去：{parts}",
+  },
   "page.panel": { en: "Your trip", zh: "您的行程" },
   "page.tools": { en: "Tools", zh: "工具" },
   "page.more": { en: "More", zh: "更多" },
