@@ -2,16 +2,18 @@ import assert from "node:assert/strict";
 import test from "node:test";
 
 import { DEFAULT_LIMIT } from "../../static/js/limit/limit.js";
-import { fromQuery, namesTrip, toQuery } from "../../static/js/state/link.js";
+import { fromQuery, namesTrip, toQuery, unreadParts } from "../../static/js/state/link.js";
 import { asUnderstood, NO_MORE } from "../../static/js/state/more.js";
 import {
   clearTrip,
   fillSlot,
   INITIAL_STATE,
+  leaveExample,
   movePoint,
   placePoint,
   setOption,
   setStop,
+  showExample,
 } from "../../static/js/state/state.js";
 
 const POINTS = [
@@ -127,4 +129,32 @@ test("a feature sets and removes its own option", () => {
   const view = setOption({ options: { other: "1" } }, "reach", "on");
   assert.deepEqual(view.options, { other: "1", reach: "on" });
   assert.deepEqual(setOption(view, "reach", null).options, { other: "1" });
+});
+
+test("the parts of a link that cannot be read are named", () => {
+  assert.deepEqual(unreadParts("?from=31.6,121.4&to=31.6&via=&limit_s=soon&confidence=400&depart="), [
+    "to=31.6",
+    "limit_s=soon",
+    "confidence=400",
+  ]);
+  assert.deepEqual(unreadParts("?from=1,2&via=3,4&stop_s=0&to=5,6&extra_percent=2.5&confidence=95"), []);
+});
+
+const EXAMPLE = { from: POINTS[0], to: POINTS[2], limit_s: 900, now_limit_s: 1500 };
+
+test("the example leaves now, unless the network is too large for that", () => {
+  const now = fromQuery("");
+  const [town, province] = [true, false].map((opens_in_traffic) => ({
+    ...now,
+    ...showExample({ example: EXAMPLE, opens_in_traffic }, now),
+  }));
+  assert.deepEqual([town.depart, town.limit.time_s], ["now", 1500]);
+  assert.deepEqual([province.depart, province.limit.time_s], [null, 900]);
+});
+
+test("a search gives up the example's limit, but not the user's own", () => {
+  const after = (time_s) =>
+    leaveExample({ networkInfo: { example: EXAMPLE }, limit: { mode: "minutes", time_s } });
+  assert.deepEqual(after(1500), { limit: DEFAULT_LIMIT });
+  assert.deepEqual(after(1200), {});
 });

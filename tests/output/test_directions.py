@@ -7,6 +7,7 @@ import pytest
 
 from routing.importing.raw import RawPoint
 from routing.networks.opening import open_network
+from routing.output.answers import waypoint_answer
 from routing.output.directions import directions
 from routing.roads.coordinates import LatLon
 from routing.trips.planner import Planner
@@ -131,6 +132,9 @@ def test_an_exit_has_its_number_its_signs_and_the_road_past_its_ramp(ramp_tags, 
     step = directions(Planner(network).plan(at(0, -800), at(240, 600)).route(0))[1]
     assert step.instruction == f"Take exit 18A on the right onto Via Norte (N 14) towards {towards}"
     assert step.translations == {"Via Norte": {"en": "North Way"}}
+    trip = Planner(network).plan(at(0, -800), at(240, 600))
+    ends = [waypoint_answer(each, trip.timing)["road_translations"] for each in trip.waypoints]
+    assert ends == [{}, {"en": "North Way"}]
     assert words_of(network, (0, -800), (0, 800)) == []
     untagged = replace(network, details=None)  # as in format 1
     assert words_of(untagged, (0, -800), (240, 600)) == ["Take the exit on the right onto Via Norte"]

@@ -44,7 +44,11 @@ addTexts({ "directions.failed": texts["handout.noSteps"] });
 
 const app = start({ points: waypoints, answer, before: compared }, (app, editor) => {
   addResult(app);
-  addFacts(t("handout.title", { source: nameAt(0), destination: nameAt(waypoints.length - 1) }), answer, answer);
+  addFacts(
+    t("handout.title", { source: nameAt(0), destination: nameAt(waypoints.length - 1) }),
+    answer,
+    answer,
+  );
   if (front.length > 1) find("#small-print").append(" ", ratesWords(ratesFor(app.store.get().rates, answer)));
   if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
   addPoints(app.map);
