@@ -9,6 +9,7 @@ import { pane } from "./panes.js";
 import { pathOf, Pen } from "./pen.js";
 import { paintRoads } from "./roads.js";
 import { onNewColours } from "./scheme.js";
+import { coverAtRest } from "./still.js";
 
 /** @import { RoadTile } from "../server/replies.js" */
 /** @typedef {ReturnType<typeof drawingLayer>} Drawing */
@@ -65,7 +66,11 @@ export function drawingLayer(map, fetchTile) {
     },
   });
   layer.on("tileunload", ({ tile }) => held.delete(/** @type {any} */ (tile)));
-  const repaint = () => held.forEach(({ coords, tile }, canvas) => paint(canvas, tile, coords.z));
+  const coverAnew = coverAtRest(map, layer);
+  function repaint() {
+    held.forEach(({ coords, tile }, canvas) => paint(canvas, tile, coords.z));
+    coverAnew();
+  }
   layer.on("add", () => layer.once("remove", onNewColours(repaint)));
   return { layer, held };
 }
