@@ -5,7 +5,7 @@
 export const texts = {
   "trip.hint": {
     en: "A shorter route can save money and CO₂. Drag A or B, then slide the time limit.",
-    zh: "路线更短，有望省钱、减碳。拖动 A 或 B，再滑动时间上限。",
+    zh: "路线更短，有望省钱、减碳。拖动 A、B 或时间上限试试。",
   },
   "trip.hintVia": {
     en: "Click the map to place the stop, or search.",
