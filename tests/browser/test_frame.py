@@ -99,6 +99,7 @@ def test_the_trip_makes_room_for_any_drawer_and_takes_it_back_but_a_closer_view_
 
 
 def test_a_marker_dropped_under_the_panel_comes_out(ui):
+    ui.allow_console_error("status of 400")  # under the panel lies open sea
     panel = ui.locator("#panel").bounding_box()
     edge = panel["x"] + panel["width"]
     under = ui.evaluate("app.map.containerPointToLatLng(arg)", [edge - 20, 300])

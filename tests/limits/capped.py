@@ -147,7 +147,7 @@ CASES = {
     "reach with no DT graph": (lambda: trip("/page/insight/reach", junction(0)), "^200 0 MB"),
     "junction": (lambda: trip("/page/insight/junction", "", "short", junction=15), "^422 .*best routes"),
     "opening the network": (lambda: ask("/page/network"), "^200"),
-    "batch": (batch, r"(?s),error,.*edges in all.*,ok,.*1 error, 1 ok"),
+    "batch, which unfolds no whole front": (batch, r"(?s),ok,.*,ok,.*Trips: 2 ok"),
     "body": (lambda: claim("/api/v1/saved-scenarios", 2**24 + 1), "^413 .* 16 MiB"),
     "body of no length": (lambda: post_without_length("/page/edits", b"{}" + b" " * 2**24), "^413 .* 16 MiB"),
     "scenario": (lambda: claim("/api/v1/scenarios", 2**26 + 1), "^413 .* 64 MiB"),

@@ -210,7 +210,8 @@ def test_only_the_servers_own_scripts_may_run(private):
     assert "unsafe" not in policies[0]
     assert nonce not in policies[1]
     assert [tag for tag in re.findall("<script[^>]*>", replies[0].text) if "src=" not in tag] == [
-        f'<script nonce="{nonce}">'
+        f'<script nonce="{nonce}" type="module">',
+        f'<script nonce="{nonce}">',
     ]
 
 
