@@ -155,13 +155,11 @@ def _apply_way_rules(network: Network, holding: Set[str], driving: Driving, limi
 
 def _time_ferries(network: Network, limit_cs: Ints, is_opened: Bools) -> None:
     """Give the ferries that only a condition opens their duration and boarding, in place."""
-    assert network.details
     segment_way = network.segment_way
     for way in np.unique(segment_way[is_opened.any(axis=1) & network.way_is_ferry[segment_way]]).tolist():
-        tags = dict(network.details.tag_sets[network.details.way_tags[way]])
         segments = np.flatnonzero(segment_way == way)
         share = (length_dm := network.segment_length_dm[segments, None]) / max(length_dm.sum(), 1)
-        duration_s = measures.seconds(tags.get("duration", ""))
+        duration_s = measures.seconds(network.tags_of(way).get("duration", ""))
         sailing_cs = share * duration_s * CS_PER_S if duration_s else limit_cs[segments]
         whole_cs = np.rint(sailing_cs + share * BOARDING_S * CS_PER_S)
         limit_cs[segments] = np.where(is_opened[segments], whole_cs, limit_cs[segments])

@@ -129,10 +129,10 @@ def test_an_exit_has_its_number_its_signs_and_the_road_past_its_ramp(ramp_tags, 
         way("ecfa"),
         RawPoint(id=ord("b"), tags=sign),
     )
-    step = directions(Planner(network).plan(at(0, -800), at(240, 600)).route(0))[1]
+    trip = Planner(network).plan(at(0, -800), at(240, 600))
+    step = directions(trip.route(0))[1]
     assert step.instruction == f"Take exit 18A on the right onto Via Norte (N 14) towards {towards}"
     assert step.translations == {"Via Norte": {"en": "North Way"}}
-    trip = Planner(network).plan(at(0, -800), at(240, 600))
     ends = [waypoint_answer(each, trip.timing)["road_translations"] for each in trip.waypoints]
     assert ends == [{}, {"en": "North Way"}]
     assert words_of(network, (0, -800), (0, 800)) == []

@@ -60,21 +60,7 @@ export function setUp(app, drawer) {
   function summarise() {
     const isLate = typeof shown !== "string" && shown.route === wanted && isTooTight(store.get());
     summary.className = isLate ? "complaint" : "note";
-    const words =
-      typeof shown === "string"
-        ? t(shown)
-        : t(
-            !isLate
-              ? "directions.summary"
-              : shown.route.allow_s
-                ? "directions.tooTightTimed"
-                : "directions.tooTight",
-            {
-              distance: formatDistance(shown.route.distance_m),
-              time: formatRouteTime(shown.route),
-              allow: formatEstimate(shown.route.allow_s ?? 0),
-            },
-          );
+    const words = typeof shown === "string" ? t(shown) : summaryOf(shown.route, isLate);
     // A screen reader should hear it once, however far the slider moves.
     if (summary.textContent !== words) summary.textContent = words;
   }
@@ -106,4 +92,15 @@ export function setUp(app, drawer) {
     list.setAttribute("aria-busy", "true");
     if (next) requests.ask({ state, route: next });
   });
+}
+
+/**
+ * @param {Route} route
+ * @param {boolean} isLate
+ */
+function summaryOf(route, isLate) {
+  const cost = { distance: formatDistance(route.distance_m), time: formatRouteTime(route) };
+  if (!isLate) return t("directions.summary", cost);
+  if (!route.allow_s) return t("directions.tooTight", cost);
+  return t("directions.tooTightTimed", { ...cost, allow: formatEstimate(route.allow_s) });
 }

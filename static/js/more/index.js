@@ -5,12 +5,13 @@ import { latestOnly } from "../server/latest.js";
 import { hasMore, NO_MORE, withAvoided } from "../state/more.js";
 import { createStore } from "../state/store.js";
 import { t } from "../text/catalogue.js";
+import { listed } from "../text/format.js";
 import { find } from "../ui/dom.js";
 import { addBudgets } from "./budgets.js";
 import { followFreeFront } from "./free.js";
 import { addRemedies } from "./remedies.js";
 import { addVehicle } from "./vehicle.js";
-import { listed, summaryOf } from "./words.js";
+import { summaryOf } from "./words.js";
 
 export { texts } from "./texts.js";
 

@@ -6,9 +6,9 @@ import { latestOnly } from "../server/latest.js";
 import { hasMore, NO_MORE, withAvoided, withBudget } from "../state/more.js";
 import { asAnswered } from "../state/times.js";
 import { t } from "../text/catalogue.js";
-import { distanceUnit, formatCount } from "../text/format.js";
+import { distanceUnit, formatCount, listed } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
-import { budgetWords, listed } from "./words.js";
+import { budgetWords } from "./words.js";
 
 /** @import { Remedy } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */

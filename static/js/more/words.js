@@ -1,18 +1,9 @@
 /** The limits besides time, in words. */
 
-import { currentLanguage, LOCALES, t } from "../text/catalogue.js";
+import { t } from "../text/catalogue.js";
 import { formatCount, formatDistance } from "../text/format.js";
 
 /** @import { More } from "../state/more.js" */
-
-/**
- * @param {string[]} things
- * @param {"and" | "or"} joint
- */
-export function listed(things, joint) {
-  const type = joint === "or" ? "disjunction" : "conjunction";
-  return new Intl.ListFormat(LOCALES[currentLanguage()], { type }).format(things);
-}
 
 /**
  * @param {string} name A budget's.

@@ -84,7 +84,6 @@ export const texts = {
   "warning.tag.maxwidth": { en: "width limits", zh: "限宽" },
   "warning.tag.maxweight": { en: "weight limits", zh: "限重" },
   "warning.tag.hgv": { en: "lorry bans", zh: "货车禁行" },
-  "warning.or": { en: " or ", zh: "、" },
   "warning.other": { en: "Take care on this route ({code}).", zh: "此路线有需留意之处（{code}）。" },
   "warning.roads": { en: " ({names})", zh: "（{names}）" },
   "answer.tight": { en: "Too tight by {time}", zh: "时间上限还差 {time}" },

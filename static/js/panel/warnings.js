@@ -3,7 +3,7 @@
 import { outcomeOf } from "../limit/outcome.js";
 import { pointRole } from "../state/state.js";
 import { currentLanguage, hasText, t } from "../text/catalogue.js";
-import { formatDistance } from "../text/format.js";
+import { formatDistance, listed } from "../text/format.js";
 import { h } from "../ui/dom.js";
 
 /** @import { Warning, Waypoint } from "../server/replies.js" */
@@ -27,15 +27,12 @@ function sentence(alike, waypoints) {
   const names = distinct(alike, "road").join(", ");
   const index = waypoints.findIndex(({ lat, lon }) => lat === values.lat && lon === values.lon);
   const { role, letter } = pointRole(index, waypoints.length);
+  const kinds = values.tags ? `${values.tags}`.split(", ").map((tag) => t(`warning.tag.${tag}`)) : [];
   return t(`warning.${code}`, {
     ...values,
     road: names && t("warning.roads", { names }),
     point: role === "via" ? t("trip.via", { number: letter }) : letter,
-    kinds: `${values.tags ?? ""}`
-      .split(", ")
-      .filter(Boolean)
-      .map((tag) => t(`warning.tag.${tag}`))
-      .join(t("warning.or")),
+    kinds: listed(kinds, "or"),
     gap: formatDistance(Number(values.gap_m ?? 0)),
   });
 }

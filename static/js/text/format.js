@@ -1,6 +1,6 @@
-/** Every number of the page, in the reader's units. */
+/** Every number and list of the page, in the reader's units and language. */
 
-import { currentLanguage, t } from "./catalogue.js";
+import { currentLanguage, LOCALES, t } from "./catalogue.js";
 
 /** @import { Cost } from "../server/replies.js" */
 /** @typedef {"km" | "mi"} Units */
@@ -195,4 +195,13 @@ export function formatMilliseconds(time_ms) {
 /** @param {{lat: number, lon: number}} point */
 export function formatPoint({ lat, lon }) {
   return `${lat.toFixed(4)}, ${lon.toFixed(4)}`;
+}
+
+/**
+ * @param {string[]} things
+ * @param {"and" | "or"} joint
+ */
+export function listed(things, joint) {
+  const type = joint === "or" ? "disjunction" : "conjunction";
+  return new Intl.ListFormat(LOCALES[currentLanguage()], { type }).format(things);
 }
