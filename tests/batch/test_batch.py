@@ -22,6 +22,7 @@ def orders(text, default_limit_s=None):
     return orders_of(read_trips(text.encode()), open_network(), Times(limit_s=default_limit_s))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

@@ -9,6 +9,7 @@ from tests.roads.handmade import at, handmade, way
 from tests.trips.test_doors import town_with_drives
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("times", [{}, {"limit_s": 70}, {"limit_s": 260, "depart": "2026-12-22T08:30"}])
 @pytest.mark.parametrize("pays_after", [0, 1000])
 def test_every_pair_has_the_answer_of_its_own_trip(times, pays_after, monkeypatch):

@@ -67,6 +67,7 @@ def test_a_workbook_has_real_dates_and_times():
     assert "bare number" in str(error)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("with_routes", [False, True])
 def test_each_row_is_what_a_single_trip_gives(with_routes):
     scope, rng, rows = Scope.of(open_network()), random.Random(3), []

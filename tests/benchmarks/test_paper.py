@@ -41,6 +41,7 @@ def ladder(**tags):
     return handmade(points | stubs, way("wabcdx", maxspeed=90, **tags), way("ye"), way("hz"), *rungs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_each_algorithm_agrees_with_brute_force_and_with_the_product(name):
     for seed in range(150):

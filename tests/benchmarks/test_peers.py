@@ -20,6 +20,7 @@ def test_a_peer_is_given_the_same_problem_with_parallel_arcs_and_zeros(peer):
                 assert PEERS[peer](simple, Trip(0, destination, time))() == distance
 
 
+@pytest.mark.slow
 def test_a_search_past_the_cap_is_stopped_and_the_next_trip_is_still_answered():
     hopeless, easy = Trip(0, 40, limit=0), Trip(0, 1, limit=0)
     stopped, answered = run_peer("networkx", arcs_of(exponential_graph(40)), [hopeless, easy], cap_s=1)

@@ -1,6 +1,7 @@
 """The default model against real trips, and against what is known of open country."""
 
 import numpy as np
+import pytest
 
 from benchmarks import times
 from routing.calibration.scoring import folds_of
@@ -15,6 +16,7 @@ def test_long_trips_across_chongming_take_a_little_longer_than_at_the_limits(sha
     assert 1 < np.median(peak / night) < 1.1
 
 
+@pytest.mark.slow
 def test_a_fit_to_part_of_a_city_times_the_rest(shared_data):
     streets = times.streets_of(shared_data, "san-francisco")
     city = times.read_city(streets, shared_data / "trips" / "san-francisco.csv")

@@ -27,6 +27,7 @@ def with_duration(line, duration_s):
     return f"{line.rpartition(',')[0]},{duration_s}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ratio", [1.6, 0.75])
 def test_a_slower_or_quicker_city_is_recovered(ratio):
     shares = []

@@ -69,6 +69,7 @@ def test_work_that_takes_many_slices_is_complete(source):
     assert (pairs.sum(axis=1) == 2**19 - 1).all()
 
 
+@pytest.mark.slow
 def test_a_hub_with_thousands_of_arcs():
     graph = nx.MultiDiGraph()
     for spoke in range(1, 6000):

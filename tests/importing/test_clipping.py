@@ -87,6 +87,7 @@ def test_a_position_off_the_globe_is_an_error_and_no_crash(run, tmp_path):
     gc.collect()  # a failed writer of osmium's aborts the process once it is freed
 
 
+@pytest.mark.slow
 def test_cutting_first_changes_nothing_but_the_memory(shared_data):
     path, outline = shared_data / "osm" / "andorra.osm.pbf", parse_box("42.5,1.52,42.515,1.545").outline
     peaks, versions = [], []

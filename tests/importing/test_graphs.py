@@ -113,6 +113,7 @@ def test_graphml_may_be_gzipped_or_in_any_encoding_and_is_refused_when_cut_short
             read_network(tmp_path / "town.graphml")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "lon", "lat"),
     [
@@ -130,6 +131,7 @@ def test_files_that_osmnx_saved_give_connected_roads_in_the_right_place(shared_d
     assert "OpenStreetMap" in network.attribution
 
 
+@pytest.mark.slow
 def test_quickest_times_equal_those_of_networkx_on_the_same_file(shared_data):
     file = shared_data / "graphml" / "osmnx2.0.6_utm21s.graphml"
     graph = osmnx.load_graphml(file)

@@ -178,6 +178,7 @@ def test_a_route_number_leaves_such_a_line_a_road_but_a_ferry_is_none(tmp_path):
     assert [way.tags.get("highway") for way in ways] == ["road", None]
 
 
+@pytest.mark.slow
 def test_the_built_in_network_keeps_every_line():
     network, report = read_network(files("routing.bundle") / "coquimbo-roads.geojson.gz")
     assert (report.ways_kept, report.parts) == (19_846, 1)
@@ -189,6 +190,7 @@ def test_raw_ways_join_at_their_inner_points(shared_data):
     assert report.unsnappable_km < 0.03 * report.length_km
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["andorra", "chongming-all-ways", "isle-of-man", "liechtenstein"])
 def test_real_files_give_believable_connected_roads(shared_data, name):
     network, report = read_network(shared_data / "osm" / f"{name}.osm.pbf")

@@ -153,6 +153,7 @@ def walks_along_arcs(network, node, walk, size):
         yield from walks_along_arcs(network, network.arc_head[arc], walk + "".join(onward), size)
 
 
+@pytest.mark.slow
 def test_the_paths_of_the_graph_are_exactly_the_legal_walks():
     towns = [town for town in map(RandomTown, range(150)) if town.laws]
     assert sum(len(law) > 3 for town in towns for _, law in town.laws) > 40
@@ -165,6 +166,7 @@ def test_the_paths_of_the_graph_are_exactly_the_legal_walks():
                 assert found == set(town.legal_walks(start, size)), town.laws
 
 
+@pytest.mark.slow
 def test_destination_zones_cut_nothing_off_and_give_no_short_cut():
     barred = 0
     for seed, town in enumerate(map(RandomTown, range(100))):
@@ -232,6 +234,7 @@ def can_drive_in_a_row(network, *points):
 PORTO_U_TURN_BY_WAY = 112652014, 112652015, 112613584, 112613586
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "at_least", "by_way"),
     [("north-bayreuth.osm.gz", 38, []), ("porto.osm.pbf", 320, [PORTO_U_TURN_BY_WAY])],

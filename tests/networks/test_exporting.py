@@ -58,6 +58,7 @@ def test_osmnx_loads_an_export_and_routes_on_it(tmp_path, ending):
     assert len(osmnx.project_graph(graph)) == len(graph)
 
 
+@pytest.mark.slow
 @ENDINGS
 def test_a_real_network_reads_back_with_equal_routes(shared_data, tmp_path, ending):
     original, _ = read_network(shared_data / "osm" / "andorra.osm.pbf")

@@ -126,6 +126,7 @@ def test_an_unreadable_file_is_listed_and_left_intact_until_removed(home, cause)
     assert not path.exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mapped_from", [0, 2**30])
 def test_no_changed_byte_gives_another_network(home, monkeypatch, mapped_from):
     monkeypatch.setattr(archive, "MAPPED_FROM_BYTES", mapped_from)

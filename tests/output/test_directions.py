@@ -195,6 +195,7 @@ def test_each_leg_sets_off_anew_and_an_empty_trip_just_arrives():
     assert told(network, (100, 0), (100, 0)) == [("Arrive at the destination", 0)]
 
 
+@pytest.mark.slow
 def test_steps_add_up_to_the_route_and_join_into_its_line(shared_data):
     network = open_network(shared_data / "osm" / "north-bayreuth.osm.gz")
     planner, chance, turns = Planner(network), random.Random(5), set()

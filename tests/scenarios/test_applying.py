@@ -135,6 +135,7 @@ def test_a_stretch_tells_where_its_speed_comes_from():
     assert facts == {(36, "tagged"), (18, "edited"), (25, "assumed")}
 
 
+@pytest.mark.slow
 def test_setting_each_way_to_its_own_speed_changes_nothing(shared_data):
     network = open_network(shared_data / "osm" / "isle-of-man.osm.pbf")
     edits = [

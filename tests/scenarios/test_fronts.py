@@ -101,6 +101,7 @@ def steps(*streets):
     return [one + other for street in streets for one, other in pairwise(street)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_fronts_are_those_of_a_fresh_graph_whatever_was_cached(seed, home, monkeypatch):
     monkeypatch.setattr("routing.trips.dt_graphs.PAYS_AFTER_TRIPS", 0)

@@ -111,6 +111,7 @@ def random_scenario(rng):
     return Scenario(Edit(**rng.choice(places), **rng.choice(effects)) for _ in range(rng.randrange(7)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_the_roads_table_read_back_changes_no_time(network, form):
     def closed(scenario):

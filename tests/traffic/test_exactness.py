@@ -76,6 +76,7 @@ def edited_town(seed):
     return town, Scope.of(handmade(town.points, *town.ways, *town.restrictions), Scenario(edits))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("quick_dt_nodes", [10**6, 0], ids=["DT graph", "directed search"])
 def test_fronts_with_turn_costs_equal_brute_force(quick_dt_nodes, monkeypatch):
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", quick_dt_nodes)

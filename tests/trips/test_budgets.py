@@ -80,6 +80,7 @@ def test_fronts_under_budgets_equal_brute_force(via):
     assert bitten > 20
 
 
+@pytest.mark.slow
 def test_a_budget_that_does_not_bite_changes_nothing():
     router, rng = Router.open(), random.Random(3)
     for depart in (None, "Mon 08:30", None, "Mon 08:30"):

@@ -118,6 +118,7 @@ def front_by_tiers(network, waypoints):
     return [(d / 10, t / 100) for d, t in fronts.get((2 if last else 1, destination), [])]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("quick_dt_nodes", [10**6, 0], ids=["DT graph", "directed search"])
 def test_trips_with_minor_roads_equal_a_plain_search(quick_dt_nodes, monkeypatch):
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", quick_dt_nodes)

@@ -90,6 +90,7 @@ def check_geometry(trip):
             assert length_m(line) == pytest.approx(entry["distance_m"], rel=2e-4, abs=1.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pays_after", [0, 10**6], ids=["DT graph", "directed search"])
 @pytest.mark.parametrize("via_count", [0, 1, 3])
 def test_trips_between_any_places_equal_a_plain_search(via_count, pays_after, monkeypatch):
@@ -154,6 +155,7 @@ def test_too_many_via_points_or_dt_nodes_are_refused():
         Planner(network, budget=1).plan(at(0, 0), at(1500, 1500))
 
 
+@pytest.mark.slow
 def test_on_chongming_the_ends_of_the_front_are_dijkstras(shared_data, monkeypatch):
     network, rng = open_network(shared_data / "osm" / "chongming.osm.pbf"), random.Random(3)
     points = np.flatnonzero(np.repeat(network.stretch_is_snappable, np.diff(network.first_point))).tolist()

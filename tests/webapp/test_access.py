@@ -179,6 +179,7 @@ def test_a_name_in_a_request_is_never_a_path_or_an_address(private, home, tmp_pa
         assert private.get(path).status_code == 404
 
 
+@pytest.mark.slow
 def test_an_upload_reaches_no_other_path_or_address(private, home, tmp_path, address):
     raw = raw_roads(*ROAD)
     layers = "".join(

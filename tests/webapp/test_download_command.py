@@ -90,6 +90,7 @@ def test_when_all_fails_it_names_the_extract_and_the_command(stand_in, download)
     assert list_jobs()[0].error["code"] == "service_refused"
 
 
+@pytest.mark.slow
 def test_the_child_dies_with_its_parent_and_the_job_is_cleared_up(home, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         silent.settimeout(120)

@@ -26,6 +26,7 @@ def contents_of(page):
     return held | json.loads(zlib.decompress(base64.b64decode(held["deflated"])))
 
 
+@pytest.mark.slow
 def test_the_command_writes_one_with_its_edits_compared(tmp_path):
     edits = tmp_path / "edits.csv"
     edits.write_text("highway,factor\nprimary,2\n")
@@ -36,6 +37,7 @@ def test_the_command_writes_one_with_its_edits_compared(tmp_path):
     assert held["shown"]["answer"]["front"][0]["time_s"] > held["before"]["answer"]["front"][0]["time_s"]
 
 
+@pytest.mark.slow
 def test_with_no_limit_it_opens_on_the_shortest_route():
     held = contents_of(CliRunner().invoke(command, TRIP).stdout)
     assert held["before"] is None
@@ -54,6 +56,7 @@ def test_it_keeps_its_title_and_more_limits_and_has_directions_for_each_route():
     assert lengths_m
 
 
+@pytest.mark.slow
 def test_one_across_porto_can_be_sent_by_mail(shared_data):
     planner = Planner(open_network(str(shared_data / "osm" / "porto.osm.pbf")))
     example = find_example(planner)

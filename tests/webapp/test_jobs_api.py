@@ -55,6 +55,7 @@ def test_another_worker_sees_a_download_and_cancels_it(stand_in, workers, home):
     assert not list(home.glob("jobs/*/work"))
 
 
+@pytest.mark.slow
 def test_a_shapefile_with_its_own_columns_is_imported_from_its_parts(workers, tmp_path):
     line = shapely.LineString([(500_000, 0), (501_000, 0)])
     roads = geopandas.GeoDataFrame({"KIND": ["A"], "SPEED": [36]}, geometry=[line], crs=32632)

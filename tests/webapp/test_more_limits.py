@@ -12,6 +12,8 @@ from webapp.api.schemas import FrontReply, RouteReply
 from webapp.app import create_app
 from webapp.cli import main
 
+pytestmark = pytest.mark.slow
+
 ENDS = {"from": "-29.9533,-71.3395", "to": "-29.9027,-71.2519"}
 
 

@@ -49,6 +49,7 @@ def test_a_damaged_network_is_listed_and_can_be_removed(client, home):
     assert client.delete("/page/networks", query_string={"network": entry["name"]}).status_code == 204
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_default", [True, False])
 def test_a_server_notices_what_another_process_does_to_the_store(client, is_default):
     store("town", 1000)

@@ -163,6 +163,7 @@ def test_waiting_has_an_end_and_a_failure_frees_its_place(monkeypatch):
     assert [client.get(FRONT).status_code for _ in range(2)] == [500, 500]
 
 
+@pytest.mark.slow
 def test_fifty_browsers_are_all_served_and_a_long_queue_is_shed(serve, monkeypatch):
     monkeypatch.setattr(process, "THREADS", 0)
     server, count = serve(), 50 * 6

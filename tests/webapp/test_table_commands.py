@@ -92,6 +92,7 @@ def test_the_output_never_replaces_an_input_or_is_half_written(dtroute, tmp_path
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@pytest.mark.slow
 def test_route_takes_edits_and_tells_what_matched_nothing(dtroute, tmp_path):
     trip = ("route", "--from", A, "--to", B)
     status, jammed, errors = dtroute(*trip, "--edits", "jam.csv")

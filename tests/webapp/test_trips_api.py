@@ -124,6 +124,7 @@ def test_bad_arguments_get_one_line(route_command, arguments, cause):
     assert cause in err
 
 
+@pytest.mark.slow
 def test_negative_coordinates_work_as_typed(route_command):
     trip = ["--from", "-29.9533,-71.3395", "--to", "-29.9027,-71.2519", "--format", "json"]
     assert json.loads(route_command(*trip, network="coquimbo")[1])["status"] == "ok"
