@@ -23,10 +23,15 @@ class Kind(NamedTuple):
     shape: Literal["point", "line", "area"]
     needs: tuple[str, ...] = ()
     """One of these keys must be there too."""
+    keeps: tuple[str, ...] = ()
+    """These keys are kept too."""
 
 
 NAME_KEYS = ("name", "name:en", "name:zh")
-_ADDRESS_KEYS = ("addr:street", "addr:place")
+HOUSE_NUMBER = "addr:housenumber"
+STREET_KEYS = ("addr:street", "addr:place")
+TOWN_KEYS = ("addr:city", "addr:town", "addr:village", "addr:suburb", "addr:hamlet", "addr:subdistrict")
+AREA_KEYS = (*TOWN_KEYS, "addr:postcode", "addr:district", "addr:province", "addr:state", "addr:country")
 
 
 def _any_of(values: str) -> frozenset[str]:
@@ -51,7 +56,7 @@ SCENERY = (
     Kind("tourism", _any_of("hotel museum attraction zoo theme_park"), "point", NAME_KEYS),
     Kind("shop", _any_of("mall supermarket"), "point", NAME_KEYS),
     Kind("leisure", _any_of("stadium"), "point", NAME_KEYS),
-    Kind("addr:housenumber", _any_of(""), "point", _ADDRESS_KEYS),
+    Kind(HOUSE_NUMBER, _any_of(""), "point", STREET_KEYS, AREA_KEYS),
     Kind("natural", _any_of("water wood beach"), "area"),
     Kind("waterway", _any_of("riverbank dock"), "area"),
     Kind("landuse", _any_of("reservoir basin forest residential commercial retail industrial"), "area"),
@@ -72,9 +77,9 @@ _TOLERANCE_DEGREES = 2e-5
 def properties_by_shape(tags: Tags) -> dict[str, dict[str, str]]:
     """Return the tags to keep for each shape that a thing is wanted as. It is empty for most."""
     found: dict[str, dict[str, str]] = {}
-    for key, values, shape, needs in () if SCENERY_KEYS.isdisjoint(tags) else SCENERY:
+    for key, values, shape, needs, keeps in () if SCENERY_KEYS.isdisjoint(tags) else SCENERY:
         if key in tags and (not values or tags[key] in values) and (not needs or tags.keys() & needs):
-            kept = (key, *needs, *NAME_KEYS, *(_LINE_KEYS if shape == "line" else ()))
+            kept = (key, *needs, *keeps, *NAME_KEYS, *(_LINE_KEYS if shape == "line" else ()))
             found.setdefault(shape, {}).update((name, tags[name]) for name in kept if name in tags)
     return found
 
@@ -94,6 +99,13 @@ def scenery_of(tags: Tags, courses: Iterable[Course]) -> list[dict[str, Any]]:
         for shape, properties in (wanted.items() if runs else ())
         if (geometry := _GEOMETRY_BY_SHAPE[shape](runs))
     ]
+
+
+def line_feature(properties: Tags, course: Course) -> dict[str, Any] | None:
+    """Return a line as a feature, or None if the data lack any of its nodes."""
+    runs = _known_runs(course)
+    is_whole = len(runs) == 1 and len(runs[0]) == len(course[0])
+    return {"type": "Feature", "properties": properties, "geometry": _line(runs)} if is_whole else None
 
 
 _Runs = list[list[tuple[float, float]]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from routing.importing.addresses import HOUSE_ROLES, INTERPOLATION, STREET_RELATIONS, Addresses
 from routing.importing.raw import OSM_ATTRIBUTION, RawPoint, RawRestriction, RawRoads, RawWay, Tags
 from routing.importing.scenery import Course, is_multipolygon, properties_by_shape, scenery_of
 from routing.importing.tags import is_mark, is_restriction, road_of
@@ -11,17 +12,19 @@ Member = tuple[str, int, str]
 
 
 class Gatherer:
-    """Give it the relations before the ways, as they say which ways are needed."""
+    """Give it the nodes, then the relations, which say which ways are needed, and then the ways."""
 
     def __init__(self) -> None:
         self._raw = RawRoads(attribution=OSM_ATTRIBUTION)
         self._ferries: dict[int, Tags] = {}
         self._multipolygons: list[tuple[Tags, list[int]]] = []
         self._outlines: dict[int, Course] = {}
+        self._addresses = Addresses()
 
     def add_node(self, number: int, tags: Tags, *, lat: float, lon: float) -> None:
         if is_mark(tags):
             self._raw.points.append(RawPoint(id=number, tags=tags, lat=lat, lon=lon))
+        self._addresses.add_node(number, tags, lat=lat, lon=lon)
         self._raw.scenery += scenery_of(tags, [([lon], [lat])])
 
     def add_relation(self, tags: Tags, members: Sequence[Member]) -> None:
@@ -41,6 +44,9 @@ class Gatherer:
             # The duration of a route of several ways is that of none of them.
             if len(ways := set(having("w", "", "forward", "backward", "route"))) == 1:
                 self._ferries[ways.pop()] = {key: value for key, value in tags.items() if key != "type"}
+        elif tags.get("type") in STREET_RELATIONS:
+            houses = having("n", *HOUSE_ROLES), having("w", *HOUSE_ROLES)
+            self._raw.scenery += self._addresses.add_street(tags, *houses)
         elif is_multipolygon(tags):
             outline = list(dict.fromkeys(having("w", "outer", "inner", "")))
             self._multipolygons.append((tags, outline))
@@ -50,10 +56,11 @@ class Gatherer:
         """`points` is called only for a way that is needed: most of an extract is not."""
         if number in self._ferries and "duration" not in tags and "highway" not in tags:
             tags = {**self._ferries[number], **tags}
+        tags = self._addresses.with_street(number, tags)
         road = road_of(tags)
         if isinstance(road, str):
             self._raw.dropped[road] += 1
-            if number not in self._outlines and not properties_by_shape(tags):
+            if number not in self._outlines and INTERPOLATION not in tags and not properties_by_shape(tags):
                 return
         ids, course = points()
         if not isinstance(road, str):
@@ -61,6 +68,8 @@ class Gatherer:
         if number in self._outlines:
             self._outlines[number] = course
         self._raw.scenery += scenery_of(tags, [course])
+        if INTERPOLATION in tags:
+            self._raw.scenery += self._addresses.lines_of_numbers(tags, ids, course)
 
     def finish(self) -> RawRoads:
         for tags, ways in self._multipolygons:
