@@ -7,6 +7,7 @@ import socketserver
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from datetime import UTC, datetime
 from itertools import pairwise
 from urllib.parse import urlsplit
 
@@ -29,7 +30,9 @@ from tests.stand_in import BAD_GATEWAY, CUT_SHORT, DROPPED, StandIn, error_page
 
 TWO_WAYS = parse_box("30.8,122.6,30.9,122.7").outline
 TOO_MANY = 429, error_page("rate_limited")
-PARTIAL = 200, {"elements": [], "remark": 'runtime error: Query timed out in "query"'}
+PARTIAL = 200, {"elements": [], "remark": "runtime error: open64: 2 No such file or directory"}
+TIMED_OUT = 200, {"elements": [], "remark": 'runtime error: Query timed out in "query"'}
+OUT_OF_MEMORY = 200, {"elements": [], "remark": "runtime error: Query ran out of memory in recurse"}
 
 
 class User:
@@ -69,7 +72,6 @@ def two_ways(shared_data):
 @pytest.fixture
 def user(stand_in, monkeypatch, tmp_path, home, two_ways):
     stand_in.elements = two_ways
-    monkeypatch.setattr(socket, "getaddrinfo", socket.getaddrinfo)  # to undo what osmnx changes
     for name in settings.__annotations__:
         monkeypatch.setattr(settings, name, getattr(settings, name))
     (tmp_path / "here").mkdir()
@@ -95,7 +97,7 @@ def both_ways(stand_in, user, path, outline):
     downloaded, report = build_network(raw, name="x")
     imported, file_report = read_network(path, name="x", options=ReadOptions(outline=outline))
     assert downloaded.version == imported.version  # the hash of all its content
-    assert replace(report, ways_dropped={}) == replace(file_report, ways_dropped={})
+    assert replace(report, ways_dropped={}, notes=report.notes[:-1]) == replace(file_report, ways_dropped={})
     return raw, report
 
 
@@ -176,11 +178,49 @@ def test_a_429_is_waited_out_at_the_same_server(stand_in, second, user):
     assert not second.requests
 
 
-def test_but_not_for_ever_and_starting_again_cuts_no_wait_short(stand_in, user):
+def test_but_not_for_ever_and_starting_again_cuts_no_wait_short(stand_in, second, user):
     stand_in.next_replies += [TOO_MANY] * 5
     assert user.failure().code == "service_busy"
     user.fetch()
     assert [b.time_s - a.time_s for a, b in pairwise(stand_in.queries[:6])] == [30] * 5
+    assert not second.requests
+
+
+def test_a_tile_that_is_too_large_is_halved_and_gives_the_same_network(stand_in, second, user, shared_data):
+    stand_in.next_replies += [TIMED_OUT, OUT_OF_MEMORY, None, None, None] * 4
+    outline = shapely.MultiPolygon([shapely.Polygon([(11.48, 49.97), (11.56, 49.97), (11.48, 50.06)])])
+    both_ways(stand_in, user, shared_data / "osm" / "north-bayreuth.osm.gz", outline)
+    assert (len({query.parameters["data"] for query in stand_in.queries}), second.requests) == (20, [])
+
+
+def test_a_new_try_does_not_ask_for_a_tile_that_was_too_large(stand_in, user):
+    stand_in.next_replies += [TIMED_OUT, None, (403, b"")]
+    user.failure()
+    assert len(user.fetch().ways) == 2
+    assert sum("highway" in query.parameters["data"] for query in stand_in.queries) == 4
+
+
+def test_the_report_gives_the_age_of_the_oldest_part(stand_in, user):
+    user.time_s = datetime(2020, 3, 2, tzinfo=UTC).timestamp()
+    for day, more in (("03-01", ""), ("02-01", " The server was 30 days behind: for newer data, set ")):
+        old = {"osm3s": {"timestamp_osm_base": f"2020-{day}T08:00:00Z"}, "elements": []}
+        stand_in.next_replies += [None, (200, old)]
+        note = user.fetch().notes[-1].partition(OVERPASS.setting)[0]
+        assert note == f"The map data are as of 2020-{day}.{more}"
+
+
+def test_the_host_is_not_pinned_to_its_first_address(stand_in, user, monkeypatch):
+    asked, look_up = [], socket.getaddrinfo
+
+    def recording(host, *rest):
+        asked.append(host)
+        return look_up("127.0.0.1", *rest)
+
+    monkeypatch.setattr(socket, "getaddrinfo", recording)
+    monkeypatch.setattr(socket, "gethostbyname", lambda _: "127.0.0.1")
+    monkeypatch.setenv(OVERPASS.setting, stand_in.env[OVERPASS.setting].replace("127.0.0.1", "localhost"))
+    assert len(user.fetch().ways) == 2
+    assert (asked, socket.getaddrinfo) == (["localhost"] * 8, recording)
 
 
 def test_a_query_that_was_asked_too_often_waits_until_it_is_forgotten(stand_in, user):
@@ -216,7 +256,7 @@ def test_scenery_that_fails_loses_no_roads(stand_in, user):
     raw = user.fetch()
     assert len(raw.ways) == 2
     assert "water and parks are missing" in raw.notes[0]
-    assert not user.fetch().notes
+    assert not any("missing" in note for note in user.fetch().notes)
     assert user.steps.count("resuming") == 2
 
 
@@ -240,7 +280,8 @@ def test_downloads_take_turns(stand_in, user):
         ((200, {}), "service_failed", "cannot be read"),
         ((403, b""), "service_refused", "status 403"),
         ((200, error_page("duplicate_query")), "duplicate_query", "too often"),
-        (PARTIAL, "partial_reply", "timed out"),
+        (PARTIAL, "partial_reply", "open64"),
+        (TIMED_OUT, "partial_reply", "timed out"),
         (DROPPED, "no_connection", "DTROUTE_OVERPASS_URL"),
     ],
 )

@@ -2,8 +2,10 @@
 
 import gzip
 import hashlib
+import math
 import zlib
 from contextlib import suppress
+from datetime import UTC, date, datetime
 from pathlib import Path
 
 import orjson
@@ -14,12 +16,15 @@ from routing.home import clear_leftovers, written_whole
 from routing.importing.clipping import clip
 from routing.importing.raw import RawRoads
 from routing.importing.sources.overpass import gather_elements
-from routing.networks.download.overpass import Elements
+from routing.networks.download.overpass import Answer, Elements, TileTooLargeError
 from routing.networks.download.queries import MAX_ADDRESSES_KM2, Part, gets_addresses, parts_of
-from routing.networks.download.turns import Clock, Tell, overpass_folder, turn_at_overpass
+from routing.networks.download.services import OVERPASS
+from routing.networks.download.turns import Clock, Tell, Turn, overpass_folder, turn_at_overpass
 
 SCENERY_TRIES = 3
 """Few, as the roads are there and the user is waiting."""
+STALE_AFTER_DAYS = 7
+"""A server in good order is minutes behind the map."""
 REAL_TIME = Clock()
 _MISSING = {"scenery": "places, water and parks", "addresses": "house numbers"}
 
@@ -29,22 +34,23 @@ def fetch_roads(outline: shapely.MultiPolygon, tell: Tell, clock: Clock = REAL_T
     parts = parts_of(outline)
     roads: Elements = []
     scenery: Elements = []
-    notes = []
+    days, notes = set(), []
     with turn_at_overpass(tell, clock) as turn:
         clear_leftovers(overpass_folder(), "*.part")
-        for done, part in enumerate(parts):
+        for done, part in enumerate(parts):  # the list grows as tiles are halved
             tell(done=done, total=len(parts))
-            if (elements := _kept(part)) is not None:
-                tell(step="resuming")
-            elif part.is_needed:
-                elements = _keep(part, turn.fetch(part))
+            try:
+                answer = _answer_to(part, turn, tell)
+            except ServiceError as error:
+                if part.is_needed:
+                    raise
+                notes.append(f"The roads are whole, but {_MISSING[part.kind]} are missing. {error}")
+                break
+            if answer is None:
+                parts[done + 1 : done + 1] = part.halves()
             else:
-                try:
-                    elements = _keep(part, turn.fetch(part, most_tries=SCENERY_TRIES))
-                except ServiceError as error:
-                    notes.append(f"The roads are whole, but {_MISSING[part.kind]} are missing. {error}")
-                    break
-            (roads if part.is_needed else scenery).extend(elements)
+                (roads if part.is_needed else scenery).extend(answer.elements)
+                days.add(answer.day)
         for part in () if notes else parts:
             with suppress(OSError):
                 _file_of(part).unlink()
@@ -55,23 +61,42 @@ def fetch_roads(outline: shapely.MultiPolygon, tell: Tell, clock: Clock = REAL_T
         notes.append(
             f"Over {MAX_ADDRESSES_KM2:,} km², house numbers are not downloaded: an extract has them."
         )
-    raw.notes += notes
+    raw.notes += notes + _age_notes(min(days - {""}, default=""), clock)
     return raw
+
+
+def _answer_to(part: Part, turn: Turn, tell: Tell) -> Answer | None:
+    """Return the kept answer or a new one. None means that the part's halves are to be asked for instead."""
+    with suppress(OSError, EOFError, ValueError, TypeError, zlib.error):
+        kept = orjson.loads(gzip.decompress(_file_of(part).read_bytes()))
+        answer = None if kept is None else Answer(**kept)
+        tell(step="resuming")
+        return answer
+    try:
+        answer = turn.fetch(part, most_tries=math.inf if part.is_needed else SCENERY_TRIES)
+    except TileTooLargeError:
+        if not part.halves():
+            raise
+        answer = None
+    with suppress(StorageError, orjson.JSONEncodeError), written_whole(_file_of(part)) as stream:
+        stream.write(gzip.compress(orjson.dumps(answer and answer._asdict()), compresslevel=1))
+    return answer
+
+
+def _age_notes(oldest_day: str, clock: Clock) -> list[str]:
+    """Return what the report says of the data's age: nothing, if no server gave a date."""
+    try:
+        age_days = (datetime.fromtimestamp(clock.now_s(), UTC).date() - date.fromisoformat(oldest_day)).days
+    except ValueError:
+        return []
+    note = f"The map data are as of {oldest_day}."
+    if age_days > STALE_AFTER_DAYS:
+        note += (
+            f" The server was {age_days:,} days behind: for newer data, set {OVERPASS.setting} to another."
+        )
+    return [note]
 
 
 def _file_of(part: Part) -> Path:
     digest = hashlib.sha256(part.tile.wkb + part.query.encode()).hexdigest()
     return overpass_folder() / f"{digest[:32]}.part"
-
-
-def _kept(part: Part) -> Elements | None:
-    try:
-        return list(orjson.loads(gzip.decompress(_file_of(part).read_bytes())))
-    except (OSError, EOFError, ValueError, zlib.error):
-        return None
-
-
-def _keep(part: Part, elements: Elements) -> Elements:
-    with suppress(StorageError, orjson.JSONEncodeError), written_whole(_file_of(part)) as stream:
-        stream.write(gzip.compress(orjson.dumps(elements), compresslevel=1))
-    return elements

@@ -1,4 +1,4 @@
-"""One request to one Overpass server. Only a job's own process may import this: it changes osmnx for good.
+"""One request to one Overpass server. Only a job's own process may import this: it changes osmnx's settings.
 
 osmnx asks for the roads. Its interface has no way to ask for relations alone, so the rest is asked directly.
 
@@ -8,17 +8,20 @@ osmnx asks for the roads. Its interface has no way to ask for relations alone, s
 | retry 429 and 504 for ever | that hook comes first |
 | sleep on the status page's word, unseen | `slot_wait_s` reads the page instead |
 | ask a public DNS-over-HTTPS server, and write `./cache` | both are turned off |
-| replace `socket.getaddrinfo` | it does, in a process that ends with the job |
+| pin the host to one IPv4 address, by replacing `socket.getaddrinfo` | that is undone before it connects |
 """
 
 import math
 import re
+import socket
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import osmnx
 import requests
 from osmnx import settings
+from requests.auth import HTTPBasicAuth
+from requests.utils import get_auth_from_url, get_netrc_auth
 
 from routing.errors import ServiceBusyError, ServiceError
 from routing.networks.download.queries import QUERY_TIMEOUT_S, SETTINGS, Part
@@ -35,10 +38,22 @@ _TIMEOUTS_S = (CONNECT_TIMEOUT_S, QUERY_TIMEOUT_S + 30)  # a query may queue bef
 Elements = list[dict[str, Any]]
 
 
+class Answer(NamedTuple):
+    """What Overpass sent for a part."""
+
+    elements: Elements
+    day: str
+    """The date of the server's copy of the map, as `2021-05-09`. Empty if the reply has none."""
+
+
 class PartialReplyError(ServiceError):
-    """Overpass ran out of time or memory for the query."""
+    """Overpass gave up part-way through the query."""
 
     code = "partial_reply"
+
+
+class TileTooLargeError(PartialReplyError):
+    """Overpass ran out of time or memory for the query, so a smaller tile may do."""
 
 
 class RepeatedQueryError(ServiceBusyError):
@@ -86,7 +101,7 @@ def slot_wait_s(server: Server) -> int:
     return min(max(0, min(waits_s, default=BUSY_WAIT_S)), MAX_RETRY_WAIT_S)
 
 
-def ask(server: Server, part: Part) -> Elements:
+def ask(server: Server, part: Part) -> Answer:
     """Return the whole answer, or raise `SetbackError`."""
     try:
         reply = _ask_through_osmnx(server, part) if part.kind == "roads" else _ask_directly(server, part)
@@ -98,18 +113,18 @@ def ask(server: Server, part: Part) -> Elements:
     try:
         answer = reply.json()
         remark, elements = " ".join(str(answer.get("remark", "")).split()), list(answer["elements"])
+        day = re.match(r"\d{4}-\d\d-\d\d", str(answer.get("osm3s", {}).get("timestamp_osm_base")))
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         if "duplicate_query" in reply.text[:4000]:  # the server remembers a query for as long as it may run
             cause = RepeatedQueryError(f"{server} has had this query too often: try again in a few minutes.")
             raise SetbackError(cause, 3, QUERY_TIMEOUT_S + 1) from error
         raise SetbackError(server.bad_reply(200), 3, FAULT_WAIT_S) from error
     if remark:
+        kind = TileTooLargeError if re.search("timed out|out of memory", remark) else PartialReplyError
         raise SetbackError(
-            PartialReplyError(
-                f"Overpass gave up part-way ({remark[:120]}): try again later, or choose a smaller area."
-            )
+            kind(f"Overpass gave up part-way ({remark[:120]}): try again later, or choose a smaller area.")
         )
-    return elements
+    return Answer(elements, day[0] if day else "")
 
 
 def _check_status(server: Server, reply: requests.Response) -> None:
@@ -136,6 +151,14 @@ def _ask_directly(server: Server, part: Part) -> requests.Response:
 
 
 def _ask_through_osmnx(server: Server, part: Part) -> requests.Response:
+    look_up = socket.getaddrinfo
+
+    def unpin(request: requests.PreparedRequest) -> requests.PreparedRequest:
+        """As `auth`, this runs after osmnx has pinned the host and before the connection is made."""
+        socket.getaddrinfo = look_up
+        login = get_netrc_auth(server.url) or get_auth_from_url(server.url)  # as without `auth`
+        return HTTPBasicAuth(*login)(request) if any(login) else request
+
     def take(reply: requests.Response, **_: Any) -> None:
         if server.is_on_loopback or not reply.is_redirect:
             reply.content  # noqa: B018, which reads it all
@@ -148,9 +171,11 @@ def _ask_through_osmnx(server: Server, part: Part) -> requests.Response:
     settings.overpass_rate_limit = settings.use_cache = False
     settings.doh_url_template = None
     settings.requests_timeout = _TIMEOUTS_S  # type: ignore[assignment]
-    settings.requests_kwargs = {"hooks": {"response": take}, **server.request_options}
+    settings.requests_kwargs = {"auth": unpin, "hooks": {"response": take}, **server.request_options}
     try:
         osmnx.graph_from_polygon(part.tile, custom_filter=part.query)
     except _Replied as replied:
         return replied.reply
+    finally:
+        socket.getaddrinfo = look_up
     raise AssertionError("osmnx did not pass on its requests_kwargs.")

@@ -1,21 +1,23 @@
 """What a download asks for: the area in tiles, and a few parts for each tile."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from typing import Literal
 
 import numpy as np
 import shapely
 
+from routing.importing.addresses import INTERPOLATION, STREET_RELATIONS
 from routing.importing.clipping import surroundings
-from routing.importing.scenery import SCENERY, Kind
+from routing.importing.scenery import HOUSE_NUMBER, SCENERY
 from routing.importing.tags import CLASS_SPEED_KMH
 from routing.networks.download.areas import Area, AreaTooLargeError
 
 MAX_TILES = 64
 TILE_KM2 = 2500
+MAX_HALVINGS = 4
+"""How often in a row a tile is halved when Overpass runs out of time or memory for it."""
 MAX_ADDRESSES_KM2 = 2500
 """House numbers come with their buildings, which outweigh all else."""
 MAX_OUTLINE_WAYS = 1000
@@ -36,12 +38,33 @@ class Part:
 
     kind: Literal["roads", "rules", "scenery", "addresses"]
     tile: shapely.Polygon
-    query: str
-    """For roads, only the filter: osmnx writes the rest."""
+    halvings: int = 0
+    """How often a tile was halved to give this one."""
+
+    @property
+    def query(self) -> str:
+        """The query in Overpass QL. For roads it is only the filter: osmnx writes the rest."""
+        return ROAD_FILTER if self.kind == "roads" else _QUERY_BY_KIND[self.kind](_box(self.tile))
 
     @property
     def is_needed(self) -> bool:
         return self.kind in ("roads", "rules")
+
+    def halves(self) -> list["Part"]:
+        """Return this part cut in two across its longer side, or nothing after `MAX_HALVINGS`."""
+        if self.halvings == MAX_HALVINGS:
+            return []
+        west, south, east, north = self.tile.bounds
+        if (east - west) * math.cos(math.radians(south)) > north - south:
+            boxes = [(left, south, right, north) for left, right in pairwise(np.linspace(west, east, 3))]
+        else:
+            boxes = [(west, low, east, high) for low, high in pairwise(np.linspace(south, north, 3))]
+        tiles = (self.tile.intersection(shapely.box(*box)).convex_hull for box in boxes)
+        return [
+            replace(self, tile=tile, halvings=self.halvings + 1)
+            for tile in tiles
+            if isinstance(tile, shapely.Polygon)
+        ]
 
 
 def gets_addresses(outline: shapely.MultiPolygon) -> bool:
@@ -54,17 +77,11 @@ def parts_of(outline: shapely.MultiPolygon) -> list[Part]:
     if len(tiles) > MAX_TILES:
         raise AreaTooLargeError(f"The area is so scattered that it needs over {MAX_TILES} tiles.")
     around = tiles_of(surroundings(outline))
-    addresses = [kind for kind in SCENERY if kind.key.startswith("addr:")]
-    others = [kind for kind in SCENERY if kind not in addresses]
     return [
-        *(Part("roads", _off_the_date_line(tile), ROAD_FILTER) for tile in tiles),
-        *(Part("rules", tile, _rules_query(tile)) for tile in tiles),
-        *(Part("scenery", tile, _scenery_query(tile, others)) for tile in around),
-        *(
-            Part("addresses", tile, _scenery_query(tile, addresses))
-            for tile in around
-            if gets_addresses(outline)
-        ),
+        *(Part("roads", _off_the_date_line(tile)) for tile in tiles),
+        *(Part("rules", tile) for tile in tiles),
+        *(Part("scenery", tile) for tile in around),
+        *(Part("addresses", tile) for tile in around if gets_addresses(outline)),
     ]
 
 
@@ -105,18 +122,31 @@ def _box(tile: shapely.Polygon) -> str:
     return f"({south:.7f},{west:.7f},{north:.7f},{east:.7f})"
 
 
-def _rules_query(tile: shapely.Polygon) -> str:
+def _rules_query(box: str) -> str:
     """Ferries, which may be ways or relations, and turn restrictions."""
-    ferries = "".join(f'{kind}["route"="ferry"]{_box(tile)};' for kind in ("way", "rel"))
-    return f'{SETTINGS};({ferries});(._;>;);out qt;rel["type"~"^restriction"]{_box(tile)};out qt;'
+    ferries = "".join(f'{kind}["route"="ferry"]{box};' for kind in ("way", "rel"))
+    return f'{SETTINGS};({ferries});(._;>;);out qt;rel["type"~"^restriction"]{box};out qt;'
 
 
-def _scenery_query(tile: shapely.Polygon, kinds: Sequence[Kind]) -> str:
-    statements = []
-    for key in dict.fromkeys(kind.key for kind in kinds):
-        rows = [kind.values for kind in kinds if kind.key == key]
-        values = "|".join(sorted(frozenset[str]().union(*rows)))
-        wanted = (f'["{key}"~"^({values})$"]' if all(rows) else f'["{key}"]') + _box(tile)
-        outlines = f'["type"~"^(multipolygon|boundary)$"]{wanted}(if:count_members()<={MAX_OUTLINE_WAYS})'
-        statements.append(f"node{wanted};way{wanted};rel{outlines};")
-    return f"{SETTINGS};({''.join(statements)});out qt;>;out skel qt;"
+def _scenery_query(box: str) -> str:
+    keys = dict.fromkeys(kind.key for kind in SCENERY if kind.key != HOUSE_NUMBER)
+    return f"{SETTINGS};({''.join(_selection(key, box) for key in keys)});out qt;>;out skel qt;"
+
+
+def _addresses_query(box: str) -> str:
+    """Houses, lines of house numbers, and the relations that give houses their street."""
+    houses = f'{_selection(HOUSE_NUMBER, box)}way["{INTERPOLATION}"]{box};'
+    streets = f'rel["type"~"^({"|".join(STREET_RELATIONS)})$"]{box};'
+    return f"{SETTINGS};({houses});out qt;>;out skel qt;{streets}out qt;"
+
+
+def _selection(key: str, box: str) -> str:
+    """Return the statements that select what `SCENERY` wants under one key."""
+    rows = [kind.values for kind in SCENERY if kind.key == key]
+    values = "|".join(sorted(frozenset[str]().union(*rows)))
+    wanted = (f'["{key}"~"^({values})$"]' if all(rows) else f'["{key}"]') + box
+    outlines = f'["type"~"^(multipolygon|boundary)$"]{wanted}(if:count_members()<={MAX_OUTLINE_WAYS})'
+    return f"node{wanted};way{wanted};rel{outlines};"
+
+
+_QUERY_BY_KIND = {"rules": _rules_query, "scenery": _scenery_query, "addresses": _addresses_query}

@@ -13,7 +13,14 @@ from filelock import FileLock, Timeout
 
 from routing.errors import ServiceBusyError, ServiceError, StorageError
 from routing.home import data_folder
-from routing.networks.download.overpass import MAX_RETRY_WAIT_S, Elements, SetbackError, ask, slot_wait_s
+from routing.networks.download.overpass import (
+    MAX_RETRY_WAIT_S,
+    Answer,
+    SetbackError,
+    TileTooLargeError,
+    ask,
+    slot_wait_s,
+)
 from routing.networks.download.queries import Part
 from routing.networks.download.services import OVERPASS, Server
 
@@ -37,8 +44,13 @@ class Turn:
         self._servers = OVERPASS.servers
         self._not_before_s = {server: self._noted_s(server) for server in self._servers}
 
-    def fetch(self, part: Part, *, most_tries: float = math.inf) -> Elements:
-        """Try the servers in turn, and stay with the one that answers. Raise the first one's last failure."""
+    def fetch(self, part: Part, *, most_tries: float = math.inf) -> Answer:
+        """Try the servers in turn, and stay with the one that answers.
+
+        Raises:
+            ServiceError: The first server's last failure. No other server is asked once the user's share of
+                one is used up, or for a tile that is too large.
+        """
         failures: Counter[Server] = Counter()
         causes: dict[Server, ServiceError] = {}
         servers = list(self._servers)
@@ -51,16 +63,18 @@ class Turn:
             self._wait("waiting", server, slot_wait_s(server))
             self._tell(step="downloading" if part.is_needed else "scenery", server=server.host, wait_s=0)
             try:
-                elements = ask(server, part)
+                answer = ask(server, part)
             except SetbackError as setback:
                 failures[server] += 1
                 causes[server] = setback.cause
                 self._hold_off(server, setback.wait_s)
                 if failures[server] < setback.tries:
                     servers.insert(0 if setback.is_quota else len(servers), server)
+                elif setback.is_quota or isinstance(setback.cause, TileTooLargeError):
+                    raise setback.cause from None
             else:
                 self._servers.sort(key=lambda other: other != server)
-                return elements
+                return answer
         raise next(iter(causes.values()))
 
     def _wait(self, step: str, server: Server, wait_s: float) -> None:
