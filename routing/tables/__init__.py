@@ -1,4 +1,4 @@
-"""Tables in CSV, xlsx and ods files, read as people save them. It knows nothing of roads.
+"""Tables in CSV, xlsx, xls and ods files, read as people save them. It knows nothing of roads.
 
 The packages above give the rows their meaning. Others need only the formats, the limit and the files.
 """

@@ -1,4 +1,8 @@
-"""The sheets of an OpenDocument workbook. calamine tells neither its merged cells nor how a time is shown."""
+"""The sheets of an OpenDocument workbook.
+
+calamine is not used for them. It tells neither their merged cells nor how a time is shown, and gives an error
+such as #N/A as an empty cell.
+"""
 
 import re
 from collections.abc import Iterator
@@ -62,6 +66,8 @@ def _cell(element: Element) -> Cell:
     kind = element.get(f"{_OFFICE}value-type")
     if shown.startswith(("#", "Err:")):
         return shown
+    if kind == "float" and shown in ("TRUE", "FALSE"):
+        return shown
     if kind in ("float", "percentage", "currency"):
         return float(element.get(f"{_OFFICE}value", ""))
     if kind == "time" and (parts := _DURATION.fullmatch(element.get(f"{_OFFICE}time-value", ""))):
@@ -74,7 +80,8 @@ def _cell(element: Element) -> Cell:
             if kind == "boolean"
             else value.replace("T", " ") + " 00:00:00" * (":" in shown and ":" not in value)
         )
-    if not shown and not kind and element.get(f"{_TABLE}formula"):
+    # A formula whose result is empty has no type either, but it has an empty paragraph.
+    if not kind and element.get(f"{_TABLE}formula") and element.find(f"{_TEXT}p") is None:
         raise InputError(
             "A formula was never calculated. Open the workbook in a spreadsheet and save it again.",
             reason="uncalculated",
@@ -84,5 +91,5 @@ def _cell(element: Element) -> Cell:
 
 def _text(element: Element) -> str:
     if element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
-        return " "
+        return " " * min(int(element.get(f"{_TEXT}c", 1)), 10)
     return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)

@@ -11,11 +11,11 @@ from routing.tables.decoding import IsKnown, decode
 from routing.tables.delimited import SEPARATORS, delimited_rows, first_lines, tidied
 from routing.tables.forms import Form
 from routing.tables.table import MAX_BYTES, MAX_CELLS, MAX_ROWS, Cell, Table, text_of
-from routing.tables.workbooks import sheets
+from routing.tables.workbooks import is_workbook, sheets
 
 MAX_HEADER_LINE = 100
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|head|meta|table)\b", re.IGNORECASE)
 _NUMBER = re.compile(r"-?\d[\d.,]*(?:[eE][-+]?\d+)?")
 
 Numbered = Iterable[tuple[int, list[Cell]]]
@@ -39,7 +39,7 @@ def file_bytes(path: Path) -> bytes:
 
 
 def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> Table:
-    """Read CSV, xlsx or ods, which are told apart by their content.
+    """Read CSV, xlsx, xls or ods, which are told apart by their content.
 
     Raises:
         InputError: It is too large, damaged or ambiguous, or it has no header of this form.
@@ -50,16 +50,16 @@ def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> 
             reason="file_too_large",
             limit_mb=MAX_BYTES // 2**20,
         )
-    if data.startswith(_OLD_OFFICE):
-        raise InputError(
-            "The workbook is an old .xls file, or has a password. Save it as plain xlsx or CSV.",
-            reason="old_workbook",
-        )
-    if data.startswith(_ZIP):
+    if is_workbook(data):
         return _read_workbook(data, form)
     text = tidied(decode(data, lambda cell: bool(form.name_of(cell)) or is_known(cell)))
     if not text.strip():
         raise InputError("The file is empty.", reason="empty_table")
+    if _MARKUP.match(text):  # which some programs export under the ending .xls
+        raise InputError(
+            "The file is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.",
+            reason="damaged_workbook",
+        )
     starts = {each: _find_start(first_lines(text, each, MAX_HEADER_LINE), form) for each in SEPARATORS}
     separator = max(starts, key=lambda each: starts[each].known_count)
     start = starts[separator]

@@ -10,7 +10,10 @@ from routing.tables.table import MAX_CELLS, Cell
 Merge = tuple[tuple[int, int], tuple[int, int]]
 """The row and the column of the first cell, and of the last."""
 
+DAY_S = 24 * 3600
+
 _GUARDED_NUMBER = re.compile(r"'[-+]\d")
+_BUILT_IN_CLOCK_PARTS = {18: 2, 19: 3, 20: 2, 21: 3, 32: 2, 33: 3, 45: 2, 46: 3}
 
 
 def as_cell(value: object) -> Cell:
@@ -21,6 +24,23 @@ def as_cell(value: object) -> Cell:
     if isinstance(value, timedelta):
         return clock_text(value.total_seconds())
     return str(value).upper()
+
+
+def clock_parts(format_id: int, code: str = "") -> int:
+    """Return 2 for a number format such as h:mm, 3 for h:mm:ss, and 0 for any that is not a time alone."""
+    shown = re.sub(r'\[\$[^\]\[]*\]|"[^"]*"', "", code.lower()).partition(";")[0]
+    if ":" in shown and not re.search("[dy]", shown):
+        return shown.count(":") + 1
+    return _BUILT_IN_CLOCK_PARTS.get(format_id, 0)
+
+
+def require_few_cells(cell_count: float) -> None:
+    if cell_count > MAX_CELLS:
+        raise InputError(
+            f"The workbook spans over {MAX_CELLS:,} cells. Delete any far from the table.",
+            reason="too_many_cells",
+            limit=MAX_CELLS,
+        )
 
 
 def clock_text(time_s: float, *, shows_two_parts: bool = False) -> str:

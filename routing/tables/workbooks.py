@@ -1,9 +1,10 @@
-"""The sheets of a workbook: xlsx here, and ods in `opendocument`.
+"""The sheets of a workbook: xlsx here, xls in `xls`, and ods in `opendocument`.
 
-calamine reads them, and expands no XML entity. But it sets memory aside for a sheet's whole rectangle, and
+calamine reads xlsx, and expands no XML entity. But it sets memory aside for a sheet's whole rectangle, and
 gives an error or an uncalculated formula as an empty cell. So the XML is looked over first.
 """
 
+import html
 import io
 import re
 import zipfile
@@ -15,10 +16,11 @@ from xml.etree.ElementTree import ParseError
 
 from routing.errors import InputError
 from routing.tables.opendocument import ods_sheets
-from routing.tables.sheets import as_cell, clock_text, filled_down
-from routing.tables.table import MAX_BYTES, MAX_CELLS, Cell
+from routing.tables.sheets import DAY_S, as_cell, clock_parts, clock_text, filled_down, require_few_cells
+from routing.tables.table import MAX_BYTES, Cell
 
-_DAMAGED = "The workbook is damaged, or is not xlsx or ods. Save it again as xlsx or as CSV."
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DAMAGED = "The workbook is damaged, or is not xlsx, xls or ods. Save it again as xlsx or as CSV."
 _BAD_CONTENT = (EOFError, RuntimeError, OverflowError, ValueError, LookupError)
 
 _PLACE = re.compile(rb"""r\s*=\s*["']([A-Za-z]*)(\d+)["']""")
@@ -26,17 +28,26 @@ _FILLED_PLACE = re.compile(rb"""r\s*=\s*["']([A-Za-z]+)(\d+)["'](?!(?: [st]="\w+
 _CELL_WITHOUT_PLACE = re.compile(rb'c(?<=[<:]c)(?! r="[A-Z])[\s>/]')
 _UNCALCULATED = re.compile(rb'<c r="(\w+)"(?: s="\d+")?(?: t="n")?><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _SHARED_STRING = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d{1,9})<""")
-_TWO_PART_CLOCKS = {b"18", b"20", b"32", b"45"}  # the built-in formats h:mm and mm:ss
+_FORMAT_ID = re.compile(rb'numFmtId="(\d+)"')
 _TIME_CELL = re.compile(
     rb'(<c r="\w+") s="(\d+)"(?: t="n")?>(?:<f[^<]*</f>)?<v>(\d{1,3}(?:\.\d+)?(?:[eE]-\d+)?)</v></c>'
 )
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_OFFICE))
 
 
 def sheets(data: bytes) -> Iterator[tuple[str, list[list[Cell]]]]:
     """Yield the name and the rows of each visible sheet, from cell A1 on."""
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+    from routing.tables.xls import xls_sheets
+
     try:
+        if data.startswith(_OLD_OFFICE):
+            yield from xls_sheets(data)
+            return
         parts = _parts(data)
         if "content.xml" in parts:
             yield from ods_sheets(parts["content.xml"])
@@ -85,7 +96,7 @@ def _looked_over(parts: dict[str, bytes]) -> io.BytesIO:
     strings = b"".join(xml for name, xml in parts.items() if name.lower() == "xl/sharedstrings.xml")
     string_sizes = [len(string) for string in re.split(rb"</(?:\w+:)?si>", strings)]
 
-    clock_styles = _two_part_clock_styles(parts.get("xl/styles.xml", b""))
+    clock_styles = _clock_styles(parts.get("xl/styles.xml", b""))
     stream, cell_count, text_size = io.BytesIO(), 0.0, 0
     with zipfile.ZipFile(stream, "w") as plain:
         for name, xml in parts.items():
@@ -98,34 +109,32 @@ def _looked_over(parts: dict[str, bytes]) -> io.BytesIO:
                 if clock_styles:
                     xml = _TIME_CELL.sub(lambda cell: _as_shown(cell, clock_styles), xml)
             plain.writestr(name, xml)
-    if cell_count > MAX_CELLS:
-        raise InputError(
-            f"The workbook spans over {MAX_CELLS:,} cells. Delete any far from the table.",
-            reason="too_many_cells",
-            limit=MAX_CELLS,
-        )
+    require_few_cells(cell_count)
     if text_size > 2 * MAX_BYTES:
         raise InputError(f"The workbook's cells hold over {2 * MAX_BYTES // 2**20} MiB of text.")
     stream.seek(0)
     return stream
 
 
-def _two_part_clock_styles(styles: bytes) -> set[int]:
-    formats = set(_TWO_PART_CLOCKS)
+def _clock_styles(styles: bytes) -> dict[int, int]:
+    """Return the styles that show a time alone, each with its number of parts."""
+    codes = {}
     for element in re.findall(rb"<numFmt [^<>]*>", styles):
-        number, code = re.search(rb'numFmtId="(\d+)"', element), re.search(rb'formatCode="([^";]*)', element)
-        shown = re.sub(rb"\[\$[^\]\[]*\]", b"", code[1].lower()) if code else b""
-        if number and shown.count(b":") == 1 and not re.search(rb"[dy]", shown):
-            formats.add(number[1])
+        number, code = _FORMAT_ID.search(element), re.search(rb'formatCode="([^"]*)', element)
+        if number and code:
+            codes[number[1]] = html.unescape(code[1].decode())
     cell_styles = re.findall(rb"<xf\b[^<>]*>", styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0])
-    numbers = (re.search(rb'numFmtId="(\d+)"', style) for style in cell_styles)
-    return {index for index, number in enumerate(numbers) if number and number[1] in formats}
+    return {
+        index: parts
+        for index, number in enumerate(map(_FORMAT_ID.search, cell_styles))
+        if number and (parts := clock_parts(int(number[1]), codes.get(number[1], "")))
+    }
 
 
-def _as_shown(cell: re.Match[bytes], clock_styles: set[int]) -> bytes:
-    if int(cell[2]) not in clock_styles:
+def _as_shown(cell: re.Match[bytes], clock_styles: dict[int, int]) -> bytes:
+    if not (parts := clock_styles.get(int(cell[2]))):
         return cell[0]
-    text = clock_text(float(cell[3]) * 24 * 3600, shows_two_parts=True)
+    text = clock_text(float(cell[3]) * DAY_S, shows_two_parts=parts == 2)
     return b'%s t="str"><v>%s</v></c>' % (cell[1], text.encode())
 
 
