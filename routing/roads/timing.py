@@ -19,8 +19,10 @@ class Edited:
 
     segment_time_cs: Ints
     is_set: Bools | bool = False
-    """Where a speed or a time was given."""
+    """Where a measured speed or time was given."""
     factor: Floats | float = 1.0
+    limit_cs: Ints | None = None
+    """The times at the edited speed limits, before any other edit. None if they are the map's."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,7 @@
 """From a scenario to the travel times of one network.
 
-Each step has three settings, and for each the last edit wins: its pace (`speed_kmh` or `time_s`), a `factor`
-on the time that results, and whether it is `closed`.
+Each step has four settings, and for each the last edit wins: its speed limit, a measured speed or time that
+holds in place of the limit, a `factor` on the time that results, and whether it is `closed`.
 """
 
 from collections.abc import Hashable, Sequence
@@ -18,8 +18,14 @@ from routing.scenarios.matching import match
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.speeds import KMH_PER_DM_PER_CS, step_lanes, way_speed_kmh
 
-_PACE, _FACTOR, _CLOSED = range(3)
-_SETTING_BY_EFFECT = {"speed_kmh": _PACE, "time_s": _PACE, "factor": _FACTOR, "closed": _CLOSED}
+_LIMIT, _MEASURED, _FACTOR, _CLOSED = range(4)
+_SETTING_BY_EFFECT = {
+    "speed_limit_kmh": _LIMIT,
+    "speed_kmh": _MEASURED,
+    "time_s": _MEASURED,
+    "factor": _FACTOR,
+    "closed": _CLOSED,
+}
 MAX_SEGMENT_TIME_CS = 100_000_000
 """Over eleven days. Extreme speeds and factors together stop here, so that sums cannot overflow."""
 
@@ -41,9 +47,11 @@ def apply(scenario: Scenario, network: Network) -> Applied:
     last_alike = _last_alike(scenario.edits)
     deciding = np.flatnonzero(last_alike == np.arange(len(last_alike)))
     edits = [scenario.edits[position] for position in deciding.tolist()]
-    (time_cs, factor, is_closed), is_set, is_matched = _settings(network, edits)
+    (limit_cs, measured_cs, factor, is_closed), is_set, is_matched = _settings(network, edits)
 
-    edited_cs = np.minimum(np.rint(time_cs * factor), np.maximum(own_cs.ravel(), MAX_SEGMENT_TIME_CS))
+    most_cs = np.maximum(own_cs.ravel(), MAX_SEGMENT_TIME_CS)
+    edited_cs = np.minimum(np.rint(np.where(is_set, measured_cs, limit_cs) * factor), most_cs)
+    held_limit_cs = np.minimum(limit_cs, most_cs).astype(own_cs.dtype).reshape(own_cs.shape)
     edited_cs[is_closed == 1] = CLOSED
     segment_time_cs = edited_cs.astype(own_cs.dtype).reshape(own_cs.shape)
     unmatched = np.flatnonzero(~is_matched[np.searchsorted(deciding, last_alike)])
@@ -52,6 +60,7 @@ def apply(scenario: Scenario, network: Network) -> Applied:
         own_cs if is_same else segment_time_cs,
         is_set=is_set.reshape(own_cs.shape),
         factor=factor.reshape(own_cs.shape).copy() if (factor != 1).any() else 1.0,
+        limit_cs=None if np.array_equal(held_limit_cs, own_cs) else held_limit_cs,
         unmatched=tuple(unmatched.tolist()),
         slows_every_road=any(
             e.selector == "everything" and e.effect == "factor" and e.amount > 1 for e in edits
@@ -76,10 +85,10 @@ def _last_alike(edits: Sequence[Edit]) -> Ints:
 
 
 def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools, Bools]:
-    """Return `[setting, step]`, which steps have a pace, and whether each edit matched."""
+    """Return `[setting, step]`, which steps are measured, and whether each edit matched."""
     step_count = network.segment_time_cs.size
-    settings = np.empty((3, step_count))
-    settings[_PACE], settings[_FACTOR], settings[_CLOSED] = network.segment_time_cs.ravel(), 1, False
+    settings = np.zeros((4, step_count))
+    settings[_LIMIT], settings[_FACTOR] = network.segment_time_cs.ravel(), 1
     decided_by = np.full(settings.size, -1)
     setting = np.array([_SETTING_BY_EFFECT[edit.effect] for edit in edits])
     amount = np.array([edit.amount for edit in edits], np.float64)
@@ -91,6 +100,8 @@ def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools, B
     for owner, step in match(network, edits):
         is_matched[owner] = True
         value = amount[owner]
+        if (rows := setting[owner] == _LIMIT).any():
+            value[rows] = _time_at_limit_cs(network, step[rows], value[rows])
         if (rows := is_speed[owner]).any():
             value[rows] = _time_at_speed_cs(network, step[rows], value[rows])
         if (rows := is_time[owner]).any():
@@ -99,7 +110,17 @@ def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools, B
         np.maximum.at(decided_by, cell, owner)
         wins = decided_by[cell] == owner
         settings.put(cell[wins], value[wins])
-    return settings, decided_by.reshape(settings.shape)[_PACE] >= 0, is_matched
+    return settings, decided_by.reshape(settings.shape)[_MEASURED] >= 0, is_matched
+
+
+def _time_at_limit_cs(network: Network, step: Ints, limit_kmh: Floats) -> Floats:
+    """Return each step's time at a new limit. Rounding never makes a lower limit the quicker one."""
+    own_cs = network.segment_time_cs.take(step)
+    slowing = way_speed_kmh(network).take(step_lanes(network, step)) / limit_kmh
+    # A ferry's time holds its boarding, so it does not go by length.
+    is_ferry = network.way_is_ferry[network.segment_way[step >> 1]]
+    time_cs = np.where(is_ferry, np.rint(own_cs * slowing), _time_at_speed_cs(network, step, limit_kmh))
+    return np.where(slowing > 1, np.maximum(time_cs, own_cs), np.minimum(time_cs, own_cs))
 
 
 def _time_at_speed_cs(network: Network, step: Ints, speed_kmh: Floats) -> Floats:

@@ -16,6 +16,7 @@ SELECTORS: dict[str, Callable[[str, Any], Any]] = {
     "everything": values.only_true,
 }
 EFFECTS: dict[str, Callable[[str, Any], float]] = {
+    "speed_limit_kmh": values.number_between(0.1, 1000),
     "speed_kmh": values.number_between(0.1, 1000),
     "time_s": values.number_between(0.01, 1_000_000),
     "factor": values.number_between(0.01, 1000),
@@ -28,7 +29,7 @@ _DIRECTED_SELECTORS = ("osm_way_id", "stretch")
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Edit:
-    """One selector and one effect, as keywords: `Edit(name="Chenhai Highway", speed_kmh=20)`.
+    """One selector and one effect, as keywords: `Edit(name="Chenhai Highway", speed_limit_kmh=60)`.
 
     | selector | picks |
     |---|---|
@@ -41,7 +42,15 @@ class Edit:
     | `everything=True` | All roads, and no ferry. |
 
     `direction="forward"` or `"backward"` narrows a way or a stretch, relative to how it is drawn.
-    The effect is `speed_kmh`, `time_s`, `factor` or `closed`. A keyword that is None counts as absent.
+
+    | effect | sets |
+    |---|---|
+    | `speed_limit_kmh` | The speed limit. With a departure, traffic is added on top. |
+    | `speed_kmh`, `time_s` | A measured speed or time. It holds whatever the limit and the traffic. |
+    | `factor` | A multiple of the time. |
+    | `closed` | Whether the road is closed. |
+
+    A keyword that is None counts as absent.
 
     Raises:
         InputError: The keywords are not one selector and one effect, or a value is unusable.

@@ -61,19 +61,20 @@ def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, A
 
 
 def general_speeds(network: Network, scenario: Scenario) -> dict[str, Any]:
-    """Give the factor on everything and the speed of each class, which are None where no edit sets them."""
-    rush_factor, speed_kmh = None, {}
+    """Give the factor on everything and the speeds of each class, which are None where no edit sets them."""
+    rush_factor, speeds = None, {}
     for edit in scenario.edits:
         if edit.selector == "everything" and edit.effect == "factor":
             rush_factor = edit.amount
-        elif edit.selector == "highway" and edit.effect == "speed_kmh":
-            speed_kmh[folded(edit.target)] = edit.amount
+        elif edit.selector == "highway" and edit.effect in ("speed_limit_kmh", "speed_kmh"):
+            speeds[folded(edit.target), edit.effect] = edit.amount
     classes = [
         {
             "highway": name,
             "length_m": length_m,
             "assumed_kmh": CLASS_SPEED_KMH[name],
-            "speed_kmh": speed_kmh.get(name),
+            "speed_limit_kmh": speeds.get((name, "speed_limit_kmh")),
+            "speed_kmh": speeds.get((name, "speed_kmh")),
         }
         for name, length_m in _class_lengths_m(network).items()
     ]

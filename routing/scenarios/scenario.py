@@ -13,7 +13,8 @@ from routing.errors import InputError
 from routing.nesting import require_shallow
 from routing.scenarios.edit import Edit
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""The newest format. Version 2 adds the effect `speed_limit_kmh`."""
 ID_LENGTH = 20
 MAX_EDITS = 1_000_000
 MAX_AREAS = 200
@@ -55,7 +56,9 @@ class Scenario:
 
     @cached_property
     def _json(self) -> bytes:
-        return orjson.dumps({"version": FORMAT_VERSION, "edits": [edit.columns() for edit in self.edits]})
+        # The oldest format that holds the edits, so that ids stay and older releases read what they can.
+        version = 2 if any(edit.effect == "speed_limit_kmh" for edit in self.edits) else 1
+        return orjson.dumps({"version": version, "edits": [edit.columns() for edit in self.edits]})
 
     @classmethod
     def from_json(cls, content: bytes | str) -> "Scenario":
@@ -71,9 +74,9 @@ class Scenario:
         if not isinstance(document, dict):
             document = {}
         version = document.get("version", FORMAT_VERSION)
-        if version not in (FORMAT_VERSION, str(FORMAT_VERSION)):
+        if not any(version in (known, str(known)) for known in range(1, FORMAT_VERSION + 1)):
             raise InputError(
-                f"This scenario has format version {version!r:.20}, and this release reads version "
+                f"This scenario has format version {version!r:.20}, and this release reads up to version "
                 f"{FORMAT_VERSION}. Upgrade dtroute.",
                 reason="newer_format",
             )

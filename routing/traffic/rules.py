@@ -66,11 +66,26 @@ def roads_while(
     is_closed_by_edit = (edited.segment_time_cs == CLOSED) & (own_cs != CLOSED)
     # No edit can select a direction that is usually closed, so it follows the other one.
     is_closed_by_edit |= (own_cs == CLOSED) & is_closed_by_edit[:, ::-1]
-    is_kept = (edited.is_set | (limit_cs == own_cs)) & (own_cs != CLOSED)
-    scaled_cs = np.minimum(np.rint(limit_cs * edited.factor), np.iinfo(own_cs.dtype).max)
+    usual_cs, now_cs = own_cs, limit_cs
+    if edited.limit_cs is not None:
+        usual_cs, now_cs = edited.limit_cs, _edited_limit_cs(own_cs, limit_cs, edited.limit_cs)
+        np.maximum(now_cs, least_cs, out=now_cs, where=now_cs != CLOSED)
+        edited = replace(edited, limit_cs=now_cs)
+    is_kept = (edited.is_set | (now_cs == usual_cs)) & (own_cs != CLOSED)
+    scaled_cs = np.minimum(np.rint(now_cs * edited.factor), np.iinfo(own_cs.dtype).max)
     time_cs = np.maximum(np.where(is_kept, edited.segment_time_cs, scaled_cs), least_cs).astype(own_cs.dtype)
     time_cs[is_closed_by_edit | (limit_cs == CLOSED)] = CLOSED
     return limit_cs, replace(edited, segment_time_cs=time_cs), arcs
+
+
+def _edited_limit_cs(own_cs: Ints, ruled_cs: Ints, edited_cs: Ints) -> Ints:
+    """Return the times at the edited limits, where a rule may set another for this hour or vehicle.
+
+    A lowered limit caps the rule's. A raised one leaves a rule that is stricter than the road's own limit.
+    """
+    is_strict = (edited_cs > own_cs) | (ruled_cs > own_cs)
+    time_cs = np.where(is_strict, np.maximum(edited_cs, ruled_cs), np.minimum(edited_cs, ruled_cs))
+    return np.where((edited_cs == own_cs) | (ruled_cs == CLOSED), ruled_cs, time_cs)
 
 
 @once_per_network

@@ -25,6 +25,8 @@ CROSSING_SIGNAL_SHARE = 0.4
 """Signals between junctions are green for most of the time."""
 CRAWL_KMH, TOWN_LIMIT_KMH = 20, 50
 """A town slows a road in full from the second limit up, and not at all where cars crawl anyway."""
+MOST_FADING_S_PER_KM = 3600 * (TOWN_LIMIT_KMH - CRAWL_KMH) / TOWN_LIMIT_KMH**2
+"""The greatest town delay that can fade out between those limits while the road still gets slower."""
 DM_PER_KM = 1000 * DM_PER_M
 MOST_TIME_CS = 2**31 - 1
 
@@ -56,20 +58,27 @@ class Streets:
     def turn_arcs(self) -> TurnArcs:
         return lay_turn_arcs(self.turns, self.network.arcs)
 
-    def running_s(self, costs: Costs, limit_cs: Ints | None = None) -> Floats:
-        """`[segment, direction]`: the time on empty roads."""
+    def running_s(self, costs: Costs, limit_cs: Ints | None = None, edited_cs: Ints | None = None) -> Floats:
+        """`[segment, direction]`: the time on empty roads.
+
+        `limit_cs` is the time at the map's speed limits, and `edited_cs` that at the edited ones.
+        """
         network, rank = self.network, self._segment_rank
-        factor = np.where(rank == MOTORWAY, costs.motorway_factor, costs.road_factor)
+        factor = np.where(rank == MOTORWAY, costs.motorway_factor, costs.road_factor)[:, None]
         town_s_per_km = np.select(
             (rank == MOTORWAY, rank == MAIN),
             (costs.town_motorway_s_per_km, costs.town_main_s_per_km),
             costs.town_street_s_per_km,
         )
-        town_km = self.stretch_built_up[network.segment_stretch] * network.segment_length_dm / DM_PER_KM
+        km = network.segment_length_dm[:, None] / DM_PER_KM
+        town_s = (self.stretch_built_up[network.segment_stretch] * town_s_per_km)[:, None] * km
         limit_s = (network.segment_time_cs if limit_cs is None else limit_cs) / CS_PER_S
-        limit_kmh = 3600 * network.segment_length_dm[:, None] / DM_PER_KM / np.maximum(limit_s, 0.01)
-        headroom = np.clip((limit_kmh - CRAWL_KMH) / (TOWN_LIMIT_KMH - CRAWL_KMH), 0, 1)
-        running_s: Floats = limit_s * factor[:, None] + headroom * (town_km * town_s_per_km)[:, None]
+        town_share = _town_share(km, limit_s)
+        running_s: Floats = limit_s * factor + town_share * town_s
+        if edited_cs is not None:
+            # A lower limit takes away some of the town's delay, but never more than the time that it adds.
+            edited_s, fading_s = edited_cs / CS_PER_S, np.minimum(town_s, MOST_FADING_S_PER_KM * factor * km)
+            running_s += (edited_s - limit_s) * factor + (_town_share(km, edited_s) - town_share) * fading_s
         points = self._approaches.mid_road_signals
         stretch = np.searchsorted(network.first_point, points, "right") - 1
         segment = np.minimum(points - stretch, network.first_segment[stretch + 1] - 1)
@@ -100,7 +109,7 @@ class Streets:
         """Return the network's times when a city's centre is slower than at night by the share `slowdown`.
 
         `holding` is the conditions of timed rules that hold then.
-        A speed or time that was set is the whole truth: nothing is added on that road, nor at its end.
+        A measured speed or time is the whole truth: nothing is added on that road, nor at its end.
         A factor multiplies the running time and the wait at the end.
         """
         network, first = self.network, self.network.first_segment
@@ -110,7 +119,7 @@ class Streets:
         jam = 1 + slowdown * self.edge_exposure
         is_kept = edited.is_set | ~self._is_driven[:, None] | (edited.segment_time_cs == CLOSED)
         factor = np.broadcast_to(edited.factor, is_kept.shape)
-        running_s = self.running_s(costs, limit_cs) * jam[2 * network.segment_stretch, None]
+        running_s = self.running_s(costs, limit_cs, edited.limit_cs) * jam[2 * network.segment_stretch, None]
         running_cs = np.minimum(np.rint(running_s * factor * CS_PER_S), MOST_TIME_CS)
 
         last_steps = np.column_stack((2 * first[1:] - 2, 2 * first[:-1] + 1)).ravel()
@@ -127,3 +136,10 @@ class Streets:
         arcs = self.turn_arcs if legal is network.arcs else lay_turn_arcs(self.turns, legal)
         segment_time_cs = np.where(is_kept, edited.segment_time_cs, running_cs.astype(np.int32))
         return Timing(network, segment_time_cs, arcs, delays)
+
+
+def _town_share(km: Floats, limit_s: Floats) -> Floats:
+    """Return how much of a town's delay a road feels at its speed limit, from 0 to 1."""
+    limit_kmh = 3600 * km / np.maximum(limit_s, 0.01)
+    share: Floats = np.clip((limit_kmh - CRAWL_KMH) / (TOWN_LIMIT_KMH - CRAWL_KMH), 0, 1)
+    return share

@@ -60,6 +60,15 @@ def test_the_id_depends_on_the_edits_and_their_order_alone():
     assert len({Scenario(edits).id for edits in ([], [one], [other], [one, other], [other, one])}) == 5
 
 
+def test_only_a_scenario_with_a_speed_limit_has_the_second_format():
+    measured, limited = (
+        Scenario([Edit(name="x", **{effect: 9})]) for effect in ("speed_kmh", "speed_limit_kmh")
+    )
+    assert measured.to_json() == b'{"version":1,"edits":[{"name":"x","speed_kmh":9.0}]}'
+    assert limited.to_json() == b'{"version":2,"edits":[{"name":"x","speed_limit_kmh":9.0}]}'
+    assert Scenario.from_json(limited.to_json()) == limited
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_the_json_form_reads_back(encoding):
     read = Scenario.from_json(EVERY_KIND.to_json().decode().encode(encoding))
@@ -73,7 +82,7 @@ def test_the_json_form_reads_back(encoding):
         (b"[" * 100_000, "levels deep"),
         ('{"edits": [{"name": "陈海公路"}]}'.encode("gbk"), "Save it as UTF-8"),
         (b"[]", "no list of edits"),
-        (b'{"version": 2, "changes": []}', "Upgrade"),
+        (b'{"version": 3, "changes": []}', "Upgrade"),
         (b'{"edits": [{"name": "x", "factor": 2}, 5]}', "Edit 2: "),
         (b'{"edits": [{"self": 1}]}', "Edit 1: 'self'"),
     ],

@@ -13,6 +13,8 @@ from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import read_edits, write_roads
 from routing.scenarios.tables.roads_out import roads_file
 from routing.scenarios.tables.settings import settings_of
+from routing.traffic import Times
+from routing.trips import Scope
 from tests.roads.handmade import handmade, way
 
 POINTS = {"a": (0, 0), "b": (333, 7), "c": (1000, 0), "d": (1000, 517), "e": (0, 500), "f": (2, 497)}
@@ -36,6 +38,11 @@ def edits(text, network, encoding="utf-8"):
 
 def times(scenario, network):
     return apply(scenario, network).segment_time_cs
+
+
+def rush_hour_times(scenario, network):
+    scope = Scope.of(network, scenario)
+    return scope.planner_at(scope.schedule(Times(depart="2026-12-21T08:00"))).timing.segment_time_cs
 
 
 def test_each_selector_and_effect(network):
@@ -105,7 +112,7 @@ def random_scenario(rng):
         {"everything": True},
         {"from_node": A, "to_node": B}, {"from_node": C, "to_node": B}, {"from_node": D, "to_node": ord("e")},
     ]  # fmt: skip
-    amounts = {"speed_kmh": (1, 130), "time_s": (1, 9000), "factor": (0.2, 9)}
+    amounts = {"speed_limit_kmh": (1, 130), "speed_kmh": (1, 130), "time_s": (1, 9000), "factor": (0.2, 9)}
     effects = [{name: round(rng.uniform(*span), rng.randrange(1, 5))} for name, span in amounts.items()]
     effects += [{"closed": True}, {"closed": False}]
     return Scenario(Edit(**rng.choice(places), **rng.choice(effects)) for _ in range(rng.randrange(7)))
@@ -127,7 +134,8 @@ def test_the_roads_table_read_back_changes_no_time(network, form):
         assert read_edits(file, network, add_to=scenario).scenario == scenario
         read = read_edits(file, network)
         assert np.array_equal(times(read.scenario, network), times(scenario, network))
-        assert not read.unmatched
+        assert np.array_equal(rush_hour_times(read.scenario, network), rush_hour_times(scenario, network))
+        assert (read.unmatched, read.warnings) == ({}, ())
 
         added = read_edits(file, network, add_to=other).scenario
         assert np.array_equal(settings_of(added, network).closed, closed(other) | closed(scenario))
@@ -135,7 +143,7 @@ def test_the_roads_table_read_back_changes_no_time(network, form):
         assert np.array_equal(*(times(each, network).ravel()[is_left_alone] for each in (added, other)))
 
 
-def test_a_changed_cell_of_the_roads_table_is_the_new_speed(network, tmp_path):
+def test_a_changed_cell_of_the_roads_table_is_the_new_limit(network, tmp_path):
     rush = Scenario([Edit(everything=True, factor=1.3)])
     write_roads(tmp_path / "roads.csv", network, rush)
     rows = list(csv.DictReader(io.StringIO((tmp_path / "roads.csv").read_text("utf-8-sig"))))
@@ -147,7 +155,7 @@ def test_a_changed_cell_of_the_roads_table_is_the_new_speed(network, tmp_path):
     text = "\n".join(";".join(row) for row in (rows[0], *map(dict.values, rows))).replace(".", ",")
     read = read_edits(text.encode("utf-16"), network, add_to=rush)
     assert read.scenario.edits[1:] == (
-        Edit(osm_way_id=1, direction="forward", speed_kmh=20 * 1.3),
+        Edit(osm_way_id=1, direction="forward", speed_limit_kmh=20 * 1.3),
         Edit(osm_way_id=2, direction="forward", closed=True),
     )
     assert (read.rows_applied, read.rows_unchanged) == (2, len(rows) - 2)
@@ -162,7 +170,8 @@ def changed(network, scenario, changes):
 
 FIRST_ROW = {"osm_way_id": 1, "direction": "forward"}
 SHUT, RUSH = Edit(name="通学路", closed=True), Edit(everything=True, factor=1.2)
-CRAWL, REOPENED = Edit(**FIRST_ROW, speed_kmh=5), Edit(**FIRST_ROW, closed=False)
+CRAWL, REOPENED = Edit(**FIRST_ROW, speed_limit_kmh=5), Edit(**FIRST_ROW, closed=False)
+JAM = Edit(**FIRST_ROW, speed_kmh=5)
 
 
 @pytest.mark.parametrize(
@@ -172,7 +181,14 @@ CRAWL, REOPENED = Edit(**FIRST_ROW, speed_kmh=5), Edit(**FIRST_ROW, closed=False
         ([RUSH], {}, [RUSH, SHUT, CRAWL], []),
         ([], {"closed": "no"}, [SHUT], [REOPENED]),
         ([SHUT], {"closed": ""}, [SHUT], [REOPENED]),
-        ([CRAWL], {"speed_kmh": "50"}, [CRAWL], [Edit(**FIRST_ROW, speed_kmh=50)]),
+        ([CRAWL], {"speed_kmh": "50"}, [CRAWL], [Edit(**FIRST_ROW, speed_limit_kmh=50)]),
+        ([CRAWL], {"speed_limit_kmh": "50"}, [CRAWL], [Edit(**FIRST_ROW, speed_limit_kmh=50)]),
+        ([], {"speed_limit_kmh": "5"}, [], [CRAWL]),
+        ([], {"speed_limit_kmh": "5", "speed_kmh": ""}, [], [CRAWL]),
+        ([], {"speed_kmh": "5", "measured": "yes"}, [], [JAM]),
+        ([], {"measured": "yes"}, [], [Edit(**FIRST_ROW, speed_kmh=50)]),
+        ([], {"speed_kmh": "", "time_s": "90"}, [], [Edit(**FIRST_ROW, time_s=90)]),
+        ([JAM], {"speed_kmh": "4"}, [JAM], [Edit(**FIRST_ROW, speed_kmh=4)]),
         ([RUSH], {}, [SHUT], [RUSH]),
         ([RUSH], {"slowed_by": "2", "speed_kmh": "25"}, [], [RUSH, Edit(**FIRST_ROW, factor=2)]),
     ],
@@ -180,6 +196,49 @@ CRAWL, REOPENED = Edit(**FIRST_ROW, speed_kmh=5), Edit(**FIRST_ROW, closed=False
 def test_a_roads_table_adds_only_what_was_meant(network, written_with, cells, added_to, new_edits):
     file = changed(network, Scenario(written_with), {0: cells})
     assert read_edits(file, network, add_to=Scenario(added_to)).scenario == Scenario(added_to + new_edits)
+
+
+def test_two_changed_speeds_in_one_row_are_a_warning(network):
+    read = read_edits(changed(network, Scenario(), {0: {"speed_limit_kmh": "5", "speed_kmh": "7"}}), network)
+    assert read.scenario == Scenario([CRAWL])
+    assert "Line 2: speed_limit_kmh is used" in read.warnings[0].message
+
+
+@pytest.mark.parametrize("mistake", [CRAWL, JAM, Edit(**FIRST_ROW, closed=True)])
+def test_a_row_that_leaves_an_earlier_edit_in_force_is_counted(network, mistake):
+    corrected = changed(network, Scenario(), {})
+    read = read_edits(corrected, network, add_to=Scenario([mistake]))
+    assert (read.scenario, read.rows_overruled) == (Scenario([mistake]), 1)
+    assert read_edits(corrected, network).rows_overruled == 0
+
+
+def test_a_roads_table_without_the_limit_column_edits_limits_and_keeps_its_measured_speeds(network):
+    table = (
+        "osm_way_id,direction,name,highway,length_m,speed_kmh,time_s,closed,speed_source,slowed_by,stretch\n"
+        "1,forward,通学路,residential,1000.1,49,,,tagged,,\n"
+        "1,backward,通学路,residential,1000.1,50,,,tagged,,\n"
+        "2,forward,,primary,517,10,,,edited,2,\n"
+    )
+    assert edits(table, network) == [
+        Edit(**FIRST_ROW, speed_limit_kmh=49),
+        Edit(osm_way_id=2, direction="forward", speed_kmh=20),
+        Edit(osm_way_id=2, direction="forward", factor=2),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("effect", "headers"),
+    [
+        (
+            "speed_limit_kmh",
+            ["speed_limit_kmh", "Speed limit (km/h)", "maxspeed", "max_speed", "限速", "最高限速"],
+        ),
+        ("speed_kmh", ["speed_kmh", "speed", "Measured speed", "avg speed (km/h)", "车速", "实测速度"]),
+    ],
+)
+def test_a_header_tells_a_limit_from_a_measured_speed(network, effect, headers):
+    for header in headers:
+        assert edits(f"name,{header}\nA,30\n", network) == [Edit(name="A", **{effect: 30})], header
 
 
 def test_a_factor_spares_the_roads_that_the_table_leaves_out(network):

@@ -62,6 +62,10 @@ class ImportReply(Warned):
     edit_count: int
     rows_applied: int
     rows_unchanged: int = Field(description="Rows of a roads table that say what the road has already.")
+    rows_overruled: int = Field(
+        description="Rows of a roads table that differ from an edit of `scenario`, which stays. "
+        "With mode=replace the table alone holds."
+    )
     rows_unmatched: int
     unmatched: list[Unmatched] = Field(description=f"The first {MAX_LISTED_ROWS:,} of them.")
 
@@ -84,6 +88,7 @@ def import_table(query: ImportQuery) -> flask.Response:
         edit_count=len(read.scenario.edits),
         rows_applied=read.rows_applied,
         rows_unchanged=read.rows_unchanged,
+        rows_overruled=read.rows_overruled,
         rows_unmatched=len(read.unmatched),
         unmatched=[Unmatched(line=line, selector=selector) for line, selector in listed],
     )

@@ -67,6 +67,12 @@ def chosen_scope(
             raise InputError(f"{path.name}: {error}") from error
         warn(read.warnings, about=path.name)
         _list_unmatched([f"{path.name}: line {line} ({what})" for line, what in read.unmatched.items()])
+        if read.rows_overruled:
+            click.echo(
+                f"{path.name}: earlier edits stay in force in {read.rows_overruled:,} of its rows. "
+                "To take them back, give this table alone.",
+                err=True,
+            )
         scenario = read.scenario
     return scope.under(scenario) if edits else scope
 

@@ -10,11 +10,10 @@ from pathlib import Path
 from routing.errors import InputError, Notice
 from routing.roads.network import Network
 from routing.scenarios.applying import apply
-from routing.scenarios.edit import Edit
 from routing.scenarios.indexes import folded, ways_by_name
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.guessing import with_finer_selector
-from routing.scenarios.tables.roads_in import edits_of_road_rows
+from routing.scenarios.tables.roads_in import TableEdits, edits_of_road_rows
 from routing.scenarios.tables.roads_out import roads_file
 from routing.scenarios.tables.rows import (
     FORM,
@@ -43,6 +42,8 @@ class EditsRead:
     """The selector of each row that matches no road, by its line. The scenario keeps these edits too."""
     warnings: tuple[Notice, ...] = ()
     """They name each column that was not used."""
+    rows_overruled: int = 0
+    """Rows of a roads table that differ from an edit of `add_to`, which stays."""
 
 
 @contextmanager
@@ -82,14 +83,14 @@ def read_edits(
     table = with_finer_selector(table, network, but=form.chosen)
     base = add_to or Scenario()
     try:
-        numbered, warnings = _edits_in(table, network, base)
+        numbered, warnings, overruled = _edits_in(table, network, base)
     except InputError as error:
         # A guess at an effect must not spoil a table that is whole without it. One at a selector may:
         # without it, the rows would select other roads.
         if not (doubtful := table.guessed - {*SELECTORS, "to_node"}):
             raise
         try:
-            numbered, warnings = _edits_in(table.without(doubtful), network, base)
+            numbered, warnings, overruled = _edits_in(table.without(doubtful), network, base)
         except InputError:
             raise error from None
         names = " and ".join(repr(table.label(name)) for name in sorted(doubtful))
@@ -106,15 +107,17 @@ def read_edits(
     edited_rows = len({row for row, _ in numbered})
     scenario = Scenario((*base.edits, *added.edits)) if base.edits else added
     applied, unchanged = edited_rows - len(unmatched), len(table.rows) - edited_rows
-    return EditsRead(scenario, applied, unchanged, unmatched, tuple(warnings))
+    return EditsRead(scenario, applied, unchanged, unmatched, tuple(warnings), overruled)
 
 
-def _edits_in(table: Table, network: Network, base: Scenario) -> tuple[list[tuple[int, Edit]], list[Notice]]:
+def _edits_in(table: Table, network: Network, base: Scenario) -> TableEdits:
     if table.position.keys() & ROADS_TABLE_MARKS:
-        return list(edits_of_road_rows(table, network, base)), FORM.unused(table, but=["length_m"])
+        read = edits_of_road_rows(table, network, base)
+        return read._replace(warnings=[*read.warnings, *FORM.unused(table, but=["length_m"])])
     if not table.has_header:
-        return list(edits_of_osrm_rows(table)), []
-    return list(edits_of_rows(table)), [*label_notices(table), *FORM.unused(table)]
+        return TableEdits(list(edits_of_osrm_rows(table)), [])
+    unused = FORM.unused(table.without(["measured"]))
+    return TableEdits(list(edits_of_rows(table)), [*label_notices(table), *unused])
 
 
 def write_roads(path: str | PathLike[str], network: Network, scenario: Scenario | None = None) -> None:

@@ -9,14 +9,14 @@ from routing.roads.network import CLOSED, DM_PER_M, NO_ID, Network
 from routing.scenarios.edit import DIRECTIONS
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.speeds import step_lanes, way_speed_kmh
-from routing.scenarios.tables.settings import settings_of
+from routing.scenarios.tables.settings import Settings, settings_of
 from routing.scenarios.tables.slowing import slowed_kmh
 from routing.scenarios.values import DECIMALS
 from routing.tables.writing import FORMATS, Value
 
 HEADER = (
     "osm_way_id", "direction", "name", "highway", "length_m",
-    "speed_kmh", "time_s", "closed", "speed_source", "slowed_by", "stretch",
+    "speed_kmh", "time_s", "closed", "speed_source", "slowed_by", "stretch", "speed_limit_kmh", "measured",
 )  # fmt: skip
 
 _MOST_SEGMENTS = 1000  # so that a row's line fits in the 32,767 characters of a cell
@@ -37,25 +37,28 @@ def road_rows(network: Network, scenario: Scenario) -> Iterator[list[Value]]:
     first, members = group_by(row_of, int(row_of.max()) + 1)
     examples = members[first[:-1]]
     lengths_m = np.bincount(row_of, network.segment_length_dm[steps >> 1]) / DM_PER_M
-    is_own = settings[:, 0] == way_speed_kmh(network).take(lanes)
-    columns = (lanes[examples], is_part[examples], is_own[examples], settings[examples], lengths_m)
-    for row, (lane, is_a_part, has_own_speed, (speed_kmh, time_s, factor, closed), length_m) in enumerate(
+    own_kmh = way_speed_kmh(network).take(lanes)
+    columns = (lanes[examples], is_part[examples], own_kmh[examples], settings[examples], lengths_m)
+    for row, (lane, is_a_part, own, (limit_kmh, measured_kmh, time_s, factor, closed), length_m) in enumerate(
         zip(*(column.tolist() for column in columns), strict=True)
     ):
         way, direction = divmod(lane, 2)
         own_source = "assumed" if network.way_speed_is_assumed[way, direction] else "tagged"
+        is_measured = bool(measured_kmh or time_s)
         yield [
             None if network.way_id[way] == NO_ID else int(network.way_id[way]),
             DIRECTIONS[direction],
             network.way_name[way],
             network.way_highway[way],
             length_m,
-            _plain(slowed_kmh(speed_kmh, factor)) if speed_kmh else None,
+            None if time_s else _plain(slowed_kmh(measured_kmh or limit_kmh, factor)),
             time_s * factor or None,
             "yes" if closed else None,
-            "closed" if closed else own_source if has_own_speed else "edited",
+            "closed" if closed else "edited" if is_measured or limit_kmh != own else own_source,
             None if factor == 1 else _plain(factor),
             _line(network, steps[members[first[row] : first[row + 1]]] >> 1) if is_a_part else None,
+            _plain(limit_kmh),
+            "yes" if is_measured else None,
         ]
 
 
@@ -65,7 +68,7 @@ def _rows_of(network: Network, steps: Ints, lanes: Ints, settings: Floats) -> tu
     whole = 2 * by_id[lanes >> 1] + (lanes & 1)
     example = np.zeros(2 * len(way_ids), np.int64)
     example[whole] = np.arange(len(steps))
-    has_time = settings[:, 1] > 0  # a time holds for one segment
+    has_time = settings[:, Settings._fields.index("time_s")] > 0  # a time holds for one segment
     varies = (settings != settings[example[whole]]).any(axis=1) | has_time
     is_part = np.isin(whole, whole[varies]) | (network.way_id[lanes >> 1] == NO_ID)
 

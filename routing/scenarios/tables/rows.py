@@ -49,7 +49,13 @@ SELECTORS: Parsers = {
     "highway": as_text,
 }
 """The most exact comes first."""
-EFFECTS: Parsers = {"speed_kmh": as_kmh, "time_s": _as_time_s, "factor": as_number, "closed": as_flag}
+EFFECTS: Parsers = {
+    "speed_limit_kmh": as_kmh,
+    "speed_kmh": as_kmh,
+    "time_s": _as_time_s,
+    "factor": as_number,
+    "closed": as_flag,
+}
 PARSERS: Parsers = {
     **SELECTORS,
     "to_node": as_id,
@@ -57,6 +63,7 @@ PARSERS: Parsers = {
     **EFFECTS,
 }
 OTHER_UNITS = {
+    "speed_limit_mph": ("speed_limit_kmh", partial(as_kmh, unit="mph")),
     "speed_mph": ("speed_kmh", partial(as_kmh, unit="mph")),
     "time_min": ("time_s", partial(_as_time_s, unit="min")),
 }
@@ -66,7 +73,7 @@ ROADS_TABLE_MARKS = ("slowed_by", "speed_source")
 
 FORM = Form(
     columns={
-        **dict.fromkeys((*PARSERS, *ROADS_TABLE_MARKS), ()),
+        **dict.fromkeys((*PARSERS, *ROADS_TABLE_MARKS, "measured"), ()),
         "osm_way_id": ("way_id",),
         "name": ("road_name",),
         "from_node": ("from_osm_node", "from_osm_id"),
@@ -74,7 +81,7 @@ FORM = Form(
         "speed_kmh": ("speed_kph", "km/h"),
     },
     advice="Edits need one of the columns osm_way_id, name, highway, or from_node with to_node, "
-    "and one of speed_kmh, factor, time_s or closed.",
+    "and one of speed_limit_kmh, speed_kmh, factor, time_s or closed.",
     without_header=("from_node", "to_node", "speed_kmh"),
     synonyms={
         "osm": "openstreetmap",
@@ -88,8 +95,10 @@ FORM = Form(
         "from": "start source 起点 起始",
         "to": "end target 终点 终止",
         "direction": "dir 方向",
-        "speed": "maxspeed velocity 速度 车速 限速 时速",
-        "limit": "max maximum 最高",
+        "speed": "velocity 速度 车速 时速",
+        "maxspeed": "限速",
+        "measured": "observed 实测",
+        "limit": "max maximum posted 最高 限制",
         "time": "times duration 时间 用时 耗时",
         "factor": "multiplier slowdown 系数 倍数",
         "delay": "congestion 拥堵 延误",
@@ -104,8 +113,10 @@ FORM = Form(
         "from_node": "from node osm? id?, from osm id",
         "to_node": "to node osm? id?, to osm id",
         "direction": "direction",
-        "speed_kmh": "speed limit? road? kmh?, kmh",
-        "speed_mph": "speed limit? road? mph, mph",
+        "speed_limit_kmh": "speed limit road? kmh?, maxspeed limit? road? kmh?, limit kmh",
+        "speed_limit_mph": "speed limit road? mph, maxspeed limit? road? mph, limit mph",
+        "speed_kmh": "speed measured? road? kmh?, measured? kmh",
+        "speed_mph": "speed measured? road? mph, measured? mph",
         "time_s": "time s",
         "time_min": "time min",
         "factor": "factor time|delay?",

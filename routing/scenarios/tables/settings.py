@@ -18,10 +18,11 @@ _SLOWEST_KMH, _FASTEST_KMH = 0.1, 1000
 class Settings(NamedTuple):
     """Arrays by step. Made into edits, they give back the scenario's times exactly."""
 
+    speed_limit_kmh: Floats
     speed_kmh: Floats
-    """Before the factor. It is 0 where only a time will do."""
+    """The measured speed, before the factor. It is 0 where there is none, or where only a time will do."""
     time_s: Floats
-    """Before the factor. It is 0 where there is a speed."""
+    """The measured time, before the factor. It is 0 where there is none, or where a speed will do."""
     factor: Floats
     closed: Bools
 
@@ -29,12 +30,12 @@ class Settings(NamedTuple):
 def settings_of(scenario: Scenario, network: Network) -> Settings:
     """Return the settings. They mean nothing on a step that the network itself has closed."""
     own_kmh = way_speed_kmh(network).take(step_lanes(network, np.arange(network.segment_time_cs.size)))
-    paces, factors, closures = (
+    limits, paces, factors, closures = (
         [edit for edit in scenario.edits if edit.effect in effects]
-        for effects in (("speed_kmh", "time_s"), ("factor",), ("closed",))
+        for effects in (("speed_limit_kmh",), ("speed_kmh", "time_s"), ("factor",), ("closed",))
     )
-    pace = _deciding(network, paces)
-    speed_kmh = np.where(pace < 0, own_kmh, _amounts(paces, 0)[pace])
+    limit, pace = _deciding(network, limits), _deciding(network, paces)
+    limit_kmh, speed_kmh = np.where(limit < 0, own_kmh, _amounts(limits, 0)[limit]), _amounts(paces, 0)[pace]
     time_s = np.zeros_like(speed_kmh)
     timed = np.flatnonzero(np.array([*(edit.effect == "time_s" for edit in paces), False])[pace])
     if len(timed):
@@ -42,7 +43,8 @@ def settings_of(scenario: Scenario, network: Network) -> Settings:
         speed_kmh[timed] = _exact_speed_kmh(network.segment_length_dm[timed >> 1], time_cs, own_kmh[timed])
         time_s[timed] = np.where(speed_kmh[timed] == 0, np.maximum(time_cs, 1) / CS_PER_S, 0)
     factor = _amounts(factors, 1)[_deciding(network, factors)]
-    return Settings(speed_kmh, time_s, factor, _amounts(closures, 0)[_deciding(network, closures)] == 1)
+    closed = _amounts(closures, 0)[_deciding(network, closures)] == 1
+    return Settings(limit_kmh, speed_kmh, time_s, factor, closed)
 
 
 def _deciding(network: Network, edits: list[Edit]) -> Ints:
