@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from routing.batch import moments
 from routing.errors import InputError, Notice
 from routing.roads.coordinates import LatLon, PlaceFinder, PositionReader, parse_angle
 from routing.roads.datums import Datum, datum_named
@@ -17,7 +18,7 @@ from routing.tables.table import Cell, Table, text_of
 
 LIMIT_UNITS = {"limit": "min", "limit_s": "s", "limit_h": "h"}
 STOP_UNITS = {"stop": "min", "stop_s": "s", "stop_h": "h"}
-CLOCKS = {"depart": "departure", "arrive": "arrival"}
+CLOCKS = moments.CLOCKS
 _MOMENT = re.compile(r"^\d\d?:\d\d$|\d[-/]\d|[ap]m$", re.IGNORECASE)
 
 SYNONYMS = {
@@ -25,6 +26,12 @@ SYNONYMS = {
     "起点 起始 起 始发 出发地 始发地 起始地 上车 开始",
     "to": "destination dest dst target end ending finish dropoff drop do d "
     "终点 终 终止 目的地 目的 到达地 下车 结束",
+    "collection": "collect sender shipper loading 取货 发货 装货 提货 寄件",
+    "delivery": "deliver consignee receiver recipient unloading 送货 配送 收货 卸货 收件",
+    "depot": "warehouse store shop restaurant hub 仓库 门店 网点",
+    "customer": "client 客户",
+    "address": "addr 地址",
+    "town": "city 城市",
     "via": "vias waypoint waypoints wp through pass stopover intermediate "
     "经由 途经 途径 经过 经停 中途 途经地",
     "stop": "stops dwell stay wait service 停留 停靠",
@@ -40,11 +47,15 @@ SYNONYMS = {
     "max": "maximum latest 最大 最长 最多 最晚",
     "deadline": "due 截止 期限",
     "time": "times datetime timestamp 时间 时刻",
+    "date": "dates 日期",
+    "weekday": "day 星期 星期几",
+    "zone": "",
+    "tz": "时区",
     "duration": "时长 用时 耗时",
     "travel": "trip drive driving journey ride 行程 行驶 出行",
-    "": "deg degrees dd 度",
+    "": "deg degrees dd 度 local 当地",
 }
-_ENDS = {"from": "from|depart", "to": "to|arrive", "via": "via|stop"}
+_ENDS = {"from": "from|depart|collection", "to": "to|arrive|delivery", "via": "via|stop"}
 _LIMIT = "limit|deadline max? travel? time|duration? {0}, max travel? time|duration {0}"
 _STOP = "stop via? time|duration? {0}, via time|duration {0}"
 PATTERNS = {
@@ -66,7 +77,27 @@ PATTERNS = {
     "depart": "depart time?, from|leave time travel?",
     "arrive": "arrive max? time?, arrive deadline, to time travel?",
     "datum": "datum",
+    "date": "date",
 }
+LOOSE = {
+    "from": "from|depart|collection address place?, collection place?, "
+    "from|depart town|name, depot address|place",
+    "to": "to|arrive|delivery address place?, delivery place?, to|arrive town|name, customer address|place",
+    **{
+        f"{end}_{axis}": f"{_ENDS[end]} {axis} place|address|depot|customer|town? *, {role} {axis} place?"
+        for end, role in (("from", "depot"), ("to", "customer"))
+        for axis in ("lat", "lon")
+    },
+    "depart": "depart|from|leave date time, collection date? time, depart|from|leave h",
+    "arrive": "arrive|to date time, delivery date? time, arrive|to h",
+    "date": "date travel|stop, date *",
+    "weekday": "weekday",
+    "depart_date": "depart|from|leave|collection date|weekday",
+    "arrive_date": "arrive|to|delivery date|weekday",
+    "time": "time|h",
+    "zone": "time zone, tz",
+}
+"""A `time` is the departure if a date stands beside it."""
 FORM = Form(
     columns=dict.fromkeys(PATTERNS, ())
     | {
@@ -78,6 +109,10 @@ FORM = Form(
     advice="Trips need the columns from and to, or from_lat, from_lon, to_lat and to_lon.",
     synonyms=SYNONYMS,
     patterns=PATTERNS,
+    loose=LOOSE,
+    needless_beside={"from": "from_lat", "to": "to_lat"}
+    | {f"{end}_{axis}": end for end in ("from", "to") for axis in ("lat", "lon")},
+    remarks=moments.REMARKS,
     hints={"min": "limit", "duration": "limit", "max": "limit", "time": "limit or depart"},
     numbered=("via", "via_lat", "via_lon", *STOP_UNITS),
 )
@@ -89,7 +124,8 @@ def read_trips(data: bytes, columns: Mapping[str, str] | None = None) -> Table:
     Raises:
         InputError: The file as a whole is unusable.
     """
-    table = _by_content(without_dates(read_table(data, replace(FORM, chosen=columns or {}))))
+    form = replace(FORM, chosen=columns or {})
+    table = without_dates(moments.with_moments(_by_content(read_table(data, form)), form))
     require_ends(table, FORM)
     limits = [name for name in LIMIT_UNITS if name in table.position]
     if len(sure := [name for name in limits if name not in table.guessed] or limits) > 1:
@@ -103,12 +139,23 @@ def read_trips(data: bytes, columns: Mapping[str, str] | None = None) -> Table:
 
 
 def column_notices(table: Table) -> list[Notice]:
-    """What became of the columns. A departure or an arrival changes every time, so a guess at one is told."""
-    guesses = [name for name in CLOCKS if name in table.guessed]
-    return [
-        *(Notice("guessed", f"The column {table.label(name)!r} is read as {name}.") for name in guesses),
-        *FORM.unused(table),
+    """Say what became of the columns. Each loose guess is told, and each guess at a trip's moments."""
+    notices = [
+        Notice("guessed", f"The column {table.label(name)!r} is read as {name}.")
+        for name in table.position
+        if name in table.guessed and (name in CLOCKS or FORM.is_loose(table.label(name)))
     ]
+    if not CLOCKS.keys() & table.position:
+        notices += [
+            Notice(
+                "unused_column",
+                f"The column {table.header_of(name)!r} is used only with a departure or an arrival that has "
+                "no date, such as 08:30. The table has none.",
+            )
+            for name in (*moments.DAYS, "zone")
+            if name in table.position
+        ]
+    return [*notices, *FORM.unused(table)]
 
 
 def require_ends(table: Table, form: Form) -> None:
@@ -136,11 +183,8 @@ def stop_column(table: Table, point: str) -> str | None:
 
 
 def without_dates(table: Table) -> Table:
-    """`Datum` is also the German, Dutch and Swedish for a date."""
-    if (index := table.position.get("datum")) is None:
-        return table
-    first = text_of(next((row[index] for row in table.rows if row[index] != ""), ""))
-    return table.without(["datum"]) if re.search(r"^\d|\d[-./]\d", first) else table
+    """Leave a column `Datum` unread if it holds dates: that is their name in German, Dutch and Swedish."""
+    return table.without(["datum"]) if re.search(r"^\d|\d[-./]\d", table.first_text("datum")) else table
 
 
 def reader_for(
@@ -207,7 +251,7 @@ def _by_content(table: Table) -> Table:
     """A `stop` may be a place rather than a duration, and a `deadline` a time of day rather than a limit."""
     renamed = {}
     for name, index in table.position.items():
-        first = text_of(next((row[index] for row in table.rows if row[index] != ""), ""))
+        first = table.first_text(name)
         if name.partition("#")[0] == "stop" and not re.fullmatch(r"\d+,\d+", first):
             with suppress(InputError):
                 if _as_positions(first, PositionReader()):
@@ -221,6 +265,4 @@ def _by_content(table: Table) -> Table:
         renamed |= {
             name: re.sub("via|stop", "to", name) for name in stops if re.fullmatch("stop|via_l..", name)
         }
-    renamed = {old: new for old, new in renamed.items() if new not in table.position}
-    position = {renamed.get(name, name): index for name, index in table.position.items()}
-    return replace(table, position=position, guessed=table.guessed | set(renamed.values()))
+    return table.renamed(renamed)

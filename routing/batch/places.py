@@ -22,6 +22,7 @@ MAX_MATRIX_PAIRS = 4_000_000
 """In a file. `Router.matrix` is bounded by memory alone."""
 
 _EMPTY = np.array(None)
+_WHOSE = "customer|depot|delivery|collection|place|from|to"
 
 FORM = Form(
     columns={
@@ -32,13 +33,20 @@ FORM = Form(
         "datum": columns.FORM.columns["datum"],
     },
     advice="A list of places needs the column place, or lat and lon.",
-    synonyms=columns.SYNONYMS | {"name": "id label code customer depot shop store 名 编号"},
+    synonyms=columns.SYNONYMS | {"name": "label 名", "id": "code 编号"},
     patterns={
         "name": "name place|from|to?",
-        "place": "place, from|to place?",
+        "place": "place|address, from|to place?",
         "place_lat": "lat place|from|to?",
         "place_lon": "lon place|from|to?",
     },
+    loose={
+        "name": f"name {_WHOSE}, customer|depot place?, id {_WHOSE}?",
+        "place": f"address {_WHOSE}?, place {_WHOSE}",
+        "place_lat": f"lat {_WHOSE}? place? *",
+        "place_lon": f"lon {_WHOSE}? place? *",
+    },
+    needless_beside={"place_lat": "place", "place_lon": "place"},
 )
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import partial
 from zoneinfo import ZoneInfo
 
-from routing.batch import columns, orders
+from routing.batch import columns, moments
 from routing.calibration.records import Record, SetAside
 from routing.durations import parse_duration_s
 from routing.errors import InputError
@@ -20,7 +20,7 @@ from routing.traffic.clock import later, seconds_between
 _MONDAY = datetime.fromisoformat("2024-01-08T12:00Z")
 """Stands for today, so that a clock time with no day counts as a working day whenever the file is read."""
 _UNIT_S = {"duration_s": 1, "duration_min": 60, "duration_h": 3600}
-_SHARED = ("from", "to", "datum", *columns.CLOCKS)
+_SHARED = ("from", "to", "datum", "zone", "time", *moments.DAYS, *moments.CLOCKS)
 
 FORM = Form(
     columns={
@@ -34,6 +34,9 @@ FORM = Form(
         "duration_min": "duration travel? min?, time travel? min, travel time",
         "duration_h": "duration|time travel? h",
     },
+    loose={name: words for name, words in columns.LOOSE.items() if name.startswith(_SHARED)},
+    needless_beside=columns.FORM.needless_beside,
+    remarks=moments.REMARKS,
     advice="Recorded trips need the columns from, to, depart, and duration_s, duration_min or arrive.",
 )
 
@@ -47,7 +50,8 @@ def read_rows(
     headers: Mapping[str, str] | None = None,
 ) -> list[Record]:
     """Read CSV or a workbook. A bad row is set aside, and an unusable file raises InputError."""
-    table = columns.without_dates(read_table(data, replace(FORM, chosen=headers or {})))
+    form = replace(FORM, chosen=headers or {})
+    table = columns.without_dates(moments.with_moments(read_table(data, form), form))
     columns.require_ends(table, FORM)
     has_duration = bool(_UNIT_S.keys() & table.position.keys())
     if has_duration + ("depart" in table.position) + ("arrive" in table.position) < 2:
@@ -75,12 +79,12 @@ def read_rows(
 
 def _times(table: Table, row: int, zone: ZoneInfo) -> tuple[datetime, float]:
     """Return the departure and the duration, from any two of those and the arrival."""
-    depart = orders.moment_in(table, row, "depart", zone, now=_MONDAY)
+    depart = moments.moment_in(table, row, "depart", zone, now=_MONDAY)
     stated = (table.read(row, column, partial(_as_seconds, unit_s=unit)) for column, unit in _UNIT_S.items())
     duration_s = next(filter(None, stated), None)
     if depart and duration_s:
         return depart, duration_s
-    arrive = orders.moment_in(table, row, "arrive", zone, now=_MONDAY, after=depart)
+    arrive = moments.moment_in(table, row, "arrive", zone, now=_MONDAY, after=depart)
     if arrive and duration_s:
         return later(arrive, -duration_s), duration_s
     if not (depart and arrive):

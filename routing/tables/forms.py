@@ -1,5 +1,6 @@
 """What a kind of table looks like, and which of a header's cells is which column."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -11,7 +12,7 @@ from routing.tables.table import Cell, Table, text_of
 from routing.tables.words import LONGEST_HEADER, UNITS, Vocabulary, letters_of, word_sets
 
 LISTED_COLUMNS = 30
-_CHOSEN, _SPELLED, _GUESSED = range(3)
+_CHOSEN, _SPELLED, _GUESSED, _LOOSE = range(4)
 
 
 class _Match(NamedTuple):
@@ -32,6 +33,15 @@ class Form:
     synonyms: Mapping[str, str] = field(default_factory=dict)
     patterns: Mapping[str, str] = field(default_factory=dict)
     """The words that make each column, as `word_sets` takes them."""
+    loose: Mapping[str, str] = field(default_factory=dict)
+    """Less sure words for each column, the surest first. `*` stands for any words that make no column.
+
+    Such a header is read only if no other is as sure.
+    """
+    needless_beside: Mapping[str, str] = field(default_factory=dict)
+    """For a column known by loose words, another that says the same. If that is surer, it alone is read."""
+    remarks: re.Pattern[str] | None = None
+    """What a header may add about its values, such as their time zone. It is then known only loosely."""
     numbered: Collection[str] = ()
     """The columns that may recur with a number. `Via 2` is then `via#2`."""
     hints: Mapping[str, str] = field(default_factory=dict)
@@ -52,8 +62,24 @@ class Form:
         return {words: name for name, pattern in self.patterns.items() for words in word_sets(pattern)}
 
     @cached_property
+    def _by_loose_words(self) -> dict[frozenset[str], _Match]:
+        return {
+            words: _Match(rank, name)
+            for name, pattern in self.loose.items()
+            for rank, phrase in enumerate(pattern.split(","), _LOOSE + 1)
+            for words in word_sets(phrase)
+        }
+
+    @cached_property
+    def _telling_words(self) -> frozenset[str]:
+        return frozenset[str]().union(*self._by_words, *self._by_loose_words)
+
+    @cached_property
     def _by_choice(self) -> dict[str, str]:
-        names = {role: self._recognised(role) for role in self.chosen}
+        names = {
+            role: _Match(_CHOSEN, role) if role in self.loose else self._recognised(role)
+            for role in self.chosen
+        }
         if unknown := [role for role, match in names.items() if not match]:
             raise InputError(f"{unknown[0][:40]!r} is none of the columns {', '.join(self.columns)}.")
         return {
@@ -70,6 +96,9 @@ class Form:
     def name_of(self, cell: Cell) -> str | None:
         return match.name if (match := self._match(text_of(cell))) else None
 
+    def is_loose(self, cell: Cell) -> bool:
+        return (match := self._match(text_of(cell))) is not None and match.rank >= _LOOSE
+
     def words_of(self, cell: Cell) -> frozenset[str]:
         return self._vocabulary.words_of(text_of(cell)[:LONGEST_HEADER])
 
@@ -81,9 +110,12 @@ class Form:
         """Return where each column is, and which of them are known only by their words."""
         best: dict[str, tuple[int, int]] = {}
         matches = [(match, index) for index, match in enumerate(map(self._match, header)) if match]
+        tied = set()
         for (rank, name), index in sorted(matches):
             best_rank, first = best.setdefault(name, (rank, index))
-            if best_rank == rank and first != index:
+            if best_rank == rank >= _LOOSE and first != index:
+                tied.add(name)
+            elif best_rank == rank and first != index:
                 raise InputError(
                     f"Line {line}: columns {first + 1} and {index + 1} are both {name}.",
                     reason="repeated_column",
@@ -93,8 +125,11 @@ class Form:
         for role, wanted in self.chosen.items():
             if wanted and letters_of(wanted) not in map(letters_of, header):
                 raise InputError(f"The table has no column {wanted[:60]!r} to read as {role}.")
+        sure = {name for name, (rank, _) in best.items() if rank < _LOOSE}
+        needless = {name for name in best.keys() - sure if self.needless_beside.get(name) in sure}
+        best = {name: found for name, found in best.items() if name not in tied | needless}
         position = {name: index for name, (_, index) in sorted(best.items(), key=lambda item: item[1][1])}
-        return position, frozenset(name for name, (rank, _) in best.items() if rank == _GUESSED)
+        return position, frozenset(name for name, (rank, _) in best.items() if rank >= _GUESSED)
 
     def unused(self, table: Table, *, but: Collection[str] = ()) -> list[Notice]:
         """Name every column that is not read. One that looks like ours gets a notice of its own."""
@@ -106,7 +141,7 @@ class Form:
             label = repr(header[:LONGEST_HEADER]) if header else f"column {index + 1}"
             if len(notices) >= LISTED_COLUMNS or not (like := self._like(header)):
                 others.append(label)
-            elif like == self.name_of(header) and like not in table.position:
+            elif like == self.name_of(header) and like not in table.position and not self.is_loose(header):
                 notices.append(f"The column {label} is not used: no other column needs it.")
             elif like in table.position:
                 rival = table.header[table.position[like]][:LONGEST_HEADER]
@@ -138,7 +173,16 @@ class Form:
         numbers = set(filter(str.isdecimal, words))
         if len(numbers) == 1 and (name := self._by_words.get(words - numbers)) in self.numbered:
             return _Match(_GUESSED, f"{name}#{int(numbers.pop())}")
-        return None
+        return self._loosely(header, words)
+
+    def _loosely(self, header: str, words: frozenset[str]) -> _Match | None:
+        spaced = header.replace("_", " ")
+        if self.remarks and (bare := self.remarks.sub(" ", spaced)) != spaced:
+            match = self._recognised(bare)
+            return match and match._replace(rank=max(match.rank, _LOOSE))
+        return self._by_loose_words.get(words) or self._by_loose_words.get(
+            words & self._telling_words | {"*"}
+        )
 
     def _like(self, header: str) -> str | None:
         """Find the column whose words the header holds among others, or that it misspells."""

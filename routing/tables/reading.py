@@ -15,6 +15,8 @@ from routing.tables.workbooks import is_workbook, sheets
 
 MAX_HEADER_LINE = 100
 
+_LOOSE_WEIGHT = 0.6
+"""Two such columns outweigh a title that has one known word."""
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|head|meta|table)\b", re.IGNORECASE)
 _NUMBER = re.compile(r"-?\d[\d.,]*(?:[eE][-+]?\d+)?")
 
@@ -24,7 +26,7 @@ Numbered = Iterable[tuple[int, list[Cell]]]
 class _Start(NamedTuple):
     """Where a table may start. The more known columns, the likelier."""
 
-    known_count: int
+    known_count: float
     header_line: int
     """Without a header, the line before the first row."""
     header: list[Cell] | None
@@ -74,7 +76,7 @@ def _read_workbook(data: bytes, form: Form) -> Table:
         raise InputError("The workbook has no visible sheet.")
     found.sort(key=lambda sheet: -sheet[0].known_count)
     start, name, rows = found[0]
-    if len(found) > 1 and found[1][0].known_count >= 2:
+    if len(found) > 1 and (found[1][0].known_count >= 2 or found[1][0].known_count == start.known_count > 1):
         raise InputError(
             f"The sheets {name!r} and {found[1][1]!r} both hold a table. Hide or delete one.",
             reason="several_sheets",
@@ -105,8 +107,11 @@ def _find_start(rows: Numbered, form: Form) -> _Start:
     return best
 
 
-def _count_known(row: list[Cell], form: Form) -> int:
-    return len(set(map(form.name_of, set(row))) - {None})
+def _count_known(row: list[Cell], form: Form) -> float:
+    """Count the row's known columns. One that is known only loosely counts for less."""
+    cells = {cell for cell in set(row) if form.name_of(cell)}
+    sure = {form.name_of(cell) for cell in cells if not form.is_loose(cell)}
+    return len(sure) + _LOOSE_WEIGHT * len(set(map(form.name_of, cells)) - sure)
 
 
 def _stacked(upper: list[Cell], lower: list[Cell], form: Form) -> list[Cell]:

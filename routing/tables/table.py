@@ -1,8 +1,8 @@
 """A table that has been read: its cells, and where the user will find them."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -41,15 +41,32 @@ class Table:
     has_header: bool = True
     guessed: frozenset[str] = frozenset()
     """The columns that are known only by their words."""
+    day_first: Mapping[str, bool] = field(default_factory=dict)
+    """Whether 06/02/2027 is in February, for each column of which the whole file shows that."""
+
+    def header_of(self, column: str) -> str:
+        return self.header[self.position[column]]
+
+    def first_text(self, column: str) -> str:
+        """Return the column's first cell that is not empty, by which to tell what it holds."""
+        if (index := self.position.get(column)) is None:
+            return ""
+        return text_of(next((row[index] for row in self.rows if row[index] != ""), ""))
 
     def label(self, column: str) -> str:
         """A name by which the user will find the column."""
-        return self.header[self.position[column]] if column in self.guessed else column
+        return self.header_of(column) if column in self.guessed else column
 
     def without(self, columns: Collection[str]) -> "Table":
         """Return the table with these columns unread."""
         position = {name: index for name, index in self.position.items() if name not in columns}
         return replace(self, position=position, guessed=self.guessed & position.keys())
+
+    def renamed(self, names: Mapping[str, str]) -> "Table":
+        """Return the table with columns read under other names, where those are free."""
+        names = {old: new for old, new in names.items() if old in self.position and new not in self.position}
+        position = {names.get(name, name): index for name, index in self.position.items()}
+        return replace(self, position=position, guessed=self.guessed - names.keys() | set(names.values()))
 
     @cached_property
     def decimal_mark(self) -> str | None:
