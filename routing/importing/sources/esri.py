@@ -28,8 +28,6 @@ def features_of(document: Mapping[str, Any]) -> Features:
         else:
             features.add(feature.get("attributes") or {}, parts, point)
     features.crs = _crs(system or {})
-    if document.get("exceededTransferLimit"):
-        features.notes.append("The service sent only some of its features, so roads are missing.")
     return features
 
 

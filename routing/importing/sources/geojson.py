@@ -12,6 +12,7 @@ from routing.importing.sources import esri
 from routing.importing.sources.features import to_raw
 from routing.importing.sources.lines import Features
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions, refuse_options
+from routing.importing.sources.paging import paging_notes
 from routing.importing.sources.unpacking import unpacked
 from routing.nesting import require_shallow
 
@@ -31,6 +32,7 @@ def read(path: Path, options: ReadOptions = NO_OPTIONS) -> RawRoads:
             for feature in document["features"] if document["type"] == "FeatureCollection" else [document]:
                 number += 1
                 _add_feature(features, feature)
+        features.notes += paging_notes(document) if "features" in document else []
     except InputError:
         raise
     except (AttributeError, LookupError, TypeError, ValueError, OverflowError) as error:
