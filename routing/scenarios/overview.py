@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from routing.arrays import Ints
 from routing.importing.tags import CLASS_SPEED_KMH
 from routing.roads.network import DM_PER_M, Network, once_per_network
 from routing.scenarios.applying import what_it_sets
@@ -50,7 +51,9 @@ def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, A
     for owner, step in match(network, distinct):
         firsts = np.flatnonzero(np.diff(owner, prepend=-1))
         for position, segments in zip(owner[firsts].tolist(), np.split(step >> 1, firsts)[1:], strict=True):
-            way = network.segment_way[segments[len(segments) // 2]]
+            way = int(network.segment_way[segments[len(segments) // 2]])
+            if distinct[position].selector == "name":
+                way = _translated_part(network, way, segments)
             roads[what_it_sets(distinct[position])] = {
                 "name": network.name_of(way) or None,
                 "translations": network.translations_of(way),
@@ -58,6 +61,13 @@ def _roads_of(network: Network, edits: list[Edit]) -> dict[Hashable, dict[str, A
                 "box": box_of(network, segments),
             }
     return roads
+
+
+def _translated_part(network: Network, way: int, segments: Ints) -> int:
+    """Return a way of these segments that has this one's name with translations, as only some may."""
+    ways: list[int] = np.unique(network.segment_way[segments]).tolist()
+    namesakes = (other for other in ways if network.way_name[other] == network.way_name[way])
+    return next(filter(network.translations_of, namesakes), way)
 
 
 def general_speeds(network: Network, scenario: Scenario) -> dict[str, Any]:

@@ -199,5 +199,6 @@ def _new_name(name: str) -> str:
 
 
 def saved_name(scenario: Scenario) -> str | None:
-    """Return a name under which the data folder keeps this scenario, if any."""
-    return next((each.name for each in ScenarioStore().saved() if each.id == scenario.id), None)
+    """Return the first name under which the data folder kept this scenario, if any."""
+    copies = [each for each in ScenarioStore().saved() if each.id == scenario.id]
+    return min(copies, key=lambda each: each.saved_at).name if copies else None

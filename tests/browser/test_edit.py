@@ -216,6 +216,7 @@ def test_each_way_to_select_and_to_change(editor):
 
     editor.choose("Whole road")
     ui.click(point(3000, 0))
+    editor.choose("Measured")
     editor.choose("Time")
     editor.drawer.locator("#edit-amount").fill("8")
     editor.press("Apply")
@@ -237,7 +238,7 @@ def test_each_way_to_select_and_to_change(editor):
     editor.drawer.locator("#edit-rush").fill("1.5")
     editor.says("The same distance, but 3 min 20 s slower")
     for typed, sentence in (("108", "and 3 min 20 s quicker"), ("", "but 3 min 20 s slower")):
-        editor.drawer.get_by_label("Primary road").fill(typed)
+        editor.drawer.get_by_label("Primary road: speed limit").fill(typed)
         ui.page.keyboard.press("Tab")
         editor.says(f"The same distance, {sentence}")
 
@@ -245,7 +246,7 @@ def test_each_way_to_select_and_to_change(editor):
     for tool, speed, slower in (("Stretch", "27", "5 min 50 s"), ("Class", "72", "4 min 35 s")):
         editor.choose(tool)
         ui.click(point(3000, 0))
-        editor.choose("Speed")
+        editor.choose("Limit")
         expect(ui.locator("#edit-under-rush")).to_contain_text("1.5 × comes on top")
         editor.drawer.locator("#edit-amount").fill(speed)
         ui.type_limit("20")
@@ -253,10 +254,28 @@ def test_each_way_to_select_and_to_change(editor):
         editor.says(f"The same distance, but {slower} slower")
 
 
+def test_in_traffic_a_lower_limit_is_slower_and_a_measured_speed_is_the_whole_truth(town, open_page):
+    editor = Editor(open_page(f"{link(3000)}&depart=2026-12-21T08:00", server=town))
+    editor.choose("Speeds")
+    for column, pace in (("speed limit", "slower"), ("measured speed", "quicker")):
+        editor.drawer.get_by_label(f"Primary road: {column}").fill("35")
+        editor.ui.page.keyboard.press("Enter")
+        expect(editor.verdict).to_contain_text(pace)
+
+
+def test_a_compared_scenario_that_matches_no_road_says_so(town, open_page):
+    ui = open_page(None, server=town)
+    lost, found = {"name": "Nowhere", "closed": True}, {"name": "Boulevard", "closed": True}
+    for edits, words in (([lost], "^No comparison"), ([lost, found], "^No change.*no road here: 1 of 2")):
+        made = ui.page.request.post(f"{town.url}api/v1/scenarios", data={"edits": edits}).json()
+        ui.goto(f"{link()}&compare={made['id']}")
+        expect(ui.locator("#answer-lines .edit-verdict")).to_have_text(re.compile(words))
+
+
 def test_a_speed_that_the_server_never_got_leaves_its_field(editor):
     editor.ui.allow_console_error("ERR_FAILED")
     editor.choose("Speeds")
-    field = editor.drawer.get_by_label("Primary road")
+    field = editor.drawer.get_by_label("Primary road: speed limit")
     field.fill("30")
     editor.ui.page.route("**/page/edits?*", lambda route: route.abort())
     field.press("Enter")
@@ -340,6 +359,17 @@ def test_a_table_is_added_with_a_report_and_a_bad_one_changes_nothing(editor):
     with ui.page.expect_download() as download:
         editor.drawer.get_by_role("link", name="CSV").click()
     assert "High Street" in download.value.path().read_text("utf-8-sig")
+
+
+def test_a_corrected_roads_table_offers_to_take_the_mistake_back(editor):
+    right = editor.ui.page.request.get(f"{editor.ui.server_url}api/v1/roads").body()
+    editor.choose("Tables")
+    editor.upload("Choose a file", "roads.csv", right.replace(b",36,", b",32,", 1))
+    expect(editor.verdict).to_contain_text("slower")
+    editor.upload("Choose a file", "roads.csv", right)
+    expect(editor.ui.locator("#edit-report")).to_contain_text("earlier edits stay in force: 1")
+    editor.press("Replace all edits with this table")
+    editor.ui.wait_until("state.scenario === null")
 
 
 def test_a_link_to_an_unknown_scenario_offers_a_way_on(town, open_page):

@@ -4,7 +4,7 @@ import test from "node:test";
 import { texts } from "../../static/js/edit/texts.js";
 import { arrive, step } from "../../static/js/edit/undo.js";
 import { compareFronts, verdict } from "../../static/js/edit/verdict.js";
-import { heading } from "../../static/js/edit/words.js";
+import { heading, savedName, subjectOf } from "../../static/js/edit/words.js";
 import { addTexts } from "../../static/js/text/catalogue.js";
 import { texts as unitTexts } from "../../static/js/text/texts.js";
 
@@ -59,4 +59,22 @@ test("a heading goes by the ends of a stretch, or by the start of a loop", () =>
   assert.equal(heading([start, east, northEast], "forward"), "North-east");
   assert.equal(heading([start, east], "backward"), "Westbound");
   assert.equal(heading([start, east, northEast, start], "forward"), "Eastbound");
+});
+
+test("a scenario keeps its first name beside a copy, unless the copy was chosen", () => {
+  const saved = [
+    { name: "A copy", id: "1", saved_at: "2026-12-22T09:00:00+00:00" },
+    { name: "Works", id: "1", saved_at: "2026-12-21T09:00:00+00:00" },
+  ];
+  assert.equal(savedName(saved, "1"), "Works");
+  assert.equal(savedName(saved, "1", "A copy"), "A copy");
+  assert.equal(savedName(saved, "1", "Deleted"), "Works");
+  assert.equal(savedName(saved, "2"), null);
+});
+
+test("an edit of a whole road names it in the reader's language, and a road's number stays", () => {
+  const road = { name: "陈海公路", translations: { en: "Chenhai Highway" }, highway: "primary" };
+  assert.equal(subjectOf({ selector: "name", target: "陈海公路", road }), "Chenhai Highway");
+  assert.equal(subjectOf({ selector: "name", target: "S128", road }), "S128");
+  assert.equal(subjectOf({ selector: "name", target: "陈海公路", road: null }), "陈海公路");
 });

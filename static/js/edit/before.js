@@ -2,7 +2,7 @@
 
 import { atConfidence } from "../limit/chance.js";
 import { isPartial } from "../limit/selection.js";
-import { fetchAnswer } from "../server/api.js";
+import { fetchAnswer, request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { setOption } from "../state/state.js";
 import { TIME_KEYS } from "../state/times.js";
@@ -70,7 +70,7 @@ export function followBefore(store, editor) {
    * @param {string | null} scenario
    */
   function beforeOf(answer, scenario) {
-    const name = editor.get().saved.find(({ id }) => id === scenario)?.name ?? null;
+    const name = editor.nameOf(scenario);
     return answer ? { answer, name, isUnedited: !scenario, isCurrent: true } : null;
   }
 
@@ -85,7 +85,33 @@ export function followBefore(store, editor) {
     ["networkInfo", "scenario", "points", "more", "options", "pending", "problem", "confidence"],
     update,
   );
-  editor.watch(["saved"], update);
+  editor.watch(["saved", "chosenNames"], update);
+  followFit(store, editor);
+}
+
+/**
+ * Keeps the editor's `compared` in step: which edits of the scenario to compare with match no road here.
+ * @param {import("../state/state.js").PageStore} store
+ * @param {import("./editor.js").Editor} editor
+ */
+function followFit(store, editor) {
+  const requests = latestOnly(
+    (/** @type {{network: string | null, scenario: string}} */ scope) => request("api/v1/scenario", scope),
+    {
+      onReply: (compared, { current }) => current && editor.set({ compared }),
+      // The comparison's own request meets the same trouble, and reports it.
+      onProblem() {},
+    },
+  );
+  let asked = "";
+  store.watch(["networkInfo", "options"], ({ networkInfo, network, options }) => {
+    const wanted = networkInfo && options.compare ? `${networkInfo.name} ${options.compare}` : "";
+    if (wanted === asked) return;
+    asked = wanted;
+    editor.set({ compared: null });
+    if (wanted) requests.ask({ network, scenario: options.compare });
+    else requests.cancel();
+  });
 }
 
 /** @param {State} state */
@@ -126,9 +152,14 @@ export function addCompareChoice(store, editor, drawer) {
     const options = [{ id: "", name: t("edit.before.unedited") }, ...editor.get().saved];
     if (!options.some(({ id }) => id === chosen)) options.push({ id: chosen, name: t("edit.before.other") });
     choice.replaceChildren(...options.map(({ id, name }) => h("option", { value: id }, name)));
-    choice.value = chosen;
+    const name = editor.nameOf(chosen);
+    choice.selectedIndex = options.findIndex((each) => each.id === chosen && (!name || each.name === name));
   }
-  choice.addEventListener("change", () => store.set(setOption(store.get(), "compare", choice.value || null)));
-  editor.draw(["saved"], draw);
+  choice.addEventListener("change", () => {
+    const [{ value: id, text }] = choice.selectedOptions;
+    store.set(setOption(store.get(), "compare", id || null));
+    editor.chooseName({ id, name: text });
+  });
+  editor.draw(["saved", "chosenNames"], draw);
   store.watch(["options"], draw);
 }

@@ -25,10 +25,11 @@ function comparisonOf({ before, answer, limit }) {
  * @param {HTMLElement} drawer
  */
 export function addComparison(app, editor, drawer) {
-  const [inPanel, inDrawer] = [sentence(), sentence()];
+  const [inPanel, inDrawer] = [sentence(editor), sentence(editor)];
   app.addAnswerLine(KEYS, inPanel);
   // On a phone the drawer covers the panel.
   app.draw(KEYS, (state) => find("#edit-verdict", drawer).replaceChildren(inDrawer(state) ?? ""));
+  editor.watch(["compared"], () => [inPanel, inDrawer].forEach((write) => write(app.store.get())));
 
   app.addChartOverlay(KEYS, (state) => {
     const front = state.before?.answer.front;
@@ -53,8 +54,11 @@ export function addComparison(app, editor, drawer) {
   addWarnings(app, editor);
 }
 
-/** Returns a writer that keeps its last words, dimmed, while the two answers are out of step. */
-function sentence() {
+/**
+ * Returns a writer that keeps its last words, dimmed, while the two answers are out of step.
+ * @param {import("./editor.js").Editor} editor
+ */
+function sentence(editor) {
   const element = h("span", { class: "edit-verdict" });
   return (/** @type {State} */ state) => {
     const [{ before }, comparison] = [state, comparisonOf(state)];
@@ -65,9 +69,28 @@ function sentence() {
     const name = before.name ?? t(before.isUnedited ? "edit.before.unedited" : "edit.before.other");
     const figures = was && { distance: formatDistance(was.distance_m), time: formatRouteTime(was) };
     const legend = t(figures ? "edit.before.route" : "edit.before.none", { name, ...figures });
-    element.replaceChildren(h("strong", {}, verdict(comparison)), " ", h("span", { class: "note" }, legend));
+    const { headline, warning } = unmatchedWords(name, editor.get().compared);
+    element.replaceChildren(
+      h("strong", {}, headline ?? verdict(comparison)),
+      " ",
+      h("span", { class: "note" }, legend),
+    );
+    if (warning) element.append(h("span", { class: "edit-warning" }, warning));
     return element;
   };
+}
+
+/**
+ * What to say if all, or some, of the compared scenario's edits match no road.
+ * @param {string} name
+ * @param {import("./editor.js").EditorState["compared"]} compared
+ */
+function unmatchedWords(name, compared) {
+  if (!compared?.unmatched.length) return {};
+  const [count, all] = [compared.unmatched.length, compared.edit_count].map(formatCount);
+  return count === all
+    ? { headline: t("edit.before.unmatched.all", { name }) }
+    : { warning: t("edit.before.unmatched.some", { name, count, all }) };
 }
 
 /** @param {import("../app.js").App} app */

@@ -4,6 +4,7 @@ import { request, requestPatiently } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
 import { Problem } from "../server/replies.js";
 import { createStore } from "../state/store.js";
+import { savedName } from "./words.js";
 
 /** @import { Columns, Overview, Revision, Saved } from "./replies.js" */
 /** @typedef {ReturnType<typeof createEditor>} Editor */
@@ -20,6 +21,8 @@ import { createStore } from "../state/store.js";
  * @property {Overview | null} overview
  * @property {number} listed How many edits to list.
  * @property {Saved[]} saved
+ * @property {Record<string, string>} chosenNames By id, the name that was last opened, saved or compared with.
+ * @property {{edit_count: number, unmatched: number[]} | null} compared How the scenario to compare with fits the network.
  * @property {boolean} isBusy An action is under way.
  * @property {Problem | null} problem Why the last action failed.
  * @property {string} wording Changes with the language and the units.
@@ -39,6 +42,8 @@ const INITIAL = {
   overview: null,
   listed: LISTED_AT_ONCE,
   saved: [],
+  chosenNames: {},
+  compared: null,
   isBusy: false,
   problem: null,
   wording: "",
@@ -98,7 +103,11 @@ export function createEditor(page) {
     const { isBusy, overview } = store.get();
     return isBusy || (overview?.edit_count ? overview.id : null) !== page.get().scenario;
   }
-  return { ...store, draw, attempt, open, revise, isBehind };
+  /** @param {{id: string, name: string}} saved */
+  const chooseName = ({ id, name }) => store.set({ chosenNames: { ...store.get().chosenNames, [id]: name } });
+  /** @param {string | null | undefined} id */
+  const nameOf = (id) => savedName(store.get().saved, id, store.get().chosenNames[id ?? ""]);
+  return { ...store, draw, attempt, open, revise, isBehind, chooseName, nameOf };
 }
 
 /**

@@ -14,10 +14,10 @@ export function addLabel({ store }, editor) {
   const onclick = () => store.set({ drawer: "edit" });
   const label = h("button", { type: "button", id: "edit-label", onclick });
   find("#hint").before(label);
-  editor.draw(["overview", "saved"], ({ overview, saved }) => {
+  editor.draw(["overview", "saved", "chosenNames"], ({ overview }) => {
     label.hidden = !overview?.edit_count;
     if (!overview?.edit_count) return;
-    const name = saved.find(({ id }) => id === overview.id)?.name;
+    const name = editor.nameOf(overview.id);
     const [first, second] = overview.edits;
     const isPair = second && areCarriageways(first, second);
     const more = overview.edit_count - (isPair ? 2 : 1);

@@ -1,7 +1,7 @@
 /** The shapes of the editor's requests and replies. */
 
 /** @typedef {"forward" | "backward"} Direction */
-/** @typedef {"speed_kmh" | "time_s" | "factor" | "closed"} Effect */
+/** @typedef {"speed_limit_kmh" | "speed_kmh" | "time_s" | "factor" | "closed"} Effect */
 /** @typedef {[lon: number, lat: number][]} Positions */
 /** @typedef {Record<string, unknown>} Columns A selector, or a whole edit, as the server writes it. */
 /** @typedef {{remove?: number[], unset?: Columns[], first?: Columns[], last?: Columns[]}} Revision */
@@ -44,10 +44,10 @@
  * @property {number} unmatched_count
  * @property {ListedEdit[]} edits
  * @property {number | null} rush_factor
- * @property {{highway: string, length_m: number, assumed_kmh: number, speed_kmh: number | null}[]} classes
+ * @property {{highway: string, length_m: number, assumed_kmh: number, speed_limit_kmh: number | null, speed_kmh: number | null}[]} classes
  */
 
-/** @typedef {{name: string, id: string, edit_count: number}} Saved */
+/** @typedef {{name: string, id: string, edit_count: number, saved_at: string}} Saved */
 
 /**
  * What a comparison is made with.

@@ -75,7 +75,7 @@ function addSaveForm(store, editor, drawer, change) {
       taken.hidden = true;
       try {
         const json = { name: name.value, scenario: store.get().scenario, replace };
-        await requestPatiently(SAVED, ANY_NETWORK, [], { json });
+        editor.chooseName(await requestPatiently(SAVED, ANY_NETWORK, [], { json }));
         name.value = "";
       } catch (error) {
         if (!(error instanceof Problem && error.code === "name_taken")) throw error;
@@ -93,8 +93,8 @@ function addSaveForm(store, editor, drawer, change) {
     link.hidden = !scenario;
     link.setAttribute("href", exportAddress(scenario));
   });
-  editor.watch(["overview", "saved"], ({ overview, saved }) => {
-    const title = saved.find(({ id }) => id === overview?.id)?.name ?? "scenario";
+  editor.watch(["overview", "saved", "chosenNames"], ({ overview }) => {
+    const title = editor.nameOf(overview?.id) ?? "scenario";
     find("#edit-export", drawer).setAttribute("download", `${title}.json`);
   });
 }
@@ -133,15 +133,18 @@ function addSavedList(store, editor, list, change) {
       field.setAttribute("aria-label", t("edit.name"));
       const onsubmit = (/** @type {Event} */ event) => {
         event.preventDefault();
-        change(() =>
-          requestPatiently(`${SAVED}/rename`, ANY_NETWORK, [], { json: { name, new_name: field.value } }),
-        );
+        const [json, isShown] = [{ name, new_name: field.value }, editor.nameOf(id) === name];
+        change(async () => {
+          const renamed = await requestPatiently(`${SAVED}/rename`, ANY_NETWORK, [], { json });
+          if (isShown) editor.chooseName(renamed);
+        });
       };
       offer(h("form", { class: "edit-line", onsubmit }, field, button("edit.rename", null)));
       field.select();
     }
     const duplicate = () => {
       const json = { name: copyName(name, editor.get().saved), scenario: id };
+      editor.chooseName({ id, name: editor.nameOf(id) ?? name });
       change(() => requestPatiently(SAVED, ANY_NETWORK, [], { json }));
     };
     const remove = () =>
@@ -166,16 +169,18 @@ function addSavedList(store, editor, list, change) {
     const words = [h("strong", {}, name), h("span", { class: "note" }, countEdits(saved.edit_count))];
     // Another tab may have saved other edits under this name since the list was fetched.
     const onclick = () =>
-      change(async () =>
-        editor.open(await requestPatiently("api/v1/scenario", { ...store.get(), scenario: name })),
-      );
+      change(async () => {
+        const scenario = await requestPatiently("api/v1/scenario", { ...store.get(), scenario: name });
+        editor.chooseName({ id: scenario.id, name });
+        editor.open(scenario);
+      });
     const open = h("button", { type: "button", class: "grow", title: t("edit.open"), onclick }, ...words);
-    return h("li", { "data-id": id }, open, more, tray);
+    return h("li", { "data-name": name }, open, more, tray);
   }
 
   function markCurrent() {
     for (const item of list.querySelectorAll("li"))
-      item.setAttribute("aria-current", `${item.dataset.id === store.get().scenario}`);
+      item.setAttribute("aria-current", `${item.dataset.name === editor.nameOf(store.get().scenario)}`);
   }
   editor.draw(["saved"], ({ saved }) => {
     const hadFocus = list.contains(document.activeElement);
@@ -185,6 +190,7 @@ function addSavedList(store, editor, list, change) {
     if (hadFocus) list.closest(/** @type {"section"} */ (".drawer"))?.focus();
   });
   store.watch(["scenario"], markCurrent);
+  editor.watch(["chosenNames"], markCurrent);
 }
 
 /**

@@ -18,9 +18,13 @@ import { heading, speedUnit, subjectOf } from "./words.js";
  */
 const AMOUNTS = {
   factor: () => ({ unit: t("edit.unit.factor"), scale: 1, min: 0.01, max: 1000, usual: 3 }),
+  speed_limit_kmh: () => ({ unit: speedUnit().name, scale: speedUnit().kmh, min: 0.1, max: 600, usual: 30 }),
   speed_kmh: () => ({ unit: speedUnit().name, scale: speedUnit().kmh, min: 0.1, max: 600, usual: 10 }),
   time_s: () => ({ unit: t("unit.wholeMin"), scale: 60, min: 0.01, max: 10_000, usual: 10 }),
 };
+
+/** @type {Record<string, string>} */
+const TRAFFIC_NOTES = { factor: "edit.onTraffic", speed_limit_kmh: "edit.underTraffic" };
 
 /**
  * @param {import("../app.js").App} app
@@ -31,14 +35,17 @@ export function addSelectionCard(app, editor, drawer) {
   const card = /** @type {HTMLFormElement} */ (find("#edit-selection", drawer));
   const amount = /** @type {HTMLInputElement} */ (find("#edit-amount", card));
   const [apply, reopen] = [find("#edit-apply", card), find("#edit-reopen", card)];
-  const effect = () => `${new FormData(card).get("effect")}`;
+  function effect() {
+    const form = new FormData(card);
+    return `${form.get(form.get("effect") === "measured" ? "measure" : "effect")}`;
+  }
 
   /** @param {Columns} columns */
   async function add(columns) {
     const { selectors, picked } = editor.get();
     if (!selectors) return;
     // As in the table of classes, so that single roads keep their own speeds.
-    const place = selectors[0].highway && columns.speed_kmh ? "first" : "last";
+    const place = selectors[0].highway && (columns.speed_limit_kmh || columns.speed_kmh) ? "first" : "last";
     await editor.revise({ [place]: selectors.map((selector) => ({ ...selector, ...columns })) });
     if (editor.get().problem || editor.get().picked !== picked) return;
     editor.set({ picked: null });
@@ -47,6 +54,7 @@ export function addSelectionCard(app, editor, drawer) {
 
   function showEffect() {
     const kind = AMOUNTS[effect()]?.();
+    find("#edit-measures", card).hidden = new FormData(card).get("effect") !== "measured";
     find(".field", card).hidden = amount.disabled = !kind;
     apply.textContent = t(kind ? "edit.apply" : "edit.applyClosure");
     if (!kind) return;
@@ -55,7 +63,7 @@ export function addSelectionCard(app, editor, drawer) {
   }
 
   find("header", card).append(iconButton(ICONS.close, "edit.deselect", () => editor.set({ picked: null })));
-  find("#edit-effects", card).addEventListener("change", showEffect);
+  for (const id of ["#edit-effects", "#edit-measures"]) find(id, card).addEventListener("change", showEffect);
   editor.draw([], showEffect);
   addWeatherNote(editor, card, effect);
   addTrafficNote(app, card, effect);
@@ -72,7 +80,7 @@ export function addSelectionCard(app, editor, drawer) {
     const road = tool === "stretch" ? picked?.road : null;
     const title = road
       ? roadTitle(road)
-      : subjectOf({ selector: tool, target: selectors[0][tool], road: null });
+      : subjectOf({ selector: tool, target: selectors[0][tool], road: picked?.road ?? null });
     find("h3", card).textContent = title ?? t("edit.unnamed");
     find("#edit-facts", card).replaceChildren(...(road ? roadFacts(road) : [extent(selected, tool)]));
     reopen.hidden = !selected?.has_closed;
@@ -114,7 +122,7 @@ function addTrafficNote(app, card, effect) {
   const note = find("#edit-in-traffic", card);
   function draw() {
     note.hidden = !isTimed(app.store.get()) || effect() === "closed";
-    note.textContent = t(effect() === "factor" ? "edit.onTraffic" : "edit.wholeTruth");
+    note.textContent = t(TRAFFIC_NOTES[effect()] ?? "edit.wholeTruth");
   }
   card.addEventListener("change", draw);
   app.draw(["depart", "arrive"], draw);

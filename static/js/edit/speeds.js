@@ -1,4 +1,4 @@
-/** The weather, and the speed of each class. Both go first in the scenario, so that single roads keep their edits. */
+/** The weather, and the speeds of each class. Both go first in the scenario, so that single roads keep their edits. */
 
 import { t } from "../text/catalogue.js";
 import { formatDecimal, formatDistance } from "../text/format.js";
@@ -6,6 +6,9 @@ import { find, h } from "../ui/dom.js";
 import { className, speedUnit } from "./words.js";
 
 /** @import { Overview } from "./replies.js" */
+
+/** The columns of the table of classes. */
+const SPEEDS = /** @type {const} */ (["speed_limit_kmh", "speed_kmh"]);
 
 /**
  * @param {import("./editor.js").Editor} editor
@@ -44,12 +47,15 @@ export function addWeather(editor, drawer) {
  */
 export function addClassSpeeds(editor, drawer) {
   const body = find("#edit-classes tbody", drawer);
-  /** @type {HTMLInputElement[]} */
+  /** @type {HTMLInputElement[][]} */
   let fields = [];
   let layout = "";
 
-  /** @param {Overview["classes"][number]} roadClass */
-  function row({ highway, length_m, assumed_kmh }) {
+  /**
+   * @param {Overview["classes"][number]} roadClass
+   * @param {(typeof SPEEDS)[number]} effect
+   */
+  function speedField({ highway, assumed_kmh }, effect) {
     const { kmh } = speedUnit();
     const field = h("input", {
       type: "number",
@@ -57,31 +63,46 @@ export function addClassSpeeds(editor, drawer) {
       min: 0.1,
       max: 600,
       step: "any",
-      placeholder: formatDecimal(assumed_kmh / kmh, 0),
-      "aria-label": className(highway),
+      placeholder: effect === "speed_limit_kmh" ? formatDecimal(assumed_kmh / kmh, 0) : "",
+      "aria-label": t(`edit.classes.field.${effect}`, { name: className(highway) }),
       onchange() {
         if (!field.reportValidity()) return;
-        const edit = { highway, speed_kmh: field.value ? Number((field.valueAsNumber * kmh).toFixed(4)) : 1 };
+        const edit = { highway, [effect]: field.value ? Number((field.valueAsNumber * kmh).toFixed(4)) : 1 };
         editor.revise(field.value ? { first: [edit] } : { unset: [edit] });
       },
     });
-    fields.push(field);
-    const cells = [h("td", { class: "note" }, formatDistance(length_m)), h("td", {}, field)];
-    return h("tr", {}, h("th", { scope: "row" }, className(highway)), ...cells);
+    return field;
+  }
+
+  /** @param {Overview["classes"][number]} roadClass */
+  function row(roadClass) {
+    const own = SPEEDS.map((effect) => speedField(roadClass, effect));
+    fields.push(own);
+    const length = h("span", { class: "note" }, formatDistance(roadClass.length_m));
+    const title = h("th", { scope: "row" }, className(roadClass.highway), " ", length);
+    return h("tr", {}, title, ...own.map((field) => h("td", {}, field)));
   }
 
   editor.draw(["overview", "isBusy"], ({ overview, wording, problem }) => {
     if (!overview) return;
-    // The rows stay while their values change, so that Tab goes on to the next class.
+    // The rows stay while their values change, so that Tab goes on to the next field.
     const wanted = `${wording} ${overview.classes.map(({ length_m }) => length_m)}`;
     if (wanted !== layout) {
       [layout, fields] = [wanted, []];
       body.replaceChildren(...overview.classes.map(row));
-      find("#edit-speed-unit", drawer).textContent = speedUnit().name;
+      for (const effect of SPEEDS)
+        find(`#edit-classes [data-effect=${effect}]`, drawer).replaceChildren(
+          t(`edit.classes.${effect}`),
+          h("br"),
+          speedUnit().name,
+        );
     }
-    overview.classes.forEach(({ speed_kmh }, index) => {
-      if (editor.isBehind() || (fields[index] === document.activeElement && !problem)) return;
-      fields[index].value = speed_kmh === null ? "" : formatDecimal(speed_kmh / speedUnit().kmh, 1);
-    });
+    overview.classes.forEach((roadClass, index) =>
+      fields[index].forEach((field, column) => {
+        if (editor.isBehind() || (field === document.activeElement && !problem)) return;
+        const speed_kmh = roadClass[SPEEDS[column]];
+        field.value = speed_kmh === null ? "" : formatDecimal(speed_kmh / speedUnit().kmh, 1);
+      }),
+    );
   });
 }

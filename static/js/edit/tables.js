@@ -13,6 +13,7 @@ import { onFileChosen } from "./files.js";
  * @property {number} edit_count
  * @property {number} rows_applied
  * @property {number} rows_unchanged
+ * @property {number} rows_overruled
  * @property {number} rows_unmatched
  * @property {{line: number, selector: string}[]} unmatched
  */
@@ -35,10 +36,13 @@ export function addTables({ store }, editor, drawer) {
     root.replaceChildren(...content());
   }
 
-  /** @param {File} file */
-  const read = (file) =>
+  const chosenMode = () => /** @type {HTMLInputElement} */ (find("[name=edit-mode]:checked", drawer)).value;
+  /**
+   * @param {File} file
+   * @returns {Promise<void>}
+   */
+  const read = (file, mode = chosenMode()) =>
     editor.attempt(async () => {
-      const mode = /** @type {HTMLInputElement} */ (find("[name=edit-mode]:checked", drawer)).value;
       const init = { method: "POST", body: file, signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) };
       show(() => [h("p", { class: "note" }, t("edit.table.reading", { file: file.name }))]);
       /** @type {Report} */
@@ -49,14 +53,14 @@ export function addTables({ store }, editor, drawer) {
         init,
       ).finally(() => show(() => []));
       editor.open(report);
-      show(() => describe(file.name, report));
+      show(() => [...describe(file.name, report), ...offerToReplace(report, () => read(file, "replace"))]);
     });
   const button = find("#edit-import-table", drawer);
   onFileChosen(button, read);
   takeDroppedFiles(button.dataset.accept?.split(",") ?? [], "edit.table.drop", (files) => {
     store.set({ drawer: "edit" });
     editor.set({ tab: "tables" });
-    files.forEach(read);
+    for (const file of files) read(file);
   });
   editor.draw([], () => show(content));
   store.watch(["network", "scenario"], (state) => {
@@ -81,4 +85,17 @@ function describe(fileName, report) {
   if (unlisted) rows.push(h("li", {}, t("edit.unlisted", { count: formatCount(unlisted) })));
   const list = h("ul", { class: "note", tabindex: 0, "data-label": "edit.unmatched" }, ...rows);
   return [h("strong", {}, fileName), ...counts, ...(rows.length ? [list] : [])];
+}
+
+/**
+ * A roads table that is added takes back no edit, which matters if it was meant to correct one.
+ * @param {Report} report
+ * @param {() => unknown} onclick
+ */
+function offerToReplace({ rows_overruled }, onclick) {
+  if (!rows_overruled) return [];
+  return [
+    h("p", { class: "complaint" }, t("edit.table.rows_overruled", { count: formatCount(rows_overruled) })),
+    h("button", { type: "button", class: "button", onclick }, t("edit.table.alone")),
+  ];
 }

@@ -61,6 +61,8 @@ export const texts = {
   "edit.effects": { en: "Change", zh: "修改方式" },
   "edit.effect.closed": { en: "Close", zh: "封闭" },
   "edit.effect.factor": { en: "Slow", zh: "减速" },
+  "edit.effect.speed_limit_kmh": { en: "Limit", zh: "限速" },
+  "edit.effect.measured": { en: "Measured", zh: "实测" },
   "edit.effect.speed_kmh": { en: "Speed", zh: "速度" },
   "edit.effect.time_s": { en: "Time", zh: "用时" },
   "edit.amount": { en: "Amount", zh: "数值" },
@@ -74,8 +76,12 @@ export const texts = {
     zh: "在此基础上还会再乘以雨雪天气的 {factor} 倍用时。",
   },
   "edit.wholeTruth": {
-    en: "No traffic is added on this road, and no wait at its end.",
+    en: "This is how the road is really driven: no traffic is added, and no wait at its end.",
     zh: "以您设定的值为准：这条路不再叠加路况，路口也不再计等候时间。",
+  },
+  "edit.underTraffic": {
+    en: "This is the speed limit. That hour’s traffic comes on top.",
+    zh: "这是限速，该时段的路况会叠加在其上。",
   },
   "edit.onTraffic": {
     en: "This multiplies the time in that hour’s traffic.",
@@ -132,6 +138,8 @@ export const texts = {
   "edit.is.closed": { en: "Closed", zh: "已封闭" },
   "edit.is.reopened": { en: "Reopened", zh: "已恢复通行" },
   "edit.is.slowed": { en: "{factor} × as long", zh: "用时为 {factor} 倍" },
+  "edit.is.limited": { en: "Limit {speed}", zh: "限速 {speed}" },
+  "edit.is.measured": { en: "Measured {speed}", zh: "实测 {speed}" },
   "edit.is.timed": { en: "Takes {time}", zh: "用时 {time}" },
   "edit.zoom": { en: "Show on the map", zh: "在地图上显示" },
   "edit.remove": { en: "Remove this edit", zh: "删除此项修改" },
@@ -160,10 +168,17 @@ export const texts = {
     zh: "在该时段路况之上放慢所有道路，已单独设置减速倍数的道路除外。高峰时段请改用出发时间来设定。",
   },
   "edit.classes.class": { en: "Class", zh: "道路等级" },
-  "edit.classes.length": { en: "Length", zh: "长度" },
+  "edit.classes.speed_limit_kmh": { en: "Limit", zh: "限速" },
+  "edit.classes.speed_kmh": { en: "Measured", zh: "实测" },
+  "edit.classes.field.speed_limit_kmh": { en: "{name}: speed limit", zh: "{name}：限速" },
+  "edit.classes.field.speed_kmh": { en: "{name}: measured speed", zh: "{name}：实测速度" },
   "edit.classes.note": {
-    en: "Grey is the speed assumed where no limit is tagged. A speed that you type holds for the whole class, in place of tagged limits too. Roads that you have edited one by one keep their speed. Clear it to go back.",
-    zh: "灰色数字是未标注限速时的估计速度。输入的速度适用于该等级的所有道路，也会取代地图标注的限速；您单独修改过速度的道路除外。清空即可恢复。",
+    en: "A limit that you type holds for the whole class, in place of tagged ones, and traffic comes on top. Grey is the limit assumed where none is tagged. Clear a field to go back.",
+    zh: "输入的限速适用于该等级的所有道路，会取代地图标注的限速，路况叠加在其上。灰色数字是未标注时的估计限速。清空即可恢复。",
+  },
+  "edit.classes.measuredNote": {
+    en: "A measured speed is how fast cars really go. It holds at any hour, whatever the limit. Roads that you have edited one by one keep their own value.",
+    zh: "实测速度是车辆的实际速度，不论时段和限速都以它为准。您单独修改过的道路保留各自的数值。",
   },
 
   "edit.name": { en: "Name", zh: "名称" },
@@ -195,18 +210,23 @@ export const texts = {
   "edit.table.replace": { en: "Replace them", zh: "替换现有修改" },
   "edit.table.choose": { en: "Choose a file", zh: "选择文件" },
   "edit.table.note": {
-    en: "CSV, xlsx or an OSRM speed file. Each row has one of osm_way_id, name, highway or from_node with to_node, and one of speed_kmh, factor, time_s or closed.",
-    zh: "支持 CSV、xlsx 或 OSRM 速度文件。每行包含 osm_way_id、name、highway 或 from_node 加 to_node 之一，以及 speed_kmh、factor、time_s 或 closed 之一。",
+    en: "CSV, xlsx or an OSRM speed file. Each row has one of osm_way_id, name, highway or from_node with to_node, and one of speed_limit_kmh, speed_kmh (measured), factor, time_s or closed.",
+    zh: "支持 CSV、xlsx 或 OSRM 速度文件。每行包含 osm_way_id、name、highway 或 from_node 加 to_node 之一，以及 speed_limit_kmh、speed_kmh（实测）、factor、time_s 或 closed 之一。",
   },
   "edit.table.reading": { en: "Reading {file}…", zh: "正在读取 {file}…" },
   "edit.table.rows_applied": { en: "Rows applied: {count}", zh: "已应用的行：{count}" },
   "edit.table.rows_unchanged": { en: "Rows that change nothing: {count}", zh: "没有变化的行：{count}" },
+  "edit.table.rows_overruled": {
+    en: "Rows where your earlier edits stay in force: {count}. Adding a table does not take them back.",
+    zh: "仍按先前修改计算的行：{count}。追加表格不会撤回先前的修改。",
+  },
+  "edit.table.alone": { en: "Replace all edits with this table", zh: "用此表格替换全部修改" },
   "edit.table.rows_unmatched": { en: "Rows that match no road: {count}", zh: "没有对应道路的行：{count}" },
   "edit.table.line": { en: "Line {line}: {selector}", zh: "第 {line} 行：{selector}" },
   "edit.table.export": { en: "Export the roads", zh: "导出道路表" },
   "edit.table.exportNote": {
-    en: "Every road with its current speed. Edit it in a spreadsheet and read it back here.",
-    zh: "包含每条道路及其当前速度，可在电子表格中修改后再读入。",
+    en: "Every road with its speed limit. Change it in a spreadsheet and read it back here. For a speed that you have measured, type it under speed_kmh, and yes under measured.",
+    zh: "包含每条道路及其限速，可在电子表格中修改后再读入。若是实测速度，请填在 speed_kmh 列，并在 measured 列填 yes。",
   },
 
   "edit.verdict.longer": {
@@ -260,6 +280,14 @@ export const texts = {
   "edit.before.refused": {
     en: "No comparison: the server could not find all the routes to compare with.",
     zh: "无法对比：服务器未能找出用于对比的全部路线。",
+  },
+  "edit.before.unmatched.all": {
+    en: "No comparison: “{name}” matches no road here",
+    zh: "无法对比：“{name}”在此路网中没有对应道路",
+  },
+  "edit.before.unmatched.some": {
+    en: "Edits of “{name}” that match no road here: {count} of {all}",
+    zh: "“{name}”的 {all} 项修改中有 {count} 项没有对应道路",
   },
   "edit.before.other": { en: "An unnamed scenario", zh: "未命名方案" },
   "edit.before.route": { en: "{name}: {distance} in {time}", zh: "{name}：{distance}，{time}" },

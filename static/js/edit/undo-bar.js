@@ -49,8 +49,8 @@ export function addUndoBar({ store }, editor, drawer) {
     remember(network, trail);
     [undo.disabled, redo.disabled, reset.disabled] = [!step(trail, -1), !step(trail, 1), !scenario];
   });
-  editor.draw(["overview", "saved"], ({ overview, saved }) => {
-    const name = saved.find(({ id }) => id === overview?.id)?.name;
+  editor.draw(["overview", "saved", "chosenNames"], ({ overview }) => {
+    const name = editor.nameOf(overview?.id);
     const count = overview?.edit_count ?? 0;
     status.textContent = name ? describeScenario(name, count) : countEdits(count);
   });

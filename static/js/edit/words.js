@@ -4,7 +4,7 @@ import { hasText, t } from "../text/catalogue.js";
 import { distanceUnit, formatCount, formatDecimal, formatSpeed, formatTime } from "../text/format.js";
 import { roadTitle } from "../text/titles.js";
 
-/** @import { Direction, ListedEdit, Passage, Positions } from "./replies.js" */
+/** @import { Direction, ListedEdit, Passage, Positions, Road, Saved } from "./replies.js" */
 
 const COMPASS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"];
 
@@ -19,6 +19,17 @@ export function countEdits(count) {
  */
 export function describeScenario(name, editCount) {
   return t("edit.status.saved", { name, count: countEdits(editCount) });
+}
+
+/**
+ * A scenario's name. A copy has the same id as its original, which goes first unless the user chose the copy.
+ * @param {Saved[]} saved
+ * @param {string | null | undefined} id
+ * @param {string} [chosen]
+ */
+export function savedName(saved, id, chosen) {
+  const copies = saved.filter((each) => each.id === id).sort((a, b) => a.saved_at.localeCompare(b.saved_at));
+  return (copies.find(({ name }) => name === chosen) ?? copies.at(0))?.name ?? null;
 }
 
 /** @param {string} highway */
@@ -64,11 +75,14 @@ function speedWords(speed_kmh) {
   return speed_kmh < 10 ? `${formatDecimal(speed_kmh / kmh, 2)}\u00a0${name}` : formatSpeed(speed_kmh);
 }
 
-/** @param {Pick<ListedEdit, "selector" | "target" | "road">} edit */
+/** @param {Pick<ListedEdit, "selector" | "target"> & {road: Pick<Road, "name" | "translations" | "highway"> | null}} edit */
 export function subjectOf({ selector, target, road }) {
   /** @type {Record<string, () => string>} */
   const subjects = {
-    name: () => target,
+    // A road's number selects roads of many names, so it stays as it is.
+    name: () =>
+      (road && [road.name, ...Object.values(road.translations)].includes(target) ? roadTitle(road) : null) ??
+      target,
     highway: () => t("edit.subject.highway", { name: className(target) }),
     area: () => t("edit.subject.area"),
     everything: () => t("edit.subject.everything"),
@@ -83,7 +97,8 @@ export function subjectOf({ selector, target, road }) {
 export function effectOf({ effect, amount, direction, selector, target }) {
   const value = Number(amount);
   const effects = {
-    speed_kmh: () => speedWords(value),
+    speed_limit_kmh: () => t("edit.is.limited", { speed: speedWords(value) }),
+    speed_kmh: () => t("edit.is.measured", { speed: speedWords(value) }),
     time_s: () => t("edit.is.timed", { time: formatTime(value) }),
     factor: () => t("edit.is.slowed", { factor: formatDecimal(value, 2) }),
     closed: () => t(amount ? "edit.is.closed" : "edit.is.reopened"),
