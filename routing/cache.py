@@ -3,10 +3,13 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Generic, TypeVar
 
+from routing.cancelling import AbandonedError, stop_if_abandoned
+
 Value = TypeVar("Value")
+_CHECK_EVERY_S = 0.1
 
 
 class Cache(Generic[Value]):
@@ -28,25 +31,37 @@ class Cache(Generic[Value]):
             return self._kept[key][0]
 
     def get(self, key: Hashable, build: Callable[[], Value], terms: Hashable = None) -> Value:
-        """Return the value, or wait for a build of it on the same `terms`, whose failure all then share."""
-        with self._lock:
-            if key in self._kept:
-                self._kept.move_to_end(key)
-                return self._kept[key][0]
-            is_builder = (key, terms) not in self._building
-            pending = self._building.setdefault((key, terms), Future())
-        if not is_builder:
-            return pending.result()
+        """Return the value, or wait for a build of it on the same `terms`, whose failure all then share.
+
+        If the builder's work is abandoned, one of those who wait builds it.
+        """
+        while True:
+            with self._lock:
+                if key in self._kept:
+                    self._kept.move_to_end(key)
+                    return self._kept[key][0]
+                is_builder = (key, terms) not in self._building
+                pending = self._building.setdefault((key, terms), Future())
+            if is_builder:
+                return self._build(key, terms, build, pending)
+            while not wait([pending], _CHECK_EVERY_S).done:
+                stop_if_abandoned()
+            if not isinstance(pending.exception(), AbandonedError):
+                return pending.result()
+
+    def _build(
+        self, key: Hashable, terms: Hashable, build: Callable[[], Value], pending: Future[Value]
+    ) -> Value:
         try:
-            value = build()
-            self.put(key, value)
-            pending.set_result(value)
+            try:
+                self.put(key, value := build())
+            finally:
+                with self._lock:
+                    del self._building[key, terms]
         except BaseException as error:
             pending.set_exception(error)
             raise
-        finally:
-            with self._lock:
-                del self._building[key, terms]
+        pending.set_result(value)
         return value
 
     def drop(self, key: Hashable) -> None:

@@ -68,6 +68,17 @@ def written_whole(path: Path, *, overwrite: bool = True, mode: int = 0o666) -> I
                 draft.unlink(missing_ok=True)
 
 
+def require_writable(folder: Path) -> None:
+    """Raise `StorageError` unless the folder can be written to, or made. Call it before long work."""
+    try:
+        existing = next(each for each in (folder, *folder.absolute().parents) if each.exists())
+        probe = existing / f".dtroute-{secrets.token_hex(8)}.draft"
+        probe.touch()
+        once_free(probe.unlink)
+    except OSError as error:
+        raise StorageError(f"Cannot write to {folder}: {error.strerror or error}.") from error
+
+
 def clear_leftovers(folder: Path, pattern: str) -> None:
     """Remove the files and folders of this pattern that killed processes have left, as far as is allowed."""
     for path in folder.glob(pattern):

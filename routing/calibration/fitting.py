@@ -6,6 +6,7 @@ import numpy as np
 
 from routing.arrays import Floats
 from routing.calibration.routes import Amounts, Drive, measure
+from routing.cancelling import stop_if_abandoned
 from routing.traffic.chance import LONGEST_S, REFERENCE_S, SHORTEST_S
 from routing.traffic.model import (
     HOURS,
@@ -54,6 +55,7 @@ def fit_to_routes(prior: TrafficModel, amounts: Amounts, cost_doubt: Costs = COS
     expected_costs, expected_hours = np.array(prior.costs), np.array((*prior.weekday, *prior.weekend))
 
     def misfit(values: Floats) -> Floats:
+        stop_if_abandoned()
         costs, hours, town = values[:_COSTS], values[_COSTS:-1], values[-1]
         error = np.log(amounts.time_s(costs, hours) / amounts.duration_s) / NOISE
         scale = np.exp(town * _IS_OF_TOWN)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from routing.arrays import Floats, Ints
+from routing.cancelling import stop_if_abandoned
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.runs import steps_of_runs
 from routing.roads.snapping import Waypoint
@@ -102,6 +103,7 @@ def _routes(
     for level, numbers in by_level.items():
         timing = streets.timing(model.costs, slowdown_of(level))
         for number in numbers:
+            stop_if_abandoned()
             routes[number] = quickest_runs(timing, drives[number].source, drives[number].destination)
             advance(1)
     return [routes[number] for number in range(len(drives))]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from routing.calibration.records import Record, SetAside
+from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
 from routing.roads.coordinates import EARTH_RADIUS_M, LatLon, PositionReader
 from routing.roads.datums import Datum
@@ -59,6 +60,7 @@ def read_tracks(
     records: list[Record] = []
     reader = PositionReader(datum, aside.assumed)
     for number, track in enumerate(tracks, 1):
+        stop_if_abandoned()
         origin = f"{name}, track {number}"
         try:
             fixes = [

@@ -11,6 +11,7 @@ from itertools import chain
 import numpy as np
 
 from routing.arrays import Bools, Ints, concatenate_ranges, offsets_of
+from routing.cancelling import stop_if_abandoned
 from routing.roads.network import BACKWARD, CLOSED, FORWARD, Network
 from routing.scenarios import indexes
 from routing.scenarios.edit import DIRECTIONS, Edit
@@ -37,6 +38,7 @@ def match(network: Network, edits: Sequence[Edit]) -> Iterator[Matches]:
     for selector, positions in by_selector.items():
         size = 1 if selector in ("area", "everything") else _EDITS_AT_ONCE
         for start in range(0, len(positions), size):
+            stop_if_abandoned()
             batch = positions[start : start + size]
             owner, step = _MATCHERS[selector](network, [edits[position] for position in batch])
             pairs = np.sort((owner * step_count + step)[_is_open(network, step)], kind="stable")

@@ -11,6 +11,7 @@ from tests.roads.handmade import at, handmade_with_report, way
 from webapp.api import traffic
 from webapp.app import create_app
 from webapp.cli import main
+from webapp.server.withdrawing import GONE_KEY
 
 pytestmark = pytest.mark.usefixtures("home")
 
@@ -65,6 +66,25 @@ def test_the_command_reports_stores_and_lists(dtroute, tmp_path):
 
     status, _, errors = dtroute("calibrate", many, "--name", "default")
     assert (status, errors.count("\n")) == (1, 1)
+
+
+@pytest.mark.parametrize("gone_at", [0.1, 1])
+def test_a_fit_whose_client_goes_stops_and_stores_nothing(client, home, monkeypatch, gone_at):
+    shares, calibrate = [0], traffic.calibrate
+    monkeypatch.setattr(
+        traffic, "calibrate", lambda network, files, _: calibrate(network, files, shares.append)
+    )
+    client.environ_base[GONE_KEY] = lambda: shares[-1] >= gone_at
+    assert upload(client, table(rows(10))).json["error"]["code"] == "abandoned"
+    assert sum(share >= gone_at for share in shares) == 1
+    assert not list(home.glob("traffic/*"))
+
+
+def test_a_data_folder_that_cannot_be_written_is_told_before_the_fit(dtroute, tmp_path, monkeypatch):
+    (trips := tmp_path / "trips.csv").write_text("This would be refused.")
+    monkeypatch.setenv("DTROUTE_HOME", str(trips / "under a file"))
+    status, _, errors = dtroute("calibrate", trips, "--name", "vans")
+    assert (status, "Cannot write to" in errors) == (1, True)
 
 
 def test_a_fitted_model_times_trips_and_takes_a_name(client):

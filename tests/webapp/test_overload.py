@@ -5,15 +5,18 @@ import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, closing, contextmanager
+from contextvars import copy_context
 from http.client import HTTPConnection
 from itertools import islice
+from queue import Queue
 from types import SimpleNamespace
 
 import psutil
 import pytest
 
-from routing.cancelling import AbandonedError
-from routing.trips import planner
+from routing.cache import Cache
+from routing.cancelling import AbandonedError, WorkPool, is_abandoned
+from routing.trips import Scope, planner
 from routing.trips.planner import Planner
 from tests.roads.handmade import handmade, way
 from webapp.app import create_app
@@ -23,6 +26,7 @@ from webapp.server.withdrawing import GONE_KEY
 
 FRONT = "/api/v1/front?from=0,10&to=0,10.005"
 ROUTE = FRONT.replace("front", "route")
+FLEET = b"from,to\n" + b'"0,10","0,10.005"\n' * 5
 ROAD = handmade({"a": (0, 0), "b": (1000, 0), "c": (1000, 500)}, way("abc"))
 
 
@@ -124,20 +128,66 @@ def test_a_request_whose_client_has_gone_is_not_started(serve, monkeypatch):
     assert len(planned) == 2
 
 
-def test_a_running_trip_stops_when_its_client_goes_but_not_for_another_that_went(monkeypatch):
+def test_a_running_trip_stops_when_its_client_goes(monkeypatch):
     client, legs, search_leg = create_app(ROAD, offline=True).test_client(), [], planner.search_leg
     with_stop = f"{FRONT}&via=0,10.002&depart=03:00"
     monkeypatch.setattr(planner, "search_leg", lambda *leg: legs.append(1) or search_leg(*leg))
     reply = client.get(with_stop, environ_base={GONE_KEY: lambda: bool(legs)})
     assert (reply.json["error"]["code"], len(legs)) == ("abandoned", 1)
 
-    def shared_with_one_that_went(*_):
-        monkeypatch.setattr(planner, "search_leg", search_leg)
+
+def test_work_past_its_time_is_stopped_with_advice(monkeypatch):
+    monkeypatch.setitem(lanes.MAX_WORK, "files", lanes.Bounds(at_once=1, waiting=1, wait_s=60, run_s=-1))
+    reply = create_app(ROAD, offline=True).test_client().post("/page/fleet/trips", data=FLEET)
+    assert (reply.status_code, reply.json["error"]["reason"]) == (422, "out_of_time")
+
+
+def test_an_upload_stops_when_its_connection_closes(serve, monkeypatch):
+    server, closed, planning, plan = serve(), threading.Event(), threading.Semaphore(0), Scope.plan
+    server._map._on_close = closed.set
+    monkeypatch.setattr(Scope, "plan", lambda *trip: (planning.release(), closed.wait(60), plan(*trip))[2])
+    answered, answer_if_awaited = Queue(), lanes.answer_if_awaited
+    monkeypatch.setattr(
+        lanes, "answer_if_awaited", lambda most_s: answered.put(r := answer_if_awaited(most_s)) or r
+    )
+    with connect(server) as gone:
+        gone.request("POST", "/page/fleet/trips?at_most=turns=5", FLEET)
+        assert planning.acquire(timeout=60)
+    assert answered.get(timeout=60).json["error"]["code"] == "abandoned"
+    assert not planning.acquire(blocking=False)
+
+
+def test_whoever_waits_for_an_abandoned_build_takes_it_over():
+    cache, building, waiting = Cache(1), threading.Event(), threading.Event()
+
+    def abandoned_build():
+        building.set()
+        waiting.wait(60)
         raise AbandonedError
 
-    monkeypatch.setattr(planner, "search_leg", shared_with_one_that_went)
-    assert client.get(with_stop, environ_base={GONE_KEY: lambda: False}).status_code == 200
-    assert planner.search_leg is search_leg
+    def wait_for_it(has_gone):
+        building.wait(60)
+        is_abandoned.set(has_gone)
+        return cache.get("key", lambda: "built")
+
+    with WorkPool(2) as pool:
+        first = pool.submit(cache.get, "key", abandoned_build)
+        assert isinstance(pool.submit(wait_for_it, lambda: True).exception(), AbandonedError)
+        assert pool.submit(wait_for_it, waiting.set).result() == "built"
+        assert isinstance(first.exception(), AbandonedError)
+
+
+def test_a_pool_starts_no_task_of_abandoned_work():
+    done = []
+
+    def work():
+        is_abandoned.set(lambda: bool(done))
+        with WorkPool(1) as pool:
+            list(pool.map(done.append, range(5)))
+
+    with pytest.raises(AbandonedError):
+        copy_context().run(work)
+    assert done == [0]
 
 
 def test_an_idle_connection_is_closed(serve, monkeypatch):

@@ -7,7 +7,9 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
 from routing.calibration import Calibration, Score, calibrate
+from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
+from routing.home import data_folder, require_writable
 from routing.traffic import load_model, save_model, saved_models
 from webapp.api.queries import NetworkQuery
 from webapp.api.replies import json_reply
@@ -54,11 +56,13 @@ def fit(query: TicketQuery) -> flask.Response:
     files = [(each.filename or "The file", each.stream.read()) for each in request.files.getlist("file")]
     if not files:
         raise InputError("The form has no file in a field named file.")
+    require_writable(data_folder())
     network = context().region(query.network).network
     try:
         result = calibrate(network, files, lambda share: _progress.update({query.ticket: share}))
     finally:
         _progress.pop(query.ticket, None)
+    stop_if_abandoned()
     save_model(result.model)
     return json_reply(_report(result), 201)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from routing.calibration import LEAST_TO_SCORE, Calibration, calibrate
+from routing.home import data_folder, require_writable
 from routing.networks import open_network, quoted
 from routing.roads import Datum
 from routing.tables import file_bytes
@@ -52,6 +53,7 @@ def command(
     TRIPS are GPX tracks, or CSV or xlsx tables with the columns from, to, depart, and duration_s or arrive.
     """
     name = checked_model_name(name)
+    require_writable(data_folder())
     roads, files = open_network(network, tell=tell), ((path.name, file_bytes(path)) for path in trips)
     # Off a terminal, the bar prints its label alone.
     with click.progressbar(length=100, label="Fitting", file=sys.stderr) as bar:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from routing.errors import InputError
+from routing.home import data_folder, require_writable
 from routing.networks import (
     BUILT_IN,
     PRESETS,
@@ -81,6 +82,7 @@ def command(
         classes=classes,
         outline=outline,
     )
+    require_writable(data_folder())
     network, report = read_network(file, name=None if name is None else checked_name(name), options=options)
     try:
         network = save_network(network, report, overwrite=overwrite)

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from routing.errors import InputError
+from routing.home import require_writable
 from routing.networks import BUILT_IN, StoredNetwork, open_network, remove_network, stored_networks
 from webapp.commands.telling import tell
 
@@ -53,5 +54,6 @@ def export(network: str, file: Path, overwrite: bool) -> None:
 
     if file.exists() and not overwrite:
         raise InputError(f"{file} exists: choose another name, or replace it with --overwrite.")
+    require_writable(file.parent)
     export_network(open_network(network, tell=tell), file)
     click.echo(f"Wrote {file}. The format holds no turn restrictions, so routes on it may break them.")

@@ -1,5 +1,6 @@
 """`--output`, for the commands that write a file, and their progress."""
 
+import os
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from pathlib import Path
 import click
 
 from routing.errors import InputError
+from routing.home import require_writable
 from routing.tables import format_of, save
 
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
@@ -19,6 +21,7 @@ def check_output(output: Path, *, inputs: Iterable[str | Path | None]) -> None:
         raise InputError(f"{output.name} is an input too, and would be lost. Choose another output.")
     if not output.parent.is_dir():
         raise InputError(f"There is no folder {output.parent}.")
+    require_writable(Path(os.path.realpath(output)).parent)
 
 
 def output_format(

@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import copy_context
 from dataclasses import dataclass
+from functools import partial
 
 import flask
 from flask.typing import ResponseReturnValue
@@ -25,15 +26,16 @@ _EXTENSION = "dtroute.lanes"
 
 @dataclass(frozen=True)
 class Bounds:
-    """How much of one kind of work may run, and how much may wait for how long."""
+    """How much of one kind of work may run and may wait, and for how long."""
 
     at_once: int
     waiting: int
     wait_s: float
+    run_s: float = 600
 
 
 MAX_WORK = {
-    "trips": Bounds(at_once=3, waiting=64, wait_s=2),
+    "trips": Bounds(at_once=3, waiting=64, wait_s=2, run_s=120),
     # A browser does not ask for a download again, so these wait longer.
     "files": Bounds(at_once=2, waiting=16, wait_s=20),
     # These mostly wait, for Nominatim or for the one request that plans the tour.
@@ -104,7 +106,7 @@ class Lane:
             outcome = self._workers.submit(copy_context().run, work)
             with suppress(TimeoutError):
                 outcome.exception(self._bounds.wait_s)
-            return busy() if outcome.cancel() else outcome.result()  # work that has begun is seen through
+            return busy() if outcome.cancel() else outcome.result()  # work that has begun stops itself
         finally:
             with self._lock:
                 self._inside -= 1
@@ -132,7 +134,9 @@ def install_lanes(app: flask.Flask) -> None:
             return None
         if request.environ.get(BACKLOG_KEY, 0) > MAX_BACKLOG:
             return busy()
-        return lanes[name].run(answer_if_awaited, is_hurried=rule in HURRIED_RULES)
+        return lanes[name].run(
+            partial(answer_if_awaited, MAX_WORK[name].run_s), is_hurried=rule in HURRIED_RULES
+        )
 
 
 def lanes_of(app: flask.Flask) -> dict[str, Lane]:

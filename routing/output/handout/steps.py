@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from routing.arrays import offsets_of
+from routing.cancelling import stop_if_abandoned
 from routing.output.answers import step_answer
 from routing.output.directions import directions
 from routing.output.polyline import encode_polylines
@@ -21,6 +22,7 @@ def steps_answer(trip: Trip, opening: int) -> dict[str, Any]:
     routes: list[list[int] | None] = [None] * len(trip.front)
     numbers: dict[str, int] = {}
     for index in range(len(trip.front))[first : first + MAX_DIRECTED_ROUTES]:
+        stop_if_abandoned()
         steps = (json.dumps(step_answer(step)) for step in directions(trip.route(index)))
         routes[index] = [numbers.setdefault(step, len(numbers)) for step in steps]
     distinct = list(map(json.loads, numbers))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from routing.arrays import Bools, Floats, Ints, group_by
+from routing.cancelling import stop_if_abandoned
 from routing.roads.network import CLOSED, DM_PER_M, NO_ID, Network
 from routing.scenarios.edit import DIRECTIONS
 from routing.scenarios.scenario import Scenario
@@ -42,6 +43,7 @@ def road_rows(network: Network, scenario: Scenario) -> Iterator[list[Value]]:
     for row, (lane, is_a_part, own, (limit_kmh, measured_kmh, time_s, factor, closed), length_m) in enumerate(
         zip(*(column.tolist() for column in columns), strict=True)
     ):
+        stop_if_abandoned()
         way, direction = divmod(lane, 2)
         own_source = "assumed" if network.way_speed_is_assumed[way, direction] else "tagged"
         is_measured = bool(measured_kmh or time_s)

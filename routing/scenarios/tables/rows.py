@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any
 
+from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError, Notice
 from routing.scenarios.edit import Edit
 from routing.scenarios.values import BadValueError
@@ -186,6 +187,7 @@ def parsed_rows(table: Table, parsers: Parsers) -> Iterator[tuple[int, dict[str,
     table.check_widths()
     names = list(sources)
     for row, values in enumerate(zip(*(table.column(*source) for source in sources.values()), strict=True)):
+        stop_if_abandoned()
         columns = dict(zip(names, values, strict=True))
         yield row, {name: v for name, v in columns.items() if v is not None} if None in values else columns
 
