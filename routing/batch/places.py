@@ -16,7 +16,7 @@ from routing.roads.snapping import near_enough, nearest_places
 from routing.tables.forms import Form
 from routing.tables.reading import read_table
 from routing.tables.table import Table, text_of
-from routing.tables.writing import FORMATS
+from routing.tables.writing import FORMATS, require_room
 
 MAX_MATRIX_PAIRS = 4_000_000
 """In a file. `Router.matrix` is bounded by memory alone."""
@@ -90,9 +90,11 @@ def _position(table: Table, row: int, reader: PositionReader) -> LatLon:
     return columns.position_in(table, row, "place", replace(reader, datum=datum))
 
 
-def require_few_pairs(sources: Places, destinations: Places) -> None:
+def require_few_pairs(sources: Places, destinations: Places, form: str = "csv") -> None:
+    """Refuse a matrix that is too large for a file of this format. Call it before the work."""
     if (count := len(sources.labels) * len(destinations.labels)) > MAX_MATRIX_PAIRS:
         raise InputError(f"That is {count:,} pairs, and a file may have {MAX_MATRIX_PAIRS:,}: split a list.")
+    require_room(form, count)
 
 
 def matrix_file(sources: Places, destinations: Places, matrix: Matrix, form: str) -> bytes:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
+from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
 
 MAX_ROWS = 1_000_000
@@ -85,6 +86,7 @@ class Table:
         """
         if column not in self.position or (cell := self.rows[row][self.position[column]]) == "":
             return None
+        stop_if_abandoned()
         try:
             return parse(cell, self)
         except InputError as error:

@@ -139,7 +139,8 @@ def test_a_running_trip_stops_when_its_client_goes(monkeypatch):
 def test_work_past_its_time_is_stopped_with_advice(monkeypatch):
     monkeypatch.setitem(lanes.MAX_WORK, "files", lanes.Bounds(at_once=1, waiting=1, wait_s=60, run_s=-1))
     reply = create_app(ROAD, offline=True).test_client().post("/page/fleet/trips", data=FLEET)
-    assert (reply.status_code, reply.json["error"]["reason"]) == (422, "out_of_time")
+    assert (reply.status_code, reply.json["error"]["code"]) == (422, "over_budget")
+    assert "use the commands" in reply.json["error"]["message"]
 
 
 def test_an_upload_stops_when_its_connection_closes(serve, monkeypatch):
