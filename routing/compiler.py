@@ -9,7 +9,11 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache
+
+try:
+    from numba.core.caching import FunctionCache
+except ImportError:  # it is private, and a later numba may move it
+    FunctionCache = object
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -38,9 +42,13 @@ class _OptionalCache(FunctionCache):  # type: ignore[misc]
 def kernel(function: Function) -> Function:
     """Compile `function` on first use, keep the machine code on disk, and release the GIL while it runs."""
     function.__qualname__ += f"_{_EDITION}"
-    compiled = numba.njit(function, nogil=True)
-    with suppress(RuntimeError):  # numba found no folder that it may write to
-        compiled._cache = _OptionalCache(function)  # as `cache=True` does with its own class
+    try:
+        compiled = numba.njit(function, nogil=True, cache=True)
+    except RuntimeError:  # numba found no folder that it may write to
+        compiled = numba.njit(function, nogil=True)
+    # `_cache` is private. Where it is not what we know, numba's own cache stays.
+    if type(getattr(compiled, "_cache", None)) is FunctionCache:
+        compiled._cache = _OptionalCache(function)
     return cast("Function", compiled)
 
 
