@@ -69,7 +69,7 @@ def edits_of_road_rows(table: Table, network: Network, base: Scenario) -> TableE
         is_new = differs & (np.array([row.insists for row in rows]) | _differs(rows, network, Scenario()))
     for position in np.flatnonzero(is_new.any(axis=1)).tolist():
         row = rows[position]
-        effects = (
+        effects: tuple[dict[str, Any], ...] = (
             {"speed_limit_kmh": row.limit_kmh},
             {row.first_edit.effect: row.first_edit.amount},
             {"factor": row.factor},
