@@ -1,14 +1,24 @@
-"""The rules of the road: what OpenStreetMap tags mean to a car. docs/roads.md describes them."""
+"""The rules of the road: what OpenStreetMap tags mean to a vehicle. docs/roads.md describes them."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from routing.importing import measures
-from routing.importing.conditions import SUFFIX, clauses_of, tags_while
+from routing.importing.conditions import SUFFIX, clauses_of, tags_for_locals, tags_while
 from routing.importing.raw import Tags
+from routing.importing.vehicles import (
+    CAR,
+    CARS,
+    SIDES,
+    SIZE_BY_KEY,
+    VEHICLE_KEYS,
+    Vehicle,
+    fits,
+    unread_limits,
+)
 from routing.roads.details import TagSet
 from routing.roads.network import FERRY
 
@@ -38,12 +48,13 @@ OTHER_FEATURE_KEYS = {"waterway", "railway", "building", "natural", "power", "bo
 MINOR_SERVICES = {"parking_aisle", "parking", "driveway", "drive-through", "private"}
 CLOSED_SERVICES = {"emergency_access", "bus"}
 
-VEHICLES = ("motorcar", "motor_vehicle", "vehicle")
-"""What a car is, the most specific first."""
-LORRIES = ("hgv", "motor_vehicle", "vehicle")
-ACCESS_KEYS = (*VEHICLES, "access")
+CAR_TRAIN = "shuttle_train"
+CROSSING_ROUTES = (FERRY, CAR_TRAIN)
+"""A train that carries cars counts as a ferry."""
+
+ACCESS_KEYS = (*CARS, "access")
 OPEN_ACCESS = {"yes", "permissive", "designated", "official", "public", "discouraged"}
-LOCAL_ACCESS = {"destination", "customers"}
+LOCAL_ACCESS = {"destination", "customers", "local"}
 """Open to trips that start or end there, closed to through traffic."""
 PRIVATE_ACCESS = {"private", "permit", "residents", "employees", "delivery"}
 """Taken to be open to whoever has business there, as a service road is."""
@@ -52,18 +63,12 @@ CLOSED_ACCESS = {
     *("psv", "bus", "taxi", "hgv"),
 }
 
-ROUGH_SMOOTHNESS = {"horrible", "very_horrible"}
-CAR_SIZE = {
-    "maxwidth": 1.8,
-    "maxwidth:physical": 1.8,
-    "width": 1.8,
-    "maxlength": 4.5,
-    "maxheight": 1.5,
-    "maxheight:physical": 1.5,
-}
-CAR_TONNES = 1.5
+YES = {"yes", "y", "true", "t", "1", "是"}
+NO = {"no", "n", "false", "f", "0", "否"}
+"""As tables write them."""
 
-ONEWAY_KEYS = (*(f"oneway:{vehicle}" for vehicle in VEHICLES), "oneway")
+ROUGH_SMOOTHNESS = {"horrible", "very_horrible"}
+
 ONEWAY_DIRECTIONS = {
     **dict.fromkeys(("yes", "true", "1"), (True, False)),
     **dict.fromkeys(("-1", "reverse"), (False, True)),
@@ -72,11 +77,6 @@ ONEWAY_DIRECTIONS = {
 }
 ONEWAY_CLASSES = {"motorway", "motorway_link"}
 ROUNDABOUTS = {"roundabout", "circular"}
-
-PASSABLE_BARRIERS = {
-    *("no", "entrance", "toll_booth", "border_control", "cattle_grid", "height_restrictor", "arch", "kerb"),
-    *("gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate", "hampshire_gate", "sally_port"),
-}
 
 SLOWEST_LIMIT_KMH, FASTEST_LIMIT_KMH = 3, 160
 UNLIMITED_KMH = {
@@ -90,7 +90,6 @@ UNLIMITED_KMH = {
     "residential": 50,
 }
 """For `maxspeed=none`: no slower than the same road would be with a town's limit."""
-LIMIT_KEYS = (*(f"maxspeed:{vehicle}" for vehicle in VEHICLES), "maxspeed")
 IMPLIED_LIMIT_KEYS = ("maxspeed:type", "zone:maxspeed", "source:maxspeed", "zone:traffic")
 KMH_PER_UNIT = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "kmph": 1, "mph": 1.609344, "knots": 1.852, "kn": 1.852}
 ZONE_SPEED_KMH = {
@@ -120,66 +119,31 @@ NATIONAL_SPEED_KMH = {
 }
 
 TURNS = {"left_turn", "right_turn", "straight_on", "u_turn", "entry", "exit"}
+UNKNOWN_TURN = "of an unknown kind"
 ALIAS_KEYS = {"ref", "int_ref", "int_name", "alt_name", "official_name", "short_name", "loc_name"}
 
-_STOPPING_KEYS = (
-    "barrier",
-    "maxheight",
-    "maxheight:physical",
-    "maxwidth",
-    "maxwidth:physical",
-    "maxweight",
-    "hgv",
-)
-MARK_KEYS = (*_STOPPING_KEYS, "highway", "railway", "traffic_calming")
-"""A point that matters to a driver has one of these."""
-_MARKS = {
-    *(("highway", kind) for kind in ("traffic_signals", "stop", "give_way", "mini_roundabout")),
-    *(("highway", "motorway_junction"), ("crossing", "traffic_signals"), ("railway", "level_crossing")),
+_RULE_KEYS = {
+    *(*VEHICLE_KEYS, *SIZE_BY_KEY, "access", "oneway", "maxspeed", "zone", "opening_hours", "impassable"),
+    *("highway", "service", "junction", "smoothness", "surface", "ice_road", "winter_road", "seasonal"),
+    *("route", "ferry", "duration", "foot", "bicycle"),
 }
+"""These decide how a way may be driven, with any ending after a colon."""
 _KEPT_KEYS = {
-    *ACCESS_KEYS,
-    *("hgv", "goods", "oneway", "maxspeed", "maxheight", "maxwidth", "maxlength", "maxweight", "maxaxleload"),
-    *("highway", "service", "junction", "route", "duration", "toll", "surface", "tracktype", "smoothness"),
-    *("tunnel", "bridge", "layer", "covered", "ice_road", "winter_road", "seasonal", "driving_side"),
-    *("destination", "ref", "barrier", "crossing", "railway", "traffic_calming", "traffic_signals", "stop"),
-    *(
-        "width",
-        "maxweightrating",
-        "zone",
-        "impassable",
-        "ferry",
-        "foot",
-        "bicycle",
-        "direction",
-        "type",
-        "restriction",
-        "except",
-    ),
-    *("day_on", "day_off", "hour_on", "hour_off"),
+    *_RULE_KEYS,
+    *("toll", "tracktype", "tunnel", "bridge", "layer", "covered", "driving_side", "destination", "ref"),
+    *("barrier", "locked", "crossing", "railway", "traffic_calming", "traffic_signals", "stop", "direction"),
+    *("amenity", "type", "restriction", "except", "binds", "day_on", "day_off", "hour_on", "hour_off"),
 }
 """A network keeps these, with any ending after a colon, and the names in the page's languages."""
 _KEPT_NAMES = {"name:en", "name:zh", "source:maxspeed"}
 _EXIT_KEYS = ("name", "exit_to")
 
-_SIDES = ("forward", "backward")
 _RIGHTS = (
     ("destination", LOCAL_ACCESS),
     ("yes", OPEN_ACCESS),
     ("private", PRIVATE_ACCESS),
     ("no", CLOSED_ACCESS),
 )
-_TIMED_KEYS = {*ONEWAY_KEYS} | {
-    key + side
-    for key in (*ACCESS_KEYS, *LIMIT_KEYS, *IMPLIED_LIMIT_KEYS)
-    for side in ("", ":forward", ":backward")
-}
-_FERRY_KEYS = {"route", "ferry", "duration", "foot", "bicycle", "hgv"}
-_RULE_KEYS = {
-    *("highway", "area", "service", "junction", "smoothness", "impassable", "status", "maxweight"),
-    *("ice_road", "winter_road", "seasonal", "surface", *CAR_SIZE, *_FERRY_KEYS),
-    *(key + ending for key in _TIMED_KEYS for ending in ("", SUFFIX)),
-}
 _LIMIT = re.compile(r"(?:([a-z-]+):(?:zone:?)?)?(\d+(?:\.\d+)?)\s*([a-z/]*)", re.ASCII)
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
 _NAME_IN_A_LANGUAGE = re.compile(r"name:[a-z]{2,3}(?:[-_]\w+)*")
@@ -204,24 +168,27 @@ class Road:
     access_varies: bool = False
 
 
-def road_of(tags: Tags) -> Road | str:
+def road_of(tags: Tags, vehicle: Vehicle = CAR) -> Road | str:
     """Return how a way may be driven when no condition holds, or the reason why it is no road."""
-    return _road_of(tuple(tag for tag in tags.items() if tag[0] in _RULE_KEYS))
+    return _road_of(tuple(tag for tag in tags.items() if _is_rule(tag[0])), vehicle)
+
+
+@lru_cache(maxsize=4096)
+def _is_rule(key: str) -> bool:
+    return key.partition(":")[0] in _RULE_KEYS or key in ("area", "status", "source:maxspeed")
 
 
 @lru_cache(maxsize=4096)  # a city has only some hundreds of different combinations
-def _road_of(rule_tags: tuple[tuple[str, str], ...]) -> Road | str:
+def _road_of(rule_tags: tuple[tuple[str, str], ...], vehicle: Vehicle) -> Road | str:
     tags = dict(rule_tags)
-    usual = _plain_road(tags_while(tags, lambda _: False))
+    usual = _plain_road(tags_while(tags, lambda _: False), vehicle)
     conditions = [clause.condition for clause in clauses_of(tags) if not clause.key.startswith("maxspeed")]
-    if not conditions:
-        return usual
-    ever = [usual, *(_plain_road(tags_while(tags, condition.__eq__)) for condition in conditions)]
+    ever = [usual, *(_plain_road(tags_while(tags, each.__eq__), vehicle) for each in conditions)]
     # A road that only lets deliveries in at some hours is not worth having.
     roads = [
         road for road in ever if isinstance(road, Road) and (not road.is_minor or isinstance(usual, Road))
     ]
-    if not roads:
+    if not roads or len(set(ever)) == 1:
         return usual
     is_open = tuple(any(road.is_open[side] for road in roads) for side in (0, 1))
     is_usual = usual.is_open if isinstance(usual, Road) else (False, False)
@@ -233,29 +200,30 @@ def _road_of(rule_tags: tuple[tuple[str, str], ...]) -> Road | str:
     )
 
 
-def _plain_road(tags: Tags) -> Road | str:
-    is_ferry = FERRY in (tags.get("route"), tags.get("highway"))
-    classes = [FERRY] if is_ferry else _values(tags.get("highway", ""))
+def _plain_road(tags: Tags, vehicle: Vehicle) -> Road | str:
+    is_ferry = tags.get("route") in CROSSING_ROUTES or tags.get("highway") == FERRY
+    classes = [FERRY] if is_ferry else split_values(tags.get("highway", ""))
     if reason := _reason_to_drop(tags, classes):
         return reason
     highway = max(classes, key=list(CLASS_SPEED_KMH).index)
-    is_roundabout = not ROUNDABOUTS.isdisjoint(_values(tags.get("junction", "")))
-    directions = _directions(tags, is_oneway_by_default=is_roundabout or highway in ONEWAY_CLASSES)
+    is_roundabout = not ROUNDABOUTS.isdisjoint(split_values(tags.get("junction", "")))
+    directions = _directions(tags, vehicle, is_oneway_by_default=is_roundabout or highway in ONEWAY_CLASSES)
     if not any(directions):
         return "oneway=reversible"
-    access = [_access(tags, side) if runs else "no" for side, runs in zip(_SIDES, directions, strict=True)]
+    access = [
+        _right(tags, vehicle, side) if runs else "no" for side, runs in zip(SIDES, directions, strict=True)
+    ]
     is_private = set(access) <= {"private", "no"}
     is_open = tuple(right != "no" and (is_private or right != "private") for right in access)
     if not any(is_open):
-        return "closed to cars"
-    keys = (
-        [key + end for key in (*LIMIT_KEYS, *IMPLIED_LIMIT_KEYS) for end in (f":{side}", "")]
-        for side in _SIDES
-    )
+        is_too_large = not any(fits(tags, vehicle, side) for side in SIDES)
+        return "too narrow, low or weak for a car" if is_too_large else "closed to cars"
+    limit_keys = (*(f"maxspeed:{key}" for key in vehicle.keys), "maxspeed", *IMPLIED_LIMIT_KEYS)
+    keys = ([key + end for key in limit_keys for end in (f":{side}", "")] for side in SIDES)
     limits_kmh = [
         next(filter(None, (_limit_kmh(tags.get(key, ""), highway) for key in each)), None) for each in keys
     ]
-    is_service = highway == SERVICE or not MINOR_SERVICES.isdisjoint(_values(tags.get("service", "")))
+    is_service = highway == SERVICE or not MINOR_SERVICES.isdisjoint(split_values(tags.get("service", "")))
     return Road(
         highway=highway,
         is_roundabout=is_roundabout,
@@ -265,7 +233,7 @@ def _plain_road(tags: Tags) -> Road | str:
         speed_is_assumed=tuple(limit_kmh is None for limit_kmh in limits_kmh),
         is_minor=is_private
         or is_service
-        or not ROUGH_SMOOTHNESS.isdisjoint(_values(tags.get("smoothness", ""))),
+        or not ROUGH_SMOOTHNESS.isdisjoint(split_values(tags.get("smoothness", ""))),
         duration_s=measures.seconds(tags.get("duration", "")) if is_ferry else None,
     )
 
@@ -275,52 +243,51 @@ def _reason_to_drop(tags: Tags, classes: list[str]) -> str | None:
         return "no highway tag"
     if others := [value for value in classes if value not in CLASS_SPEED_KMH]:
         return f"highway={others[0][:30]}"
-    if "yes" in _values(tags.get("area", "")):
+    if "yes" in split_values(tags.get("area", "")):
         return "area=yes"
-    if services := CLOSED_SERVICES.intersection(_values(tags.get("service", ""))):
+    if services := CLOSED_SERVICES.intersection(split_values(tags.get("service", ""))):
         return f"service={min(services)}"
     if (
-        "impassable" in (*_values(tags.get("smoothness", "")), tags.get("status"))
+        "impassable" in (*split_values(tags.get("smoothness", "")), tags.get("status"))
         or tags.get("impassable") == "yes"
     ):
         return "impassable"
-    if classes == [FERRY] and not _takes_cars(tags):
-        return "ferry for no cars"
-    return None if _car_fits(tags) else "too narrow, low or weak for a car"
+    if tags.get("opening_hours") == "closed":
+        return "opening_hours=closed"
+    return "ferry for no cars" if classes == [FERRY] and not _takes_cars(tags) else None
 
 
 def _takes_cars(ferry_tags: Tags) -> bool:
     """A ferry that says nothing of cars takes them, unless it lets on walkers or cyclists, and no lorries."""
-    if any(key in ferry_tags for key in VEHICLES) or ferry_tags.get("ferry") in CLASS_SPEED_KMH:
+    if any(key in ferry_tags for key in CARS) or ferry_tags.get("ferry") in CLASS_SPEED_KMH:
         return True
     walkers, cyclists, lorries = (ferry_tags.get(key, "no") != "no" for key in ("foot", "bicycle", "hgv"))
     return lorries or (not (walkers or cyclists) and ferry_tags.get("ferry", "yes") == "yes")
 
 
-def _car_fits(tags: Tags) -> bool:
-    room = [(measures.metres(tags[key]), size_m) for key, size_m in CAR_SIZE.items() if key in tags]
-    room += [(measures.tonnes(tags["maxweight"]), CAR_TONNES)] if "maxweight" in tags else []
-    return all(most is None or most >= needed for most, needed in room)
+def unread_rules(tags: Tags, vehicle: Vehicle) -> list[str]:
+    """Return, as `key=value`, the restrictions that may bind a vehicle and that cannot be read."""
+    conditions = ["", *(clause.condition for clause in clauses_of(tags))]
+    found = [rule for each in conditions for rule in _unread(tags_while(tags, each.__eq__), vehicle)]
+    for key, value in tags.items():
+        if key.endswith(SUFFIX) and "@" not in value:
+            base, *words, _ = key.split(":")
+            restricts = base in (*vehicle.keys, *SIZE_BY_KEY, "access", "oneway", "restriction")
+            if restricts and {*SIDES, *vehicle.keys}.issuperset(words):
+                found.append(f"{key}={value}")
+    return list(dict.fromkeys(found))
 
 
-def blocks_cars(point_tags: Tags) -> bool:
-    """Tell whether a point is a barrier that a car cannot pass."""
-    barriers = _values(point_tags.get("barrier", ""))
-    if not barriers:
-        return False
-    access = _access(point_tags)
-    if (
-        access == "no"
-        or not _car_fits(point_tags)
-        or (point_tags.get("locked") == "yes" and access != "private")
-    ):
-        return True
-    return access != "yes" and PASSABLE_BARRIERS.isdisjoint(barriers)
-
-
-def is_private_gate(point_tags: Tags) -> bool:
-    """Tell whether a point lets a car pass only to what lies behind it."""
-    return "barrier" in point_tags and _access(point_tags) == "private" and not blocks_cars(point_tags)
+def _unread(tags: Tags, vehicle: Vehicle) -> Iterator[str]:
+    yield from unread_limits(tags, vehicle)
+    rights = {word for _, words in _RIGHTS for word in words}
+    families = [(_access_keys(vehicle, side), rights) for side in SIDES]
+    for keys, known in (*families, (_oneway_keys(vehicle), set(ONEWAY_DIRECTIONS))):
+        key = next((key for key in keys if tags.get(key)), None)
+        if key and known.isdisjoint(split_values(tags[key])):
+            yield f"{key}={tags[key]}"
+    if is_restriction(tags) and turn_rule_of(tags, vehicle.keys) == UNKNOWN_TURN:
+        yield f"restriction={_turn_value(tags, vehicle.keys) or ''}"
 
 
 def is_water(tags: Tags) -> bool:
@@ -332,15 +299,6 @@ def is_water(tags: Tags) -> bool:
         "riverbank",
     )
     return is_wide and not is_covered
-
-
-def is_mark(point_tags: Tags) -> bool:
-    """Tell whether a point delays a driver, may stop one, or is named in directions."""
-    return (
-        any(key in point_tags for key in _STOPPING_KEYS)
-        or "traffic_calming" in point_tags
-        or not _MARKS.isdisjoint(point_tags.items())
-    )
 
 
 def kept_tags(tags: Tags) -> TagSet:
@@ -367,31 +325,35 @@ class TurnRule:
     is_u_turn: bool
 
 
-def turn_rule_of(tags: Tags, vehicles: tuple[str, ...] = VEHICLES) -> TurnRule | str:
+def turn_rule_of(tags: Tags, vehicles: tuple[str, ...] = CARS) -> TurnRule | str:
     """Return what a restriction means to a car, or the reason why it means nothing."""
-    value = next((tags[key] for vehicle in vehicles if (key := f"restriction:{vehicle}") in tags), None)
+    value = _turn_value(tags, vehicles)
     if value is None:
-        vehicle = tags.get("type", "").partition(":")[2]
-        if vehicle not in ("", *vehicles) or not set(vehicles).isdisjoint(_values(tags.get("except", ""))):
-            return "not for cars"
-        value = tags.get("restriction")
-    if value is None and any(key.endswith(":conditional") for key in tags):
-        return "only at certain times"
-    if value is None and any(key.startswith("restriction:") for key in tags):
-        return "not for cars"
-    kind, _, turn = (value or "").strip().lower().partition("_")
+        is_timed = any(key.endswith(SUFFIX) for key in tags) and _binds(tags, vehicles)
+        is_for_others = any(key.startswith("restriction:") for key in tags) or not _binds(tags, vehicles)
+        return "only at certain times" if is_timed else "not for cars" if is_for_others else UNKNOWN_TURN
+    kind, _, turn = value.strip().lower().partition("_")
+    if kind in ("none", "stop", "give") or turn.endswith("_on_red"):
+        return "forbids no turn"
     if kind not in ("no", "only") or turn not in TURNS:
-        return "of an unknown kind"
+        return UNKNOWN_TURN
     return TurnRule(is_only=kind == "only", is_u_turn=turn == "u_turn")
 
 
-def sometimes_turn_rule_of(
-    tags: Tags, kinds: Sequence[tuple[str, ...]] = (VEHICLES, LORRIES)
-) -> TurnRule | str:
-    """Return what a restriction means at any time, to any of these kinds of vehicle."""
+def _turn_value(tags: Tags, vehicles: tuple[str, ...]) -> str | None:
+    general = tags.get("restriction") if _binds(tags, vehicles) else None
+    return next((tags[key] for vehicle in vehicles if (key := f"restriction:{vehicle}") in tags), general)
+
+
+def _binds(tags: Tags, vehicles: tuple[str, ...]) -> bool:
+    named = tags.get("type", "").partition(":")[2]
+    return named in ("", *vehicles) and set(vehicles).isdisjoint(split_values(tags.get("except", "")))
+
+
+def turn_rules_ever(tags: Tags, kinds: Sequence[tuple[str, ...]]) -> list[TurnRule | str]:
+    """Return what a restriction means at each time to each of these kinds of vehicle, the usual first."""
     conditions = ["", *(clause.condition for clause in clauses_of(tags))]
-    rules = [turn_rule_of(tags_while(tags, each.__eq__), kind) for each in conditions for kind in kinds]
-    return next((rule for rule in rules if isinstance(rule, TurnRule)), rules[0])
+    return [turn_rule_of(tags_while(tags, each.__eq__), kind) for each in conditions for kind in kinds]
 
 
 def names_of(tags: Tags) -> tuple[str, tuple[str, ...]]:
@@ -411,36 +373,59 @@ def _one_line(text: str) -> str:
     return _CONTROL_CHARACTERS.sub(" ", text).strip()
 
 
-def _values(text: str) -> list[str]:
+def split_values(text: str) -> list[str]:
     """Split `a;b`, `a|b`, `a, b` and the `['a', 'b']` that osmnx writes. `7,5` is one number."""
     plain = re.sub(r"(?<=\d),(?=\d\b)", ".", unicodedata.normalize("NFKC", text).lower())
     return [value for part in re.split("[;|,]", plain) if (value := part.strip("[]'\" \t\r\n"))]
 
 
-def _directions(tags: Tags, *, is_oneway_by_default: bool) -> tuple[bool, bool]:
-    for key in ONEWAY_KEYS:
-        if known := [ONEWAY_DIRECTIONS[v] for v in _values(tags.get(key, "")) if v in ONEWAY_DIRECTIONS]:
+def _oneway_keys(vehicle: Vehicle) -> list[str]:
+    return [*(f"oneway:{key}" for key in dict.fromkeys((*vehicle.keys[:-2], *CARS))), "oneway"]
+
+
+def _directions(tags: Tags, vehicle: Vehicle, *, is_oneway_by_default: bool) -> tuple[bool, bool]:
+    for key in _oneway_keys(vehicle):
+        if known := [ONEWAY_DIRECTIONS[v] for v in split_values(tags.get(key, "")) if v in ONEWAY_DIRECTIONS]:
             return all(forward for forward, _ in known), all(backward for _, backward in known)
     return True, not is_oneway_by_default
 
 
-def _access(tags: Tags, side: str | None = None) -> str | None:
-    """Return `yes`, `destination`, `private` or `no`, by the most specific key that has a known value."""
-    for vehicle in ACCESS_KEYS:
-        for key in (f"{vehicle}:{side}", vehicle) if side else (vehicle,):
-            values = set(_values(tags.get(key, "")))
-            for right in ("no", "private"):  # in a merged edge, one closed piece closes the whole
-                if right in values:
-                    return right
-            for right, words in _RIGHTS:
-                if values & words:
-                    return right
-    return None
+def _right(tags: Tags, vehicle: Vehicle, side: str) -> str:
+    """Return `yes`, `destination`, `private` or `no`, by access, size and exceptions for local traffic."""
+    if fits(tags, vehicle, side) and (right := _access(tags, vehicle, side)) != "no":
+        return right
+    local = tags_for_locals(tags)
+    right = _access(local, vehicle, side) if fits(local, vehicle, side) else "no"
+    return "destination" if right == "yes" else right
+
+
+def _access_keys(vehicle: Vehicle, side: str) -> list[str]:
+    """A lorry is also bound by what the map says of vans and cars."""
+    classes = VEHICLE_KEYS[VEHICLE_KEYS.index(vehicle.keys[0]) :]
+    return [key + end for key in (*classes, "access") for end in (f":{side}", "")]
+
+
+def _access(tags: Tags, vehicle: Vehicle, side: str) -> str:
+    """Return the right by the most specific key that has a known value."""
+    for key in _access_keys(vehicle, side):
+        values = set(split_values(tags[key])) if key in tags else set()
+        base = key.partition(":")[0]
+        if set(tags.get(key.replace(base, f"{base}:lanes", 1), "").split("|")) == {"no"}:
+            return "no"
+        if base not in (*vehicle.keys, "access"):  # a lighter class's ban holds, but not its permission
+            values -= OPEN_ACCESS
+        for right in ("no", "private"):  # in a merged edge, one closed piece closes the whole
+            if right in values:
+                return right
+        for right, words in _RIGHTS:
+            if values & words:
+                return right
+    return "yes"
 
 
 def _limit_kmh(text: str, highway: str) -> float | None:
     """Return the lowest believable limit among the values of a `maxspeed` tag."""
-    limits_kmh = (_one_limit_kmh(value, highway) for value in _values(text))
+    limits_kmh = (_one_limit_kmh(value, highway) for value in split_values(text))
     return min((kmh for kmh in limits_kmh if SLOWEST_LIMIT_KMH <= kmh <= FASTEST_LIMIT_KMH), default=None)
 
 

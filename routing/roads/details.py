@@ -16,6 +16,8 @@ from routing.arrays import Floats, Ints
 
 TagSet = tuple[tuple[str, str], ...]
 """Keys and values, sorted."""
+USUAL_BAN = ("binds", "usually")
+"""The tag of a ban that binds a car without a departure, and is lifted for some vehicles or at some times."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -17,7 +17,7 @@ Lengths are whole decimetres and times whole centiseconds, so that sums are exac
 """
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, fields
 from functools import cached_property, wraps
 from typing import Any, TypeVar, TypeVarTuple
@@ -26,8 +26,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from routing.arrays import Bools, Floats, Ints, group_by
-from routing.roads.arcs import Arcs
-from routing.roads.details import Details
+from routing.roads.arcs import Arcs, Edges, forbid
+from routing.roads.details import USUAL_BAN, Details
 from routing.roads.names import shown
 
 Derived = TypeVar("Derived")
@@ -157,12 +157,24 @@ class Network:
 
     @cached_property
     def arcs(self) -> Arcs:
-        always = (
-            frozenset(edges for edges, tags in self.details.bans() if not tags)
-            if self.details
-            else frozenset()
+        """The graph for a car without a departure."""
+        return self.arcs_with(self.usual_bans)
+
+    @cached_property
+    def usual_bans(self) -> frozenset[Edges]:
+        """The bans of `details` that bind a car without a departure."""
+        if not self.details:
+            return frozenset()
+        tag_sets = self.details.tag_sets
+        return frozenset(
+            edges for edges, tags in self.details.bans() if not tags or USUAL_BAN in tag_sets[tags]
         )
-        return Arcs(self.node_junction, self.arc_tail, self.arc_head, self.arc_edge, minor_bans=always)
+
+    def arcs_with(self, bans: Set[Edges]) -> Arcs:
+        """Return the stored graph, in which these sequences of edges are forbidden too."""
+        minor = frozenset(edges for edges in bans if max(edges) >= 2 * self.through_count)
+        arcs = Arcs(self.node_junction, self.arc_tail, self.arc_head, self.arc_edge, minor_bans=minor)
+        return forbid(arcs, bans - minor) if bans - minor else arcs
 
     @property
     def through_count(self) -> int:

@@ -1,8 +1,9 @@
-"""The rules that hold only at some times or for some vehicles: closures, one-ways, limits and turns."""
+"""The rules that hold at some times or for some vehicles: closures, one-ways, limits, turns and tolls."""
 
 from collections.abc import Set
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,29 +12,41 @@ from routing.importing import measures
 from routing.importing.building.times import BOARDING_S
 from routing.importing.building.zones import bar_through_traffic
 from routing.importing.conditions import Clause, clauses_of, tags_while
+from routing.importing.raw import Tags
 from routing.importing.tags import Road, TurnRule, road_of, turn_rule_of
-from routing.roads.arcs import Arcs, forbid
+from routing.importing.vehicles import CAR, KINDS, Vehicle
+from routing.roads.arcs import Arcs
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network
 from routing.roads.timing import Edited, Timing
 from routing.traffic.conditions import holds
 from routing.traffic.country import country_of
 from routing.traffic.driving import BY_CAR, Driving
-from routing.traffic.kinds import segments_of_kind
+from routing.traffic.kinds import steps_of_kind, tolls_of
+from routing.traffic.rule_tags import rule_tags, way_lanes
 from routing.traffic.schedule import Schedule
 
 _KMH_PER_DM_PER_CS = 3.6 * CS_PER_S / DM_PER_M
 
 
+class _Meaning(NamedTuple):
+    """What plain tags say to a vehicle, as those of a way and as those of a turn restriction."""
+
+    road: Road | str
+    tolls: tuple[bool, ...]
+    bans_turn: bool
+
+
 @once_per_network
 def timed_clauses(network: Network, kind: str) -> dict[int, list[Clause]]:
     """Return, by tag set, the clauses that change something for this kind of vehicle."""
-    details, driving, found = network.details, Driving.of(kind), {}
-    for number in np.union1d(details.way_tags, details.ban_tags).tolist() if details else ():
-        tags = dict(details.tag_sets[number])  # type: ignore[union-attr]
-        meaning = partial(_meaning, tags, driving=driving)
-        if clauses := [each for each in clauses_of(tags) if meaning({each.condition}) != meaning(set())]:
-            found[number] = clauses
-    return found
+    sets = rule_tags(network).sets
+    return {n: found for n in _conditional(network) if (found := clauses_for(sets[n], KINDS[kind]))}
+
+
+def clauses_for(tags: Tags, vehicle: Vehicle) -> list[Clause]:
+    """Return the clauses that change something for a vehicle."""
+    meaning = partial(_meaning, tags, vehicle=vehicle)
+    return [each for each in clauses_of(tags) if meaning({each.condition}) != meaning(set())]
 
 
 def for_vehicle(schedule: Schedule, network: Network, driving: Driving = BY_CAR) -> Schedule:
@@ -41,11 +54,15 @@ def for_vehicle(schedule: Schedule, network: Network, driving: Driving = BY_CAR)
     return replace(schedule, conditions=_conditions(network, driving.is_car), vehicle=driving.vehicle)
 
 
+def always_holding(network: Network, vehicle: Vehicle) -> frozenset[str]:
+    """Return the conditions that hold without a departure, such as `weight>7.5`. The usual car has none."""
+    conditions = () if vehicle == CAR else _conditions(network, False)
+    return frozenset(each for each in conditions if holds(each, country_of(network), None, vehicle))
+
+
 def timing_at_limits(network: Network, edited: Edited, driving: Driving) -> Timing:
     """Return the times at the speed limits. No rule of the clock is applied."""
-    conditions, country = () if driving.is_car else _conditions(network, False), country_of(network)
-    holding = {each for each in conditions if holds(each, country, None, driving.vehicle)}
-    _, edited, arcs = roads_while(network, holding, edited, driving)
+    _, edited, arcs = roads_while(network, always_holding(network, driving.vehicle), edited, driving)
     return Timing(network, edited.segment_time_cs, arcs)
 
 
@@ -59,8 +76,8 @@ def roads_while(
         return own_cs, edited, arcs
     limit_cs = own_cs.copy()
     if has_rules:
-        is_local = _apply_way_rules(network, holding, driving, limit_cs)
-        arcs = _legal_arcs(network, holding, driving, is_local)
+        is_local = _apply_rules(network, holding, driving.vehicle, limit_cs)
+        arcs = _legal_arcs(network, holding, driving.vehicle, is_local)
     least_cs = _apply_driving(network, holding, driving, limit_cs)
 
     is_closed_by_edit = (edited.segment_time_cs == CLOSED) & (own_cs != CLOSED)
@@ -89,83 +106,101 @@ def _edited_limit_cs(own_cs: Ints, ruled_cs: Ints, edited_cs: Ints) -> Ints:
 
 
 @once_per_network
+def _conditional(network: Network) -> list[int]:
+    """Return the tag sets that have clauses."""
+    rules = rule_tags(network)
+    return [number for number in rules.used if clauses_of(rules.sets[number])]
+
+
+@once_per_network
 def _conditions(network: Network, is_car: bool) -> tuple[str, ...]:
     """A clause that changes nothing by itself may still overrule another."""
-    tag_sets = network.details.tag_sets if network.details else ()
-    numbers = timed_clauses(network, "car") if is_car else range(len(tag_sets))
-    return tuple({clause.condition for number in numbers for clause in clauses_of(dict(tag_sets[number]))})
+    sets, numbers = (
+        rule_tags(network).sets,
+        timed_clauses(network, "car") if is_car else _conditional(network),
+    )
+    return tuple({clause.condition for number in numbers for clause in clauses_of(sets[number])})
 
 
-def _meaning(
-    tags: dict[str, str], holding: Set[str], driving: Driving = BY_CAR
-) -> tuple[Road | str, TurnRule | None]:
-    """What the tags say as those of a way, and as those of a restriction."""
+def _meaning(tags: Tags, holding: Set[str], vehicle: Vehicle = CAR) -> _Meaning:
     plain = tags_while(tags, holding.__contains__)
-    rule = turn_rule_of(plain, driving.vehicle.keys)
-    return road_of(plain if driving.is_car else driving.as_car(plain)), rule if isinstance(
-        rule, TurnRule
-    ) else None
+    bans_turn = isinstance(turn_rule_of(plain, vehicle.keys), TurnRule)
+    return _Meaning(road_of(plain, vehicle), tolls_of(plain, vehicle), bans_turn)
 
 
-def _legal_arcs(network: Network, holding: Set[str], driving: Driving, is_local: Bools) -> Arcs:
+def _legal_arcs(network: Network, holding: Set[str], vehicle: Vehicle, is_local: Bools) -> Arcs:
     assert network.details
-    tag_sets, bans = network.details.tag_sets, network.details.bans()
-    binds = {tags: bool(_meaning(dict(tag_sets[tags]), holding, driving)[1]) for _, tags in bans}
+    sets, bans = rule_tags(network).sets, network.details.bans()
+    binds = {tags: not tags or _meaning(sets[tags], holding, vehicle).bans_turn for _, tags in bans}
     banned = {edges for edges, tags in bans if binds[tags]}
-    minor = {edges for edges in banned if max(edges) >= 2 * network.through_count}
-    arcs = forbid(network.arcs, banned - minor) if banned - minor else network.arcs
-    arcs = bar_through_traffic(arcs, np.logical_or.reduceat(is_local, network.first_segment[:-1]).ravel())
-    return replace(arcs, minor_bans=minor | set(arcs.minor_bans)) if minor else arcs
+    arcs = network.arcs if banned == network.usual_bans else network.arcs_with(banned)
+    edge_is_local = np.logical_or.reduceat(is_local, network.first_segment[:-1]).ravel()
+    return bar_through_traffic(arcs, edge_is_local | network.edge_is_local) if edge_is_local.any() else arcs
 
 
 def _apply_driving(network: Network, holding: Set[str], driving: Driving, limit_cs: Ints) -> Ints:
-    """Hold the times to the top speed and close what cannot be passed, in place. Return the least times."""
+    """Hold the times to the top speed and close what is avoided, in place. Return the least times."""
     is_driven = ~network.way_is_ferry[network.segment_way]
     least = is_driven * network.segment_length_dm * (_KMH_PER_DM_PER_CS / driving.vehicle.top_speed_kmh)
     least_cs: Ints = np.rint(least).astype(limit_cs.dtype)[:, None]
     np.maximum(limit_cs, least_cs, out=limit_cs, where=limit_cs != CLOSED)
     for kind in driving.avoid:
-        limit_cs[segments_of_kind(network, kind, driving.vehicle)] = CLOSED
-    if not driving.is_car:
-        points = network.points_with(
-            lambda tags: driving.is_stopped_by(tags_while(tags, holding.__contains__))
-        )
-        stretch = np.searchsorted(network.first_point, points, "right") - 1
-        limit_cs[np.minimum(points - stretch, network.first_segment[stretch + 1] - 1)] = CLOSED
+        limit_cs[steps_of_kind(network, kind, driving.vehicle, holding)] = CLOSED
     return least_cs
 
 
-def _apply_way_rules(network: Network, holding: Set[str], driving: Driving, limit_cs: Ints) -> Bools:
+def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs: Ints) -> Bools:
     """Change the times in place. Return where segments are closed to through traffic only by these rules."""
-    assert network.details
-    tag_sets = network.details.tag_sets
-    speed_kmh, is_local = np.full((len(tag_sets), 2), np.nan), np.zeros((len(tag_sets), 2), np.bool_)
-    for number in (
-        timed_clauses(network, "car") if driving.is_car else np.unique(network.details.way_tags).tolist()
-    ):
-        tags = dict(tag_sets[number])
-        usual, now = _meaning(tags, set())[0], _meaning(tags, holding, driving)[0]
-        for side in (0, 1) if now != usual else ():
-            was_open = isinstance(usual, Road) and usual.is_open[side]
-            if isinstance(now, str) or not now.is_open[side]:
-                speed_kmh[number, side] = 0
-                continue
-            if not (isinstance(usual, Road) and was_open and usual.speed_kmh[side] == now.speed_kmh[side]):
-                speed_kmh[number, side] = now.speed_kmh[side]
-            is_local[number, side] = now.is_local[side] or now.is_minor
+    rules, lanes = rule_tags(network), way_lanes(network)
+    speed_kmh, is_local = np.full((len(rules.sets), 2), np.nan), np.zeros((len(rules.sets), 2), np.bool_)
+    for number in timed_clauses(network, "car") if vehicle == CAR else rules.used:
+        speed_kmh[number], is_local[number] = _changes(rules.sets[number], holding, vehicle)
 
-    lanes = 2 * network.details.way_tags[network.segment_way, None] + (
-        network.segment_is_against_way[:, None] ^ (0, 1)
-    )
-    kmh = speed_kmh.take(lanes)
+    kmh, is_local_now = speed_kmh.take(lanes), is_local.take(lanes)
+    # A gate and its way must both be open. The speed is the way's.
+    for segment, gate_lanes in zip(rules.gate_segment.tolist(), rules.gate_lanes.tolist(), strict=True):
+        for direction, lane in enumerate(gate_lanes):
+            is_local_now[segment, direction] |= is_local.flat[lane]
+            if limit_cs[segment, direction] != CLOSED:
+                kmh[segment, direction] = 0 if speed_kmh.flat[lane] == 0 else kmh[segment, direction]
+                continue
+            gate, way = (
+                _open_kmh(rules.sets, each, holding, vehicle) for each in (lane, lanes[segment, direction])
+            )
+            kmh[segment, direction] = way if gate and kmh[segment, direction] != 0 else 0
+
     segment, direction = np.nonzero(kmh > 0)
     limit_cs[segment, direction] = np.rint(
         network.segment_length_dm[segment] * _KMH_PER_DM_PER_CS / kmh[kmh > 0]
     )
     _time_ferries(network, limit_cs, (kmh > 0) & (network.segment_time_cs == CLOSED))
     limit_cs[kmh == 0] = CLOSED
-    is_local_now: Bools = is_local.take(lanes) & network.stretch_is_through[network.segment_stretch, None]
+    is_local_now &= network.stretch_is_through[network.segment_stretch, None]
     return is_local_now
+
+
+def _changes(tags: Tags, holding: Set[str], vehicle: Vehicle) -> tuple[list[float], list[bool]]:
+    """Return for each side the speed, and whether it has become local. 0 is closed, and NaN as for a car."""
+    usual, now = _meaning(tags, set()).road, _meaning(tags, holding, vehicle).road
+    if now == usual:
+        return [np.nan] * 2, [False] * 2
+    speeds = [(_side_kmh(usual, side), _side_kmh(now, side)) for side in (0, 1)]
+    return (
+        [np.nan if now_kmh == usual_kmh else now_kmh for usual_kmh, now_kmh in speeds],
+        [_is_local(now, side) and not _is_local(usual, side) for side in (0, 1)],
+    )
+
+
+def _open_kmh(sets: list[Tags], lane: int, holding: Set[str], vehicle: Vehicle) -> float:
+    return _side_kmh(_meaning(sets[lane // 2], holding, vehicle).road, lane % 2)
+
+
+def _side_kmh(road: Road | str, side: int) -> float:
+    return road.speed_kmh[side] if isinstance(road, Road) and road.is_open[side] else 0
+
+
+def _is_local(road: Road | str, side: int) -> bool:
+    return isinstance(road, Road) and road.is_open[side] and (road.is_local[side] or road.is_minor)
 
 
 def _time_ferries(network: Network, limit_cs: Ints, is_opened: Bools) -> None:

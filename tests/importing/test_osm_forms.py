@@ -97,7 +97,7 @@ def test_a_ferry_route_of_one_way_lends_it_its_tags(tmp_path):
         for n, members in enumerate(([7], [8, 7], [9]), 1)
     ]
     raw = osm.read(save(tmp_path, NODES, *ways, *routes))
-    assert [way.tags.get("duration") for way in raw.ways] == ["40", None, "5"]
+    assert [way.tags.get("duration") for way in raw.ways] == ["PT2400S", None, "5"]
 
 
 def test_scenery(tmp_path):

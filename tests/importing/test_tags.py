@@ -1,7 +1,8 @@
 import pytest
 
 from routing.importing.measures import metres, seconds, tonnes
-from routing.importing.tags import CLASS_SPEED_KMH, TurnRule, blocks_cars, names_of, road_of, turn_rule_of
+from routing.importing.points import blocks_cars
+from routing.importing.tags import CLASS_SPEED_KMH, TurnRule, names_of, road_of, turn_rule_of
 
 BOTH, ALONG, AGAINST = (True, True), (True, False), (False, True)
 
@@ -209,7 +210,7 @@ NO_TURN = TurnRule(is_only=False, is_u_turn=False)
         ("restriction:hgv=no_left_turn", "not for cars"),
         ("type=restriction:bus restriction=no_left_turn", "not for cars"),
         ("restriction:conditional=no_left_turn@(07:00-09:00)", "only at certain times"),
-        ("restriction=no_right_turn_on_red", "of an unknown kind"),
+        ("restriction=no_right_turn_on_red", "forbids no turn"),
         ("", "of an unknown kind"),
     ],
 )

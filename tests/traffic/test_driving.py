@@ -15,6 +15,11 @@ def metres(network, **options):
     return round(Router(network).plan(*ENDS, **options).front[0][0])
 
 
+def on_a_gate(**tags):
+    return town(barrier("m", "gate", **tags))
+
+
+@pytest.mark.parametrize("tagged", [town, on_a_gate])
 @pytest.mark.parametrize("depart", [None, MONDAY + "12:00"])
 @pytest.mark.parametrize(
     ("tags", "passes", "stopped"),
@@ -24,7 +29,18 @@ def metres(network, **options):
         ({"hgv:forward": "no"}, VAN, LORRY),
         ({"goods": "no"}, {}, VAN),
         ({"motor_vehicle": "no", "motorcar": "yes"}, VAN, LORRY),
-        ({"oneway:hgv": "-1"}, VAN, LORRY),
+        ({"goods": "no"}, {}, LORRY),
+        ({"hgv": "no"}, VAN, {"vehicle": "van", "weight": 3.6}),
+        ({"hgv:lanes": "no|no"}, VAN, LORRY),
+        ({"hgv": "no", "hgv:conditional": "yes @ (delivery)"}, VAN, LORRY),
+        ({"maxheight:lanes": "3.2|3.5"}, {"height": 3.5}, LORRY),
+        ({"maxheight": "5", "maxheight:legal:forward": "3"}, VAN, LORRY),
+        ({"maxweight": "3", "maxweight:hgv": "none"}, LORRY, VAN),
+        ({"maxweight": "7.5", "maxweight:conditional": "none @ destination"}, VAN, LORRY),
+        ({"maxgcweightrating": "12"}, VAN, LORRY),
+        ({"maxaxleload": "8"}, {"vehicle": "lorry", "weight": 12}, LORRY),
+        ({"access:conditional": "no @ (axleload > 8 t)"}, VAN, LORRY),
+        ({"access:conditional": "no @ hgv"}, VAN, LORRY),
         ({"maxheight": "3,5 m"}, {"height": 3.5}, {"height": 3.51}),
         ({"maxheight": "11'6\""}, {"height": "350 cm"}, LORRY),
         ({"maxheight:physical": "2.2"}, {"vehicle": "lorry", "height": 2}, VAN),
@@ -36,8 +52,8 @@ def metres(network, **options):
         ({"access:conditional": "no @ (weight>7.5)"}, VAN, LORRY),
     ],
 )
-def test_rules_on_a_way(tags, passes, stopped, depart):
-    network = town(**tags)
+def test_rules_on_a_way_or_a_gate(tags, passes, stopped, depart, tagged):
+    network = tagged(**tags)
     assert [metres(network, depart=depart, **each) for each in ({}, passes, stopped)] == [
         DIRECT,
         DIRECT,
@@ -51,14 +67,50 @@ def test_rules_on_a_way(tags, passes, stopped, depart):
         barrier("m", "height_restrictor", maxheight="3"),
         barrier("m", "gate", hgv="no"),
         RawPoint(id=ord("m"), tags={"maxweight": "7.5"}),
+        RawPoint(id=ord("m"), tags={"maxweightrating": "3.5"}),
+        barrier("m", "bollard", motorcar="yes"),
     ],
 )
 def test_rules_on_a_point(point):
     assert [metres(town(point), **each) for each in (VAN, LORRY)] == [DIRECT, ROUND]
 
 
-def test_a_lorry_may_deliver_where_it_may_not_pass():
-    assert Router(town(hgv="delivery")).plan(at(0, 0), at(700, 0), **LORRY).front[0][0] == 700
+def test_a_one_way_road_for_lorries():
+    assert [metres(town(oneway__hgv="-1"), **each) for each in (VAN, LORRY)] == [DIRECT, ROUND]
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        {"hgv": "delivery"},
+        {"hgv": "no", "hgv:conditional": "yes @ (destination; delivery)"},
+        {"maxweight": "7.5", "maxweight:conditional": "none @ destination; none @ private"},
+        {"maxweight": "7.5", "maxweight:destination": "none"},
+        {"maxlength": "8", "maxlength:conditional": "12 @ delivery"},
+    ],
+)
+def test_a_lorry_may_deliver_where_it_may_not_pass(tags):
+    router = Router(town(**tags))
+    trips = [(0, 700), (700, 1400), (0, 1400)]
+    assert [router.plan(at(a, 0), at(b, 0), **LORRY).front[0][0] for a, b in trips] == [700, 700, ROUND]
+
+
+def test_an_exception_for_deliveries_keeps_its_own_limit_and_hours():
+    router = Router(town(maxweight=7.5, maxweight__conditional="20 @ (delivery AND 06:00-10:00)"))
+    trips = [("08:00", 18), ("12:00", 18), ("08:00", 26)]
+    fronts = [
+        router.plan(at(0, 0), at(700, 0), depart=MONDAY + at_, weight=t, **LORRY).front for at_, t in trips
+    ]
+    assert list(map(bool, fronts)) == [True, False, False]
+
+
+@pytest.mark.parametrize("depart", [None, MONDAY + "12:00"])
+@pytest.mark.parametrize(
+    ("exempt", "expected"), [("psv;hgv", [ROUND, ROUND, DIRECT]), ("goods", [ROUND, DIRECT, ROUND])]
+)
+def test_a_turn_restriction_with_an_exception(exempt, expected, depart):
+    network = town(restriction("no_straight_on", 1, "b", 2, **{"except": exempt}))
+    assert [metres(network, depart=depart, **each) for each in ({}, VAN, LORRY)] == expected
 
 
 def test_a_ban_on_lorries_at_night():

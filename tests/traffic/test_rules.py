@@ -45,6 +45,12 @@ def metres(*arguments, **options):
         ({"access:conditional": "no @ Sa 07:00-08:00; Mo 10:00-14:00"}, MONDAY + "07:30", MONDAY + "11:00"),
         ({"access:conditional": "no @ (07:00-09:00; 16:00-18:00)"}, MONDAY + "12:00", MONDAY + "08:00"),
         ({"access:conditional": "no @ (Mo-Su 07:00-09:00; Su off)"}, SUNDAY + "08:00", MONDAY + "08:00"),
+        (
+            {"access:conditional": "no @ (Mo-Fr 07:00-09:00; Mo-Fr 16:00-18:00; PH off)"},
+            "2026-12-25T08:00",
+            MONDAY + "08:00",
+        ),
+        ({"opening_hours": "Mo-Sa 06:00-20:00; Mo 10:00-12:00"}, MONDAY + "11:00", MONDAY + "08:00"),
         ({"seasonal": "summer"}, "2026-07-01T12:00", "2026-01-10T12:00"),
         (
             {"motor_vehicle:conditional": "no @ (Mo-Fr 07:00-09:00; Sa 10:00-12:00)"},
@@ -131,14 +137,21 @@ def test_a_turn_restriction_for_certain_hours(tags):
     )
 
 
-def test_a_turn_restriction_that_is_lifted_at_times_holds_without_a_departure():
-    assert (
-        metres(town(restriction("no_straight_on", 1, "b", 2, restriction__conditional="none @ Su")), None)
-        == ROUND
-    )
+def test_a_turn_restriction_that_is_lifted_at_times():
+    network = town(restriction("no_straight_on", 1, "b", 2, restriction__conditional="none @ Su"))
+    departures = (None, MONDAY + "08:00", SUNDAY + "08:00")
+    assert [metres(network, depart) for depart in departures] == [ROUND, ROUND, DIRECT]
 
 
-@pytest.mark.parametrize(("condition", "codes"), [("snow", ["unknown_condition"]), ("weight>7.5", [])])
+@pytest.mark.parametrize(
+    ("condition", "codes"),
+    [
+        ("snow", ["unknown_condition"]),
+        ('"when flooded"', ["unknown_condition"]),
+        ("weight>7.5", []),
+        ("bus", []),
+    ],
+)
 def test_a_condition_that_is_no_time(condition, codes):
     trip = plan(town(access__conditional=f"no @ ({condition})"), MONDAY + "08:00")
     assert (trip.front[0][0], [each.code for each in trip.notices(0)]) == (DIRECT, codes)

@@ -8,6 +8,7 @@ import numpy as np
 from routing.arrays import Bools, Floats, Ints, narrow
 from routing.errors import InputError
 from routing.importing.building.details import gather_details
+from routing.importing.building.gates import edges_past_local_gates, set_gates_apart
 from routing.importing.building.parts import find_large_parts
 from routing.importing.building.restrictions import find_manoeuvres, turning_vertices
 from routing.importing.building.segments import Segments, cut_into_segments
@@ -25,7 +26,7 @@ from routing.roads.network import BACKWARD, CLOSED, DM_PER_M, FERRY, Network
 def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
     """Apply the rules of the road to what a source has read. Raise `InputError` if no road is left."""
     ways, roads, dropped = _select_roads(raw)
-    segments = cut_into_segments(raw, ways, roads)
+    segments = set_gates_apart(cut_into_segments(raw, ways, roads), raw.points)
     dropped += Counter({"repeated or without a line": len(ways) - len(np.unique(segments.way))})
     if not len(segments.way):
         reasons = f" Left out: {list_reasons(dropped)}." if dropped else ""
@@ -35,7 +36,7 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
     is_ferry = np.array([road.highway == FERRY for road in roads])
     is_minor, is_cut_off = sort_into_tiers(segments, is_ferry[segments.way])
     dropped += Counter({"minor and cut off": len(np.setdiff1d(segments.way, segments.way[~is_cut_off]))})
-    segments = replace(segments, is_minor=is_minor).keeping(~is_cut_off)
+    segments = replace(segments, is_minor=is_minor).take(~is_cut_off)
     kept, segment_way = np.unique(segments.way, return_inverse=True)
 
     way_id = np.array([way.id for way in ways], np.int64)
@@ -43,12 +44,14 @@ def build_network(raw: RawRoads, *, name: str) -> tuple[Network, Report]:
     # A road whose rules vary is a stretch of its own, so that closing it closes no more.
     way_kind = np.where([road.access_varies for road in roads], 2 + np.arange(len(ways)), is_ferry)
     forced = np.append(turning_vertices(manoeuvres, segments), np.flatnonzero(segments.vertices.lon == 180))
-    stretches = chain_into_stretches(segments, way_kind[segments.way], forced)
+    kind = 2 * way_kind[segments.way] + segments.opens_at_times.any(axis=1)
+    stretches = chain_into_stretches(segments, kind, forced)
     steps, first_segment, through = stretches.steps, stretches.first_segment, stretches.through_count
     length_dm = segments.length_dm[steps // 2]
     arcs, bans = lay_arcs(segments, stretches, manoeuvres, [road.highway for road in roads])
     in_large_part, parts = find_large_parts(arcs, np.add.reduceat(length_dm, first_segment[:-1]))
     edge_is_local = segments.is_local.take(stretches.first_steps)
+    edge_is_local |= edges_past_local_gates(segments, stretches, raw.points)
     arcs = bar_through_traffic(arcs, edge_is_local)
 
     time_cs = usual_times_cs(segments, stretches, ways, roads).take(np.column_stack((steps, steps ^ 1)))

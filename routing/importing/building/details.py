@@ -11,8 +11,9 @@ from routing.importing.building.stretches import Stretches
 from routing.importing.building.turns import Ban
 from routing.importing.building.vertices import find_points
 from routing.importing.building.waters import water_lines
+from routing.importing.points import is_mark
 from routing.importing.raw import RawRoads, RawWay, Tags
-from routing.importing.tags import is_mark, kept_tags
+from routing.importing.tags import kept_tags
 from routing.roads.details import Details, TagSet, pack_scenery
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
@@ -9,10 +10,13 @@ import numpy as np
 
 from routing.arrays import Ints
 from routing.importing.building.segments import Segments
-from routing.importing.conditions import tags_while
 from routing.importing.raw import RawRestriction, Tags
-from routing.importing.tags import VEHICLES, TurnRule, sometimes_turn_rule_of, turn_rule_of
+from routing.importing.tags import UNKNOWN_TURN, TurnRule, turn_rules_ever
+from routing.importing.vehicles import CARS, KINDS, LORRIES
+from routing.roads.details import USUAL_BAN
 from routing.roads.network import CLOSED
+
+_KINDS = [*(vehicle.keys for vehicle in KINDS.values()), ("hgv_articulated", *LORRIES)]
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,7 @@ class Manoeuvre:
     is_only: bool
     """Whether a car that takes the first step must make this move. If not, it must not."""
     tags: Tags
-    """Empty if it always binds a car."""
+    """Empty if it binds every vehicle at all times."""
 
 
 class _UnusableError(Exception):
@@ -40,17 +44,26 @@ def find_manoeuvres(
     unusable: Counter[str] = Counter()
     members = _Members(restrictions, segments, way_id)
     for restriction in restrictions:
-        rule = sometimes_turn_rule_of(restriction.tags)
-        if isinstance(rule, str):
-            unusable[rule] += 1
+        meanings = turn_rules_ever(restriction.tags, _KINDS)
+        rules = [each for each in meanings if isinstance(each, TurnRule)]
+        if not rules:
+            unusable[str(meanings[0])] += 1
+            if UNKNOWN_TURN in meanings:  # it binds nobody, but a route that makes the turn is warned
+                with suppress(_UnusableError):
+                    manoeuvres += members.manoeuvres(restriction, TurnRule(False, False), restriction.tags)
             continue
+        tags = dict(restriction.tags)
+        if all(isinstance(each, TurnRule) for each in meanings):
+            tags = {}
+        elif isinstance(meanings[0], TurnRule):
+            tags.update([USUAL_BAN])
         try:
-            manoeuvres += members.manoeuvres(restriction, rule)
+            manoeuvres += members.manoeuvres(restriction, rules[0], tags)
         except _UnusableError as error:
             unusable[str(error)] += 1
             continue
-        if isinstance(for_cars := sometimes_turn_rule_of(restriction.tags, [VEHICLES]), str):
-            unusable[for_cars] += 1
+        if not any(isinstance(each, TurnRule) for each in turn_rules_ever(restriction.tags, [CARS])):
+            unusable[str(meanings[0])] += 1
     return manoeuvres, unusable
 
 
@@ -74,13 +87,10 @@ class _Members:
         for segment in np.flatnonzero(np.isin(segment_way_id, named)).tolist():
             self._steps[int(segment_way_id[segment])] += 2 * segment, 2 * segment + 1
 
-    def manoeuvres(self, restriction: RawRestriction, rule: TurnRule) -> list[Manoeuvre]:
+    def manoeuvres(self, restriction: RawRestriction, rule: TurnRule, tags: Tags) -> list[Manoeuvre]:
         via_count = len(restriction.via_points) + bool(restriction.via_ways)
         if not (restriction.from_ways and restriction.to_ways and via_count == 1):
             raise _UnusableError("lacks a from, a via or a to")
-        # One that is lifted at some times is kept at all times: the arcs hold it, and cannot let go.
-        is_constant = rule == turn_rule_of(tags_while(restriction.tags, lambda _: False))
-        tags = {} if is_constant else restriction.tags
         found = []
         reason = "one of its roads is missing"
         for from_way in restriction.from_ways:

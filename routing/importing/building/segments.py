@@ -8,8 +8,9 @@ import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
 from routing.importing.building.vertices import Vertices, find_points, find_vertices, split_at_barriers
+from routing.importing.points import is_private_gate
 from routing.importing.raw import RawRoads, RawWay
-from routing.importing.tags import Road, is_private_gate
+from routing.importing.tags import Road
 from routing.roads.coordinates import great_circle_m
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, NO_ID
 
@@ -35,13 +36,15 @@ class Segments:
     is_local: Bools
     """`[segment, FORWARD or BACKWARD]`: open, but not to through traffic."""
     is_minor: Bools
+    opens_at_times: Bools
+    """`[segment, FORWARD or BACKWARD]`: it has a time, but is closed unless a condition holds."""
     way_speed_is_assumed: Bools
     ways_with_gaps: int
     barriers: int
 
-    def keeping(self, is_kept: Bools) -> "Segments":
-        names = ("way", "ends", "length_dm", "time_cs", "is_local", "is_minor")
-        return replace(self, **{name: getattr(self, name)[is_kept] for name in names})
+    def take(self, chosen: Bools | Ints) -> "Segments":
+        names = ("way", "ends", "length_dm", "time_cs", "is_local", "is_minor", "opens_at_times")
+        return replace(self, **{name: getattr(self, name)[chosen] for name in names})
 
 
 def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Road]) -> Segments:
@@ -73,6 +76,7 @@ def cut_into_segments(raw: RawRoads, ways: Sequence[RawWay], roads: Sequence[Roa
         time_cs=time_cs[keep],
         is_local=is_local[keep],
         is_minor=is_minor | _behind_private_gates(raw, vertices, ends, is_minor),
+        opens_at_times=_pairs(road.opens_at_times for road in roads)[way[keep]] == 1,
         way_speed_is_assumed=speed_is_assumed,
         ways_with_gaps=len(np.intersect1d(point_way[~is_known], way)),
         barriers=barriers,

@@ -26,5 +26,5 @@ def usual_times_cs(
     time_cs.flat[steps[np.isin(segments.ends.take(steps), segments.ends[~is_afloat])]] += (
         BOARDING_S * CS_PER_S
     )
-    time_cs[np.array([road.opens_at_times for road in roads])[segments.way]] = CLOSED
+    time_cs[segments.opens_at_times] = CLOSED
     return time_cs

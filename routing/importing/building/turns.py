@@ -30,7 +30,7 @@ Ban = tuple[Edges, Tags]
 def lay_arcs(
     segments: Segments, stretches: Stretches, manoeuvres: Sequence[Manoeuvre], way_highway: Sequence[str]
 ) -> tuple[Arcs, list[Ban]]:
-    """Return a graph of the through roads whose paths are exactly the sequences that a car may ever drive."""
+    """Return a graph of the through roads whose paths are exactly the sequences that may ever be driven."""
     first_steps, through_edges = stretches.first_steps, 2 * stretches.through_count
     edge_is_open = segments.time_cs.take(first_steps) != CLOSED
     ends = stretches.ends[: stretches.through_count]

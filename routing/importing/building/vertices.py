@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
+from routing.importing.points import blocks_cars
 from routing.importing.raw import RawPoint
-from routing.importing.tags import blocks_cars
 from routing.roads.network import NO_ID
 
 _UNITS_PER_DEGREE = 10**7  # OpenStreetMap's own precision, about a centimetre

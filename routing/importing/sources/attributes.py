@@ -20,7 +20,15 @@ from routing.importing.sources.columns import (
 )
 from routing.importing.sources.options import ReadOptions
 from routing.importing.sources.schemas import translate_pgrouting, translate_tiger
-from routing.importing.tags import CLASS_SPEED_KMH, OTHER_FEATURE_KEYS, UNKNOWN_CLASS
+from routing.importing.tags import (
+    CLASS_SPEED_KMH,
+    CROSSING_ROUTES,
+    NO,
+    OTHER_FEATURE_KEYS,
+    UNKNOWN_CLASS,
+    YES,
+)
+from routing.importing.vehicles import VEHICLE_KEYS
 from routing.roads.network import NO_ID
 
 Row = dict[str, str]
@@ -47,8 +55,18 @@ NAME_COLUMNS = (
 )
 CLASS_COLUMNS = ("class", "roadclass", "roadtype", "type", "highwaytype")
 """They are read as `highway` if most of their values are OpenStreetMap's."""
-_NO = {"f", "n", "0", "false", "no"}
-_YES = {"t", "y", "1", "true", "yes"}
+TOLL_COLUMNS = (
+    "tollroad",
+    "tollway",
+    "tolled",
+    "istoll",
+    "tollflag",
+    "tollyn",
+    "tollind",
+    "收费",
+    "是否收费",
+)
+_YES_OR_NO_KEYS = {"bridge", "tunnel", "toll", "access", *VEHICLE_KEYS}
 
 _WAY_ID = re.compile(r"(?:way/|w)?(-?\d{1,18})(?:\.0)?", re.ASCII)
 _ITEM = r"""u?(?:'(?:[^'\\]|\\['\\])*+'|"[^"\\]*+"|[\w.+-]++)"""
@@ -96,10 +114,10 @@ def translate(rows: Sequence[Row], options: ReadOptions, label: str, country: Ca
     for row in rows if named else ():
         values = {tag: row.get(column, "") for tag, column in named.items()}
         row.update({t: in_mph(v) if has_mph(named[t]) else v for t, v in values.items()})
-    for key in columns & {"bridge", "tunnel"}:
-        for row in rows:
-            if (value := row.get(key, "").lower()) in _NO | _YES:
-                row[key] = "no" if value in _NO else "yes"
+    for key in {*columns, *aliases.values(), *named}:
+        for row in rows if key.partition(":")[0] in _YES_OR_NO_KEYS else ():
+            if (value := row.get(key, "").lower()) in NO or value in YES:
+                row[key] = "no" if value in NO else "yes"
 
     unused = columns - {"maxspeed", "oneway", *aliases, *named.values()}
     columns |= {*aliases.values(), *named}
@@ -124,6 +142,8 @@ def _aliases(rows: Sequence[Row], columns: set[str]) -> dict[str, str]:
     by_letters = {squashed(column): column for column in sorted(columns)}
     if "name" not in columns:
         aliases |= {by_letters[name]: "name" for name in NAME_COLUMNS if name in by_letters}
+    if "toll" not in columns:
+        aliases |= {by_letters[name]: "toll" for name in TOLL_COLUMNS if name in by_letters}
     for name in CLASS_COLUMNS if columns.isdisjoint(("highway", "fclass")) else ():
         if column := by_letters.get(name):
             known = sum(row.get(column, "").lower() in CLASS_SPEED_KMH for row in rows)
@@ -148,7 +168,7 @@ def _translate_classes(rows: Sequence[Row], options: ReadOptions, is_geofabrik: 
     if not rows or any("highway" in row or way_id_of(row.get("osmid", "")) != NO_ID for row in rows):
         return []
     for row in rows:
-        if OTHER_FEATURE_KEYS.isdisjoint(row) and row.get("route") != "ferry":
+        if OTHER_FEATURE_KEYS.isdisjoint(row) and row.get("route") not in CROSSING_ROUTES:
             row["highway"] = UNKNOWN_CLASS
     return ["No line has a highway property, so all are roads of unknown class: see --column and --class."]
 

@@ -13,6 +13,7 @@ import osmium
 from routing.importing.scenery import is_multipolygon
 from routing.importing.sources.opl import FORMAT, tags_of
 from routing.importing.sources.osmium_writer import writer_to
+from routing.importing.tags import CROSSING_ROUTES
 
 Box = tuple[float, float, float, float]
 """West, south, east and north, in degrees."""
@@ -22,7 +23,7 @@ _MARGIN_DEG = 1e-4  # scenery is clipped once it is rounded
 
 
 def cut_out(file: osmium.io.File, box: Box, folder: Path) -> osmium.io.File:
-    """Return a file of all that has a node in the box, with ways and outlines complete."""
+    """Return a file of all that has a node in the box, with ways, outlines and ferry routes complete."""
     texts = nodes, ways, relations = [folder / f"{kind}.opl" for kind in ("nodes", "ways", "relations")]
     for kind, text in zip((osmium.osm.NODE, osmium.osm.WAY, osmium.osm.RELATION), texts, strict=True):
         with (
@@ -46,7 +47,8 @@ def cut_out(file: osmium.io.File, box: Box, folder: Path) -> osmium.io.File:
         members = [member.partition(b"@")[0] for member in listed[1:].split(b",")]
         if not kept.isdisjoint(members):
             kept.add(name)
-            outlines.update(members if is_multipolygon(tags_of(tags.decode())) else ())
+            read = tags_of(tags.decode())
+            outlines.update(members if is_multipolygon(read) or read.get("route") in CROSSING_ROUTES else ())
     kept |= outlines
     for name, _, listed in _fields(ways):
         if name in kept:

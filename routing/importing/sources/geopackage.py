@@ -7,13 +7,13 @@ from contextlib import closing
 from pathlib import Path
 
 from routing.errors import InputError
+from routing.importing.points import MARK_KEYS
 from routing.importing.raw import RawRoads
 from routing.importing.sources.features import to_raw
 from routing.importing.sources.layers import choose_layer, read_layer
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions
 from routing.importing.sources.projection import refuse_outside_files
 from routing.importing.sources.unpacking import scratch_folder, start_of
-from routing.importing.tags import MARK_KEYS
 
 _PLAIN_DATA = re.compile(r"CREATE (TABLE|(UNIQUE )?INDEX) ", re.IGNORECASE)
 _SHAPES_WITHOUT_LINES = re.compile("POINT|POLYGON|SURFACE", re.IGNORECASE)

@@ -5,13 +5,13 @@ from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from routing.errors import InputError
+from routing.importing.points import MARK_KEYS
 from routing.importing.raw import RawRoads
 from routing.importing.sources.attributes import tags_of
 from routing.importing.sources.features import to_raw
 from routing.importing.sources.lines import Features, Line, Position
 from routing.importing.sources.options import NO_OPTIONS, ReadOptions
 from routing.importing.sources.projection import crs_text
-from routing.importing.tags import MARK_KEYS
 
 if TYPE_CHECKING:
     import networkx

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from routing.importing.points import is_mark
 from routing.importing.raw import RawRestriction
 from routing.importing.sources.attributes import Row, tags_of
-from routing.importing.tags import is_mark
 
 Position = tuple[float, float]
 

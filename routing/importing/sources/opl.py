@@ -13,11 +13,11 @@ from pathlib import Path
 
 import osmium
 
+from routing.importing.points import MARK_KEYS
 from routing.importing.raw import RawRoads
 from routing.importing.scenery import SCENERY_KEYS, Course
 from routing.importing.sources.gathering import Gatherer, Member
 from routing.importing.sources.osmium_writer import writer_to
-from routing.importing.tags import MARK_KEYS
 
 FORMAT = "opl,add_metadata=false,locations_on_ways=true"
 _ESCAPE = re.compile("%([0-9a-f]+)%")
