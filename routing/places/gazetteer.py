@@ -4,29 +4,34 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from routing.arrays import Bools, Floats, Ints, concatenate_ranges, group_by
+from routing.arrays import Floats, Ints
+from routing.places.houses import Houses, neighbours_of
 from routing.places.matches import Match
-from routing.places.phrases import Phrase, phrases, plain_number
+from routing.places.phrases import Phrase, partial_phrases, phrases
+from routing.places.plane import Plane, gaps_m
 from routing.places.readings import readings
 from routing.places.sites import MAIN_TOWNS, Site, sites_of
 from routing.places.spelling import Fit, Spellings, is_telling
-from routing.roads.coordinates import EARTH_RADIUS_M, LatLon, degrees_in
+from routing.places.streets import Streets
+from routing.places.towns import Towns
+from routing.roads.coordinates import LatLon, degrees_in
 from routing.roads.datums import Datum
-from routing.roads.names import names_in
-from routing.roads.network import DM_PER_M, Network, once_per_network
-from routing.roads.runs import positions
+from routing.roads.network import Network, once_per_network
 
 MOST_MATCHES = 7
+SAME_SCORE = 120.0
+"""What `Spellings.compare` gives the very name."""
 SCORE_SPREAD = 22
 """A similar name that is this much worse than the best is noise."""
-SAME_ROAD_GAP_M = 600
 SAME_SITE_GAP_M = {"town": 2000, "place": 300, "address": 150}
 """The map often has a thing twice, as a point and as a building."""
-NEAR_TOWN_M = 4000
+NEIGHBOURS_GAP_M = 500
+"""Houses that lie farther apart say little about the numbers between them."""
 
 
 class _Found(NamedTuple):
@@ -34,49 +39,48 @@ class _Found(NamedTuple):
     spots_m: Floats
     """Where it is: a road has many."""
     segments: frozenset[int] = frozenset()
+    street: str = ""
+    """That of a house."""
+
+    def having(self, **changes: Any) -> "_Found":
+        """Return it with these fields of its match changed."""
+        return self._replace(match=replace(self.match, **changes))
 
 
 class Gazetteer:
-    """Finds only roads on which a trip can start or end."""
+    """The index that search uses. It finds only roads on which a trip can start or end."""
 
     def __init__(self, network: Network) -> None:
-        self._network = network
-        segments = np.flatnonzero(
-            (network.stretch_is_snappable | ~network.stretch_is_through)[network.segment_stretch]
-        )
-        self._first, members = group_by(network.segment_way[segments], len(network.way_name))
-        self._segments = segments[members]
-        self._ways: dict[str, list[int]] = defaultdict(list)
-        for way in np.flatnonzero(np.diff(self._first)).tolist():
-            for name in {*names_in(network.way_name[way]), *network.way_aliases[way]}:
-                self._ways[name].append(way)
+        self._network, self._plane = network, Plane(network.bounds[1])
+        sites, lines = sites_of(network)
+        houses = [site for site in sites if site.kind == "address"]
+        towns = [site for site in sites if site.kind == "town"]
+        self._streets, self._houses = Streets(network, self._plane), Houses(houses, lines)
+        self._towns = Towns(towns, houses + [line.house for line in lines], self._plane)
         self._sites: dict[str, list[Site]] = defaultdict(list)
-        self._houses: dict[str, dict[str, list[Site]]] = defaultdict(lambda: defaultdict(list))
-        self._towns: list[Site] = []
-        for site in sites_of(network):
-            self._add(site)
-        self._towns_m = self._sites_m(self._towns)
-        self._names = sorted({*self._sites, *self._ways, *self._houses})
+        for site in sites:
+            for name in () if site.kind == "address" else site.all_names():
+                self._sites[name].append(site)
+        self._names = sorted({*self._sites, *self._streets.ways, *self._houses.streets})
         self._spellings = Spellings(self._names)
-        self._is_town = np.array([bool(self._towns_called(name)) for name in self._names], np.bool_)
+        town_names = {name for town in towns for name in town.all_names()}
+        self._is_town = np.array([name in town_names for name in self._names], np.bool_)
         self._spot_name, self._spots_m = self._spots_of_names()
 
-    def _add(self, site: Site) -> None:
-        for name in site.all_names():
-            for number in names_in(site.number.replace(",", ";")):
-                self._houses[name][plain_number(number)].append(site)
-            if site.kind != "address":
-                self._sites[name].append(site)
-        if site.category in MAIN_TOWNS:
-            self._towns.append(site)
+    @property
+    def lacks(self) -> list[str]:
+        """Those of `addresses` and `towns` of which the network has none at all."""
+        return [
+            kind for kind, has in (("addresses", self._houses.streets), ("towns", self._towns)) if not has
+        ]
 
     def _spots_of_names(self) -> tuple[Ints, Floats]:
         """A point of each way and site, by which to tell the names that lie near a view."""
-        ways = [(i, way) for i, name in enumerate(self._names) for way in self._ways.get(name, ())]
+        ways = [(i, way) for i, name in enumerate(self._names) for way in self._streets.ways.get(name, ())]
         sites = [(i, site) for i, name in enumerate(self._names) for site in self._sites.get(name, ())]
-        starts = self._starts(self._segments[self._first[[way for _, way in ways]]])
-        spots_m = self._in_metres(positions(self._network, starts)), self._sites_m([s for _, s in sites])
-        return np.array([index for index, _ in (*ways, *sites)], np.int64), np.concatenate(spots_m)
+        ways_m = self._streets.spots_m(self._streets.first_segments([way for _, way in ways]))
+        sites_m = self._plane.spots_m(site.position for _, site in sites)
+        return np.array([index for index, _ in (*ways, *sites)], np.int64), np.concatenate((ways_m, sites_m))
 
     def search(
         self, text: str, language: str = "en", datum: Datum = "wgs84", near: LatLon | None = None
@@ -90,127 +94,160 @@ class Gazetteer:
             return readings(self._network, *position, datum)
         return self.named_like(text, language, near)
 
+    def called(self, text: str) -> list[Match]:
+        """Return all that have this whole name or address, but for case, accents, spaces and abbreviations.
+
+        If the map lacks the house, the matches are rough ones.
+        """
+        found = self._whole([phrase for phrase in self._phrases(text) if not phrase.is_guess], "en")
+        return self._finished(found, len(found))
+
     def named_like(self, text: str, language: str = "en", near: LatLon | None = None) -> list[Match]:
         """Return the best matches first. Of names that fit alike, a town is first, and then the nearest."""
-        near_m = self._in_metres(np.array([(near.lon, near.lat)])) if near else None
-        ranked = []
-        for phrase in phrases(text, self._is_a_town):
-            towns_m = self._sites_m(self._towns_spelt(phrase.town))
-            for index, fit, score in self._best_names(phrase, towns_m[:1] if phrase.town else near_m):
-                is_sure = fit == Fit.SAME or (fit >= Fit.MISTYPED and is_telling(phrase.name))
-                for found in self._found(self._names[index], phrase, language):
-                    match = replace(found.match, is_similar=fit < Fit.BEGUN, is_sure=is_sure)
-                    merit = score + 4 * math.log10(1 + (match.length_m or 1000)) - 5 * bool(match.alias)
-                    order = (
-                        -merit if near_m is None or match.is_similar else _gaps_m(found.spots_m, near_m).min()
-                    )
-                    rank = (-fit, match.category not in MAIN_TOWNS, not phrase.number, order)
-                    ranked.append((rank, found._replace(match=match)))
-        matches = _distinct([found for _, found in sorted(ranked, key=lambda pair: pair[0])], MOST_MATCHES)
+        near_m = self._plane.spots_m([near]) if near else None
+        whole, has_number = self._phrases(text), any(map(str.isdecimal, text))
+        exact = self._whole([phrase for phrase in whole if not phrase.is_guess], language)
+        rated = [(Fit.BEGUN if each.match.missing_number else Fit.SAME, SAME_SCORE, each) for each in exact]
+        for phrase in partial_phrases(text, self._towns.is_area)[: 1 if exact else None]:
+            rated += self._similar(phrase, language, near_m)
+        if not exact:  # the name may be the map's, though the rest of the address does not fit it
+            bare = [Phrase(each.name, each.number) for each in whole if has_number or not each.is_guess]
+            for each in self._whole(bare, language):
+                score = SAME_SCORE if each.street or each.match.missing_number else 0
+                rated.append((Fit.SIMILAR, score * (each.match.kind != "town"), each.having(is_sure=False)))
+
+        def rank(fit: Fit, score: float, found: _Found) -> tuple[float, ...]:
+            match = found.match
+            merit = score + 4 * math.log10(1 + (match.length_m or 1000)) - 5 * bool(match.alias)
+            order = -merit if near_m is None or fit < Fit.BEGUN else gaps_m(found.spots_m, near_m).min()
+            is_town = match.category in MAIN_TOWNS and not has_number
+            return -fit, not is_town, bool(match.missing_number) and score < SAME_SCORE, order
+
+        rated.sort(key=lambda each: rank(*each))
+        matches = self._finished([found for _, _, found in rated], MOST_MATCHES)
         return [match for match in matches if match.is_sure] or matches
 
-    def called(self, text: str) -> list[Match]:
-        """Return all that have this whole name, but for case, accents and spaces."""
-        for phrase in phrases(text, self._is_a_town):
-            names = [self._names[index] for index in self._spellings.same_as(phrase.name)]
-            if found := [each for name in names for each in self._found(name, phrase, "en")]:
-                return _distinct(found, len(found))
+    def _phrases(self, text: str) -> list[Phrase]:
+        return phrases(text, lambda name: bool(self._spellings.same_as(name)), cache(self._towns.is_area))
+
+    def _whole(self, candidates: list[Phrase], language: str) -> list[_Found]:
+        """Return what the first phrase that fits anything fits, or else the first rough matches."""
+        for find in (self._exact, self._rough):
+            for phrase in candidates:
+                names = [self._names[index] for index in self._spellings.same_as(phrase.name)]
+                if found := [each for name in names for each in find(name, phrase, language)]:
+                    town = "" if self._towns.names_a_town(phrase.areas) else phrase.unknown_town
+                    return [each.having(unread=phrase.unread, unknown_town=town or None) for each in found]
         return []
 
-    def _best_names(self, phrase: Phrase, near_m: Floats | None) -> list[tuple[int, int, float]]:
+    def _similar(
+        self, phrase: Phrase, language: str, near_m: Floats | None
+    ) -> Iterator[tuple[Fit, float, _Found]]:
+        """Yield what has a name like the phrase's, with its `Fit` and its score."""
         fits, scores = self._spellings.compare(phrase.name)
         is_kept = (fits >= Fit.BEGUN) | ((scores > 0) & (scores >= scores.max(initial=0) - SCORE_SPREAD))
-        found = np.flatnonzero(is_kept)
-        if phrase.number:
-            found = found[[bool(self._houses_at(self._names[index], phrase.number)) for index in found]]
-        order = -scores
+        kept, order = np.flatnonzero(is_kept), -scores
+        near_m = centres_m[:1] if len(centres_m := self._towns.centres_m(phrase.areas)) else near_m
         if near_m is not None:
-            gaps_m = np.full(len(scores), np.inf)
-            np.minimum.at(gaps_m, self._spot_name, _gaps_m(self._spots_m, near_m))
-            order = np.where(fits >= Fit.BEGUN, gaps_m, order)
-        best = found[np.lexsort((order[found], ~self._is_town[found], -fits[found]))][: 3 * MOST_MATCHES]
-        return list(zip(best.tolist(), fits[best].tolist(), scores[best].tolist(), strict=True))
+            gaps = np.full(len(scores), np.inf)
+            np.minimum.at(gaps, self._spot_name, gaps_m(self._spots_m, near_m))
+            order = np.where(fits >= Fit.BEGUN, gaps, order)
+        best = kept[np.lexsort((order[kept], ~self._is_town[kept], -fits[kept]))].tolist()
+        with_house = [index for index in best if phrase.number and self._numbered(self._names[index], phrase)]
+        for index in (with_house or best)[: 3 * MOST_MATCHES]:
+            name, fit = self._names[index], Fit(fits[index])
+            is_sure = fit == Fit.SAME or (fit >= Fit.MISTYPED and is_telling(phrase.name))
+            for found in list(self._exact(name, phrase, language)) or self._rough(name, phrase, language):
+                yield fit, float(scores[index]), found.having(is_similar=fit < Fit.BEGUN, is_sure=is_sure)
 
-    def _found(self, name: str, phrase: Phrase, language: str) -> Iterator[_Found]:
-        sites = self._houses_at(name, phrase.number) if phrase.number else self._sites.get(name, [])
-        ways = np.array([] if phrase.number else self._ways.get(name, []), np.int64)
-        segments = self._segments[concatenate_ranges(self._first[ways], self._first[ways + 1])]
-        if phrase.town:
-            starts_m = self._in_metres(positions(self._network, self._starts(segments)))
-            is_there = self._are_in(np.concatenate((self._sites_m(sites), starts_m)), phrase.town)
-            segments = segments[is_there[len(sites) :]]
-            sites = [site for site, is_kept in zip(sites, is_there, strict=False) if is_kept]
-        for site in sites:
-            spot_m, own_name = self._sites_m([site]), site.name_in(language)
-            match = Match(
-                kind=site.kind,
-                name=own_name,
-                position=site.position,
-                category=site.category,
-                alias=None if name in own_name else name,
-                town=None if site.category in MAIN_TOWNS else self._town_near(spot_m, language),
-            )
-            yield _Found(match, spot_m)
-        if len(segments):
-            yield from self._roads(name, segments, language)
+    def _numbered(self, street: str, phrase: Phrase) -> list[Site]:
+        return self._houses.numbered(self._streets.signed(street), phrase.number)
 
-    def _houses_at(self, name: str, number: str) -> list[Site]:
-        """An address names its street as the sign does, and `name` may be another of the road's names."""
-        streets = dict.fromkeys((name, *(self._network.way_name[way] for way in self._ways.get(name, ()))))
-        return [
-            site for each in streets if each in self._houses for site in self._houses[each].get(number, ())
-        ]
+    def _exact(self, name: str, phrase: Phrase, language: str) -> Iterator[_Found]:
+        """Yield the houses that a phrase with a number means, and the sites and roads of one without."""
+        if phrase.number:
+            houses = self._towns.houses_in(phrase.areas, self._numbered(name, phrase))
+            if not self._towns.are_elsewhere(houses, phrase):
+                yield from (self._site(house, name, language) for house in houses)
+        else:
+            yield from self._sites_and_roads(name, self._sites.get(name, []), phrase, language)
 
-    def _roads(self, name: str, segments: Ints, language: str) -> Iterator[_Found]:
-        network, starts = self._network, self._starts(segments)
-        starts_m, stops_m = (self._in_metres(positions(network, starts + side)) for side in (0, 1))
-        for part in _separate_roads(starts_m, stops_m):
-            middles_m = (starts_m[part] + stops_m[part]) / 2
-            lengths_dm = network.segment_length_dm[segments[part]]
-            centre_m = np.average(middles_m, axis=0, weights=lengths_dm + 1)
-            middle = part[_gaps_m(middles_m, centre_m).argmin()]
-            place = positions(network, starts[[middle]] + 0.5)
-            own_name = network.name_of(network.segment_way[segments[middle]]) or name
+    def _rough(self, name: str, phrase: Phrase, language: str) -> list[_Found]:
+        """Return where a missing house may be: between two others, on its road or in its village."""
+        if not phrase.number:
+            return []
+        houses = self._houses.along(self._streets.signed(name))
+        if self._towns.are_elsewhere(self._numbered(name, phrase) or houses, phrase):
+            return []
+        villages = [site for site in self._sites.get(name, ()) if site.category in ("village", "hamlet")]
+        found = list(self._between_neighbours(name, houses, phrase, language))
+        found = found or list(self._sites_and_roads(name, villages, phrase, language))
+        return [each.having(missing_number=phrase.number) for each in found]
+
+    def _between_neighbours(
+        self, name: str, houses: list[Site], phrase: Phrase, language: str
+    ) -> Iterator[_Found]:
+        houses_in = defaultdict(list)  # by town, as the numbers of a long road start again in each
+        for house in self._towns.houses_in(phrase.areas, houses):
+            houses_in[self._towns.name_at(self._plane.spots_m([house.position]), "en")].append(house)
+        for lower, upper, share in filter(
+            None, (neighbours_of(phrase.number, h) for h in houses_in.values())
+        ):
+            lower_m, upper_m = self._plane.spots_m([lower.position, upper.position])
+            if (gap_m := math.dist(lower_m, upper_m)) <= NEIGHBOURS_GAP_M:
+                numbers = "\N{EN DASH}".join(dict.fromkeys((lower.number, upper.number)))
+                position = self._plane.position(lower_m + share * (upper_m - lower_m))
+                found = self._site(lower._replace(position=position, number=numbers), name, language)
+                yield found.having(within_m=_rounded_up(gap_m))
+
+    def _sites_and_roads(
+        self, name: str, sites: list[Site], phrase: Phrase, language: str
+    ) -> Iterator[_Found]:
+        """Yield those of the sites, and of the roads of this name, that lie in the phrase's areas."""
+        segments = self._streets.segments_of(self._spelt_like(name) if phrase.number else [name])
+        spots_m = self._plane.spots_m(site.position for site in sites), self._streets.spots_m(segments)
+        is_there = self._towns.contain(phrase.areas, np.concatenate(spots_m))
+        for index in np.flatnonzero(is_there[: len(sites)]):
+            within_m = MAIN_TOWNS["village"] if phrase.number else None
+            yield self._site(sites[index], name, language).having(within_m=within_m)
+        for road in self._streets.roads(segments, is_there[len(sites) :]):
             match = Match(
                 kind="road",
-                name=own_name,
-                position=LatLon(lat=float(place[0, 1]), lon=float(place[0, 0])),
-                alias=None if name in own_name else name,
-                town=self._town_near(self._in_metres(place), language),
-                length_m=int(lengths_dm.sum()) / DM_PER_M,
+                name=road.name or name,
+                position=road.middle,
+                alias=None if name in (road.name or name) else name,
+                town=self._towns.name_at(self._plane.spots_m([road.middle]), language),
+                length_m=road.length_m,
+                within_m=_rounded_up(road.reach_m) if phrase.number else None,
             )
-            yield _Found(match, middles_m, frozenset(segments[part].tolist()))
+            yield _Found(match, self._streets.spots_m(road.segments), frozenset(road.segments.tolist()))
 
-    def _towns_called(self, name: str) -> list[Site]:
-        return [site for site in self._sites.get(name, ()) if site.kind == "town"]
+    def _site(self, site: Site, name: str, language: str) -> _Found:
+        spot_m, own_name = self._plane.spots_m([site.position]), site.name_in(language)
+        match = Match(
+            kind=site.kind,
+            name=own_name,
+            position=site.position,
+            category=site.category,
+            alias=None if name in own_name else name,
+            town=None if site.category in MAIN_TOWNS else self._towns.name_at(spot_m, language, site),
+        )
+        return _Found(match, spot_m, street=site.name if site.kind == "address" else "")
 
-    def _towns_spelt(self, text: str) -> list[Site]:
-        return [site for i in self._spellings.same_as(text) for site in self._towns_called(self._names[i])]
+    def _spelt_like(self, street: str) -> list[str]:
+        return [self._names[index] for index in self._spellings.abbreviated_alike(street)]
 
-    def _is_a_town(self, text: str) -> bool:
-        return bool(self._towns_spelt(text))
-
-    def _are_in(self, spots_m: Floats, town: str) -> Bools:
-        """Borders are not known. A town has what is nearest to it, or failing that, what is near."""
-        gaps_m = _least_gaps_m(spots_m, self._sites_m(self._towns_spelt(town)))
-        is_nearest: Bools = gaps_m <= _least_gaps_m(spots_m, self._towns_m).clip(max=MAIN_TOWNS["city"])
-        return is_nearest if is_nearest.any() else gaps_m <= NEAR_TOWN_M
-
-    def _town_near(self, spot_m: Floats, language: str) -> str | None:
-        gaps_m = _gaps_m(self._towns_m, spot_m)
-        town = self._towns[gaps_m.argmin()] if self._towns else None
-        return town.name_in(language) if town and gaps_m.min() <= MAIN_TOWNS[str(town.category)] else None
-
-    def _starts(self, segments: Ints) -> Floats:
-        return (segments + self._network.segment_stretch[segments]).astype(float)
-
-    def _sites_m(self, sites: list[Site]) -> Floats:
-        return self._in_metres(np.array([(s.position.lon, s.position.lat) for s in sites]).reshape(-1, 2))
-
-    def _in_metres(self, degrees: Floats) -> Floats:
-        squeeze = math.cos(math.radians(self._network.bounds[1]))
-        metres: Floats = np.radians(degrees) * np.array([squeeze, 1]) * EARTH_RADIUS_M
-        return metres
+    def _finished(self, ranked: list[_Found], most: int) -> list[Match]:
+        """Return the first matches, each once, and with each house where its own street reaches it."""
+        kept: list[_Found] = []
+        for found in ranked:
+            if len(kept) < most and not any(_is_same(found, other) for other in kept):
+                kept.append(found)
+        streets = (self._streets.segments_of(self._spelt_like(found.street)) for found in kept)
+        return [
+            replace(found.match, position=self._streets.entrance(found.match.position, street))
+            for found, street in zip(kept, streets, strict=True)
+        ]
 
 
 @once_per_network
@@ -218,44 +255,18 @@ def gazetteer_of(network: Network) -> Gazetteer:
     return Gazetteer(network)
 
 
-def _gaps_m(spots_m: Floats, spot_m: Floats) -> Floats:
-    gaps_m: Floats = np.hypot(*(spots_m - spot_m).T)
-    return gaps_m
-
-
-def _least_gaps_m(spots_m: Floats, others_m: Floats) -> Floats:
-    gaps_m: Floats = np.linalg.norm(spots_m[:, None] - others_m, axis=2).min(axis=1, initial=np.inf)
-    return gaps_m
-
-
-def _distinct(ranked: list[_Found], most: int) -> list[Match]:
-    kept: list[_Found] = []
-    for found in ranked:
-        if len(kept) < most and not any(_is_same(found, other) for other in kept):
-            kept.append(found)
-    return [found.match for found in kept]
+def _rounded_up(distance_m: float) -> int:
+    return 50 * max(1, math.ceil(distance_m / 50))
 
 
 def _is_same(one: _Found, other: _Found) -> bool:
     """Whether one thing was found twice, under two of its names or as two of the map's."""
     match = one.match
-    if match.kind != other.match.kind or match.name.casefold() != other.match.name.casefold():
+    is_named_alike = match.name.casefold() == other.match.name.casefold() or bool(
+        one.street and one.street == other.street
+    )
+    if match.kind != other.match.kind or not is_named_alike:
         return False
     if match.kind == "road":
         return not one.segments.isdisjoint(other.segments)
-    return bool(_gaps_m(one.spots_m, other.spots_m)[0] <= SAME_SITE_GAP_M[match.kind])
-
-
-def _separate_roads(starts_m: Floats, stops_m: Floats) -> list[Ints]:
-    """Group segments that lie close together: every village has its own High Street."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-    from scipy.spatial import KDTree
-
-    coarse_m = np.concatenate((starts_m, stops_m)).round(-2)  # keeps the close pairs few
-    spots, spot = np.unique(coarse_m, axis=0, return_inverse=True)
-    ends = spot.reshape(2, -1)
-    links = np.hstack((ends, KDTree(spots).query_pairs(SAME_ROAD_GAP_M, output_type="ndarray").T))
-    graph = coo_array((np.ones(links.shape[1]), (links[0], links[1])), shape=(len(spots), len(spots)))
-    count, road = connected_components(graph, directed=False)
-    return [np.flatnonzero(road[ends[0]] == number) for number in range(count)]
+    return bool(gaps_m(one.spots_m, other.spots_m)[0] <= SAME_SITE_GAP_M[match.kind])

@@ -26,6 +26,14 @@ class Match:
     """Its name only resembles what was typed, so it may be another place."""
     is_sure: bool = True
     """It is close enough to what was typed to be taken unseen."""
+    missing_number: str | None = None
+    """The house number that was asked for and that the map lacks. Such a match is rough."""
+    within_m: float | None = None
+    """How far from the position of a rough match the house may be."""
+    unread: tuple[str, ...] = ()
+    """The parts of the address that the map does not know, and that were passed over."""
+    unknown_town: str | None = None
+    """The one of them that seems to be the town, if nothing else says which town is meant."""
 
     def __str__(self) -> str:
         what = (self.category or self.kind).replace("_", " ")

@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from routing.importing.scenery import SCENERY
+from routing.importing.addresses import FIRST_NUMBER, INTERPOLATION, LAST_NUMBER
+from routing.importing.scenery import AREA_KEYS, HOUSE_NUMBER, SCENERY
 from routing.places.backdrop import backdrop_of
+from routing.places.spelling import HAN, by_script
 from routing.roads.coordinates import LatLon
 from routing.roads.details import unpack_scenery
 from routing.roads.names import names_in, shown
@@ -14,9 +16,10 @@ from routing.roads.network import Network
 MAIN_TOWNS = {"city": 12_000, "town": 8000, "village": 3500}
 """They come before others of their name, and say where things are within so many metres."""
 
-_HOUSE_NUMBER = "addr:housenumber"
-_NAMED_KINDS = [kind for kind in SCENERY if kind.shape == "point" and kind.key != _HOUSE_NUMBER]
-_CHINESE_RANK = re.compile(r"(?<=\w\w)[市区县镇乡村]$")
+_NAMED_KINDS = [kind for kind in SCENERY if kind.shape == "point" and kind.key != HOUSE_NUMBER]
+_CHINESE_RANK = re.compile(r"(?<=\w\w)(?:[市区县镇乡村]|街道)$")
+_UNRANKED = re.compile(f"[{HAN}]+(?<![市区县镇乡村道])")
+_RANKS = {"city": ("市",), "town": ("镇", "乡", "街道"), "village": ("村",), "hamlet": ("村",)}
 
 
 class Site(NamedTuple):
@@ -30,6 +33,8 @@ class Site(NamedTuple):
     other_names: Mapping[str, str]
     """By the map's key, as `name:zh`."""
     number: str = ""
+    areas: Mapping[str, str] = {}
+    """For an address, its town, postcode and so on, by the map's key."""
 
     def name_in(self, language: str) -> str:
         """A place keeps the name on its sign, unless that is in another script than the reader's."""
@@ -38,22 +43,46 @@ class Site(NamedTuple):
         return f"{name} {shown(self.number)}" if self.number else name
 
     def all_names(self) -> list[str]:
-        """People leave out the rank of a Chinese town: 城桥镇 is 城桥."""
-        names = [name for tag in (self.name, *self.other_names.values()) for name in names_in(tag)]
+        """Return all its names. A Chinese town goes with and without its rank: 城桥镇 is 城桥."""
+        tags = (self.name, *self.other_names.values())
+        names = [each for tag in tags for name in names_in(tag) for each in by_script(name)]
         short = [_CHINESE_RANK.sub("", name) for name in names if self.kind == "town"]
-        return list(dict.fromkeys((*names, *short)))
+        ranks = _RANKS.get(str(self.category), ())
+        ranked = [name + rank for name in names if _UNRANKED.fullmatch(name) for rank in ranks]
+        return list(dict.fromkeys((*names, *short, *ranked)))
 
 
-def sites_of(network: Network) -> Iterator[Site]:
-    """Yield those of the network's own data, then the towns that ship with dtroute."""
+class NumberLine(NamedTuple):
+    """A line along which the houses are evenly spread, from the first number to the last."""
+
+    house: Site
+    """What they have in common: the street and the areas."""
+    first: str
+    last: str
+    step: str
+    """`even`, `odd`, `all`, `alphabetic` or a figure."""
+    course: list[list[float]]
+    """Longitudes and latitudes."""
+
+
+def sites_of(network: Network) -> tuple[list[Site], list[NumberLine]]:
+    """Return the sites of the network's own data and the towns that ship with dtroute, and the lines."""
+    sites: list[Site] = []
+    lines = []
     for feature in unpack_scenery(network.details.scenery) if network.details else ():
+        tags, coordinates = feature["properties"], feature["geometry"]["coordinates"]
         if feature["geometry"]["type"] == "Point":
-            lon, lat = feature["geometry"]["coordinates"]
-            yield from _sites_at(LatLon(lat=lat, lon=lon), feature["properties"])
+            sites += _sites_at(LatLon(lat=coordinates[1], lon=coordinates[0]), tags)
+        elif INTERPOLATION in tags:
+            house = _house(LatLon(lat=coordinates[0][1], lon=coordinates[0][0]), tags)
+            lines.append(
+                NumberLine(house, tags[FIRST_NUMBER], tags[LAST_NUMBER], tags[INTERPOLATION], coordinates)
+            )
     for town in backdrop_of(network).towns:
-        yield Site(
-            "town", "town", town.position, town.name, {"name:zh": town.name_zh} if town.name_zh else {}
+        sites.append(
+            Site("town", "town", town.position, town.name, {"name:zh": town.name_zh} if town.name_zh else {})
         )
+    return sites, lines
 
 
 def _sites_at(position: LatLon, tags: Mapping[str, str]) -> Iterator[Site]:
@@ -62,5 +91,11 @@ def _sites_at(position: LatLon, tags: Mapping[str, str]) -> Iterator[Site]:
     if kind and names:
         name = names.get("name") or next(iter(names.values()))
         yield Site("town" if kind.key == "place" else "place", tags[kind.key], position, name, names)
-    if _HOUSE_NUMBER in tags and (street := tags.get("addr:street") or tags.get("addr:place")):
-        yield Site("address", None, position, street, {}, tags[_HOUSE_NUMBER])
+    if HOUSE_NUMBER in tags and (house := _house(position, tags)).name:
+        yield house
+
+
+def _house(position: LatLon, tags: Mapping[str, str]) -> Site:
+    street = tags.get("addr:street") or tags.get("addr:place", "")
+    areas = {key: tags[key] for key in AREA_KEYS if key in tags}
+    return Site("address", None, position, street, {}, tags.get(HOUSE_NUMBER, ""), areas)

@@ -11,6 +11,7 @@ from anyascii import anyascii
 from rapidfuzz import fuzz, process
 
 from routing.arrays import Floats, Ints
+from routing.places.abbreviations import shortened
 
 LEAST_LIKENESS = 75
 """Of 100. It lets through one wrong letter in four."""
@@ -32,7 +33,10 @@ PLACE_READINGS = {
 """Where place names differ from anyascii's reading. A full pinyin dictionary would cost tens of megabytes."""
 
 _NUMBER = re.compile(r"\d+")
-_HAN = re.compile("[\u3400-\u9fff]")
+HAN = "\u3400-\u9fff"
+"""Chinese characters, as a range for a regular expression."""
+_HAN = re.compile(f"[{HAN}]")
+_TWO_SCRIPTS = re.compile(rf"([{HAN}]{{2,}}) ([A-Za-z][A-Za-z ']{{3,}})")
 
 
 class Fit(IntEnum):
@@ -54,6 +58,16 @@ def spellings(name: str) -> list[str]:
     return [_words(plain), _words(anyascii(pinyin))]
 
 
+def short_spelling(name: str) -> str:
+    """Return what all the ways to abbreviate a name have in common."""
+    return shortened(spellings(name)[0])
+
+
+def by_script(name: str) -> tuple[str, ...]:
+    """Return a name, and both halves of one such as `东风公路 Dongfeng Gonglu`."""
+    return (name, *halves.groups()) if (halves := _TWO_SCRIPTS.fullmatch(name)) else (name,)
+
+
 def _words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text.lower()))
 
@@ -69,13 +83,20 @@ class Spellings:
         self._joined = [spelling.replace(" ", "") for spelling in self._spaced]
         self._length = np.array([len(spelling) for spelling in self._joined])
         self._by_spelling: dict[str, list[int]] = defaultdict(list)
-        for (index, _), spelling in zip(pairs, self._joined, strict=True):
-            self._by_spelling[spelling].append(index)
+        self._by_short_spelling: dict[str, list[int]] = defaultdict(list)
+        for (index, spaced), joined in zip(pairs, self._joined, strict=True):
+            self._by_spelling[joined].append(index)
+            self._by_short_spelling[shortened(spaced)].append(index)
 
     def same_as(self, query: str) -> list[int]:
-        """Return the names that fit as `SAME`."""
+        """Return the names that fit as `SAME`, or else those that differ only by abbreviations."""
         joined = spellings(query)[0].replace(" ", "")
-        return self._by_spelling.get(joined, []) if joined else []
+        return (self._by_spelling.get(joined) or self.abbreviated_alike(query)) if joined else []
+
+    def abbreviated_alike(self, query: str) -> list[int]:
+        """Return the names that are the query but for abbreviations, on either side."""
+        short = short_spelling(query)
+        return self._by_short_spelling.get(short, []) if short else []
 
     def compare(self, query: str) -> tuple[Ints, Floats]:
         """Return each name's `Fit`, and its score: 0 is no match, 100 holds the query, and 120 is it."""

@@ -18,6 +18,7 @@ from osmnx import settings
 from routing import LatLon, Router
 from routing.errors import ServiceError
 from routing.importing.building import build_network
+from routing.importing.sources.overpass import gather_elements
 from routing.networks import ReadOptions, read_network
 from routing.networks.download.areas import Area, parse_box, preset_area, search_areas
 from routing.networks.download.extracts import way_out
@@ -26,6 +27,7 @@ from routing.networks.download.queries import TILE_KM2, parts_of, tiles_of
 from routing.networks.download.services import OVERPASS
 from routing.networks.download.turns import Clock
 from tests.overpass_language import elements_in
+from tests.places.test_addresses import valley
 from tests.stand_in import BAD_GATEWAY, CUT_SHORT, DROPPED, StandIn, error_page
 
 TWO_WAYS = parse_box("30.8,122.6,30.9,122.7").outline
@@ -352,3 +354,9 @@ def test_the_way_out_fits_the_area():
         "extract": "https://extract.bbbike.org/?sw_lng=-8.7&sw_lat=41.1&ne_lng=-8&ne_lat=41.2&format=osm.pbf",
         "command": "dtroute import FILE.osm.pbf --box 41.1,-8.7,41.2,-8 --name 'Porto, west'",
     }
+
+
+def test_a_download_has_the_houses_of_relations_and_of_lines(stand_in, user):
+    stand_in.elements = valley().elements
+    raw = user.fetch(parse_box("-0.1,9.9,0.1,10.2").outline)
+    assert raw.scenery == gather_elements(stand_in.elements).scenery

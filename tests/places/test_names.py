@@ -65,7 +65,7 @@ def test_a_whole_name_means_one_place(network, text, metres):
     assert east_m(gazetteer_of(network).search(text, near=at(5000, 0))[0].position) == metres
 
 
-@pytest.mark.parametrize("text", ["asdf", "Long Road 8", "Wastdarf", "a", "Westdorf Hospital", "城乔"])
+@pytest.mark.parametrize("text", ["asdf", "Quay 8", "Wastdarf", "a", "Westdorf Hospital", "城乔"])
 def test_a_poor_match_is_never_taken(network, text):
     with pytest.raises(InputError, match=r"nor the name of a place in valley\. Give a name"):
         place_named(network, text)
