@@ -36,8 +36,9 @@ def search_network(query: SearchQuery) -> flask.Response:
         message = f"Give a place name of 1 to {MAX_QUERY_LENGTH} characters."
         raise InputError(message, reason="bad_name", limit=MAX_QUERY_LENGTH)
     near = LatLon.parse(query.near) if query.near else None
-    matches = context().region(query.network).gazetteer.search(query.q, query.language, query.datum, near)
-    return json_reply({"matches": matches, "can_ask_online": not context().offline})
+    gazetteer = context().region(query.network).gazetteer
+    matches = gazetteer.search(query.q, query.language, query.datum, near)
+    return json_reply({"matches": matches, "lacks": gazetteer.lacks, "can_ask_online": not context().offline})
 
 
 @blueprint.get("/online")
