@@ -2,6 +2,7 @@
 
 import importlib
 import io
+import re
 import sys
 from contextlib import suppress
 from typing import NoReturn, cast
@@ -91,5 +92,6 @@ def _fail(message: str, status: int) -> NoReturn:
         with suppress(OSError):
             sys.stdout.close()
         sys.stdout = io.StringIO()
-    click.echo(f"dtroute: {' '.join(message.split())}", err=True)
+    lines = re.split(r"(?<=[.?]) (?=Line \d+[:,])", " ".join(message.split()))  # one for each bad row
+    click.echo("dtroute: " + "\n".join(lines), err=True)
     sys.exit(status)

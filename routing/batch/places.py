@@ -21,6 +21,9 @@ from routing.tables.writing import FORMATS, require_room
 MAX_MATRIX_PAIRS = 4_000_000
 """In a file. `Router.matrix` is bounded by memory alone."""
 
+FAULTS_IN_FULL = 50
+"""Of further bad rows, only the lines are given."""
+
 _EMPTY = np.array(None)
 _WHOSE = "customer|depot|delivery|collection|place|from|to"
 
@@ -56,13 +59,16 @@ class Places(NamedTuple):
     labels: list[str]
     positions: list[LatLon]
     notices: list[Notice]
+    warnings: list[str]
+    """For each place, how rough it is. It is empty for one that is not."""
 
 
 def read_places(data: bytes, network: Network, reader: PositionReader, chosen: Mapping[str, str]) -> Places:
     """`chosen` gives the headers of columns that would not be recognised.
 
     Raises:
-        InputError: Any row is unusable, as it would leave a hole in every other's answers.
+        InputError: Any row is unusable, as it would leave a hole in every other's answers. All such rows
+            are listed.
     """
     table = columns.without_dates(read_table(data, replace(FORM, chosen=chosen)))
     has_axes = {"place_lat", "place_lon"} <= table.position.keys()
@@ -70,24 +76,53 @@ def read_places(data: bytes, network: Network, reader: PositionReader, chosen: M
         raise InputError(f"The table has no column place. {FORM.advice}")
     if not table.rows:
         raise InputError("The table has no places below its header.")
-    table.check_widths()
-    positions = [_position(table, row, reader) for row in range(len(table.rows))]
-    for line, waypoint in zip(table.lines, nearest_places(network, positions), strict=True):
-        try:
-            near_enough(network, waypoint)
-        except InputError as error:
-            raise InputError(f"Line {line}: {error}") from None
+    positions, warnings = _positions(table, network, reader)
     shown = [table.position[name] for name in ("name", "place") if name in table.position]
     labels = [
         next(filter(None, (text_of(row[index]) for index in shown)), str(position))
         for row, position in zip(table.rows, positions, strict=True)
     ]
-    return Places(labels, positions, FORM.unused(table))
+    return Places(labels, positions, FORM.unused(table), warnings)
 
 
-def _position(table: Table, row: int, reader: PositionReader) -> LatLon:
-    datum = columns.reader_for(table, row, reader.datum).datum
-    return columns.position_in(table, row, "place", replace(reader, datum=datum))
+def _positions(table: Table, network: Network, reader: PositionReader) -> tuple[list[LatLon], list[str]]:
+    """Return each row's position and warning. What the names were taken to be is added to `reader.named`."""
+    positions: dict[int, LatLon] = {}
+    faults: dict[int, InputError] = {}
+    warnings, named = [], list(reader.named)
+    for row, line in enumerate(table.lines):
+        try:
+            table.check_width(row)
+            own = replace(reader, datum=columns.reader_for(table, row, reader.datum).datum, named=[])
+            positions[line] = columns.position_in(table, row, "place", own)
+        except InputError as error:
+            faults[line] = error
+        else:
+            warnings.append(" ".join(each.message for each in own.named if each.code == "rough_place"))
+            named += own.named
+    for line, waypoint in zip(positions, nearest_places(network, list(positions.values())), strict=True):
+        try:
+            near_enough(network, waypoint)
+        except InputError as error:
+            faults[line] = InputError(f"Line {line}: {error}")
+    if faults:
+        raise all_faults(faults)
+    reader.named[:] = dict.fromkeys(named)
+    return list(positions.values()), warnings
+
+
+def all_faults(fault_by_line: Mapping[int, InputError]) -> InputError:
+    """Return one error that lists all of a table's bad rows, so that they can be mended in one go."""
+    lines = sorted(fault_by_line)
+    if len(lines) == 1:
+        return fault_by_line[lines[0]]
+    told = [
+        f"{len(lines):,} rows cannot be used.",
+        *(str(fault_by_line[line]) for line in lines[:FAULTS_IN_FULL]),
+    ]
+    if others := lines[FAULTS_IN_FULL:]:
+        told.append(f"The other bad lines are {', '.join(map(str, others))}.")
+    return InputError(" ".join(told))
 
 
 def require_few_pairs(sources: Places, destinations: Places, form: str = "csv") -> None:
@@ -107,6 +142,14 @@ def matrix_file(sources: Places, destinations: Places, matrix: Matrix, form: str
     ]
     cells = (each for row in numbers for each in np.where(np.isnan(row), _EMPTY, row).tolist())
     rows = zip(product(sources.labels, destinations.labels), statuses.flat, cells, strict=True)
-    return FORMATS[form].write(
-        ["from", "to", "status", *names], ((*pair, status, *figures) for pair, status, figures in rows)
+    header, written = (
+        ["from", "to", "status", *names],
+        ((*pair, status, *figures) for pair, status, figures in rows),
     )
+    if any(sources.warnings + destinations.warnings):
+        told = (
+            " ".join(dict.fromkeys(pair)).strip() for pair in product(sources.warnings, destinations.warnings)
+        )
+        header.append("warnings")
+        written = ((*row, warning) for row, warning in zip(written, told, strict=True))
+    return FORMATS[form].write(header, written)

@@ -1,20 +1,25 @@
 """Addresses as people write them, on a map with house numbers and on one without."""
 
+import csv
+import json
 import random
 import re
 
 import pytest
+from click.testing import CliRunner
 
 from routing import InputError, Router
-from routing.batch import orders_of, plan_all, read_trips
+from routing.batch import orders_of, plan_all, read_places, read_trips
 from routing.importing.building import build_network
 from routing.importing.sources.overpass import gather_elements
 from routing.networks.opening import open_network
 from routing.places.gazetteer import gazetteer_of
 from routing.places.naming import place_named
+from routing.roads.coordinates import PositionReader
 from routing.roads.snapping import snap
-from routing.trips import Scope
+from routing.trips import Scope, place_finder
 from tests.roads.handmade import at, handmade, way
+from webapp.commands.matrix import command as matrix_command
 
 
 class Sketch:
@@ -257,6 +262,29 @@ def test_a_trip_and_a_row_carry_the_warning(island):
     table = read_trips("起点,终点\n八一路12号,堡镇南路9号\n".encode())
     (row,) = plan_all(Scope.of(island), orders_of(table, island))
     assert "no number 9 there, so the house may be" in row.warnings
+
+
+def test_a_list_of_places_is_refused_with_all_its_bad_rows(island):
+    reader = PositionReader(find=place_finder(island))
+    table = "name,place\na,无名路\nb,八一路12号\nc,50 50\nd,\ne,人民路8号\nf,1,2\n" + "g,?\n" * 47
+    with pytest.raises(InputError) as caught:
+        read_places(table.encode(), island, reader, {})
+    told = str(caught.value)
+    assert re.fullmatch(r"52 rows cannot be used\. .* The other bad lines are 53, 54\.", told)
+    assert list(map(int, re.findall(r"Line (\d+)", told))) == [2, *range(4, 53)]
+    with pytest.raises(InputError, match=r"^Line 2, column place: '无名路' is not"):
+        read_places("place\n无名路\n".encode(), island, reader, {})
+
+
+@pytest.mark.usefixtures("home")
+def test_each_row_of_a_matrix_that_has_a_rough_place_says_so(tmp_path):
+    roads, places = tmp_path / "roads.json", tmp_path / "places.csv"
+    roads.write_text(json.dumps({"elements": valley().elements}))
+    places.write_text("address\n12 N Mill St\n53 Cedar Road\n")
+    done = CliRunner().invoke(matrix_command, [str(places), "--network", str(roads)])
+    rows = csv.DictReader(done.stdout.splitlines())
+    assert [row["warnings"].count("no number 53") for row in rows] == [0, 1, 1, 1]
+    assert done.stderr.count("is taken to be") == 2
 
 
 def test_any_text_gives_a_place_or_a_clear_error(network, island):
