@@ -5,6 +5,7 @@ import shapely
 from arro3.core import Array, DataType, Field, Table, list_array, struct_array
 from arro3.io import write_parquet
 
+from routing import Router
 from routing.errors import InputError
 from routing.importing.sources import geojson, read_network
 from routing.importing.tags import road_of
@@ -70,6 +71,10 @@ def allowed(**when):
     return {"access_type": "allowed", "when": when}
 
 
+def over(tonnes):
+    return {"dimension": "weight", "comparison": "greater_than", "value": tonnes, "unit": "t"}
+
+
 def denied(**when):
     return {"access_type": "denied", "when": when}
 
@@ -84,7 +89,42 @@ def denied(**when):
         ([ONE_WAY, allowed(using=["at_destination"])], "yes", {"motor_vehicle": "destination"}),
         ([denied(mode=["foot"])], "no", {}),
         ([denied(), allowed(mode=["bus"])], "no", {"motor_vehicle": "no"}),
-        ([denied(), allowed(mode=["car"])], "no", {}),
+        ([denied(), allowed(mode=["car"])], "no", {"hgv": "no"}),
+        ([denied(mode=["hgv"])], "no", {"hgv": "no"}),
+        ([denied(mode=["truck"])], "no", {"goods": "no", "hgv": "no"}),
+        ([denied(mode=["truck"]), allowed(mode=["hgv"])], "no", {"goods": "no", "hgv": "yes"}),
+        ([denied(mode=["hgv"], heading="forward")], "no", {"hgv:forward": "no", "hgv:backward": "yes"}),
+        ([denied(mode=["hgv"]), allowed(mode=["hgv"], using=["to_deliver"])], "no", {"hgv": "delivery"}),
+        ([allowed(recognized=["as_permitted"])], "no", {"motor_vehicle": "permit"}),
+        ([allowed(using=["to_farm"])], "no", {"motor_vehicle": "private"}),
+        ([denied(), allowed(using=["to_farm"])], "no", {"motor_vehicle": "no"}),
+        (
+            [allowed(using=["at_destination"]), allowed(recognized=["as_private"])],
+            "no",
+            {"motor_vehicle": "destination"},
+        ),
+        (
+            [denied(during="Mo"), denied(mode=["hgv"], during="Su")],
+            "no",
+            {
+                "motor_vehicle:conditional": "no @ (Mo)",
+                "hgv": "yes",
+                "hgv:conditional": "no @ (Mo); no @ (Su)",
+            },
+        ),
+        (
+            [ONE_WAY, allowed(heading="backward", during="Su")],
+            "no",
+            {"motor_vehicle:backward": "no", "motor_vehicle:backward:conditional": "yes @ (Su)"},
+        ),
+        ([denied(vehicle=[over(7.5)]), denied(vehicle=[over(12)])], "no", {"maxweight": "7.50"}),
+        ([denied(vehicle=[over(7.5)], heading="forward")], "no", {"maxweight:forward": "7.50"}),
+        ([denied(vehicle=[over(7.5)], mode=["hgv"])], "no", {"maxweight:hgv": "7.50"}),
+        (
+            [denied(vehicle=[over(7.5)], during="22:00-06:00")],
+            "no",
+            {"motor_vehicle:conditional": "no @ (weight>7.50 AND 22:00-06:00)"},
+        ),
         ([allowed(recognized=["as_private"])], "no", {"motor_vehicle": "private"}),
         ([denied(during="Mo 08:00-09:00")], "no", {"motor_vehicle:conditional": "no @ (Mo 08:00-09:00)"}),
         (
@@ -101,6 +141,39 @@ def denied(**when):
 def test_access_rules(tmp_path, rules, oneway, others):
     (tags,) = tags_of_pieces(tmp_path, access_restrictions=rules)
     assert tags == {"highway": "residential", "osmid": tags["osmid"], "oneway": oneway, **others}
+
+
+def test_speeds_for_several_hours_and_for_lorries(tmp_path):
+    scopes = [
+        (50, {}),
+        (30, {"during": "07:00-09:00"}),
+        (20, {"during": "15:00-16:00"}),
+        (40, {"mode": ["hgv"]}),
+    ]
+    rules = [{"max_speed": {"value": kmh, "unit": "km/h"}, "when": when} for kmh, when in scopes]
+    (tags,) = tags_of_pieces(tmp_path, speed_limits=rules)
+    hours = "30 @ (07:00-09:00); 20 @ (15:00-16:00)"
+    assert [tags[f"maxspeed{end}"] for end in ("", ":conditional", ":hgv", ":hgv:conditional")] == [
+        "50",
+        hours,
+        "40",
+        hours,
+    ]
+
+
+def test_a_width_holds_on_its_part_of_a_segment(tmp_path):
+    pieces = tags_of_pieces(tmp_path, width_rules=[{"value": 2.2, "between": [0.5, 1]}])
+    assert [tags.get("width") for tags in pieces] == [None, "2.2"]
+
+
+@pytest.mark.parametrize("scope", [{"mode": ["hgv"]}, {"vehicle": [over(7.5)]}])
+def test_a_prohibited_transition_for_lorries(tmp_path, scope):
+    step = {"connector_id": "x", "segment_id": "high"}
+    rule = {"sequence": [step], "final_heading": "forward", "when": {"heading": "forward", **scope}}
+    router = Router(read_network(crossing(tmp_path, "x", prohibited_transitions=[rule]))[0])
+    ends = ["{1},{0}".format(*degrees(*end)) for end in ((-500, 0), (0, 400))]
+    by_car, by_lorry = (router.plan(*ends, vehicle=kind).front[0][0] for kind in ("car", "lorry"))
+    assert round(by_car) == 900 < by_lorry - 500
 
 
 def test_a_malformed_segment_is_refused(tmp_path):

@@ -9,7 +9,14 @@ from itertools import accumulate, pairwise
 from routing.errors import InputError
 from routing.importing.raw import OSM_ATTRIBUTION, RawRestriction
 from routing.importing.sources.lines import Features, Line, Position
-from routing.importing.sources.overture_rules import RULE_LISTS, Rule, is_for_cars, nested, tags_at
+from routing.importing.sources.overture_access import (
+    MODES_BY_CLASS,
+    Rule,
+    condition_of,
+    names_class,
+    purposes_of,
+)
+from routing.importing.sources.overture_rules import RULE_LISTS, nested, tags_at
 
 _AT_A_VERTEX_M = 0.5
 _M_PER_DEGREE = 111_195
@@ -28,7 +35,7 @@ def add_segments(features: Features, label: str) -> None:
             features.lines += road.cut(places)
         by_id = {road.id: road for road in roads}
         for road in roads:
-            for rule in filter(is_for_cars, nested(road.properties, "prohibited_transitions")):
+            for rule in nested(road.properties, "prohibited_transitions"):
                 features.restrictions += _restrictions(road, rule, by_id)
     except (AttributeError, LookupError, TypeError, ValueError, SyntaxError, RecursionError) as error:
         raise InputError(
@@ -112,16 +119,20 @@ class _Segment:
 def _restrictions(road: _Segment, rule: Rule, by_id: dict[object, _Segment]) -> Iterator[RawRestriction]:
     nodes = [_number(step["connector_id"]) for step in rule["sequence"]]
     onto = [by_id[step["segment_id"]] for step in rule["sequence"] if step["segment_id"] in by_id]
-    if len(onto) < len(nodes):  # it leads out of the extract
-        return
     when = rule.get("when") or {}
+    bound = [name for name in MODES_BY_CLASS if names_class(when, name)]
+    if len(onto) < len(nodes) or purposes_of(when) or not bound:  # it leaves the extract, or binds others
+        return
+    keys = ["restriction"] if names_class(when) else [f"restriction:{name}" for name in bound]
     arriving = {"forward": (1,), "backward": (0,)}.get(when.get("heading") or "", (0, 1))
     via = [way for step, pair in zip(onto, pairwise(nodes), strict=False) for way in step.ways_between(*pair)]
     to_ways = onto[-1].ways_at(nodes[-1], int(rule["final_heading"] == "backward"))
     for from_way in road.ways_at(nodes[0], *arriving):
         turn = "no_u_turn" if [from_way] == to_ways else "no_straight_on"
-        hours = when.get("during")
-        tags = {"restriction:conditional": f"{turn} @ ({hours})"} if hours else {"restriction": turn}
+        end, value = (
+            (":conditional", f"{turn} @ ({condition})") if (condition := condition_of(when)) else ("", turn)
+        )
+        tags = {key + end: value for key in keys}
         yield RawRestriction(
             tags={"type": "restriction", **tags},
             from_ways=[from_way],

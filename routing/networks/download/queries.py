@@ -11,7 +11,7 @@ import shapely
 from routing.importing.addresses import INTERPOLATION, STREET_RELATIONS
 from routing.importing.clipping import surroundings
 from routing.importing.scenery import HOUSE_NUMBER, SCENERY
-from routing.importing.tags import CLASS_SPEED_KMH
+from routing.importing.tags import CLASS_SPEED_KMH, CROSSING_ROUTES
 from routing.networks.download.areas import Area, AreaTooLargeError
 
 MAX_TILES = 64
@@ -124,7 +124,9 @@ def _box(tile: shapely.Polygon) -> str:
 
 def _rules_query(box: str) -> str:
     """Ferries, which may be ways or relations, and turn restrictions."""
-    ferries = "".join(f'{kind}["route"="ferry"]{box};' for kind in ("way", "rel"))
+    ferries = "".join(
+        f'{kind}["route"="{route}"]{box};' for route in CROSSING_ROUTES for kind in ("way", "rel")
+    )
     return f'{SETTINGS};({ferries});(._;>;);out qt;rel["type"~"^restriction"]{box};out qt;'
 
 
