@@ -26,6 +26,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from routing.arrays import Bools, Floats, Ints, group_by
+from routing.cache import Cache
 from routing.roads.arcs import Arcs, Edges, forbid
 from routing.roads.details import USUAL_BAN, Details
 from routing.roads.names import shown
@@ -42,6 +43,7 @@ FERRY = "ferry"
 """The class of a way that is a ferry."""
 NO_ID = 0
 """The OSM id of a point or way whose source gives none."""
+_RECENT_RESULTS = 16
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -227,5 +229,20 @@ def once_per_network(
         if (key := (derive, *choices)) not in kept:
             kept[key] = derive(network, *choices)
         return kept[key]
+
+    return cached
+
+
+def recent_per_network(
+    derive: Callable[[Network, *Choices], Derived],
+) -> Callable[[Network, *Choices], Derived]:
+    """Keep a function's latest results with its network, where other arguments may have any value."""
+
+    @wraps(derive)
+    def cached(network: Network, *choices: *Choices) -> Derived:
+        caches: dict[object, Cache[Derived]] = vars(network).setdefault("_recent", {})
+        return caches.setdefault(derive, Cache(_RECENT_RESULTS)).get(
+            choices, lambda: derive(network, *choices)
+        )
 
     return cached

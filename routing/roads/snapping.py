@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from routing.arrays import Ints
+from routing.arrays import Bools, Ints
 from routing.errors import FarFromRoadError
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.nearest import Lines, lines_of, project_all
@@ -36,7 +36,9 @@ class Waypoint:
     """Set if the place is an end of its stretch, from where every road of the junction is open."""
 
 
-def snap(network: Network, position: LatLon, *, on_any_road: bool = False) -> Waypoint:
+def snap(
+    network: Network, position: LatLon, *, on_any_road: bool = False, closed: Bools | None = None
+) -> Waypoint:
     """Find the place on a road of the main network that the position most likely means, to the decimetre.
 
     That is the nearest, but a street about as near comes before a tunnel, a motorway or the far bank.
@@ -44,7 +46,9 @@ def snap(network: Network, position: LatLon, *, on_any_road: bool = False) -> Wa
     Raises:
         FarFromRoadError: It is more than MAX_GAP_M away.
     """
-    return near_enough(network, nearest_places(network, [position], on_any_road=on_any_road)[0])
+    return near_enough(
+        network, nearest_places(network, [position], on_any_road=on_any_road, closed=closed)[0]
+    )
 
 
 def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
@@ -64,13 +68,21 @@ def near_enough(network: Network, waypoint: Waypoint) -> Waypoint:
     )
 
 
-def nearest_places(network: Network, asked: Sequence[LatLon], *, on_any_road: bool = False) -> list[Waypoint]:
-    """Snap many positions at once, however far they are from a road. `on_any_road` goes by the gap alone."""
+def nearest_places(
+    network: Network, asked: Sequence[LatLon], *, on_any_road: bool = False, closed: Bools | None = None
+) -> list[Waypoint]:
+    """Snap many positions at once, however far they are from a road. `on_any_road` goes by the gap alone.
+
+    `closed` marks the segments that the vehicle may not drive. They count as far away as a tunnel does.
+    """
+    kinds = _segment_kinds(network)
+    if closed is not None:
+        kinds = np.where(closed, np.maximum(kinds, _TUNNEL), kinds)
     asked_lat = np.array([position.lat for position in asked], np.float64)
     asked_lon = np.array([position.lon for position in asked], np.float64)
     penalties, waters = (_NO_PENALTIES, _NO_LINES) if on_any_road else (PENALTIES, _water_lines(network))
     stretches, points, fractions = project_all(
-        _road_lines(network), _segment_kinds(network), penalties, waters, asked_lon, asked_lat
+        _road_lines(network), kinds, penalties, waters, asked_lon, asked_lat
     )
     segments = points - stretches
     lengths_dm = np.maximum(network.segment_length_dm[segments], 1)

@@ -7,13 +7,15 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache, partial
 
 from routing.importing.conditions import OUTSIDE, parts_of
-from routing.importing.vehicles import CAR, OTHER_TRAFFIC, VEHICLE_KEYS, Vehicle, read_size
+from routing.importing.vehicles import CAR, HEAVIEST_VAN_T, OTHER_TRAFFIC, VEHICLE_KEYS, Vehicle, read_size
 from routing.traffic.country import Country
 from routing.traffic.holidays import has_calendar, is_holiday
 
 NORTHERN_MONTHS = {"winter": (11, 12, 1, 2, 3, 4), "summer": (5, 6, 7, 8, 9, 10), "deep winter": (1, 2, 3)}
 
-_COMPARISON = re.compile(r"(?:max)?(?:gc)?(weight|length|width|height|axleload)[a-z]*\s*([<>]=?|=)\s*(.+)")
+_COMPARISON = re.compile(
+    r"(?:max)?(?:gc)?(weight|length|width|height|axleload|axles)[a-z]*\s*([<>]=?|=)\s*(.+)"
+)
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
 _LOOSE_HOURS = re.compile(r"(?<![\w:.-])(\d{1,2})\.?([0-5]\d)?\s*-\s*(\d{1,2})\.?([0-5]\d)?(?![\w:.-])")
 _LONG_NAMES = re.compile(
@@ -66,12 +68,18 @@ def _read_part(part: str, country: Country, vehicle: Vehicle) -> Test:
     if months := NORTHERN_MONTHS.get(part.lower()):
         return lambda when: (when.month + 6 * country.is_southern - 1) % 12 + 1 in months
     if match := _COMPARISON.fullmatch(part.lower()):
-        size = match[1].replace("axleload", "axle_load")
-        bound = read_size(size, match[3])
-        return None if bound is None else bool(_OPERATORS[match[2]](getattr(vehicle, size), bound))
+        return _compare(vehicle, *match.groups())
     if (named := set(re.split(r"\s*[;,]\s*", part.lower()))) <= {*VEHICLE_KEYS, *OTHER_TRAFFIC}:
         return not named.isdisjoint(vehicle.keys)
     return _any_rule(part, country)
+
+
+def _compare(vehicle: Vehicle, size: str, sign: str, amount: str) -> bool | None:
+    """How many axles a lorry has is not known."""
+    size = size.replace("axleload", "axle_load")
+    own = getattr(vehicle, size) if size != "axles" else 2 if vehicle.weight <= HEAVIEST_VAN_T else None
+    bound = read_size(size, amount)
+    return None if own is None or bound is None else bool(_OPERATORS[sign](own, bound))
 
 
 def _any_rule(text: str, country: Country) -> Test:

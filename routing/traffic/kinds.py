@@ -46,8 +46,7 @@ def steps_of_kind(network: Network, kind: str, vehicle: Vehicle, holding: Set[st
 
 
 def segments_of_kind(network: Network, kind: str, vehicle: Vehicle) -> Bools:
-    is_of_kind: Bools = steps_of_kind(network, kind, vehicle).any(axis=1)
-    return is_of_kind
+    return np.asarray(steps_of_kind(network, kind, vehicle).any(axis=1))
 
 
 def _tolled_steps(network: Network, vehicle: Vehicle, holding: Set[str]) -> Bools:

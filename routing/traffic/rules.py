@@ -16,7 +16,7 @@ from routing.importing.raw import Tags
 from routing.importing.tags import Road, TurnRule, road_of, turn_rule_of
 from routing.importing.vehicles import CAR, KINDS, Vehicle
 from routing.roads.arcs import Arcs
-from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network
+from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network, recent_per_network
 from routing.roads.timing import Edited, Timing
 from routing.traffic.conditions import holds
 from routing.traffic.country import country_of
@@ -64,6 +64,16 @@ def timing_at_limits(network: Network, edited: Edited, driving: Driving) -> Timi
     """Return the times at the speed limits. No rule of the clock is applied."""
     _, edited, arcs = roads_while(network, always_holding(network, driving.vehicle), edited, driving)
     return Timing(network, edited.segment_time_cs, arcs)
+
+
+@recent_per_network
+def closed_segments(network: Network, driving: Driving) -> Bools | None:
+    """Mark the segments that are closed both ways by the vehicle or by what it avoids, whatever the hour."""
+    if driving == BY_CAR:
+        return None
+    timing = timing_at_limits(network, Edited(network.segment_time_cs), driving)
+    is_closed: Bools = (timing.segment_time_cs == CLOSED).all(axis=1)
+    return is_closed
 
 
 def roads_while(
@@ -169,9 +179,9 @@ def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs
             )
             kmh[segment, direction] = way if gate and kmh[segment, direction] != 0 else 0
 
-    segment, direction = np.nonzero(kmh > 0)
-    limit_cs[segment, direction] = np.rint(
-        network.segment_length_dm[segment] * _KMH_PER_DM_PER_CS / kmh[kmh > 0]
+    segments, directions = np.nonzero(kmh > 0)
+    limit_cs[segments, directions] = np.rint(
+        network.segment_length_dm[segments] * _KMH_PER_DM_PER_CS / kmh[kmh > 0]
     )
     _time_ferries(network, limit_cs, (kmh > 0) & (network.segment_time_cs == CLOSED))
     limit_cs[kmh == 0] = CLOSED
@@ -181,7 +191,7 @@ def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs
 
 def _changes(tags: Tags, holding: Set[str], vehicle: Vehicle) -> tuple[list[float], list[bool]]:
     """Return for each side the speed, and whether it has become local. 0 is closed, and NaN as for a car."""
-    usual, now = _meaning(tags, set()).road, _meaning(tags, holding, vehicle).road
+    usual, now = _road_while(tags, set(), CAR), _road_while(tags, holding, vehicle)
     if now == usual:
         return [np.nan] * 2, [False] * 2
     speeds = [(_side_kmh(usual, side), _side_kmh(now, side)) for side in (0, 1)]
@@ -191,8 +201,12 @@ def _changes(tags: Tags, holding: Set[str], vehicle: Vehicle) -> tuple[list[floa
     )
 
 
+def _road_while(tags: Tags, holding: Set[str], vehicle: Vehicle) -> Road | str:
+    return road_of(tags_while(tags, holding.__contains__), vehicle)
+
+
 def _open_kmh(sets: list[Tags], lane: int, holding: Set[str], vehicle: Vehicle) -> float:
-    return _side_kmh(_meaning(sets[lane // 2], holding, vehicle).road, lane % 2)
+    return _side_kmh(_road_while(sets[lane // 2], holding, vehicle), lane % 2)
 
 
 def _side_kmh(road: Road | str, side: int) -> float:
