@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import shapely
@@ -34,12 +35,10 @@ class Houses:
         self._houses: dict[str, dict[str, list[Site]]] = defaultdict(lambda: defaultdict(list))
         self._lines: dict[str, list[NumberLine]] = defaultdict(list)
         self.streets: set[str] = set()
-        keys_of = cache(self._add_street)
+        keys_of, numbers_in = cache(self._add_street), cache(_numbers_in)
         for house in houses:
-            for key in keys_of(house.name):
-                for number in map(plain_number, names_in(house.number.replace(",", ";"))):
-                    for each in (number, *_numbers_in_range(number)):
-                        self._houses[key][each].append(house)
+            for key, number in product(keys_of(house.name), numbers_in(house.number)):
+                self._houses[key][number].append(house)
         for line in lines:
             for key in keys_of(line.house.name):
                 self._lines[key].append(line)
@@ -81,6 +80,12 @@ def _keys(streets: Iterable[str]) -> set[str]:
 def _figure(number: str) -> int:
     """Return the figure that a house number starts with, or 0."""
     return int(found[0]) if (found := re.match(r"\d{1,6}", number)) else 0
+
+
+def _numbers_in(tag: str) -> set[str]:
+    """Return each number that a house answers to, as its tag may be a list or a range."""
+    listed = set(map(plain_number, names_in(tag.replace(",", ";"))))
+    return listed.union(*map(_numbers_in_range, listed))
 
 
 def _numbers_in_range(number: str) -> list[str]:
