@@ -41,6 +41,7 @@ class Closure:
     """A stretch of the route, as an edit selects it."""
 
     name: str | None
+    translations: dict[str, str]
     stretch: list[list[float]]
 
 
@@ -134,7 +135,7 @@ def _best_closure(trip: Trip, route: RoadRoute, limit_s: float) -> tuple[Closure
     for part in np.array_split(stretches, min(trials, len(stretches))):
         stretch = part[network.stretch_length_dm[part].argmax()]
         road = describe_stretch(trip.timing, network.first_segment[stretch])
-        closure = Closure(road["name"], road["stretch"])
+        closure = Closure(road["name"], road["translations"], road["stretch"])
         after = _with_closed(closure, trip)
         rated.append((_merit(route, after, limit_s), closure, after))
     return max(rated, key=itemgetter(0))[1:]

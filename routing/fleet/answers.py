@@ -121,6 +121,9 @@ def _plan(order: Order, scopes: Sequence[Scope], more: MoreLimits) -> _Planned:
             | name_in_words(network, network.segment_way[each.segment])
             for each, stop_s in zip(shown.waypoints, (0, *request.each_stop_s, 0), strict=True)
         ],
+        "depart": shown.depart and shown.depart.isoformat(timespec="seconds"),
+        "limit_s": shown.limit_s,
+        "least_allow_s": shown.allow_s[-1],
         "is_late": [trip.select() is None for trip in trips],
     }
     notices = [each for each in shown.warnings if each.code == "moved_far"]

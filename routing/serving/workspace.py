@@ -22,7 +22,7 @@ class Workspace:
     def __init__(self, network: Network) -> None:
         self.scenarios = OpenScenarios()
         self._dt_graphs = DTGraphs(background=Background())
-        self._default_name = network.name
+        self.default_name = network.name
         stored = {entry.about.version for entry in stored_networks() if entry.about}
         # Roads that came from no store cannot change, so they stay open.
         self._fixed = None if network.version in stored else self._region_of(network)
@@ -34,8 +34,8 @@ class Workspace:
         Another process may replace or remove a stored network at any time. If that was the default, the
         built-in network takes its place.
         """
-        chosen = name or self._default_name
-        if self._fixed and chosen == self._default_name:
+        chosen = name or self.default_name
+        if self._fixed and chosen == self.default_name:
             return self._fixed
         stored_as = stamp(chosen)
         if not name and stored_as is None:
@@ -45,7 +45,7 @@ class Workspace:
     @property
     def file_network_name(self) -> str | None:
         """The name of the network that the server was started with, unless that is a stored one."""
-        return self._default_name if self._fixed else None
+        return self.default_name if self._fixed else None
 
     def free_name(self, name: str) -> str:
         """Return a name for a new network that the served file does not hide."""

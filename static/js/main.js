@@ -22,6 +22,8 @@ import { INITIAL_STATE } from "./state/state.js";
 import { createStore } from "./state/store.js";
 import { addTexts, t } from "./text/catalogue.js";
 import { texts } from "./text/texts.js";
+import { ignoreSecondClicks } from "./ui/double-clicks.js";
+import { handleDownloadLinks } from "./ui/downloads.js";
 import { addDrawer } from "./ui/drawers.js";
 import { toast } from "./ui/toast.js";
 import { foldToolbar } from "./ui/toolbar.js";
@@ -45,6 +47,8 @@ const features = await Promise.all(names.map((name) => import(`${name}/index.js`
   ...features.map((feature) => feature.texts),
 ].forEach(addTexts);
 setUpAccess();
+ignoreSecondClicks();
+handleDownloadLinks();
 
 const store = createStore({ ...INITIAL_STATE, ...loadPreferences(), ...viewInHistory() });
 

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import chromium
-from tests.browser.map_page import SPEED_LIMITS, TIMEOUT_MS, MapPage
+from tests.browser.map_page import IN_TRAFFIC, TIMEOUT_MS, MapPage
 from tests.browser.server import Server
 
 DESKTOP = {"viewport": {"width": 1280, "height": 800}, "locale": "en-GB", "reduced_motion": "reduce"}
@@ -51,7 +51,7 @@ def open_page(browser, request, start_server):
     """
     opened = []
 
-    def open_one(query=SPEED_LIMITS, *, server=None, **options):
+    def open_one(query=IN_TRAFFIC, *, server=None, **options):
         url = (server or request.getfixturevalue("server")).url
         page = MapPage(browser.new_context(**DESKTOP | options).new_page(), url)
         opened.append(page)
@@ -67,5 +67,5 @@ def open_page(browser, request, start_server):
 
 @pytest.fixture
 def ui(open_page):
-    """The page on the built-in network's example trip, on the speed limits."""
+    """The page on the built-in network's example trip, with a departure."""
     return open_page()

@@ -5,8 +5,10 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 TIMEOUT_MS = 30_000
+IN_TRAFFIC = "?depart=2026-12-22T08:30"
+"""The example trip with a departure, as the page opens, but one that does not depend on when a test runs."""
 SPEED_LIMITS = "?depart="
-"""The example trip with times that do not depend on when a test runs."""
+"""The example trip for a test that needs times to the second."""
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 # Playwright's wait_for_function needs eval, which the page's Content-Security-Policy forbids.
@@ -60,7 +62,7 @@ class MapPage:
     def faults(self):
         return [fault for fault in self._faults if not any(re.match(ok, fault) for ok in self._allowed)]
 
-    def goto(self, query=SPEED_LIMITS):
+    def goto(self, query=IN_TRAFFIC):
         self.page.goto(self.server_url + query)
         self.settle()
 
@@ -142,7 +144,19 @@ class MapPage:
             move_to(point)
         self.settle()
 
-    def type_limit(self, text):
+    def own_the_example(self):
+        """Move B by a hair. The trip is then the user's own, in which a click on the map moves B."""
+        self.evaluate(
+            "app.store.set({ points: [state.points[0], { ...state.points[1], lat: arg }] })",
+            round(self.state("points[1].lat") + 1e-6, 6),
+        )
+        self.settle()
+
+    def limit_s(self):
+        return self.evaluate("(await import('limit/limit.js')).limitSeconds(state.answer.front, state.limit)")
+
+    def type_limit(self, text, mode="Minutes"):
+        self.page.get_by_role("radio", name=mode).evaluate("(radio) => radio.click()")
         self.locator("#limit-field").fill(text)
         self.locator("#limit-field").press("Enter")
 

@@ -30,6 +30,13 @@ def test_the_route_is_named_and_the_colours_follow_the_system(ui):
     ui.page.evaluate(AXE.read_text(encoding="utf-8"))
     assert ui.evaluate(FINDINGS, "html") == []
 
+    ui.open_drawer("settings").get_by_label("Light").check()
+    ui.wait_until(f"{SEA} === '195,219,234,255'")
+    ui.page.emulate_media(color_scheme="light")
+    ui.page.get_by_label("Dark").check()
+    ui.page.reload()
+    ui.wait_until(f"{SEA} === '22,50,74,255'")
+
 
 def test_the_picture_of_the_resting_map_follows_its_moves_and_colours(ui):
     ui.wait_until(f"{STILL_SEA} === '195,219,234,255'")

@@ -27,13 +27,17 @@ def test_dropped_trips_give_a_model_that_the_link_carries(start_server, open_pag
     expect(dialog).to_contain_text("is better than the default", timeout=60_000)
     expect(dialog).to_contain_text("unreadable: 1 (first: <b>vans.csv, line 62")
     expect(dialog.get_by_role("img")).to_have_count(2)
+    taken = {"id": "default", "name": "<b>vans"}
+    assert ui.page.request.post(f"{ui.server_url}page/traffic/models", data=taken).ok
     ui.press_button("Use this model")
+    expect(dialog.get_by_role("alert")).to_contain_text("Another model is called “<b>vans”")
+    ui.press_button("Replace it")
     ui.wait_until(f"state.answer?.front[0].time_s > {1.3 * default_s}")
     model_id = ui.state("traffic")
     ui.page.wait_for_url(f"**traffic={model_id}**")
 
     ui.page.reload()
-    ui.settle()
+    expect(ui.locator("#model-in-force")).to_contain_text("<b>vans")
     ui.locator("#when summary").click()
     expect(choice.locator(":checked")).to_have_text("<b>vans")
     choice.select_option(label="Default")

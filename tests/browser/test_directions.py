@@ -27,8 +27,8 @@ def test_directions_follow_the_limit_and_show_their_steps_on_the_map(ui):
     expect(drawer).to_contain_text("No route meets the time limit. This is the fastest")
     of_the_fastest = steps.all_inner_texts()
     assert not ui.drawn("step-line")
-    ui.press_button("Set the limit to")
-    expect(drawer).to_contain_text(f"{ui.shown_distance_km():.1f} km in")
+    ui.type_limit("0", "Fastest + %")
+    expect(drawer).to_contain_text(f"{ui.shown_distance_km():.1f} km")
     expect(drawer).not_to_contain_text("No route meets")
     assert steps.all_inner_texts() == of_the_fastest not in ([], before)
 

@@ -38,6 +38,7 @@ def test_it_tells_which_stages_each_action_ran(ui):
 def test_a_click_in_stage_1_shows_a_junctions_dt_nodes(ui):
     drawer, points = open_stage(ui, "DT graph"), ui.state("points")
     expect(drawer.locator(".road-legend")).to_contain_text(f"{ui.state('answer.stages.dt_nodes'):,}")
+    expect(drawer.locator(".road-legend")).to_contain_text(re.compile(r"uses them[1-9][\d,]{3}"))
     expect(ui.locator(".graph-roads")).to_be_visible()
     middle = ui.along_route(0.2)
     ui.evaluate("void app.map.setView([arg.lat, arg.lon], 18, { animate: false })", middle)
@@ -66,7 +67,7 @@ def test_the_tree_and_the_map_point_at_each_other(ui):
 
     drawer.locator(".leaf circle").nth(1).click(force=True)  # the chosen leaf is drawn first
     expect(drawer.locator(".leaf.chosen text")).to_have_text(["0.00", "0:00"])
-    assert ui.state("limit.time_s") >= ui.state("answer.front[0].time_s")
+    assert ui.limit_s() >= ui.state("answer.front[0].allow_s")
 
 
 def test_stage_3_follows_the_limit_and_the_keys(ui):
@@ -74,9 +75,11 @@ def test_stage_3_follows_the_limit_and_the_keys(ui):
     expect(drawer.locator(".readout h3")).to_contain_text("Picked: the shortest within")
     asked = len(ui.requests)
     for route in ui.state("answer.front")[::7]:
-        ui.evaluate("app.store.set({ limit: { mode: 'minutes', time_s: arg } })", route["time_s"])
+        ui.evaluate("app.store.set({ limit: { mode: 'minutes', time_s: arg } })", route["allow_s"])
         assert abs(chosen_km(drawer) - route["distance_m"] / 1000) < 0.0051
-        slower = ui.evaluate("state.answer.front.filter((each) => each.time_s > arg).length", route["time_s"])
+        slower = ui.evaluate(
+            "state.answer.front.filter((each) => each.allow_s > arg).length", route["allow_s"]
+        )
         expect(drawer.locator(".leaf.late")).to_have_count(slower)
     assert [url for url in ui.requests[asked:] if "/page/roads/" not in url] == []
 

@@ -26,7 +26,7 @@ def test_a_dropped_table_makes_a_case_that_can_be_handed_out(ui, open_page, tmp_
     asked = sum("/fleet/" in url for url in ui.requests)
     for slack in (0, 50):
         drawer.get_by_role("slider").fill(str(slack))
-        route = next(each for each in front if each["time_s"] <= front[-1]["time_s"] * (1 + slack / 100))
+        route = next(each for each in front if each["allow_s"] <= front[-1]["allow_s"] * (1 + slack / 100))
         expect(drawer.locator(".total")).to_have_text(f"{route['distance_m'] / 500:.1f} km")
     expect(drawer.locator(".fleet-trips button")).to_have_count(2)
     assert sum("/fleet/" in url for url in ui.requests) == asked
@@ -43,6 +43,8 @@ def test_a_dropped_table_makes_a_case_that_can_be_handed_out(ui, open_page, tmp_
     started.value.save_as(path := tmp_path / "may.html")
     figures = ui.locator(FIGURES).all_text_contents()
 
+    ui.page.reload()
+    expect(drawer).to_contain_text("2 trips, each given 50% more time")
     drawer.locator(".fleet-trips button").first.click()
     expect(ui.locator("#result")).to_be_visible()
     assert ui.state("limit") == {"mode": "percent", "percent": 50}
@@ -53,3 +55,23 @@ def test_a_dropped_table_makes_a_case_that_can_be_handed_out(ui, open_page, tmp_
     assert reader.locator(FIGURES).all_text_contents() == figures
     reader.page.get_by_role("slider").fill("0")
     expect(reader.locator(".fleet-answer")).to_contain_text("nothing is saved")
+
+
+def test_a_clicked_trip_has_its_rows_departure_and_limit(ui):
+    ends, depart = ",".join('"{lat},{lon}"'.format(**at) for at in ui.state("points")), ui.state("depart")
+    night = ui.page.request.get(
+        ui.server_url
+        + "api/v1/front?from={0[lat]},{0[lon]}&to={1[lat]},{1[lon]}".format(*ui.state("points"))
+        + "&depart=2026-12-22T03:00"
+    ).json()["front"]
+    limit_s = night[len(night) * 2 // 3]["allow_s"]
+    ui.page.evaluate(DROP, f"from,to,depart,limit_s\n{ends},2026-12-22 03:00,{limit_s}")
+    trip = ui.locator(".fleet-trips button")
+    trip.click()
+    ui.settle()
+    assert ui.evaluate("[state.answer.depart.slice(0, 16), state.limit.time_s]") == [
+        "2026-12-22T03:00",
+        limit_s,
+    ]
+    ui.open_drawer("fleet")
+    assert ui.state("depart") == depart

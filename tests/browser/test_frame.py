@@ -13,6 +13,7 @@ def test_language_and_units_change_at_once_and_are_remembered(ui):
     drawer.get_by_label("Miles").check()
     drawer.get_by_label("简体中文").check()
     expect(ui.locator(".figure.distance")).to_contain_text("英里")
+    expect(ui.locator(".leaflet-control-scale")).to_contain_text("英")
     ui.page.keyboard.press("Escape")
     expect(drawer).to_be_hidden()
 
@@ -29,6 +30,7 @@ def test_a_feature_takes_clicks_and_adds_to_the_chart_and_the_answer(ui):
       app.addAnswerLine(["options"], ({ options }) => options.mark ?? null);
       app.addChartOverlay(["options"], ({ options }) => (options.mark ? overlay : null));
     })""")
+    ui.own_the_example()
     points = ui.state("points")
     ui.open_drawer("settings")
     ui.click(ui.on_route(0.5))
@@ -48,6 +50,7 @@ def test_on_a_phone_the_trip_shows_above_a_sheet_that_opens(open_page):
     for x, y in map(ui.pixel, ui.state("points")):
         assert 0 < x < 390
         assert 0 < y < sheet_top
+    ui.own_the_example()
     before = ui.state("points")
     ui.page.touchscreen.tap(*ui.pixel(ui.on_route(0.5)))
     ui.wait_until(f"state.points[1].lat !== {before[1]['lat']}")
@@ -96,6 +99,28 @@ def test_the_trip_makes_room_for_any_drawer_and_takes_it_back_but_a_closer_view_
     assert ui.evaluate(view) == closer
     fit.click()
     expect(fit).to_be_hidden()
+
+
+def test_on_small_phones_the_route_shows_and_a_long_trips_answer_fits(open_page):
+    ui = open_page("?from=-29.95,-71.34&via=-29.93,-71.28&stop_s=14000&to=-29.88,-71.25&depart=08:30")
+    expect(ui.locator(".figure.time")).to_contain_text("4 h")
+    for width, height in ((667, 375), (320, 568)):
+        ui.page.set_viewport_size({"width": width, "height": height})
+        ui.wait_until(f"app.map.getSize().x === {width} && state.points.every(app.camera.isInSight)")
+        for part in (".figure.time", ".fact.saved", "#when .segmented label >> nth=-1"):
+            ui.locator(part).scroll_into_view_if_needed()
+            expect(ui.locator(part)).to_be_in_viewport(ratio=0.99)
+        assert ui.locator("#panel").evaluate("(panel) => panel.scrollLeft") == 0
+
+
+def test_a_warning_in_any_reply_is_shown(ui):
+    table = {"name": "edits.csv", "mimeType": "text/csv", "buffer": b"name,speed_kmh,closd\nBulnes,20,yes"}
+    drawer = ui.open_drawer("edit")
+    drawer.get_by_role("radio", name="Tables").check()
+    with ui.page.expect_file_chooser() as asked:
+        drawer.locator("#edit-import-table").click()
+    asked.value.set_files(table)
+    expect(ui.locator("#toast")).to_contain_text("closd")
 
 
 def test_a_marker_dropped_under_the_panel_comes_out(ui):

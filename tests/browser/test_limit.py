@@ -3,6 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.map_page import SPEED_LIMITS
+
 
 def distance_km(route):
     return pytest.approx(route["distance_m"] / 1000, abs=0.0501)
@@ -14,6 +16,7 @@ def centre(locator):
 
 
 def test_sliding_redraws_the_route_with_no_request(ui):
+    ui.type_limit("40")
     front = ui.state("answer.front")
     expect(ui.locator(".ticks line")).to_have_count(len(front))
     ui.requests.clear()
@@ -32,14 +35,15 @@ def test_sliding_redraws_the_route_with_no_request(ui):
 
     for route in front[:-4:-1]:
         slider.press("ArrowRight")
-        assert route["time_s"] <= ui.state("limit.time_s") < route["time_s"] + 1
+        assert route["allow_s"] <= ui.limit_s() < route["allow_s"] + 60
         assert ui.shown_distance_km() == distance_km(route)
     slider.press("ArrowLeft")
     assert ui.drawn() not in (shortest, None)
     assert [url for url in ui.requests if "/page/roads/" not in url] == []
 
 
-def test_a_limit_that_is_too_tight_offers_the_fastest_route(ui):
+def test_a_limit_that_is_too_tight_offers_the_fastest_route(open_page):
+    ui = open_page(SPEED_LIMITS)  # in traffic the offer is a whole minute, which may admit a shorter route
     ui.type_limit("1")
     expect(ui.locator(".answer h2")).to_contain_text("Too tight by")
     dashed = ui.drawn("route-too-slow")
@@ -53,14 +57,18 @@ def test_a_limit_that_is_too_tight_offers_the_fastest_route(ui):
 
 
 def test_the_limit_is_typed_in_minutes_or_as_a_percentage(ui):
+    ui.type_limit("1h 30m")
+    assert ui.state("limit.time_s") == 5400
     route = ui.drawn()
+    ui.type_limit("1:30")
+    expect(ui.locator(".limit .complaint")).to_contain_text("Type 1h30 or 1min30s")
     ui.type_limit("soon")
     expect(ui.locator(".limit .complaint")).to_contain_text("Type minutes")
     ui.page.get_by_label("Fastest + %").check()
     expect(ui.locator(".limit .complaint")).to_be_hidden()
     assert ui.drawn() == route
 
-    ui.type_limit("0")
+    ui.type_limit("0", "Fastest + %")
     expect(ui.locator(".answer")).to_contain_text("Fastest route")
     assert "extra_percent=0" in ui.evaluate("location.search")
 

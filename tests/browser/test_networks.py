@@ -106,7 +106,7 @@ def test_drop_export_switch_and_remove(own_server, open_page):
     edits = {"last": [{"everything": True, "factor": 2}]}
     scenario = ui.page.request.post(f"{ui.server_url}page/edits", data=edits).json()["id"]
     ui.evaluate("app.store.set({ scenario: arg })", scenario)
-    ui.click(ui.on_route(0.5))
+    ui.drag(1, ui.on_route(0.5))
     left = ui.evaluate(VIEW)
     assert ui.page.evaluate(DROP, {"holiday.jpg": "x"})
     expect(drawer.locator(".job")).to_contain_text("holiday.jpg is no road file")
@@ -143,9 +143,10 @@ def test_drop_export_switch_and_remove(own_server, open_page):
     ui.page.go_back()
     shows(ui, "Village")
 
-    drawer.get_by_role("button", name="Remove", exact=True).click()
+    drawer.get_by_role("button", name="Remove", exact=True).dblclick()
     ui.page.keyboard.press("Enter")  # the focus is on the harmless answer
     drawer.get_by_role("button", name="Remove", exact=True).click()
     drawer.get_by_role("button", name="Yes, remove it").click()
     shows(ui, "coquimbo")
+    expect(ui.locator("#toast")).to_contain_text("Village is removed")
     expect(drawer.locator("#networks-list")).not_to_contain_text("Village")

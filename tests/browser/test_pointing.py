@@ -5,7 +5,7 @@ import math
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.map_page import PHONE, SPEED_LIMITS
+from tests.browser.map_page import IN_TRAFFIC, PHONE
 
 # The middle of the longest piece of the shortest route that the route on screen does not take.
 ON_AN_ALTERNATIVE = """(({ front, lines }) => {
@@ -30,7 +30,7 @@ def test_a_click_means_nothing_while_loading_and_picks_a_faint_route_after(open_
     ui, held = open_page(None), []
     ui.page.route("**/page/network?*", lambda route: held.append(route))
     with ui.page.expect_request("**/page/network?*"):
-        ui.page.goto(ui.server_url + SPEED_LIMITS)
+        ui.page.goto(ui.server_url + IN_TRAFFIC)
     for button in ("left", "right"):
         ui.page.mouse.click(800, 300, button=button)
     expect(ui.page.get_by_role("menu")).to_be_hidden()
@@ -48,7 +48,7 @@ def test_a_click_means_nothing_while_loading_and_picks_a_faint_route_after(open_
     assert ui.state("points") == points
     assert ui.drawn() == previewed != fastest
     ui.click(place)
-    assert ui.state("points[1]") == near(place), "on the chosen route, a click moves B"
+    assert ui.state("points") == [near(place)], "on the chosen route, a click places a point"
 
 
 def test_the_menu_by_mouse_and_by_keyboard_and_the_cross_for_the_keyboard_alone(ui):

@@ -11,12 +11,12 @@ NOTE_LIMITS = "app.store.watch(['limit'], ({ limit }) => (window.limits ??= []).
 
 def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     ui.drag(1, ui.along_route(0.3))
-    ui.type_limit("7")
+    ui.type_limit("20")
     own_view = ui.evaluate(VIEW)
     with ui.page.expect_response("**/page/tour/own*") as planned:
         card = ui.open_drawer("present")
     tour = planned.value.json()
-    assert [tour["source"], tour["drag"][-1], tour["limit_s"]] == [*own_view[0], 7 * 60]
+    assert [tour["source"], tour["drag"][-1], tour["limit_s"]] == [*own_view[0], 20 * 60]
 
     expect(card).to_contain_text("Two clicks place A and B")
     ui.wait_until("state.points.length === 1")
@@ -30,7 +30,7 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
 
     ui.page.keyboard.press("ArrowRight")
     expect(card).to_contain_text("Slide the time limit")
-    ui.wait_until("state.limit.time_s < state.answer.front.at(-2).time_s")
+    ui.wait_until("state.limit.time_s < state.answer.front.at(-2).allow_s")
 
     card.get_by_role("button", name="Next").click()
     expect(card).to_contain_text(f"What if a stretch of {tour['closure']['name']} were closed?")
@@ -72,8 +72,9 @@ def test_by_touch_the_tour_says_when_the_server_is_gone_and_goes_on(open_page):
 
 
 def test_play_stops_on_each_route_with_no_request_and_one_history_entry(ui):
+    ui.type_limit("30")
     ui.page.wait_for_load_state("networkidle")
-    times_s = [route["time_s"] for route in reversed(ui.state("answer.front"))]
+    times_s = [route["allow_s"] for route in reversed(ui.state("answer.front"))]
     entries, requests = ui.evaluate("history.length"), len(ui.requests)
     ui.evaluate(NOTE_LIMITS)
     ui.press_button("Play through the routes")

@@ -59,6 +59,26 @@ def test_a_trip_is_found_by_town_misspelt_road_and_coordinates(open_page):
     assert ui.state("points[1]") == {"lat": -29.9027, "lon": -71.2519}
 
 
+def test_leaving_a_field_takes_its_match_or_keeps_its_text_and_names_outlast_a_reload(ui):
+    keyboard, before = ui.page.keyboard, ui.state("points")
+    ui.field("Start").fill("zzzqqq")
+    keyboard.press("Tab")
+    expect(ui.locator("#search")).to_contain_text("“zzzqqq” is not in the trip")
+    expect(ui.field("Start")).to_have_value("zzzqqq")
+    assert ui.state("points") == before
+
+    # Neither Tab waits for its list.
+    ui.field("Start").fill("coquimbo")
+    keyboard.press("Tab")
+    keyboard.insert_text("la serena")
+    keyboard.press("Tab")
+    ui.wait_until("state.points.every((point) => point.name)")
+    ui.page.reload()
+    ui.settle()
+    expect(ui.field("Start")).to_have_value("Coquimbo")
+    expect(ui.field("Destination")).to_have_value("La Serena")
+
+
 def test_online_nominatim_is_asked_only_when_the_search_is_submitted(stand_in, start_server, open_page):
     name = "<img src=x> Museum"
     stand_in.places["zzz museum"] = [match(f"{name}, La Serena", -29.904, -71.247)]
@@ -78,4 +98,4 @@ def test_online_nominatim_is_asked_only_when_the_search_is_submitted(stand_in, s
     ask.click()
     ui.page.get_by_role("option", name=name).click()
     expect(ui.field("Destination")).to_have_value(name)
-    assert ui.state("points[1]") == {"lat": -29.904, "lon": -71.247}
+    assert ui.state("points[1]") == {"lat": -29.904, "lon": -71.247, "name": name}

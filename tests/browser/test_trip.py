@@ -15,6 +15,18 @@ def test_the_page_opens_on_a_trade_off_over_its_own_map(ui):
     expect(ui.locator(".leaflet-roads-pane canvas.leaflet-tile-loaded[width]").first).to_be_attached()
 
 
+def test_on_a_first_visit_two_clicks_replace_the_example(open_page):
+    ui = open_page("")
+    source, destination = ui.on_route(0.2), ui.on_route(0.8)
+    expect(ui.locator("#hint")).to_contain_text("This is an example")
+    assert ui.evaluate("[state.depart, state.limit.mode]") == ["now", "minutes"]
+    ui.click(source)
+    ui.click(destination)
+    assert ui.state("points") == [pytest.approx(source, abs=1e-3), pytest.approx(destination, abs=1e-3)]
+    assert ui.state("limit") == {"mode": "percent", "percent": 10}
+    expect(ui.locator("#hint")).not_to_contain_text("example")
+
+
 def test_clear_then_click_twice_then_swap(ui):
     source, destination = ui.along_route(0.2), ui.along_route(0.8)
     ui.press_button("Clear the trip")
@@ -58,6 +70,8 @@ def test_links_and_back_and_forward_restore_the_view(ui):
         ui.settle()
         return ui.state("points"), ui.state("limit"), ui.locator(".answer").inner_text()
 
+    ui.own_the_example()
+    ui.type_limit("60")
     example = view()
     ui.click(ui.on_route(0.6))
     moved = view()

@@ -52,6 +52,7 @@ def test_the_panel_follows_a_dt_graph_that_builds_or_proves_too_large(ui):
 def test_a_late_route_is_dimmed_and_a_busy_server_is_asked_again(ui):
     ui.allow_console_error("status of 503")
     held = []
+    ui.own_the_example()
     ui.page.route(FRONT, lambda route: held.append(route))
     ui.page.mouse.click(*ui.pixel(ui.on_route(0.5)))
     expect(ui.locator(".leaflet-route-pane")).to_have_css("opacity", "0.25")

@@ -39,6 +39,10 @@ def test_dragging_the_route_adds_a_via_point_to_the_leg_that_was_pulled(ui):
     ui.settle()
     assert ui.state("points") == points
 
+    ui.page.get_by_role("button", name="Remove this stop").first.dblclick()
+    assert ui.state("points") == [source, near(later), destination]
+    ui.page.go_back()
+    expect(ui.locator(".pin[data-role=via]")).to_have_count(2)
     ui.locator(".pin[data-role=via]").first.dblclick()
     assert ui.state("points") == [source, near(later), destination]
     ui.press_button("Remove this stop")
@@ -93,4 +97,5 @@ def test_a_via_point_by_touch(open_page):
     ui.wait_until(f"state.points[1].lon > {stop['lon'] + 0.005} && !state.pending && !state.gesture")
     slider = ui.locator(".slider input").bounding_box()
     swipe(slider["x"] + slider["width"] / 2, slider["y"] + slider["height"] / 2, slider["width"] / 2 - 2)
-    ui.wait_until("state.limit.time_s >= state.answer.front[0].time_s")
+    ui.wait_until("!state.gesture")
+    assert ui.limit_s() >= ui.state("answer.front[0].allow_s")

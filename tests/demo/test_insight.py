@@ -1,6 +1,7 @@
 """What Reach and How it works are told, against a plain search and against trips."""
 
 import random
+from collections import Counter
 from itertools import pairwise, product
 
 import networkx as nx
@@ -16,7 +17,8 @@ from routing.places.shapes import mercator
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.network import CLOSED
 from routing.roads.snapping import snap
-from routing.trips import dt_graphs
+from routing.traffic import Times
+from routing.trips import Scope, dt_graphs
 from routing.trips.planner import Planner
 from tests.dt.oracle import fixed_point_fronts, irreducible
 from tests.roads.handmade import at, handmade, restriction, way
@@ -48,6 +50,15 @@ def random_position(rng):
     return at(rng.uniform(-100, 1600), rng.uniform(-100, 1600))
 
 
+def plain_fronts(graph, way_out):
+    plain = nx.MultiDiGraph()
+    plain.add_nodes_from(["source", *graph.nodes])
+    arcs = np.column_stack((graph.tail, graph.distance, graph.time, graph.head)).tolist()
+    for tail, distance, time, head in [*arcs, *(["source", *row] for row in way_out.table.tolist())]:
+        plain.add_edge(tail, head, length=distance, travel_time=time)
+    return fixed_point_fronts(plain, "source")
+
+
 @pytest.fixture(scope="module")
 def cases():
     """A planner, a source, its DT graph, and each node's front by a plain search."""
@@ -57,12 +68,7 @@ def cases():
         planner = random_planner(rng)
         source = snap(planner.network, random_position(rng))
         way_out, dt_graph, _ = planner.dt_graph_of(source)
-        graph, plain = planner.timing.graph, nx.MultiDiGraph()
-        plain.add_nodes_from(["source", *graph.nodes])
-        arcs = np.column_stack((graph.tail, graph.distance, graph.time, graph.head)).tolist()
-        for tail, distance, time, head in [*arcs, *(["source", *row] for row in way_out.table.tolist())]:
-            plain.add_edge(tail, head, length=distance, travel_time=time)
-        found.append((planner, source, dt_graph, fixed_point_fronts(plain, "source")))
+        found.append((planner, source, dt_graph, plain_fronts(planner.timing.graph, way_out)))
     return found
 
 
@@ -119,20 +125,38 @@ def test_arrivals_are_the_junctions_dt_nodes_and_pairs_that_those_beat(cases):
     assert beaten > 100
 
 
-def test_an_edge_is_kept_if_it_joins_two_dt_nodes(cases):
-    seen = set()
-    for planner, source, dt_graph, fronts in cases:
-        graph, expected = planner.timing.graph, np.full(2 * planner.network.stretch_count, UNSEEN)
-        arcs = np.column_stack((planner.timing.arc_edge, graph.tail, graph.head, graph.distance, graph.time))
-        for edge, tail, head, distance, time in arcs.tolist():
-            for d, t in fronts.get(tail, []):
-                fate = KEPT if (d + distance, t + time) in fronts[head] else DROPPED
-                expected[edge] = max(expected[edge], fate)
-        is_elsewhere = np.arange(len(expected)) >> 1 != source.stretch
+def edges_of_best_ways(timing, fronts):
+    """Straight from the definition: those from which a pair of some junction's front can be reached."""
+    graph, steps = timing.graph, nx.empty_graph(["best"], nx.DiGraph)
+    arcs = np.column_stack((timing.arc_edge, graph.tail, graph.head, graph.distance, graph.time))
+    for edge, tail, head, distance, time in arcs.tolist():
+        for d, t in fronts.get(tail, []):
+            if (d + distance, t + time) in fronts[head]:
+                nx.add_path(steps, [(tail, d, t), (head, d + distance, t + time)])
+                steps.add_edge(edge, (head, d + distance, t + time))
+    for node, junction in enumerate(timing.arcs.node_junction.tolist()):
+        steps.add_edges_from(
+            ((node, *pair), "best") for pair in junction_front(timing.arcs, fronts, junction)
+        )
+    return {each for each in nx.ancestors(steps, "best") if isinstance(each, int)}
+
+
+@pytest.mark.parametrize("depart", [None, "2026-12-22T08:30"])
+def test_an_edge_is_kept_if_a_best_way_to_some_junction_takes_it(cases, depart):
+    seen = Counter()
+    for planner, source, *_ in cases:
+        if depart:
+            scope = Scope.of(planner.network)
+            planner = scope.planner_at(scope.schedule(Times(depart=depart)))
+        way_out, dt_graph, _ = planner.dt_graph_of(source)
+        kept = edges_of_best_ways(planner.timing, plain_fronts(planner.timing.graph, way_out))
         fates = edge_fates(planner.timing, source, dt_graph)
-        assert fates[is_elsewhere].tolist() == expected[is_elsewhere].tolist()
-        seen |= set(fates.tolist())
-    assert seen == {UNSEEN, DROPPED, KEPT}
+        elsewhere = [edge for edge in range(len(fates)) if edge >> 1 != source.stretch]
+        assert [edge for edge in elsewhere if fates[edge] == KEPT] == sorted(kept.intersection(elsewhere))
+        assert all(fates[edge] == UNSEEN for edge in elsewhere if planner.timing.edge_time_cs[edge] == CLOSED)
+        seen.update(fates.tolist())
+    assert seen[UNSEEN]
+    assert seen[DROPPED] > seen[KEPT] / 4
 
 
 @pytest.mark.parametrize(("oneway", "fates"), [("no", [KEPT, KEPT]), ("yes", [DROPPED, KEPT])])

@@ -34,7 +34,7 @@ const FAILURES = [
 
 for (const [name, respond, expected] of FAILURES) {
   test(`${name} becomes its own problem`, async (context) => {
-    context.mock.method(globalThis, "fetch", respond);
+    context.mock.method(globalThis, "fetch", async () => respond());
     await assert.rejects(request("page/network", { network: null }), expected);
   });
 }
@@ -46,7 +46,7 @@ for (const [name, respond, code, calls] of [
   ["repeats nothing that may have been done", () => Promise.reject(new TypeError()), "server_gone", 1],
 ]) {
   test(`a patient request ${name}`, async (context) => {
-    const { mock } = context.mock.method(globalThis, "fetch", respond);
+    const { mock } = context.mock.method(globalThis, "fetch", async () => respond());
     await assert.rejects(requestPatiently("page/edits", { network: null }, [], { json: {} }), { code });
     assert.equal(mock.callCount(), calls);
   });

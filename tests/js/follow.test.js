@@ -130,7 +130,20 @@ test("a front that is too large stays partial, and is not tried again", async (c
   await reply(new Problem("over_budget", "Too many."));
   store.set({ limit: minutes(9) });
   await reply(part());
-  expect({ answer: { ...part(), front_is_given_up: true }, problem: null, pending: false });
+  expect({ answer: part(), wholeFrontFailed: true, problem: null, pending: false });
+  assert.equal(asked.length, 3);
+});
+
+test("a new confidence asks again for an arrival, even before the first answer", async (context) => {
+  const { store, asked, expect, reply } = start(context);
+  store.set({ confidence: 95 });
+  await reply("leaving");
+  expect({ pending: false });
+  store.set({ points: [] });
+  store.set({ ...tripTo(1), arrive: "09:00" });
+  store.set({ confidence: 99 });
+  await reply("at 95");
+  expect({ pending: true });
   assert.equal(asked.length, 3);
 });
 

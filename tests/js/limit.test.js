@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 
 import { timeAxis } from "../../static/js/limit/axis.js";
-import { chosenIndex, limitAt, limitSeconds, parseLimit, stepLimit } from "../../static/js/limit/limit.js";
+import { chosenIndex, limitAt, limitSeconds, stepLimit } from "../../static/js/limit/limit.js";
 import { outcomeOf } from "../../static/js/limit/outcome.js";
 
 const MODES = ["minutes", "percent"];
@@ -71,22 +71,4 @@ test("the time axis reaches from too tight to past the shortest route and the de
 test("the time axis makes room for other routes", () => {
   const { low_s, high_s } = timeAxis([{ time_s: 600 }], [{ time_s: 2000 }, { time_s: 400 }]);
   assert.ok(low_s < 400 && high_s > 2000);
-});
-
-test("minutes are read as people type them", () => {
-  for (const text of ["44.5", "44,5", " 44:30 ", "44.5 min", "４４：３０", "44。5分钟"])
-    assert.deepEqual(parseLimit(text, "minutes"), { mode: "minutes", time_s: 2670 }, text);
-  assert.deepEqual(parseLimit("+12.5 %", "percent"), { mode: "percent", percent: 12.5 });
-});
-
-test("so are hours", () => {
-  for (const text of ["1h30", "1.5h", "1 H 30 min", "1小时30分钟"])
-    assert.deepEqual(parseLimit(text, "minutes"), { mode: "minutes", time_s: 5400 }, text);
-  assert.equal(parseLimit("1h", "percent"), null);
-});
-
-test("anything else is no limit", () => {
-  for (const text of ["", "soon", "-5", "1e3", "44:75", "4 5", "NaN", "1.2.3"])
-    assert.equal(parseLimit(text, "minutes"), null, text);
-  assert.equal(parseLimit("44:30", "percent"), null);
 });

@@ -8,7 +8,6 @@ import {
   clearTrip,
   fillSlot,
   INITIAL_STATE,
-  leaveExample,
   movePoint,
   placePoint,
   setOption,
@@ -108,13 +107,15 @@ test("a cleared trip stays cleared, where a bare address gets the example", () =
   assert.ok(!namesTrip("?network=porto"));
 });
 
+const clicked = (state, point) => ({ ...state, ...placePoint(state, point) });
+
 test("clicks place the source, then the destination, and then move the destination", () => {
-  assert.deepEqual(POINTS.reduce(placePoint, INITIAL_STATE).points, [POINTS[0], POINTS[2]]);
+  assert.deepEqual(POINTS.reduce(clicked, INITIAL_STATE).points, [POINTS[0], POINTS[2]]);
 });
 
 test("a via point goes before the destination, and the next click moves the destination again", () => {
   const [source, via, destination] = POINTS;
-  const added = placePoint({ ...INITIAL_STATE, points: [source, destination], addingVia: true }, via);
+  const added = clicked({ ...INITIAL_STATE, points: [source, destination], addingVia: true }, via);
   assert.deepEqual(added.points, POINTS);
   assert.deepEqual(placePoint(added, source).points, [source, via, source]);
 });
@@ -141,6 +142,11 @@ test("the parts of a link that cannot be read are named", () => {
 });
 
 const EXAMPLE = { from: POINTS[0], to: POINTS[2], limit_s: 900, now_limit_s: 1500 };
+const ON_EXAMPLE = {
+  ...INITIAL_STATE,
+  networkInfo: { example: EXAMPLE },
+  ...showExample({ example: EXAMPLE }, fromQuery("")),
+};
 
 test("the example leaves now, unless the network is too large for that", () => {
   const now = fromQuery("");
@@ -152,9 +158,24 @@ test("the example leaves now, unless the network is too large for that", () => {
   assert.deepEqual([province.depart, province.limit.time_s], [null, 900]);
 });
 
-test("a search gives up the example's limit, but not the user's own", () => {
-  const after = (time_s) =>
-    leaveExample({ networkInfo: { example: EXAMPLE }, limit: { mode: "minutes", time_s } });
-  assert.deepEqual(after(1500), { limit: DEFAULT_LIMIT });
-  assert.deepEqual(after(1200), {});
+test("a point of the user's own gives up the example's limit, but not the user's own", () => {
+  const after = (time_s) => {
+    const state = { ...ON_EXAMPLE, limit: { mode: "minutes", time_s } };
+    return { ...state, ...fillSlot(state, 0, POINTS[1]) }.limit;
+  };
+  assert.deepEqual(after(1500), DEFAULT_LIMIT);
+  assert.equal(after(1200).time_s, 1200);
+});
+
+test("on the example, two clicks make a new trip with the usual limit", () => {
+  const ends = [POINTS[1], POINTS[0]];
+  const { points, limit } = ends.reduce(clicked, ON_EXAMPLE);
+  assert.deepEqual([points, limit], [ends, DEFAULT_LIMIT]);
+});
+
+test("a point's name lasts in a link and through a new stop, until the point moves", () => {
+  const points = POINTS.map((point, index) => (index ? { ...point, name: `a=b & 港 ${index}` } : point));
+  assert.deepEqual(fromQuery(toQuery({ ...INITIAL_STATE, points })).points, points);
+  assert.equal(setStop({ points }, 1, 60).points[1].name, points[1].name);
+  assert.deepEqual(movePoint({ points }, 1, POINTS[1]).points[1], POINTS[1]);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { checkedRates, defaultsOf, ratesFor, savingOf } from "../../static/js/savings/rates.js";
+import { checkedRates, defaultsOf, ratesFor, savingOf, withEngine } from "../../static/js/savings/rates.js";
 import { texts } from "../../static/js/savings/texts.js";
 import { savingWords } from "../../static/js/savings/words.js";
 import { addTexts } from "../../static/js/text/catalogue.js";
@@ -32,6 +32,21 @@ test("the driver's time can outweigh the fuel", () => {
   const { money } = savingOf(short, quick, PETROL);
   assert.ok(money > 0);
   assert.equal(savingOf(short, quick, { ...PETROL, wage: 20 }).money, money - 5);
+});
+
+test("the default price is not relabelled in another currency", () => {
+  const words = (rates) => savingWords(drive(80, 60), drive(100, 60), { ...PETROL, currency: "¥", ...rates });
+  assert.match(words({}), /^No price is set: 1\.3 L less fuel/);
+  assert.match(words({ price: 8 }), /^Saves about ¥10\./);
+});
+
+test("a typed price lasts through other engines, and is never taken for a kWh's", () => {
+  const choose = (rates, engine) => checkedRates(withEngine(rates, engine));
+  const van = choose({ ...PETROL, price: 8, use: 6 }, "van");
+  const electric = choose(van, "electric");
+  const again = choose({ ...electric, price: 0.6 }, "petrol");
+  assert.deepEqual([van.price, van.use, electric.price], [8, undefined, undefined]);
+  assert.deepEqual([again.price, again.use, choose(again, "electric").price], [8, 6, 0.6]);
 });
 
 test("the engine follows the vehicle until one is set, and stored rates are checked", () => {

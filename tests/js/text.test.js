@@ -57,4 +57,11 @@ test("times round up to a second", () => {
   const written = [0, 59.01, 2688.14].map(format.formatTime).map(plain);
   assert.deepEqual(written, ["0 s", "1 min", "44 min 49 s"]);
   assert.deepEqual([2700, 2644.2].map(format.formatClock), ["45", "44:05"]);
+  assert.deepEqual([2700, 2644.3, 42].map(format.formatMinutes), ["45", "44.08", "0.7"]);
+});
+
+test("long times are in hours", () => {
+  const written = [119, 120, 265].map((minutes) => plain(format.formatEstimate(minutes * 60)));
+  assert.deepEqual(written, ["119 min", "2 h", "4 h 25 min"]);
+  assert.equal(plain(format.formatTime(7205)), "2 h 5 s");
 });

@@ -3,10 +3,11 @@ import test from "node:test";
 
 import { texts } from "../../static/js/panel/texts.js";
 import { warningsOf } from "../../static/js/panel/warnings.js";
+import { texts as server } from "../../static/js/server/texts.js";
 import { addTexts, setLanguage } from "../../static/js/text/catalogue.js";
 import { texts as units } from "../../static/js/text/texts.js";
 
-[texts, units].forEach(addTexts);
+[texts, server, units].forEach(addTexts);
 const warning = (code, values) => ({ code, message: "In English.", values });
 const answer = {
   waypoints: [1, 2, 3].map((lat) => ({ lat, lon: 5 })),
@@ -34,7 +35,7 @@ test("the warnings follow the route that the limit picks", () => {
   assert.equal(within(900)[2].words, "In English.");
 });
 
-test("no warning is in English on the Chinese page", (context) => {
+test("the Chinese page words the warnings that it knows, and passes on any other", (context) => {
   context.after(() => setLanguage("en"));
   setLanguage("zh");
   assert.deepEqual(
@@ -42,7 +43,7 @@ test("no warning is in English on the Chinese page", (context) => {
     [
       "途经点 1 距道路 312\u00a0米，这一段未计入。",
       "需乘坐轮渡。班次未知，请另加候船时间。",
-      "此路线有需留意之处（new_kind）。",
+      "提示（英文）：In English.",
     ],
   );
 });

@@ -38,6 +38,7 @@ def networks() -> flask.Response:
     return json_reply(
         {
             "networks": shared.list_networks(),
+            "default_network": shared.default_name,
             "can_search": NOMINATIM.is_allowed(offline=shared.offline),
             "can_download": OVERPASS.is_allowed(offline=shared.offline),
             "endings": [*SOURCE_BY_ENDING, *SHAPEFILE_PARTS],

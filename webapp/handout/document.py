@@ -17,7 +17,6 @@ from webapp.page import build_map
 
 STYLESHEETS = (
     "tokens",
-    "dark",
     "controls",
     "layout",
     "base-map",
@@ -43,6 +42,8 @@ def write_handout(contents: dict[str, Any]) -> bytes:
     static, parts = ASSETS / "static", build_map(None)
     sheets = [Path(leaflet.BASE_DIR, "leaflet.css"), *(static / f"css/{name}.css" for name in STYLESHEETS)]
     style = "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+    dark = (static / "css/dark.css").read_text(encoding="utf-8")
+    style += f"@media screen and (prefers-color-scheme: dark) {{{dark}}}"
     scripts = {
         "leaflet": Path(leaflet.BASE_DIR, "leaflet.js").read_text(encoding="utf-8"),
         "map": str(parts.script),

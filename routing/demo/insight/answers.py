@@ -77,9 +77,11 @@ def reach_answer(planner: Planner, position: LatLon, tiles: RoadTiles | None = N
 
 def graph_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
     def describe(source: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
+        dt_nodes = survey(planner.timing, dt_graph).dt_nodes
         return {
-            "total": len(dt_graph),
-            "dt_nodes": _packed(survey(planner.timing, dt_graph).dt_nodes),
+            "total": int(dt_nodes.sum()),
+            "total_with_turns": len(dt_graph),
+            "dt_nodes": _packed(dt_nodes),
             "edge_fates": _packed(
                 edge_fates(planner.timing, source, dt_graph)[: 2 * planner.network.through_count], "u1"
             ),

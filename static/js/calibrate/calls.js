@@ -47,6 +47,6 @@ export async function fitModel(network, files, onProgress) {
     const reply = await request("page/traffic/progress", NO_SCOPE, ticket).catch(() => null);
     if (reply?.share) onProgress(reply.share);
   }, POLL_MS);
-  const init = { method: "POST", body, signal: AbortSignal.timeout(FIT_TIMEOUT_MS) };
+  const init = { method: "POST", body, showsWarnings: true, signal: AbortSignal.timeout(FIT_TIMEOUT_MS) };
   return requestPatiently("page/traffic/fit", { network }, ticket, init).finally(() => clearInterval(poll));
 }

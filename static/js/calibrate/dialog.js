@@ -4,10 +4,10 @@ import { explain } from "../server/causes.js";
 import { Problem } from "../server/replies.js";
 import { isTimed, NOW } from "../state/times.js";
 import { t } from "../text/catalogue.js";
-import { find, iconButton } from "../ui/dom.js";
+import { find, iconButton, translate } from "../ui/dom.js";
 import { takeDroppedFiles } from "../ui/drops.js";
 import { ICONS } from "../ui/icons.js";
-import { fitModel, nameModel } from "./calls.js";
+import { fetchModels, fitModel, nameModel } from "./calls.js";
 import { describe } from "./report.js";
 
 /**
@@ -30,6 +30,7 @@ export function setUpDialog({ store, draw }, onStored) {
   /** @type {import("./calls.js").Report | null} */
   let report = null;
   let isFitting = false;
+  let mayReplace = false;
 
   function show() {
     zone.hidden = isFitting;
@@ -52,7 +53,8 @@ export function setUpDialog({ store, draw }, onStored) {
   async function fit(files) {
     open();
     if (isFitting || !files.length) return;
-    [isFitting, report, complaint.textContent] = [true, null, ""];
+    [isFitting, report] = [true, null];
+    askToReplace(false);
     name.value = files[0].name.replace(/\.\w+$/, "");
     bar.removeAttribute("value");
     show();
@@ -67,17 +69,30 @@ export function setUpDialog({ store, draw }, onStored) {
     open();
   }
 
+  /** @param {boolean} isAsking Whether the next submission replaces the model that has the name. */
+  function askToReplace(isAsking) {
+    mayReplace = isAsking;
+    complaint.textContent = isAsking ? t("calibrate.nameTaken", { name: name.value.trim() }) : "";
+    find("button", form).dataset.text = isAsking ? "calibrate.replace" : "calibrate.use";
+    translate(form);
+  }
+
+  /** @param {string} id */
+  async function use(id) {
+    const wanted = name.value.normalize("NFC").trim();
+    const isTaken = (await fetchModels()).some((model) => model.name === wanted && model.id !== id);
+    if (isTaken && !mayReplace) return askToReplace(true);
+    askToReplace(false);
+    onStored(await nameModel({ id, name: wanted }));
+    // Speed limits alone would show nothing of it.
+    store.set({ traffic: id, ...(isTimed(store.get()) ? {} : { depart: NOW }) });
+    dialog.close();
+  }
+
+  name.addEventListener("input", () => askToReplace(false));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (!report) return;
-    const { id } = report;
-    complaint.textContent = "";
-    nameModel({ id, name: name.value }).then((models) => {
-      onStored(models);
-      // Speed limits alone would show nothing of it.
-      store.set({ traffic: id, ...(isTimed(store.get()) ? {} : { depart: NOW }) });
-      dialog.close();
-    }, complain);
+    if (report) use(report.id).catch(complain);
   });
   find("header", dialog).append(iconButton(ICONS.close, "page.close", () => dialog.close()));
   find("button", zone).addEventListener("click", () => chooser.click());

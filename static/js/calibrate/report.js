@@ -1,6 +1,6 @@
 /** What a fit is worth, in words and as plots of predicted against real times. */
 
-import { remarks } from "../server/causes.js";
+import { warningWords } from "../server/warnings.js";
 import { currentLanguage, t } from "../text/catalogue.js";
 import { formatCount, formatDecimal } from "../text/format.js";
 import { h, svg } from "../ui/dom.js";
@@ -49,15 +49,14 @@ export function describe({ verdict, used_count, set_aside, warnings, real_s, bef
         first: placeOf(first),
       }),
     ),
-    ...warnings
-      .filter(({ code }) => code === "other_datum")
-      .map(({ values }) => t("calibrate.otherDatum", values)),
+    ...warnings.map((warning) =>
+      warning.code === "other_datum" ? t("calibrate.otherDatum", warning.values) : warningWords(warning),
+    ),
   ];
-  const others = warnings.filter(({ code }) => code !== "other_datum").map(({ message }) => message);
   return [
     h("p", { class: "verdict" }, t(`calibrate.${verdict}`)),
     h("div", { class: "plots" }, figure("before", before), after && figure("after", after)),
-    h("ul", { class: "note" }, ...counts.map((line) => line && h("li", {}, line)), ...remarks(others)),
+    h("ul", { class: "note" }, ...counts.map((line) => line && h("li", {}, line))),
   ];
 }
 

@@ -66,5 +66,11 @@ export const texts = {
   "calibrate.reason.too_quick": { en: "too quick to be a drive", zh: "快得不像驾车" },
   "calibrate.reason.too_slow": { en: "too slow to be a direct drive", zh: "慢得不像直达" },
   "calibrate.name": { en: "Name", zh: "名称" },
+  "calibrate.nameTaken": {
+    en: "Another model is called “{name}”. Change the name, or replace that model.",
+    zh: "已有名为“{name}”的模型。请换个名称，或替换该模型。",
+  },
+  "calibrate.replace": { en: "Replace it", zh: "替换" },
+  "calibrate.inForce": { en: "Times are from the fitted model “{name}”.", zh: "用时来自校准模型“{name}”。" },
   "calibrate.use": { en: "Use this model", zh: "使用此模型" },
 };

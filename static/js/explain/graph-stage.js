@@ -15,7 +15,7 @@ import { SHADE_TOKENS, shadeRoads } from "./shading.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
-/** @typedef {{halves: import("../overlay/halves.js").Halves, dt_nodes: Uint32Array, total: number} & ReturnType<typeof shadeRoads>} Graph */
+/** @typedef {{halves: import("../overlay/halves.js").Halves, dt_nodes: Uint32Array, total: number, total_with_turns: number} & ReturnType<typeof shadeRoads>} Graph */
 
 /**
  * @param {Point} source
@@ -23,11 +23,12 @@ import { SHADE_TOKENS, shadeRoads } from "./shading.js";
  * @returns {Promise<Graph>}
  */
 async function fetchGraph(source, state) {
-  const { halves, total, ...reply } = await askDtGraph("graph", state, source);
+  const { halves, total, total_with_turns, ...reply } = await askDtGraph("graph", state, source);
   const dt_nodes = unpackNumbers(reply.dt_nodes);
   return {
     halves,
     total,
+    total_with_turns,
     dt_nodes,
     ...shadeRoads(halves.junctions, dt_nodes, unpackBytes(reply.edge_fates)),
   };
@@ -43,7 +44,7 @@ function fetchArrivals({ source, junction }, state) {
 }
 
 /** @param {Graph} graph */
-function legend({ steps, kept, dropped, total }) {
+function legend({ steps, kept, dropped, total, total_with_turns }) {
   const ramp = steps.map((least, step) => {
     const most = steps[step + 1] - 1;
     const range = most === least ? `${least}` : most ? `${least}–${most}` : `${least}+`;
@@ -57,6 +58,9 @@ function legend({ steps, kept, dropped, total }) {
     row("graph-dropped", t("explain.graph.dropped"), dropped),
     h("li", {}, h("span", { class: "grow" }, t("explain.graph.dtNodes")), h("b", {}, formatCount(total))),
     h("li", { class: "ramp" }, ...ramp),
+    ...(total_with_turns > total
+      ? [h("li", { class: "note" }, t("explain.graph.withTurns", { count: formatCount(total_with_turns) }))]
+      : []),
   ];
 }
 

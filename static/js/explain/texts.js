@@ -69,6 +69,10 @@ export const texts = {
     en: "dt nodes in all, and at each junction",
     zh: "dt 节点总数，及每个路口的数量",
   },
+  "explain.graph.withTurns": {
+    en: "To time or forbid turns, the search keeps the ways into a junction apart, and so holds {count} dt nodes.",
+    zh: "为计算转弯用时或禁止转弯，搜索会区分进入路口的各个方向，因此共有 {count} 个 dt 节点。",
+  },
   "explain.graph.note": {
     en: "Click a junction to see its dt nodes. An edge is a road in one direction; a road shows as dropped if neither is kept. Grey roads cannot be reached.",
     zh: "点击路口可查看它的 dt 节点。一条边是道路的一个方向；两个方向都未保留的道路才显示为丢弃。灰色道路无法到达。",

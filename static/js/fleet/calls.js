@@ -12,7 +12,11 @@ import { joined } from "./case.js";
  * @param {string[][]} more
  */
 function post(name, { body, scope, parameters }, more = []) {
-  return requestPatiently(`page/fleet/${name}`, scope, [...parameters, ...more], { method: "POST", body });
+  return requestPatiently(`page/fleet/${name}`, scope, [...parameters, ...more], {
+    method: "POST",
+    body,
+    showsWarnings: true,
+  });
 }
 
 /**

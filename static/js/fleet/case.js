@@ -5,8 +5,14 @@
 /** @typedef {{distance_m: number, time_s: number, effort: number[]}} Total */
 /** @typedef {Total & {slack_percent: number}} Choice The route from that slack on. */
 /**
- * `cases` and `is_late` have an entry for what is compared with, if anything is, and then one for what is shown.
- * @typedef {{line: number, points: (Point & {name: string})[], cases: Choice[][], is_late: boolean[]}} FleetTrip
+ * @typedef {object} FleetTrip
+ * @property {number} line
+ * @property {(Point & {name: string})[]} points
+ * @property {Choice[][]} cases For what is compared with, if anything is, and then for what is shown.
+ * @property {boolean[]} is_late For each case.
+ * @property {string | null} depart When it leaves, by its row or else by the page.
+ * @property {number | null} limit_s Its row's own limit.
+ * @property {number} least_allow_s What its fastest route needs, which the slack is a share of.
  */
 /**
  * @typedef {object} Fleet
@@ -50,6 +56,22 @@ export function joined(parts) {
  */
 function routeOf({ cases }, { index, slack_percent }) {
   return cases[index].findLast((choice) => choice.slack_percent <= slack_percent) ?? cases[index][0];
+}
+
+/**
+ * The page's view of a trip, which picks the route that the fleet counted at this slack.
+ * @param {FleetTrip} trip
+ * @param {number} percent
+ * @returns {Partial<import("../state/state.js").View>}
+ */
+export function viewOf({ points, depart, limit_s, least_allow_s }, percent) {
+  const isOwnTighter = limit_s !== null && limit_s < least_allow_s * (1 + percent / 100);
+  return {
+    points: points.map(({ lat, lon, stop_s }) => ({ lat, lon, ...(stop_s ? { stop_s } : {}) })),
+    depart,
+    arrive: null,
+    limit: isOwnTighter ? { mode: "minutes", time_s: limit_s } : { mode: "percent", percent },
+  };
 }
 
 /**

@@ -7,9 +7,13 @@ import { openingParameters } from "../share/opening.js";
 import { moreParameters } from "../state/more.js";
 import { timeParameters } from "../state/times.js";
 import { t } from "../text/catalogue.js";
-import { find, h } from "../ui/dom.js";
+import { find } from "../ui/dom.js";
+import { saveFile } from "../ui/downloads.js";
 import { claimDroppedFiles } from "../ui/drops.js";
+import { toast } from "../ui/toast.js";
 import { fetchFleet, fetchHandout, holdsTrips } from "./calls.js";
+import { viewOf } from "./case.js";
+import { keepPlace, keepTable, keptFleet } from "./kept.js";
 import { createFleetView, fleetBounds } from "./view.js";
 
 /** @import { State } from "../state/state.js" */
@@ -40,15 +44,34 @@ export function setUp(app, drawer) {
   const [root, trouble] = [find("#fleet-case"), find("#fleet-trouble")];
   const progress = /** @type {HTMLProgressElement} */ (find("progress", drawer));
   const form = /** @type {HTMLFormElement} */ (find("form", drawer));
-  const view = createFleetView(app, root, ({ points }, percent) => {
-    const ends = points.map(({ lat, lon, stop_s }) => ({ lat, lon, ...(stop_s ? { stop_s } : {}) }));
-    store.set({ drawer: null, points: ends, limit: { mode: "percent", percent } });
-    camera.frameTrip();
-  });
-  /** @type {{name: string, body: Blob} | null} */
+  const view = createFleetView(app, root, openTrip);
+  /** @type {import("./kept.js").Table | null} */
   let table = null;
+  /** @type {{rows: string | null, pages: Pick<State, "depart" | "arrive">} | null} */
+  let departures = null;
   /** @type {(import("./calls.js").Question & {key: string, fleet?: import("./case.js").Fleet}) | null} */
   let asked = null;
+
+  /**
+   * Show one trip, at its row's departure.
+   * @param {import("./case.js").FleetTrip} trip
+   * @param {number} slack_percent
+   */
+  function openTrip(trip, slack_percent) {
+    const { depart, arrive } = store.get();
+    departures = { rows: trip.depart, pages: { depart, arrive } };
+    store.set({ drawer: null, ...viewOf(trip, slack_percent) });
+    camera.frameTrip();
+  }
+
+  /** Back in the fleet, a row's departure must not become that of the rows that have none. */
+  function restoreDeparture() {
+    const { drawer, depart, arrive } = store.get();
+    if (drawer !== "fleet" || !departures) return;
+    const { rows, pages } = departures;
+    departures = null;
+    if (depart === rows && !arrive) store.set(pages);
+  }
 
   /** @param {unknown} error */
   function complain(error) {
@@ -93,18 +116,30 @@ export function setUp(app, drawer) {
     show();
   }
 
+  /**
+   * @param {import("./kept.js").Table} chosen
+   * @param {import("./kept.js").Place} place
+   */
+  function take(chosen, { isOpen, ...settings }) {
+    [table, asked] = [chosen, null];
+    tool.hidden = false;
+    find("#fleet-about").hidden = true;
+    find("#fleet-name").textContent = chosen.name;
+    view.set(settings);
+    if (isOpen) store.set({ drawer: "fleet" });
+    follow();
+  }
+
   /** @param {File} file */
   async function open(file) {
     // A copy, as a browser refuses to send a file again once it has changed on disk.
-    table = { name: file.name, body: new Blob([await file.arrayBuffer()]) };
-    asked = null;
-    tool.hidden = false;
-    find("#fleet-about").hidden = true;
-    find("#fleet-name").textContent = file.name;
+    const chosen = { name: file.name, body: new Blob([await file.arrayBuffer()]) };
     const { limit } = store.get();
-    if (limit.mode === "percent") view.set({ slack_percent: Math.round(limit.percent) });
-    store.set({ drawer: "fleet" });
-    follow();
+    take(chosen, {
+      isOpen: true,
+      ...(limit.mode === "percent" && { slack_percent: Math.round(limit.percent) }),
+    });
+    if (!(await keepTable(chosen))) toast(t("fleet.notKept"));
   }
 
   form.addEventListener("submit", async (event) => {
@@ -115,11 +150,10 @@ export function setUp(app, drawer) {
     const button = /** @type {HTMLButtonElement} */ (find("button", form));
     const download = `${table.name.replace(/\.\w+$/, "")}.html`;
     Object.assign(button, { disabled: true, textContent: t("fleet.saving") });
-    await fetchHandout(asked, [...openingParameters(store.get(), form), ...own]).then((file) => {
-      const href = URL.createObjectURL(file);
-      h("a", { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    }, complain);
+    await fetchHandout(asked, [...openingParameters(store.get(), form), ...own]).then(
+      (html) => saveFile(html, download),
+      complain,
+    );
     Object.assign(button, { disabled: false, textContent: t("share.saveHandout") });
   });
 
@@ -136,6 +170,16 @@ export function setUp(app, drawer) {
     if (isOurs) await open(file);
     return isOurs;
   });
+  addEventListener("pagehide", () => {
+    const { slack_percent, against } = view.get();
+    if (table) keepPlace({ isOpen: store.get().drawer === "fleet", slack_percent, against });
+  });
+  store.watch(["networkInfo"], ({ networkInfo }) => {
+    const kept = networkInfo && !table && keptFleet();
+    // The other features are yet to hear of the network, and the fleet frames the map after them.
+    if (kept) queueMicrotask(() => take(kept.table, kept.place));
+  });
+  store.watch(["drawer"], restoreDeparture);
   // The trip is out of sight, so a click must not move it.
   app.takeMapClicks("fleet", () => table !== null);
   store.watch(

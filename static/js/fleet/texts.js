@@ -31,6 +31,10 @@ export const texts = {
   "fleet.slack": { en: "Slack: time on top of each fastest route", zh: "放宽幅度：比最快路线多用的时间" },
   "fleet.curve": { en: "Total distance against the slack allowed", zh: "总里程随放宽幅度的变化" },
   "fleet.dotted": { en: "dotted: before", zh: "点线：之前" },
+  "fleet.notKept": {
+    en: "The browser has no room to keep this table. After a reload, choose it again.",
+    zh: "浏览器没有空间保存此表格。重新加载页面后，请再次选择它。",
+  },
   "fleet.hours": { en: "{hours}\u00a0h", zh: "{hours}\u00a0小时" },
   "fleet.before": { en: "Before", zh: "之前" },
   "fleet.after": { en: "After", zh: "之后" },

@@ -1,5 +1,6 @@
 /** A fleet's figures in words, and what became of its table's rows. */
 
+import { warningSentence } from "../panel/warnings.js";
 import { causeWords } from "../server/causes.js";
 import { t } from "../text/catalogue.js";
 import { distanceUnit, formatCount, formatDistance, formatEstimate, formatTime } from "../text/format.js";
@@ -54,7 +55,7 @@ export function tableReport(fleet) {
     ),
     late: late.map((trip) => atLine(trip.line, tripName(trip))),
     moved: fleet.remarks.map(({ line, values }) => atLine(line, formatDistance(Number(values?.gap_m)))),
-    remarks: fleet.warnings.map(({ message }) => message),
+    remarks: fleet.warnings.map((warning) => warningSentence([warning])),
   }).filter(([, rows]) => rows.length);
   return folds.map(([kind, rows]) => {
     const unlisted = rows.length - LISTED_ROWS;

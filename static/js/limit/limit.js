@@ -99,25 +99,3 @@ export function stepLimit(front, limit, steps) {
   while (steps < 0 && front[next + 1] && shortestWithin(front, neededSeconds(front[next])) === index) next++;
   return (index - next) * steps > 0 ? limitFor(front, front[next], limit.mode) : limit;
 }
-
-/**
- * Read `45`, `44.5`, `44,5`, `44:30`, `1h` or `1h30`; null if the text is none of these.
- * @param {string} text
- * @param {Limit["mode"]} mode
- * @returns {Limit | null}
- */
-export function parseLimit(text, mode) {
-  const plain = text
-    .normalize("NFKC")
-    .replace(/[,。]/, ".")
-    .replace(/^\s*\+|\s*(min|%|分钟?)\s*$/g, "")
-    .trim();
-  const clock = /^(\d{1,5}):([0-5]\d)$/.exec(plain);
-  if (clock && mode === "minutes") return { mode, time_s: Number(clock[1]) * 60 + Number(clock[2]) };
-  const hours = /^(\d{1,3}(?:\.\d+)?)\s*(?:h|小时)\s*([0-5]?\d)?$/i.exec(plain);
-  if (hours && mode === "minutes")
-    return { mode, time_s: centiseconds(Number(hours[1]) * 3600 + Number(hours[2] ?? 0) * 60) / 100 };
-  if (!/^(\d{1,5}\.?\d*|\.\d+)$/.test(plain)) return null;
-  const value = Number(plain);
-  return mode === "minutes" ? { mode, time_s: centiseconds(value * 60) / 100 } : { mode, percent: value };
-}

@@ -5,6 +5,19 @@ import { h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 import { addCrosshair } from "./crosshair.js";
 
+/** Leaflet's scale bar, with its unit in the reader's language. */
+class Scale extends L.Control.Scale {
+  /**
+   * @param {HTMLElement} bar
+   * @param {string} text Such as `500 m`.
+   * @param {number} share
+   */
+  _updateScale(bar, text, share) {
+    const worded = text.replace(/[a-z]+$/, (unit) => t(`unit.${unit}`));
+    Reflect.get(L.Control.Scale.prototype, "_updateScale").call(this, bar, worded, share);
+  }
+}
+
 /**
  * @param {L.Map} map
  * @param {HTMLElement} element
@@ -27,8 +40,8 @@ export function addControls({ map, camera, draw }) {
   });
 
   const scales = {
-    km: L.control.scale({ position: "bottomleft", imperial: false }),
-    mi: L.control.scale({ position: "bottomleft", metric: false }),
+    km: new Scale({ position: "bottomleft", imperial: false }),
+    mi: new Scale({ position: "bottomleft", metric: false }),
   };
   draw([], ({ units }) => {
     for (const scale of Object.values(scales)) scale.remove();
@@ -44,7 +57,7 @@ export function addControls({ map, camera, draw }) {
     iconButton(ICONS.plus, "map.zoomIn", () => map.zoomIn()),
     iconButton(ICONS.minus, "map.zoomOut", () => map.zoomOut()),
   ];
-  for (const step of steps) step.classList.add("zoom-step");
+  for (const step of steps) step.classList.add("zoom-step", "repeats");
   addToCorner(map, h("div", { class: "zoom card" }, fit, ...steps));
   map.getContainer().setAttribute("role", "application");
   addCrosshair(map);

@@ -14,6 +14,17 @@ export function onNewColours(redraw) {
   return () => changes.removeEventListener("change", redraw);
 }
 
+/** @param {import("../state/state.js").State["colours"]} colours */
+export function chooseColours(colours) {
+  const link = document.querySelector("#dark-colours");
+  const media = { system: `screen and ${darkness.media}`, light: "not all", dark: "screen" }[colours];
+  if (!link || link.getAttribute("media") === media) return;
+  link.setAttribute("media", media);
+  // A browser is in no hurry to load a stylesheet that does not apply, and may load it anew now.
+  link.addEventListener("load", tell);
+  tell();
+}
+
 /** @param {boolean} isLight Whether to be light whatever the system says, as on paper. */
 export function keepLight(isLight) {
   document.documentElement.classList.toggle("light", isLight);

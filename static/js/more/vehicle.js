@@ -2,19 +2,8 @@
 
 import { LARGEST_BY_SIZE, withSize } from "../state/more.js";
 import { t } from "../text/catalogue.js";
+import { readNumber } from "../text/typed.js";
 import { find, h } from "../ui/dom.js";
-
-/**
- * Read `3.8` or `3,8`. Null is the usual size, and NaN is no size.
- * @param {string} text
- * @param {string} name
- */
-export function parseSize(text, name) {
-  const plain = text.normalize("NFKC").replace(/[,。]/, ".").trim();
-  const unit = name === "weight" ? /\s*[t吨]$/i : /\s*[m米]$/i;
-  const size = /^(\d+\.?\d{0,3}|\.\d{1,3})$/.test(plain.replace(unit, "")) ? parseFloat(plain) : NaN;
-  return plain ? (size > 0 && size <= LARGEST_BY_SIZE[name] ? size : NaN) : null;
-}
 
 /**
  * @param {import("../state/state.js").PageStore} store
@@ -30,10 +19,12 @@ export function addVehicle(store, drawFold, root) {
   const fields = Object.keys(LARGEST_BY_SIZE).map((name) => {
     const input = h("input", { inputmode: "decimal", autocomplete: "off", onchange: take });
     function take() {
-      const size = parseSize(input.value, name);
-      if (!Number.isNaN(size)) return store.set({ more: withSize(store.get().more, name, size) });
+      const { value, doubt } = readNumber(input.value, name === "weight" ? /[t吨]$/ : /[m米]$/);
+      const size = Number(value?.toFixed(3));
+      if (!input.value.trim() || (size > 0 && size <= LARGEST_BY_SIZE[name]))
+        return store.set({ more: withSize(store.get().more, name, size || null) });
       input.setAttribute("aria-invalid", "true");
-      complaint.textContent = t(`more.${name}.invalid`, { most: LARGEST_BY_SIZE[name] });
+      complaint.textContent = doubt ?? t(`more.${name}.invalid`, { most: LARGEST_BY_SIZE[name] });
     }
     const [before, after] = [`more.${name}`, `more.${name}.unit`].map((key) =>
       h("span", { "data-text": key }),

@@ -33,6 +33,7 @@ import { address, request, requestPatiently } from "../server/api.js";
  * What can be opened, and what may be added.
  * @typedef {object} Shelf
  * @property {Entry[]} networks
+ * @property {string} default_network
  * @property {boolean} can_search
  * @property {boolean} can_download
  * @property {string[]} endings

@@ -1,8 +1,11 @@
-/** The drawer's own state, and the actions on it that talk to the server. It has no DOM. */
+/** The drawer's own state, and the actions on it that talk to the server. */
 
 import { fetchNetwork } from "../server/api.js";
 import { clearTrip, showExample } from "../state/state.js";
 import { createStore } from "../state/store.js";
+import { t } from "../text/catalogue.js";
+import { networkTitle } from "../text/titles.js";
+import { toast } from "../ui/toast.js";
 import { cancelJob, fetchJobs, fetchShelf, removeNetwork } from "./calls.js";
 
 /** @import { Cause, Job, Shelf } from "./calls.js" */
@@ -59,7 +62,7 @@ export function createDesk(page) {
   }
 
   /**
-   * The trip and the edits that each network was left with, by its version.
+   * The trip, the edits and the traffic model that each network was left with, by its version. The latest is last.
    * @type {Map<string, Partial<import("../state/state.js").State>>}
    */
   const leftViews = new Map();
@@ -72,15 +75,26 @@ export function createDesk(page) {
     store.set({ opening: network });
     try {
       const next = await fetchNetwork({ network });
-      if (store.get().opening !== network) return;
-      const { networkInfo, scenario, options, points, limit } = page.get();
-      if (networkInfo) leftViews.set(networkInfo.version, { scenario, options, points, limit });
+      if (store.get().opening !== network || page.get().touring) return;
+      const { networkInfo, scenario, options, points, limit, traffic } = page.get();
+      if (networkInfo) {
+        leftViews.delete(networkInfo.version);
+        leftViews.set(networkInfo.version, {
+          network: networkInfo.name,
+          scenario,
+          options,
+          points,
+          limit,
+          traffic,
+        });
+      }
+      // Edits and a fitted model were made for one network's roads.
+      const fresh = { scenario: null, options: {}, traffic: null };
       const view = leftViews.get(next.version) ?? {
-        scenario: null,
-        options: {},
-        ...showExample(next, page.get()),
+        ...fresh,
+        ...showExample(next, { ...page.get(), ...fresh }),
       };
-      page.set({ network, ...clearTrip(), ...view });
+      page.set({ ...clearTrip(), ...view, network });
     } finally {
       if (store.get().opening === network) store.set({ opening: null });
     }
@@ -98,7 +112,8 @@ export function createDesk(page) {
       replaceJob(id, ...(job ? [job] : []));
       if (job?.state !== "done") continue;
       await loadShelf();
-      if (own.has(id)) await switchTo(job.name);
+      // Another network would break a tour. The job's card stays, and the list has the network.
+      if (own.has(id) && !page.get().touring) await switchTo(job.name);
     }
   }
 
@@ -143,13 +158,23 @@ export function createDesk(page) {
     else attempt(() => cancelJob(id));
   }
 
+  /** What to open once the open network is gone: the one before it, or the one that the server was started on. */
+  function fallback() {
+    const { networks = [], default_network } = store.get().shelf ?? {};
+    const names = networks.filter(({ problem }) => !problem).map(({ name }) => name);
+    const wanted = [names[0], default_network, ...[...leftViews.values()].map(({ network }) => network)];
+    return wanted.findLast((name) => name && names.includes(name));
+  }
+
   /** @param {string} name */
   async function remove(name) {
     await removeNetwork(name);
     await loadShelf();
     store.set({ jobs: store.get().jobs.filter((job) => job.name !== name || job.state !== "done") });
-    const first = store.get().shelf?.networks[0];
-    if (first && page.get().networkInfo?.name === name) await switchTo(first.name);
+    const next = page.get().networkInfo?.name === name && fallback();
+    if (!next) return;
+    await switchTo(next);
+    toast(t("networks.removedOpen", { removed: networkTitle(name), opened: networkTitle(next) }));
   }
 
   return {

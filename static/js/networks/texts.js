@@ -145,6 +145,10 @@ export const texts = {
   "networks.step.building": { en: "Building the network…", zh: "正在构建路网…" },
   "networks.step.storing": { en: "Storing it…", zh: "正在保存…" },
 
+  "networks.removedOpen": {
+    en: "{removed} is removed, so the map shows {opened}.",
+    zh: "已删除{removed}，现在显示{opened}。",
+  },
   "networks.report.kept": {
     en: "Kept {length} of road, with {junctions} junctions.",
     zh: "保留了 {length} 道路，共 {junctions} 个路口。",

@@ -1,7 +1,8 @@
 /** Reports and areas in plain words. */
 
-import { t } from "../text/catalogue.js";
+import { currentLanguage, t } from "../text/catalogue.js";
 import { distanceUnit, formatCount } from "../text/format.js";
+import { REASONS_ZH } from "./reasons.zh.js";
 
 const REASONS_SHOWN = 5;
 
@@ -22,7 +23,8 @@ export function formatArea(size_km2) {
 /** @param {string} reason `service=parking_aisle` becomes `parking aisle`. */
 function plainReason(reason) {
   if (reason === "no highway tag") return t("networks.report.notRoad");
-  return reason.replace(/^(highway|service)=/, "").replaceAll("_", " ");
+  const plain = reason.replace(/^(highway|service)=/, "").replaceAll("_", " ");
+  return (currentLanguage() === "zh" && REASONS_ZH[plain]) || plain;
 }
 
 /** @param {Record<string, number>} counts By reason. */

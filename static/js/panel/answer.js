@@ -80,6 +80,12 @@ export function createAnswer(root, onChange) {
   root.setAttribute("role", "status");
   /** @type {Partial<TradeOff> & {words?: string}} */
   let shown = {};
+  const figures = h("p", { class: "figures" });
+  // The figures of a long trip shrink to the panel's width.
+  const sizes = new ResizeObserver(() => {
+    figures.style.scale = `${Math.min(1, root.clientWidth / figures.offsetWidth) || 1}`;
+  });
+  for (const element of [root, figures]) sizes.observe(element);
 
   return ({ front, limit, journey, partial }) => {
     // A preview changes nothing here, and must not make a screen reader say it all again.
@@ -109,6 +115,12 @@ export function createAnswer(root, onChange) {
           h("button", { type: "button", class: "button primary", onclick }, t("answer.relax", { time })),
         ]
       : [journey ? chanceFact(journey, time_s) : spareFact(spare_s), savingFact(front, route, partial)];
+    figures.replaceChildren(
+      figure("distance", distanceParts(route.distance_m)),
+      journey
+        ? figure("time", estimateParts(route.time_s), t("answer.usually"))
+        : figure("time", timeParts(time_s)),
+    );
     root.dataset.status = tooTight ? "too_tight" : "ok";
     root.replaceChildren(
       h(
@@ -118,14 +130,7 @@ export function createAnswer(root, onChange) {
           ? t("answer.tight", { time: formatNeed(-spare_s) })
           : t(journey ? "answer.inTime" : "answer.ok", within),
       ),
-      h(
-        "p",
-        { class: "figures" },
-        figure("distance", distanceParts(route.distance_m)),
-        journey
-          ? figure("time", estimateParts(route.time_s), t("answer.usually"))
-          : figure("time", timeParts(time_s)),
-      ),
+      figures,
       h("div", { class: "details" }, ...details),
     );
   };

@@ -1,3 +1,4 @@
+import { isExample } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { networkTitle } from "../text/titles.js";
 import { find } from "../ui/dom.js";
@@ -20,9 +21,13 @@ export function setUpPanel(app) {
   });
   addResult(app);
   store.watch(["answer"], ({ answer }) => (find("#hint").hidden = !answer?.front.length));
-  draw(["addingVia"], ({ addingVia }) => {
-    find("#hint").textContent = t(addingVia ? "trip.hintVia" : "trip.hint");
-    find("#hint").classList.toggle("urgent", addingVia);
+  draw(["addingVia", "points", "networkInfo"], (state) => {
+    const hint = find("#hint");
+    const words = t(state.addingVia ? "trip.hintVia" : isExample(state) ? "trip.hintExample" : "trip.hint");
+    // A screen reader should hear the same words once.
+    if (hint.textContent !== words) hint.textContent = words;
+    hint.classList.toggle("urgent", state.addingVia);
+    hint.classList.toggle("example", isExample(state));
   });
   addStagesLine(app, find("#stages"));
   store.watch(["stale"], ({ stale }) => panel.classList.toggle("stale", stale));

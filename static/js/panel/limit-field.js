@@ -1,14 +1,17 @@
 /** The limit as a typed number, and the choice of its mode. */
 
-import { limitAt, limitSeconds, parseLimit } from "../limit/limit.js";
+import { limitAt, limitSeconds } from "../limit/limit.js";
 import { outcomeOf } from "../limit/outcome.js";
+import { centiseconds } from "../limit/selection.js";
 import { t } from "../text/catalogue.js";
-import { formatClock, formatDecimal } from "../text/format.js";
+import { formatDecimal, formatMinutes } from "../text/format.js";
+import { readDuration, readNumber } from "../text/typed.js";
 import { h } from "../ui/dom.js";
 
 /** @import { OnChange, TradeOff } from "./trade-off.js" */
 
 const MODES = /** @type {const} */ (["minutes", "percent"]);
+const MOST_PERCENT = 1e5;
 
 /**
  * @param {HTMLElement} root
@@ -51,9 +54,14 @@ export function createLimitField(root, onChange) {
   }
 
   function accept() {
-    const limit = parseLimit(input.value, view.limit.mode);
-    if (limit) onChange({ limit });
-    else complain(t(`limit.invalid.${view.limit.mode}`));
+    const { mode } = view.limit;
+    const { value, doubt } = mode === "minutes" ? readDuration(input.value) : readNumber(input.value, /%$/);
+    if (value === undefined || value < 0 || (mode === "percent" && value > MOST_PERCENT))
+      complain(doubt ?? t(`limit.invalid.${mode}`));
+    else
+      onChange({
+        limit: mode === "minutes" ? { mode, time_s: centiseconds(value) / 100 } : { mode, percent: value },
+      });
   }
 
   return (next) => {
@@ -66,9 +74,9 @@ export function createLimitField(root, onChange) {
     if (typing) return;
     input.value =
       limit.mode === "minutes"
-        ? formatClock(outcomeOf(front, limit).limit_s)
+        ? formatMinutes(outcomeOf(front, limit).limit_s)
         : formatDecimal(limit.percent, 4);
-    input.classList.toggle("long", input.value.length > "59:59".length);
+    input.classList.toggle("long", input.value.length > "59.99".length);
     complain("");
   };
 }

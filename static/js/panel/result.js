@@ -11,13 +11,13 @@ import { warningsLine } from "./warnings.js";
 export function addResult({ store, draw, addAnswerLine }) {
   const result = find("#result");
   const drawTradeOff = createTradeOff(result, store.set);
-  draw(["answer", "limit", "preview", "chartOverlays"], (state) => {
+  draw(["answer", "limit", "preview", "chartOverlays", "wholeFrontFailed"], (state) => {
     const { answer, limit, preview, chartOverlays: overlays } = state;
     result.hidden = !answer?.front.length;
     if (answer?.front.length)
       drawTradeOff({
         front: answer.front,
-        partial: partialOf(answer),
+        partial: partialOf(state),
         limit,
         preview,
         overlays,
@@ -29,9 +29,9 @@ export function addResult({ store, draw, addAnswerLine }) {
   addAnswerLine(["answer", "limit"], warningsLine);
 }
 
-/** @param {import("../server/replies.js").Answer} answer */
-function partialOf(answer) {
-  return isPartial(answer) ? (answer.front_is_given_up ? "given_up" : "filling") : null;
+/** @param {import("../state/state.js").State} state */
+function partialOf({ answer, wholeFrontFailed }) {
+  return isPartial(answer) ? (wholeFrontFailed ? "given_up" : "filling") : null;
 }
 
 /** @param {import("../state/state.js").State} state */

@@ -1,8 +1,8 @@
 /** How long the car stands at a via point, in minutes. */
 
-import { parseLimit } from "../limit/limit.js";
 import { t } from "../text/catalogue.js";
-import { formatClock } from "../text/format.js";
+import { formatMinutes } from "../text/format.js";
+import { readDuration } from "../text/typed.js";
 import { h } from "../ui/dom.js";
 
 const LONGEST_STOP_S = 7 * 24 * 3600;
@@ -17,9 +17,9 @@ export function createStopField(onChange) {
     placeholder: "0",
     oninput: () => input.setCustomValidity(""),
     onchange() {
-      const typed = parseLimit(input.value.trim() || "0", "minutes");
-      if (typed?.mode === "minutes" && typed.time_s <= LONGEST_STOP_S) return onChange(typed.time_s);
-      input.setCustomValidity(t("trip.stop.invalid"));
+      const { value, doubt } = readDuration(input.value.trim() || "0");
+      if (value !== undefined && value <= LONGEST_STOP_S) return onChange(value);
+      input.setCustomValidity(doubt ?? t("trip.stop.invalid"));
       input.reportValidity();
     },
   });
@@ -34,7 +34,7 @@ export function createStopField(onChange) {
       input.setAttribute("aria-label", t("trip.stop", { number }));
       if (stop_s === shown_s && document.activeElement === input) return;
       shown_s = stop_s;
-      input.value = stop_s ? formatClock(stop_s) : "";
+      input.value = stop_s ? formatMinutes(stop_s) : "";
       input.setCustomValidity("");
     },
   };

@@ -7,6 +7,10 @@ export const texts = {
     en: "A shorter route can save money and CO₂. Drag A or B, then slide the time limit.",
     zh: "路线更短，有望省钱、减碳。拖动 A、B 或时间上限试试。",
   },
+  "trip.hintExample": {
+    en: "This is an example. Drag A or B and slide the limit, or click the map to start your own trip.",
+    zh: "这是示例行程。可拖动 A、B 或时间上限，或点击地图开始您自己的行程。",
+  },
   "trip.hintVia": {
     en: "Click the map to place the stop, or search.",
     zh: "点击地图放置途经点，或搜索地点。",
@@ -84,7 +88,6 @@ export const texts = {
   "warning.tag.maxwidth": { en: "width limits", zh: "限宽" },
   "warning.tag.maxweight": { en: "weight limits", zh: "限重" },
   "warning.tag.hgv": { en: "lorry bans", zh: "货车禁行" },
-  "warning.other": { en: "Take care on this route ({code}).", zh: "此路线有需留意之处（{code}）。" },
   "warning.roads": { en: " ({names})", zh: "（{names}）" },
   "answer.tight": { en: "Too tight by {time}", zh: "时间上限还差 {time}" },
   "answer.tightDetail": {
@@ -114,8 +117,8 @@ export const texts = {
     zh: "时间上限（比最快路线多出的百分比）",
   },
   "limit.invalid.minutes": {
-    en: "Type minutes, such as 45 or 44:30, or hours, such as 1h30.",
-    zh: "请输入分钟数，例如 45 或 44:30；或小时数，例如 1h30。",
+    en: "Type minutes, such as 45 or 44.5, or hours, such as 1h30.",
+    zh: "请输入分钟数，例如 45 或 44.5；或小时数，例如 1h30。",
   },
   "limit.invalid.percent": { en: "Type a percentage, such as 10.", zh: "请输入百分比，例如 10。" },
   "chart.label": {

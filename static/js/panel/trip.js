@@ -5,7 +5,6 @@ import {
   canAddVia,
   clearTrip,
   fillSlot,
-  leaveExample,
   pointRole,
   removeVia,
   setStop,
@@ -35,11 +34,6 @@ export function addTripView(app, root) {
   const { store, map, camera, draw } = app;
   const createField = searchFields(app, find("#search"));
   /**
-   * What each searched point was found as, which says more than the road that it snaps to.
-   * @type {WeakMap<Point, string>}
-   */
-  const foundAs = new WeakMap();
-  /**
    * The road that each point was last answered with. It outlasts a failure that is another point's fault.
    * @type {WeakMap<Point, import("../server/replies.js").Waypoint>}
    */
@@ -65,25 +59,18 @@ export function addTripView(app, root) {
 
   /** @param {number} slot */
   function createRow(slot) {
-    const field = createField((point, name) => {
+    const field = createField((point) => {
+      const isStillHere = document.activeElement === field.input;
       if (isTouchScreen()) field.input.blur();
-      const change = fillSlot(store.get(), slot, point);
-      const placed = slotsOf({ ...store.get(), ...change })[slot];
-      if (placed && name) foundAs.set(placed, name);
-      store.set({ ...change, ...leaveExample(store.get()) });
+      store.set(fillSlot(store.get(), slot, point));
       camera.frameTrip();
-      focusOpenSlot();
+      if (isStillHere) focusOpenSlot();
     });
     const remove = iconButton(ICONS.minus, "trip.removeVia", () => {
       store.set(slotsOf(store.get())[slot] ? removeVia(store.get(), slot) : { addingVia: false });
       add.focus();
     });
-    const stop = createStopField((stop_s) => {
-      const change = setStop(store.get(), slot, stop_s);
-      const name = foundAs.get(store.get().points[slot]);
-      if (name) foundAs.set(change.points[slot], name);
-      store.set(change);
-    });
+    const stop = createStopField((stop_s) => store.set(setStop(store.get(), slot, stop_s)));
     const badge = h("span", { class: "badge", "aria-hidden": "true" });
     return {
       field,
@@ -104,7 +91,7 @@ export function addTripView(app, root) {
     if (own) roadOf.set(point, own);
     // In mid-drag the answer is a step behind the marker.
     const behind = waypoints.length === points.length ? waypoints[points.indexOf(point)] : undefined;
-    return foundAs.get(point) || waypointTitle(roadOf.get(point) ?? behind) || formatPoint(point);
+    return point.name || waypointTitle(roadOf.get(point) ?? behind) || formatPoint(point);
   }
 
   store.watch(["points"], () => store.set({ addingVia: false, heldDestination: null }));
@@ -125,7 +112,7 @@ export function addTripView(app, root) {
       badge.textContent = letter;
       field.input.setAttribute("aria-label", t(`trip.${role}`, { number: slot }));
       field.input.placeholder = t(`trip.${role}.placeholder`);
-      field.setLabel(point ? nameOf(state, point) : "");
+      field.show(point, point ? nameOf(state, point) : "");
       remove.hidden = role !== "via";
       stop.element.hidden = remove.hidden || !point || state.addingVia;
       stop.draw(slot, point?.stop_s ?? 0);

@@ -1,8 +1,9 @@
 /** What a driver should know of the trip, and of the route that the limit picks. */
 
 import { outcomeOf } from "../limit/outcome.js";
+import { warningWords } from "../server/warnings.js";
 import { pointRole } from "../state/state.js";
-import { currentLanguage, hasText, t } from "../text/catalogue.js";
+import { t } from "../text/catalogue.js";
 import { formatDistance, listed } from "../text/format.js";
 import { h } from "../ui/dom.js";
 
@@ -21,15 +22,13 @@ function distinct(warnings, name) {
  * @param {Warning[]} alike
  * @param {Waypoint[]} waypoints
  */
-function sentence(alike, waypoints) {
-  const [{ code, message, values = {} }] = alike;
-  if (!hasText(`warning.${code}`)) return currentLanguage() === "en" ? message : t("warning.other", { code });
+export function warningSentence(alike, waypoints = []) {
+  const values = alike[0].values ?? {};
   const names = distinct(alike, "road").join(", ");
   const index = waypoints.findIndex(({ lat, lon }) => lat === values.lat && lon === values.lon);
   const { role, letter } = pointRole(index, waypoints.length);
   const kinds = values.tags ? `${values.tags}`.split(", ").map((tag) => t(`warning.tag.${tag}`)) : [];
-  return t(`warning.${code}`, {
-    ...values,
+  return warningWords(alike[0], {
     road: names && t("warning.roads", { names }),
     point: role === "via" ? t("trip.via", { number: letter }) : letter,
     kinds: listed(kinds, "or"),
@@ -51,7 +50,7 @@ export function warningsOf({ answer, limit }) {
     ),
   ];
   return groups.map((alike) => ({
-    words: sentence(alike, answer.waypoints),
+    words: warningSentence(alike, answer.waypoints),
     rules: distinct(alike, "rule"),
   }));
 }

@@ -2,7 +2,7 @@
 
 import { limitSeconds } from "../limit/limit.js";
 import { requestPatiently, tripParameters } from "../server/api.js";
-import { showExample } from "../state/state.js";
+import { isExample } from "../state/state.js";
 import { timeParameters } from "../state/times.js";
 
 /** @import { State } from "../state/state.js" */
@@ -14,10 +14,8 @@ import { timeParameters } from "../state/times.js";
  * @returns {OwnTrip | null}
  */
 export function ownTripOf(state) {
-  const { points, answer, limit, networkInfo } = state;
-  if (!networkInfo || points.length < 2 || !answer?.front.length) return null;
-  const example = showExample(networkInfo, state).points ?? [];
-  if (`${tripParameters(points)}` === `${tripParameters(example)}`) return null;
+  const { points, answer, limit } = state;
+  if (points.length < 2 || !answer?.front.length || isExample(state)) return null;
   return { points, limit_s: limitSeconds(answer.front, limit) };
 }
 

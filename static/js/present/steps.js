@@ -5,6 +5,7 @@ import { chosenIndex, DEFAULT_LIMIT } from "../limit/limit.js";
 import { neededSeconds } from "../limit/selection.js";
 import { sweep } from "../panel/sweep.js";
 import { requestPatiently } from "../server/api.js";
+import { roadTitle } from "../text/titles.js";
 import { glide, hold } from "../ui/motion.js";
 
 /** @import { Answer, Point } from "../server/replies.js" */
@@ -17,7 +18,7 @@ import { glide, hold } from "../ui/motion.js";
  * @property {Point[]} drag From where the destination is placed to where it ends.
  * @property {number} limit_s
  * @property {[west: number, south: number, east: number, north: number]} box Round all its routes.
- * @property {{name: string | null, stretch: [lon: number, lat: number][]}} closure
+ * @property {import("../text/titles.js").Named & {stretch: [lon: number, lat: number][]}} closure
  */
 /**
  * @typedef {object} Stage
@@ -86,10 +87,10 @@ async function slide(stage) {
 /** @param {Stage} stage */
 async function close(stage) {
   const { app, tour, signal, say, markSpot } = stage;
-  const { name, stretch } = tour.closure;
+  const name = roadTitle(tour.closure);
   say(name ? "present.close" : "present.closeUnnamed", { name: name ?? "" });
   await showTrip(stage, null);
-  markSpot(middleOf(stretch));
+  markSpot(middleOf(tour.closure.stretch));
   const [scenario] = await Promise.all([closedScenario(stage), hold(BEAT_MS * 1.5, signal)]);
   markSpot();
   app.store.set({ scenario });

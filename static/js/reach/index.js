@@ -72,8 +72,8 @@ export function setUp(app, drawer) {
 
   app.addAnswerLine(["reach", "drawer", "answer"], (state) => {
     const { reach } = state;
-    if (state.drawer === "reach" || reach === "noTrip" || reach === "working") return null;
-    if (typeof reach === "string") return t(`overlay.${reach}`);
+    if (reach === "noTrip" || reach === "working") return null;
+    if (typeof reach === "string") return state.drawer === "reach" ? null : t(`overlay.${reach}`);
     // Without a destination the panel shows no limit.
     const time = formatTime(Math.floor(reachSeconds(reach, state)));
     const isPanelsLimit = state.answer?.front.length && !reach.most_s;

@@ -61,8 +61,7 @@ export function legendRows(detours_percent, shares) {
  * @param {() => void} onclick Opens the drawer.
  */
 export function shortLegend(title, detours_percent, onclick) {
-  const keys = bandNames(detours_percent, "short").map((name, band) =>
-    h("span", {}, swatch(BAND_TOKENS[band]), name),
-  );
+  const names = [...bandNames(detours_percent, "short"), t("reach.short.out")];
+  const keys = names.map((name, band) => h("span", {}, swatch(BAND_TOKENS[band] ?? "reach-out"), name));
   return h("button", { type: "button", class: "reach-key", onclick }, h("b", {}, title), ...keys);
 }

@@ -29,6 +29,7 @@ export const texts = {
   "reach.short.direct": { en: "none", zh: "无" },
   "reach.short.upTo": { en: "to {percent}%", zh: "≤ {percent}%" },
   "reach.short.over": { en: "over {percent}%", zh: "> {percent}%" },
+  "reach.short.out": { en: "too far", zh: "太远" },
   "reach.short.unbudgeted": { en: "{title}, by time alone", zh: "{title}（仅按时间）" },
   "reach.unbudgeted": {
     en: "The colours follow the vehicle and what you avoid, but not a limit on turns or on the distance on a kind of road.",

@@ -10,14 +10,17 @@
  * @property {number} [co2_kg] From a litre or kWh.
  * @property {number} [wage] For an hour.
  * @property {string} [currency]
+ * @property {Record<string, number>} [setAside] What was typed for other engines, by `asideKey`.
  */
 /** @typedef {{time_s: number, effort: number[]}} Drive One route, or the sum of many. */
 
 export const NUMBERS = /** @type {const} */ (["use", "price", "co2_kg", "wage"]);
 export const GREATEST_RATE = 1e6;
+const DOLLARS = ["$", "US$", "USD"];
+const OF_AN_ENGINE = /** @type {const} */ (["use", "price", "co2_kg"]);
 const REFERENCE_KMH = 60;
 const PETROL = { unit: "L", price: 0.87, co2_kg: 2.35 };
-const DIESEL = { unit: "L", price: 0.95, co2_kg: 2.69 };
+const DIESEL = { unit: "L", price: 0.99, co2_kg: 2.69 };
 
 /** `curve` is `a`, `b`, `c` and `d` of the use per kilometre, `a / v + b + c * v + d * v ** 2`. */
 export const ENGINES = {
@@ -52,6 +55,36 @@ export function defaultsOf(engine) {
 }
 
 /**
+ * Whether money can be worked out. The default prices are in US dollars, and hold for no other currency.
+ * @param {Rates} rates
+ */
+export function hasPrice({ price, currency = "$" }) {
+  return price !== undefined || DOLLARS.includes(currency.toUpperCase());
+}
+
+/**
+ * The rates for another engine. What was typed for the present one is set aside until that is chosen again.
+ * @param {Rates} rates
+ * @param {EngineName} engine
+ * @returns {Rates}
+ */
+export function withEngine(rates, engine) {
+  const typed = OF_AN_ENGINE.map((name) => [asideKey(name, rates.engine), rates[name]]);
+  const setAside = { ...rates.setAside, ...Object.fromEntries(typed) };
+  const restored = OF_AN_ENGINE.map((name) => [name, setAside[asideKey(name, engine)]]);
+  return { ...rates, ...Object.fromEntries(restored), engine, setAside };
+}
+
+/**
+ * All engines that burn litres share a typed price. Use and CO₂ belong to one engine.
+ * @param {string} name
+ * @param {EngineName} engine
+ */
+function asideKey(name, engine) {
+  return `${name} ${name === "price" ? ENGINES[engine].unit : engine}`;
+}
+
+/**
  * Keep what is usable of rates that were stored.
  * @param {any} saved
  * @returns {Rates | null}
@@ -60,10 +93,12 @@ export function checkedRates(saved) {
   if (!Object.hasOwn(ENGINES, saved?.engine ?? "")) return null;
   const names = NUMBERS.filter((name) => isRate(saved[name]));
   const currency = saved.currency && typeof saved.currency === "string" ? { currency: saved.currency } : {};
+  const aside = Object.entries(saved.setAside ?? {}).filter(([, rate]) => isRate(rate));
   return {
     engine: saved.engine,
     ...Object.fromEntries(names.map((name) => [name, saved[name]])),
     ...currency,
+    ...(aside.length ? { setAside: Object.fromEntries(aside) } : {}),
   };
 }
 

@@ -4,6 +4,8 @@
  */
 export const texts = {
   "savings.both": { en: "{money}: {energy}", zh: "{money}：{energy}" },
+  "savings.noPrice": { en: "No price is set: {energy}", zh: "未设单价：{energy}" },
+  "savings.unpriced": { en: "no price", zh: "未设单价" },
   "savings.withWage": { en: "{money}, with the driver's time; {energy}", zh: "计入工时后{money}；{energy}" },
   "savings.money.less": { en: "Saves about {money}", zh: "约省 {money}" },
   "savings.money.more": { en: "Costs about {money} more", zh: "约多花 {money}" },

@@ -3,7 +3,7 @@
 import { chosenIndex, fastestOf } from "../limit/limit.js";
 import { t } from "../text/catalogue.js";
 import { h } from "../ui/dom.js";
-import { defaultsOf, ratesFor, savingOf } from "./rates.js";
+import { defaultsOf, hasPrice, ratesFor, savingOf } from "./rates.js";
 
 /** @import { Drive, Rates } from "./rates.js" */
 
@@ -40,6 +40,7 @@ export function savingWords(drive, other, rates) {
   const { energy, money, co2_kg } = savingOf(drive, other, rates);
   const { unit } = defaultsOf(rates.engine);
   const ofEnergy = t(`savings.${unit}.${sideOf(energy)}`, { amount: amount(energy), co2: amount(co2_kg) });
+  if (!hasPrice(rates)) return t("savings.noPrice", { energy: ofEnergy });
   const ofMoney = t(`savings.money.${sideOf(money)}`, { money: formatMoney(money, rates) });
   return t(rates.wage ? "savings.withWage" : "savings.both", { money: ofMoney, energy: ofEnergy });
 }
@@ -76,7 +77,7 @@ export function ratesWords(rates) {
     engine: t(`savings.engine.${rates.engine}`),
     use: amount(all.use),
     unit: t(`savings.unit.${all.unit}`),
-    price: formatMoney(all.price, rates),
+    price: hasPrice(rates) ? formatMoney(all.price, rates) : t("savings.unpriced"),
     co2: amount(all.co2_kg, 2),
   });
   return all.wage ? `${words} ${t("savings.wage", { wage: formatMoney(all.wage, rates) })}` : words;

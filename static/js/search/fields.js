@@ -8,9 +8,8 @@ import { h } from "../ui/dom.js";
 import { createSuggestions } from "./suggestions.js";
 
 /** @import { Match, Point } from "../server/replies.js" */
-/** @typedef {(point: Point, name: string | null) => void} OnFound The name is null for coordinates. */
-/** @typedef {{input: HTMLInputElement, onFound: OnFound, label: string}} Field */
-/** @typedef {{field: Field, text: string, source: "network" | "online", answered?: boolean, submitted?: boolean}} Search */
+/** @typedef {(point: Point) => void} OnFound */
+/** @typedef {{text: string, source: "network" | "online", answered?: boolean, submitted?: boolean}} Search */
 
 const LONGEST_QUERY = 2000;
 const BAD_COORDINATES = ["bad_latitude", "bad_longitude", "bad_angle", "same_axis"];
@@ -22,75 +21,126 @@ const KEY_STEPS = { ArrowDown: 1, ArrowUp: -1 };
  * @param {import("../app.js").App} app
  * @param {HTMLElement} root
  */
-export function searchFields({ store, map }, root) {
+export function searchFields(app, root) {
+  const suggestions = createSuggestions(app.map, root);
+  return (/** @type {OnFound} */ onFound) => createField(app, suggestions, onFound);
+}
+
+/**
+ * Enter takes the highlighted match, and so does leaving the field. Text that matches nothing for sure stays, marked.
+ * @param {import("../app.js").App} app
+ * @param {ReturnType<typeof createSuggestions>} suggestions
+ * @param {OnFound} onFound
+ */
+function createField({ store, map }, suggestions, onFound) {
   /** @type {Search | null} */
   let search = null;
-  const suggestions = createSuggestions(map, root, pick);
+  /** @type {{point: Point | null, label: string}} */
+  let shown = { point: null, label: "" };
+  const input = h("input", {
+    role: "combobox",
+    "aria-controls": "suggestions",
+    "aria-expanded": "false",
+    "aria-autocomplete": "list",
+    autocomplete: "off",
+    spellcheck: "false",
+    enterkeyhint: "search",
+    maxlength: LONGEST_QUERY,
+    onfocus() {
+      input.select();
+      if (search) start("network");
+    },
+    oninput: () => start("network"),
+    onblur: leave,
+    onkeydown,
+  });
+  const hasFocus = () => document.activeElement === input;
   const requests = latestOnly(
     (/** @type {Search} */ { source, text }) => {
       const { lat, lng } = map.getCenter().wrap();
       return fetchMatches(store.get(), source, text, { lat, lon: lng });
     },
     {
-      onReply: (reply, { question, current }) => current && present(question, reply),
+      onReply: (reply, { question, current }) => current && input.isConnected && present(question, reply),
       onProblem(problem, { current }) {
         if (!current || !search) return;
         search.answered = true;
-        suggestions.show(search.field.input, [], complaint(problem));
+        list([], complaint(problem));
       },
     },
   );
+
+  /**
+   * Show the matches. A field that was left says instead that its text is not in force.
+   * @param {Match[]} matches
+   */
+  function list(matches, message = "") {
+    if (hasFocus()) return suggestions.show({ field: input, matches, onPick: pick }, message);
+    input.setAttribute("aria-invalid", "true");
+    suggestions.show(
+      { field: input, matches: [], onPick: pick },
+      t("search.notTaken", { text: input.value }),
+    );
+  }
 
   /**
    * @param {Search} answered
    * @param {Awaited<ReturnType<typeof fetchMatches>>} reply
    */
   function present(answered, { matches, can_ask_online }) {
-    const { field, text, source, submitted } = Object.assign(answered, { answered: true });
+    const { text, source, submitted } = Object.assign(answered, { answered: true });
     /** @type {Match[]} */
     const options = [...matches];
-    if (can_ask_online && !matches.some(isCoordinates))
+    if (can_ask_online && hasFocus() && !matches.some(isCoordinates))
       options.push({ kind: "ask", name: t("search.askOnline", { text }) });
     const isInDoubt = matches.filter(isCoordinates).length > 1;
     const nothing = t(source === "online" ? "search.nothingOnline" : "search.nothing");
     const isPoor = matches[0]?.is_sure === false;
     const doubt = isInDoubt ? t("search.otherDatum") : isPoor && submitted ? t("search.onlySimilar") : "";
-    suggestions.show(field.input, options, options.length ? doubt : nothing);
     if (submitted && options.length && !doubt) pick(options[0]);
+    else list(options, options.length ? doubt : nothing);
   }
 
-  /**
-   * @param {Field} field
-   * @param {Search["source"]} source
-   * @param {boolean} submitted
-   */
-  function start(field, source, submitted = false) {
-    search = { field, source, submitted, text: field.input.value.trim() };
+  /** @param {Search["source"]} source */
+  function start(source, submitted = false) {
+    search = { source, submitted, text: input.value.trim() };
+    input.removeAttribute("aria-invalid");
     if (search.text) return requests.ask(search);
     requests.cancel();
-    suggestions.show(field.input);
+    suggestions.close(input);
   }
 
   function stop() {
-    if (!search) return;
-    const { input, label } = search.field;
     search = null;
     requests.cancel();
-    suggestions.show(input);
-    input.value = label;
+    suggestions.close(input);
+    input.removeAttribute("aria-invalid");
+    input.value = shown.label;
   }
 
   /** @param {Match} match */
   function pick(match) {
-    if (!search) return;
-    const { field } = search;
     if (match.position) {
       stop();
-      field.onFound(match.position, isCoordinates(match) ? null : match.name);
+      onFound({ ...match.position, name: isCoordinates(match) ? undefined : match.name });
     } else {
-      suggestions.show(field.input, [], t("search.asking"));
-      start(field, "online");
+      list([], t("search.asking"));
+      start("online");
     }
+  }
+
+  /** @param {FocusEvent} event */
+  function leave({ relatedTarget }) {
+    // A field keeps the focus while the user is in another window.
+    if (!search || hasFocus()) return;
+    // A click on the map places the point instead.
+    if (!search.text || relatedTarget === map.getContainer()) return stop();
+    const match = suggestions.highlighted(input);
+    if (!search.answered) {
+      search.submitted = true;
+      suggestions.close(input);
+    } else if (match?.position) pick(match);
+    else list([]);
   }
 
   /** @param {KeyboardEvent} event */
@@ -107,44 +157,28 @@ export function searchFields({ store, map }, root) {
 
   /** @param {Search} submitted */
   function submit(submitted) {
-    const match = suggestions.highlighted();
+    const match = suggestions.highlighted(input);
     // The list may still be for fewer letters than were typed.
     if (!submitted.answered) submitted.submitted = submitted.source === "network";
     else if (match) pick(match);
-    else start(submitted.field, "network", suggestions.hasMatches());
+    else start("network", suggestions.hasMatches());
   }
 
-  /** @param {OnFound} onFound */
-  return (onFound) => {
-    const input = h("input", {
-      role: "combobox",
-      "aria-controls": "suggestions",
-      "aria-expanded": "false",
-      "aria-autocomplete": "list",
-      autocomplete: "off",
-      spellcheck: "false",
-      enterkeyhint: "search",
-      maxlength: LONGEST_QUERY,
-      onfocus: () => input.select(),
-      oninput: () => start(field, "network"),
-      onblur: stop,
-      onkeydown,
-    });
-    /** @type {Field} */
-    const field = { input, onFound, label: "" };
-    return {
-      input,
-      /**
-       * What the field says whenever no search is under way in it.
-       * @param {string} label
-       */
-      setLabel(label) {
-        field.label = label;
-        if (search?.field === field || input.value === label) return;
-        input.value = label;
-        if (document.activeElement === input) input.select();
-      },
-    };
+  return {
+    input,
+    /**
+     * The field's point, and what the field says while no search is under way in it.
+     * @param {Point | null} point
+     * @param {string} label
+     */
+    show(point, label) {
+      const isMoved = point !== shown.point;
+      shown = { point, label };
+      if (search && isMoved && !hasFocus()) stop();
+      if (search || input.value === label) return;
+      input.value = label;
+      if (hasFocus()) input.select();
+    },
   };
 }
 

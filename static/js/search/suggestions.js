@@ -7,6 +7,7 @@ import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 
 /** @import { Match } from "../server/replies.js" */
+/** @typedef {{field?: HTMLElement, matches: Match[], onPick?: (match: Match) => void}} Listing */
 
 const NONE = -1;
 /** @type {Record<string, string | undefined>} */
@@ -29,16 +30,15 @@ function describe({ kind, category, alias, town, length_m, address, is_similar }
 /**
  * @param {L.Map} map
  * @param {HTMLElement} root
- * @param {(match: Match) => void} onPick
  */
-export function createSuggestions(map, root, onPick) {
+export function createSuggestions(map, root) {
   const list = h("ul", { id: "suggestions", role: "listbox", "data-label": "search.results", hidden: true });
   const status = h("p", { class: "note", role: "status" });
   const markSpot = createSpot(map);
   root.append(list, status);
   // The field keeps the focus, or the list would close before the click arrives.
   root.addEventListener("mousedown", (event) => event.preventDefault());
-  /** @type {{field?: HTMLElement, matches: Match[]}} */
+  /** @type {Listing} */
   let shown = { matches: [] };
   let active = 0;
 
@@ -57,7 +57,7 @@ export function createSuggestions(map, root, onPick) {
    * @param {number} index
    */
   function option(match, index) {
-    const events = { onclick: () => onPick(match), onpointermove: () => highlight(index) };
+    const events = { onclick: () => shown.onPick?.(match), onpointermove: () => highlight(index) };
     return h(
       "li",
       { id: `suggestion-${index}`, role: "option", ...events },
@@ -71,22 +71,30 @@ export function createSuggestions(map, root, onPick) {
     );
   }
 
+  /**
+   * With no matches and no message, the list is closed.
+   * @param {Listing} listing
+   */
+  function show(listing, message = "") {
+    const { field, matches } = listing;
+    shown.field?.setAttribute("aria-expanded", "false");
+    shown.field?.removeAttribute("aria-activedescendant");
+    shown = listing;
+    list.replaceChildren(...matches.map(option));
+    list.hidden = !matches.length;
+    const count = matches.filter((match) => match.position).length;
+    status.textContent = message || (count ? t("search.count", { count }) : "");
+    status.classList.toggle("unseen", !message);
+    root.classList.toggle("open", Boolean(message || matches.length));
+    field?.setAttribute("aria-expanded", `${!list.hidden}`);
+    highlight(matches[0]?.is_sure === false ? NONE : 0);
+  }
+
   return {
-    /**
-     * With no matches and no message, the list is closed.
-     * @param {HTMLElement} field
-     * @param {Match[]} matches
-     */
-    show(field, matches = [], message = "") {
-      shown = { field, matches };
-      list.replaceChildren(...matches.map(option));
-      list.hidden = !matches.length;
-      const count = matches.filter((match) => match.position).length;
-      status.textContent = message || (count ? t("search.count", { count }) : "");
-      status.classList.toggle("unseen", !message);
-      root.classList.toggle("open", Boolean(message || matches.length));
-      field.setAttribute("aria-expanded", `${!list.hidden}`);
-      highlight(matches[0]?.is_sure === false ? NONE : 0);
+    show,
+    /** @param {HTMLElement} field Another field's list stays open. */
+    close(field) {
+      if (shown.field === field) show({ matches: [] });
     },
     /** @param {number} steps */
     move(steps) {
@@ -96,7 +104,7 @@ export function createSuggestions(map, root, onPick) {
       list.children[active].scrollIntoView({ block: "nearest" });
     },
     hasMatches: () => shown.matches.length > 0,
-    /** @returns {Match | undefined} */
-    highlighted: () => shown.matches[active],
+    /** @param {HTMLElement} field */
+    highlighted: (field) => (shown.field === field ? shown.matches[active] : undefined),
   };
 }

@@ -21,6 +21,10 @@ export const texts = {
     en: "Nothing here has quite that name. Pick one of these, or type another.",
     zh: "没有完全相符的名称。请从中选择一个，或换个名称。",
   },
+  "search.notTaken": {
+    en: "“{text}” is not in the trip, as no place surely matches it. Go back to it and pick one, or click the map.",
+    zh: "没有确切匹配“{text}”的地点，因此未加入行程。请返回该栏选择一个，或点击地图。",
+  },
   "search.badCoordinates": {
     en: "Those figures are no place on earth. Latitude comes first, as in 31.62, 121.4.",
     zh: "这组数字不是有效的坐标。纬度在前，例如 31.62, 121.4。",

@@ -3,9 +3,11 @@
 import { neededSeconds } from "../limit/selection.js";
 import { drivingParameters, moreParameters } from "../state/more.js";
 import { timeParameters } from "../state/times.js";
+import { toast } from "../ui/toast.js";
 import { decodeAnswer } from "./polyline.js";
 import { presenter, TOKEN_HEADER } from "./presenter.js";
 import { Problem } from "./replies.js";
+import { warningWords } from "./warnings.js";
 
 /** @import { Answer, Cost, Match, NetworkInfo, Point, RoadTile, Step } from "./replies.js" */
 /** @typedef {{network: string | null, scenario?: string | null}} Scope The state will do. */
@@ -16,6 +18,9 @@ const TIMEOUT_MS = 30_000;
 const RETRY_MS = 1000;
 const MOST_TRIES = 8;
 const HURRY = ["hurry", "true"];
+const WARNINGS_HEADER = "Dtroute-Warnings";
+/** The panel shows the warnings of the trip and its routes. */
+const ABOUT_THE_TRIP = { showsWarnings: true };
 const GATEWAY_STATUSES = [502, 504];
 
 /**
@@ -34,33 +39,64 @@ export function address(path, { network, scenario }, parameters = []) {
 }
 
 /**
- * Call an endpoint, and return its JSON or throw a Problem.
+ * Call an endpoint, and return its JSON or throw a Problem. The reply's warnings are shown over the map.
  * @param {string} path
  * @param {Scope} scope
  * @param {string[][]} parameters
- * @param {RequestInit & {json?: unknown}} options `json` is sent as the body.
+ * @param {RequestInit & {json?: unknown, showsWarnings?: boolean}} options `json` is sent as the body.
+ *   With `showsWarnings`, the caller has a place of its own for them.
  * @returns {Promise<any>}
  */
-export async function request(path, scope, parameters = [], { json, ...options } = {}) {
+export async function request(path, scope, parameters = [], { json, showsWarnings, ...options } = {}) {
   const body =
     json === undefined
       ? {}
       : { method: "POST", body: JSON.stringify(json), headers: { "Content-Type": "application/json" } };
-  // An upload may take any time.
-  const signals = [options.signal ?? [], options.body ? [] : AbortSignal.timeout(TIMEOUT_MS)].flat();
-  const init = { ...body, ...options, signal: AbortSignal.any(signals) };
+  const response = await send(address(path, scope, parameters), { ...body, ...options }, !options.body);
+  const reply = response.status === 204 ? null : await response.json().catch(serverGone);
+  if (!showsWarnings) showWarnings(reply?.warnings);
+  return reply;
+}
+
+/**
+ * Fetch a file and its name, or throw a Problem.
+ * @param {string} url
+ */
+export async function fetchFile(url) {
+  const response = await send(url, {}, false);
+  const disposition = response.headers.get("Content-Disposition") ?? "";
+  const [, encoded] = /filename\*=UTF-8''([^;]+)/.exec(disposition) ?? [];
+  const name = encoded ? decodeURIComponent(encoded) : (/filename="?([^";]+)/.exec(disposition)?.[1] ?? "");
+  showWarnings(JSON.parse(response.headers.get(WARNINGS_HEADER) ?? "[]"));
+  return new File([await response.blob().catch(serverGone)], name);
+}
+
+/**
+ * Return the server's response if it is a success, or throw a Problem. It asks for the token if that is needed.
+ * @param {string} url
+ * @param {RequestInit} init
+ * @param {boolean} timesOut False for a file, which may take any time either way.
+ * @returns {Promise<Response>}
+ */
+async function send(url, init, timesOut) {
+  const signal = AbortSignal.any([init.signal ?? [], timesOut ? AbortSignal.timeout(TIMEOUT_MS) : []].flat());
   const headers = new Headers(init.headers);
   if (presenter.token) headers.set(TOKEN_HEADER, presenter.token);
-  let response;
-  try {
-    response = await fetch(address(path, scope, parameters), { ...init, headers });
-    if (response.ok) return response.status === 204 ? null : await response.json();
-  } catch {
-    throw new Problem("server_gone", "", RETRY_MS);
-  }
+  const response = await fetch(url, { ...init, headers, signal }).catch(serverGone);
+  if (response.ok) return response;
   const problem = await problemOf(response);
   if (problem.code !== "token_needed" || !(await presenter.askForToken())) throw problem;
-  return request(path, scope, parameters, { json, ...options });
+  return send(url, init, timesOut);
+}
+
+/** @returns {never} */
+function serverGone() {
+  throw new Problem("server_gone", "", RETRY_MS);
+}
+
+/** @param {import("./replies.js").Warning[]} [warnings] */
+function showWarnings(warnings) {
+  if (warnings?.length) toast(warnings.map((warning) => warningWords(warning)).join("\n"), { stays: true });
 }
 
 /**
@@ -105,6 +141,14 @@ export function tripParameters(points) {
 }
 
 /**
+ * `name=N=TEXT` for each point that has a name. The start's N is 0.
+ * @param {Point[]} points
+ */
+export function nameParameters(points) {
+  return points.flatMap(({ name }, index) => (name ? [["name", `${index}=${name}`]] : []));
+}
+
+/**
  * All that decides a trip's front. Every request that plans the trip sends it.
  * @param {Trip} trip
  */
@@ -141,7 +185,10 @@ export function limitParameter(limit, name) {
 export async function fetchAnswer(trip, { hurryFor, withUses, signal } = {}) {
   if (trip.points.length === 1) {
     const parameters = sourceParameters(trip, trip.points[0]);
-    const { waypoint, ...reply } = await request("page/source", trip, parameters, { signal });
+    const { waypoint, ...reply } = await request("page/source", trip, parameters, {
+      ...ABOUT_THE_TRIP,
+      signal,
+    });
     return { ...reply, status: "source_only", waypoints: [waypoint], front: [], lines: [] };
   }
   const parameters = [
@@ -149,7 +196,7 @@ export async function fetchAnswer(trip, { hurryFor, withUses, signal } = {}) {
     ...(hurryFor ? [HURRY, limitParameter(hurryFor, "within_s")] : []),
     ...(withUses ? [["uses", "true"]] : []),
   ];
-  return decodeAnswer(await request("api/v1/front", trip, parameters, { signal }));
+  return decodeAnswer(await request("api/v1/front", trip, parameters, { ...ABOUT_THE_TRIP, signal }));
 }
 
 /**
@@ -165,7 +212,7 @@ export async function fetchRemedies(trip, limit_s, signal) {
     HURRY,
     ...(limit_s === null ? [] : [["limit_s", `${limit_s}`]]),
   ];
-  return (await request("api/v1/route", trip, parameters, { signal })).remedies ?? [];
+  return (await request("api/v1/route", trip, parameters, { ...ABOUT_THE_TRIP, signal })).remedies ?? [];
 }
 
 /**
@@ -175,7 +222,7 @@ export async function fetchRemedies(trip, limit_s, signal) {
  * @returns {Promise<Step[] | undefined>}
  */
 export async function fetchSteps(trip, route) {
-  return (await request("api/v1/route", trip, routeParameters(trip, route))).route?.steps;
+  return (await request("api/v1/route", trip, routeParameters(trip, route), ABOUT_THE_TRIP)).route?.steps;
 }
 
 /**

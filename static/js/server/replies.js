@@ -1,6 +1,6 @@
 /** The shapes of the server's replies, as the page holds them. */
 
-/** @typedef {{lat: number, lon: number, stop_s?: number}} Point Only a via point has a `stop_s`. */
+/** @typedef {{lat: number, lon: number, name?: string, stop_s?: number}} Point `name` is what it was found as. Only a via point has a `stop_s`. */
 /** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_translations: Record<string, string>, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
 /** @typedef {Cost & {shapes: number[], effort: number[], warnings?: Warning[], uses?: Record<string, number>}} Route */
@@ -14,7 +14,6 @@
  * @property {Waypoint[]} waypoints
  * @property {Route[]} front Shortest first, so the times fall.
  * @property {boolean} [front_is_whole] If false, `front` has only the fastest route and the limit's.
- * @property {boolean} [front_is_given_up] The page's own note that the rest will not come.
  * @property {Record<string, number>} [at_most] It and the next two come only with more limits.
  * @property {string[]} [avoid]
  * @property {{kind: string, height: number, width: number, weight: number}} [vehicle]

@@ -1,5 +1,6 @@
-/** The Settings drawer: language, units, the base map, how typed coordinates are meant, and the rates. */
+/** The Settings drawer: language, units, colours, the base map, how typed coordinates are meant, and the rates. */
 
+import { chooseColours } from "../map/scheme.js";
 import { savePreferences } from "../state/preferences.js";
 import { addRates } from "./rates.js";
 
@@ -15,8 +16,9 @@ export const icon =
 export function setUp(app, drawer) {
   const { store } = app;
   addRates(app, drawer);
+  store.watch(["colours"], ({ colours }) => chooseColours(colours));
   for (const choice of drawer.querySelectorAll(/** @type {"input"} */ ("[type=radio]"))) {
-    const key = /** @type {"language" | "units" | "baseMap" | "datum"} */ (choice.name);
+    const key = /** @type {"language" | "units" | "colours" | "baseMap" | "datum"} */ (choice.name);
     store.watch([key], (state) => (choice.checked = state[key] === choice.value));
     choice.addEventListener("change", () => {
       store.set({ [key]: choice.value });

@@ -5,13 +5,16 @@ import {
   defaultsOf,
   ENGINES,
   GREATEST_RATE,
+  hasPrice,
   isRate,
   NUMBERS,
   ratesFor,
+  withEngine,
 } from "../savings/rates.js";
 import { savePreferences } from "../state/preferences.js";
 import { t } from "../text/catalogue.js";
 import { formatCount, formatDecimal } from "../text/format.js";
+import { readNumber } from "../text/typed.js";
 import { find, h } from "../ui/dom.js";
 
 /**
@@ -27,29 +30,36 @@ export function addRates({ store, draw }, drawer) {
     ...Object.keys(ENGINES).map((value) => h("option", { value, "data-text": `savings.engine.${value}` })),
   );
 
+  const inForce = () => ratesFor(store.get().rates, store.get().answer);
+
   /** @param {object} change */
   function set(change) {
-    const { rates, answer } = store.get();
-    store.set({ rates: checkedRates({ ...ratesFor(rates, answer), ...change }) });
+    store.set({ rates: checkedRates({ ...inForce(), ...change }) });
     savePreferences(store.get());
   }
 
   function complain() {
-    const isBad = root.querySelector("[aria-invalid=true]");
-    find(".complaint", root).textContent = isBad
-      ? t("settings.badRate", { most: formatCount(GREATEST_RATE) })
-      : "";
+    const bad = root.querySelector(/** @type {"input"} */ ("[aria-invalid=true]"));
+    const rates = inForce();
+    const askForPrice = hasPrice(rates) ? "" : t("settings.needsPrice", { currency: rates.currency ?? "" });
+    find(".complaint", root).textContent = bad
+      ? (readNumber(bad.value).doubt ?? t("settings.badRate", { most: formatCount(GREATEST_RATE) }))
+      : askForPrice;
   }
 
-  // One engine's use and fuel say nothing of another's.
-  engine.onchange = () => set({ engine: engine.value, use: null, price: null, co2_kg: null });
+  engine.onchange = () => set(withEngine(inForce(), /** @type {keyof typeof ENGINES} */ (engine.value)));
   field("currency").oninput = () => set({ currency: field("currency").value.trim() });
+  /** @type {import("../savings/rates.js").Rates | undefined} */
+  let beforeTyping;
+  root.addEventListener("focusin", () => (beforeTyping = inForce()));
   for (const name of NUMBERS)
     field(name).oninput = () => {
-      const text = field(name).value.normalize("NFKC").replace(/[,。]/, ".").trim();
-      const isGood = isRate(Number(text));
+      const text = field(name).value.trim();
+      const { value } = readNumber(text);
+      const isGood = !text || isRate(value);
       field(name).setAttribute("aria-invalid", `${!isGood}`);
-      if (isGood) set({ [name]: text ? Number(text) : null });
+      // Each key was taken as it came, so "25,000" has passed through 25.
+      set({ [name]: isGood ? value : beforeTyping?.[name] });
       complain();
     };
 
@@ -63,10 +73,11 @@ export function addRates({ store, draw }, drawer) {
       const input = field(name);
       input.placeholder =
         name === "currency" ? own.currency : formatDecimal(own[name], name === "use" ? 1 : 2);
+      if (name === "price" && !hasPrice({ ...rates, price: undefined })) input.placeholder = "";
       input.nextElementSibling?.replaceChildren(t(`settings.per.${name}`, parts));
-      if (input === document.activeElement) continue;
+      // Text that was refused stays, with its complaint, until it is mended.
+      if (input === document.activeElement || input.matches("[aria-invalid=true]")) continue;
       input.value = `${rates[name] ?? ""}`;
-      input.removeAttribute("aria-invalid");
     }
     find(".note", root).textContent = t(`settings.source.${own.unit}`);
     complain();

@@ -8,6 +8,10 @@ export const texts = {
   "settings.units": { en: "Distances", zh: "距离单位" },
   "settings.km": { en: "Kilometres", zh: "公里" },
   "settings.mi": { en: "Miles", zh: "英里" },
+  "settings.colours": { en: "Colours", zh: "外观" },
+  "settings.system": { en: "As the system", zh: "跟随系统" },
+  "settings.light": { en: "Light", zh: "浅色" },
+  "settings.dark": { en: "Dark", zh: "深色" },
   "settings.map": { en: "Map", zh: "底图" },
   "settings.drawing": { en: "Built in", zh: "内置" },
   "settings.picturesFailed": {
@@ -36,6 +40,10 @@ export const texts = {
   "settings.badRate": {
     en: "A rate is a number from 0 to {most}, such as 7.5. The last good one still holds.",
     zh: "费率须为 0 至 {most} 的数字，如 7.5。目前仍沿用上一个有效值。",
+  },
+  "settings.needsPrice": {
+    en: "Type a price in {currency}. The default is in US dollars, so no money is shown until then.",
+    zh: "请输入以 {currency} 计的单价。默认单价以美元计，因此输入之前不显示金额。",
   },
   "settings.source.L": {
     en: "An empty field takes the default. Use by speed: UK Department for Transport, WebTAG table A1.3.8. Price: US average of 2024 (EIA). CO₂: US EPA, at the exhaust.",

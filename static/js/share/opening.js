@@ -10,6 +10,12 @@ export function openingParameters({ language, units, rates }, root) {
   const [title, notes] = ["title", "notes"].map(
     (name) => /** @type {HTMLInputElement} */ (find(`[name=${name}]`, root)).value,
   );
-  const all = { language, units, title, notes, rates: rates ? JSON.stringify(rates) : "" };
+  const all = {
+    language,
+    units,
+    title,
+    notes,
+    rates: rates ? JSON.stringify({ ...rates, setAside: undefined }) : "",
+  };
   return Object.entries(all).filter(([, value]) => value);
 }

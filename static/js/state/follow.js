@@ -7,6 +7,7 @@ import { TIME_KEYS } from "./times.js";
 
 /** @import { Answer, NetworkInfo } from "../server/replies.js" */
 /** @import { PageStore, State } from "./state.js" */
+/** @typedef {typeof import("../server/api.js").fetchAnswer} FetchAnswer */
 
 /**
  * @param {PageStore} store
@@ -34,16 +35,25 @@ export function followNetwork(store, fetchNetwork) {
   });
 }
 
+const TRIP_KEYS = /** @type {const} */ (["networkInfo", "scenario", "points", "more", ...TIME_KEYS]);
+const NO_ANSWER = { answer: null, stale: false, preview: null };
+
 /**
- * The present limits are answered first. Where that leaves the front partial, the rest is fetched behind it.
+ * Keep `answer` that of the trip. The route for the present limit comes first, and the whole front after it.
  * @param {PageStore} store
- * @param {typeof import("../server/api.js").fetchAnswer} fetchAnswer
+ * @param {FetchAnswer} fetchAnswer
  */
 export function followTrip(store, fetchAnswer) {
-  const nothing = { answer: null, stale: false, preview: null };
-  /** @type {"unasked" | "asked" | "given_up"} */
-  let filling = "unasked";
+  followLimitsRoute(store, fetchAnswer);
+  followWholeFront(store, fetchAnswer);
+}
 
+/**
+ * Ask in a hurry for each new trip, and for each new limit while the front is partial.
+ * @param {PageStore} store
+ * @param {FetchAnswer} fetchAnswer
+ */
+function followLimitsRoute(store, fetchAnswer) {
   const requests = latestOnly(
     (/** @type {State} */ state, signal) => fetchAnswer(state, { hurryFor: state.limit, signal }),
     {
@@ -54,76 +64,95 @@ export function followTrip(store, fetchAnswer) {
       },
       onLate: () => store.set({ stale: true }),
       onProblem(problem, { current }) {
-        store.set({ ...nothing, problem, pending: !current || problem.retry_ms !== null });
+        store.set({ ...NO_ANSWER, problem, pending: !current || problem.retry_ms !== null });
       },
       onReply(reply, { question, current, late }) {
         const state = store.get();
-        if (!current && !differOnlyByDragging(question, state)) return;
-        const isForOtherLimit =
-          isPartial(reply) && (question.limit !== state.limit || question.confidence !== state.confidence);
-        if (isForOtherLimit) requests.ask(state);
-        if (current && !isPartial(reply)) fills.cancel();
-        show(reply, { pending: !current || isForOtherLimit, stale: (late && !current) || isForOtherLimit });
+        if (
+          isPartial(reply) &&
+          (question.limit !== state.limit || question.confidence !== state.confidence)
+        ) {
+          requests.ask(state);
+          if (differOnlyByDragging(question, state)) show(store, reply, { pending: true, stale: true });
+        } else if (current) show(store, reply, { pending: false, stale: false });
+        else if (differOnlyByDragging(question, state)) show(store, reply, { pending: true, stale: late });
       },
     },
   );
-  const fills = latestOnly((/** @type {State} */ state, signal) => fetchAnswer(state, { signal }), {
-    onReply(reply, { current }) {
-      if (!current) return;
-      requests.cancel();
-      show(reply, { pending: false, stale: false });
-    },
-    onProblem({ code }, { current }) {
-      if (!current || code === "server_busy") return;
-      fills.cancel();
-      filling = "given_up";
-      const { answer } = store.get();
-      if (answer) show(answer, {});
-    },
-  });
 
-  /**
-   * @param {Answer} reply
-   * @param {Partial<State>} standing
-   */
-  function show(reply, standing) {
-    const noted = filling === "given_up" && isPartial(reply) ? { ...reply, front_is_given_up: true } : reply;
-    store.set({
-      answer: atConfidence(noted, store.get().confidence),
-      problem: null,
-      preview: null,
-      ...standing,
-    });
-  }
-
-  /** @param {State} state */
-  function ask(state) {
-    fills.cancel();
-    filling = "unasked";
+  watchTrip(store, (state) => {
     if (state.networkInfo && state.points.length) {
       requests.ask(state);
       store.set({ pending: true });
-    } else {
-      requests.cancel();
-      store.set({ ...nothing, pending: false, problem: state.networkInfo ? null : state.problem });
-    }
-  }
-  store.watch(["networkInfo", "scenario", "points", "more", ...TIME_KEYS], ask);
-  store.watch(["confidence"], (state) => {
-    if (!state.answer) return;
-    store.set({ answer: atConfidence(state.answer, state.confidence) });
-    // To be surer of an arrival is to leave earlier, in what may be other traffic.
-    if (state.arrive) ask(store.get());
+    } else store.set({ ...NO_ANSWER, pending: false, problem: state.networkInfo ? null : state.problem });
+  });
+  store.watch(["confidence"], ({ answer, confidence }) => {
+    if (answer) store.set({ answer: atConfidence(answer, confidence) });
   });
   store.watch(["limit", "confidence"], (state) => {
     if (!isPartial(state.answer)) return;
     requests.ask(state);
     store.set({ pending: true, stale: true });
   });
+  store.watch(["pending"], ({ pending }) => pending || requests.cancel());
+}
+
+/**
+ * Fetch the rest of a partial front, once for each trip, when that is at rest.
+ * @param {PageStore} store
+ * @param {FetchAnswer} fetchAnswer
+ */
+function followWholeFront(store, fetchAnswer) {
+  let isAsked = false;
+  const requests = latestOnly((/** @type {State} */ state, signal) => fetchAnswer(state, { signal }), {
+    onReply: (reply, { current }) => current && show(store, reply, { pending: false, stale: false }),
+    onProblem({ code }, { current }) {
+      if (!current || code === "server_busy") return;
+      requests.cancel();
+      store.set({ wholeFrontFailed: true });
+    },
+  });
+
+  watchTrip(store, () => {
+    requests.cancel();
+    isAsked = false;
+    store.set({ wholeFrontFailed: false });
+  });
   store.watch(["pending", "gesture"], (state) => {
-    if (state.pending || state.gesture || filling !== "unasked" || !isPartial(state.answer)) return;
-    filling = "asked";
-    fills.ask(state);
+    if (state.pending || state.gesture) return;
+    if (!isPartial(state.answer)) requests.cancel();
+    else if (!isAsked) requests.ask(state);
+    isAsked = isPartial(state.answer);
+  });
+}
+
+/**
+ * Call `react` now, and whenever the trip needs a new front.
+ * @param {PageStore} store
+ * @param {(state: State) => void} react
+ */
+function watchTrip(store, react) {
+  /** @type {State | undefined} */
+  let last;
+  store.watch([...TRIP_KEYS, "confidence"], (state) => {
+    // To be surer of an arrival is to leave earlier, in what may be other traffic.
+    const isNew = state.arrive || TRIP_KEYS.some((key) => state[key] !== last?.[key]);
+    last = state;
+    if (isNew) react(state);
+  });
+}
+
+/**
+ * @param {PageStore} store
+ * @param {Answer} reply
+ * @param {Pick<State, "pending" | "stale">} freshness
+ */
+function show(store, reply, freshness) {
+  store.set({
+    answer: atConfidence(reply, store.get().confidence),
+    problem: null,
+    preview: null,
+    ...freshness,
   });
 }
 

@@ -2,14 +2,15 @@
 
 import { DEFAULT_CONFIDENCE, LEAST_CONFIDENCE, MOST_CONFIDENCE } from "../limit/chance.js";
 import { DEFAULT_LIMIT } from "../limit/limit.js";
-import { limitParameter, tripParameters } from "../server/api.js";
+import { limitParameter, nameParameters, tripParameters } from "../server/api.js";
 import { MORE_PARAMETERS, moreParameters, readMore } from "./more.js";
 import { NOW, TIME_KEYS, timeParameters } from "./times.js";
 
+/** @import { Point } from "../server/replies.js" */
 /** @import { View } from "./state.js" */
 
 const OWN_PARAMETERS = [
-  ...["network", "scenario", "from", "via", "to", "stop_s", "limit_s", "extra_percent"],
+  ...["network", "scenario", "from", "via", "to", "name", "stop_s", "limit_s", "extra_percent"],
   ...["depart", "arrive", "confidence", "traffic"],
   ...MORE_PARAMETERS,
 ];
@@ -33,6 +34,7 @@ export function toQuery(view) {
     ...(network ? [["network", network]] : []),
     ...(scenario ? [["scenario", scenario]] : []),
     ...tripParameters(points),
+    ...nameParameters(points),
     limitParameter(limit, "limit_s"),
     ...timeParameters(view),
     ...moreParameters(view.more),
@@ -54,15 +56,27 @@ export function fromQuery(search) {
     const [point, stop_s] = [readPoint(text), stops_s[stops_s.length > 1 ? index : 0]];
     return point && stop_s > 0 ? { ...point, stop_s } : point;
   });
+  const points = withNames([source, ...via, readPoint(query.get("to"))], query.getAll("name"));
   return {
     network: query.get("network") || null,
     scenario: query.get("scenario") || null,
-    points: source ? [source, ...via, readPoint(query.get("to"))].filter((each) => each !== null) : [],
+    points: source ? points.filter((each) => each !== null) : [],
     limit: readLimit(query),
     more: readMore(query),
     ...readTimes(query, namesTrip(search)),
     options: Object.fromEntries([...query].filter(([name]) => !OWN_PARAMETERS.includes(name))),
   };
+}
+
+/**
+ * @param {(Point | null)[]} points Null where one could not be read.
+ * @param {string[]} names Each as `N=TEXT`.
+ */
+function withNames(points, names) {
+  return points.map((point, index) => {
+    const name = names.find((text) => text.startsWith(`${index}=`))?.slice(`${index}=`.length);
+    return point && name ? { ...point, name } : point;
+  });
 }
 
 /**

@@ -4,7 +4,7 @@ import { checkedRates } from "../savings/rates.js";
 
 const STORAGE_KEY = "dtroute.preferences.v1";
 
-/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap" | "datum" | "rates">} Preferences */
+/** @typedef {Pick<import("./state.js").State, "language" | "units" | "baseMap" | "colours" | "datum" | "rates">} Preferences */
 
 /** @returns {Preferences} */
 export function loadPreferences() {
@@ -14,15 +14,16 @@ export function loadPreferences() {
     language: language === "zh" ? "zh" : "en",
     units: saved.units === "mi" ? "mi" : "km",
     baseMap: saved.baseMap === "drawing" ? "drawing" : "pictures",
+    colours: saved.colours === "light" || saved.colours === "dark" ? saved.colours : "system",
     datum: ["gcj02", "bd09"].find((each) => each === saved.datum) ?? "wgs84",
     rates: checkedRates(saved.rates),
   };
 }
 
 /** @param {Preferences} preferences */
-export function savePreferences({ language, units, baseMap, datum, rates }) {
+export function savePreferences({ language, units, baseMap, colours, datum, rates }) {
   try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap, datum, rates }));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ language, units, baseMap, colours, datum, rates }));
   } catch {
     // Storage is blocked or full: the choice then lasts until the page is closed.
   }

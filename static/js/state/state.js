@@ -30,6 +30,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {import("../reach/bands.js").Reach | import("../overlay/follow.js").Lack} reach
  * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
+ * @property {boolean} wholeFrontFailed The answer's front is partial, and the rest will not come.
  * @property {Problem | null} problem Why there is no answer, or no network.
  * @property {number | null} preview The index of the route that the pointer is on.
  * @property {import("../panel/trade-off.js").ChartOverlay[]} chartOverlays
@@ -41,6 +42,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {import("../text/catalogue.js").Language} language
  * @property {import("../text/format.js").Units} units
  * @property {"pictures" | "drawing"} baseMap Whether a tile server, if there is one, is asked.
+ * @property {"system" | "light" | "dark"} colours
  * @property {boolean} picturesFailed
  * @property {import("../savings/rates.js").Rates | null} rates What driving costs, if the reader has said.
  * @property {string} datum How typed coordinates are meant. All that the state holds is WGS 84.
@@ -72,6 +74,7 @@ export const INITIAL_STATE = {
   reach: "noTrip",
   pending: false,
   stale: false,
+  wholeFrontFailed: false,
   problem: null,
   preview: null,
   chartOverlays: [],
@@ -83,6 +86,7 @@ export const INITIAL_STATE = {
   language: "en",
   units: "km",
   baseMap: "pictures",
+  colours: "system",
   picturesFailed: false,
   rates: null,
   datum: "wgs84",
@@ -94,9 +98,9 @@ export const INITIAL_STATE = {
  * @param {Point | null} [replaced] A stop that moves keeps its duration.
  * @returns {Point}
  */
-function rounded({ lat, lon }, replaced) {
+function rounded({ lat, lon, name }, replaced) {
   const stop = replaced?.stop_s ? { stop_s: replaced.stop_s } : {};
-  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)), ...stop };
+  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)), ...(name ? { name } : {}), ...stop };
 }
 
 /**
@@ -110,25 +114,30 @@ export function slotsOf({ points, addingVia, heldDestination }) {
 }
 
 /**
- * @param {Draft} draft
- * @param {number} slot An index into `slotsOf(draft)`.
+ * Put a point of the user's own choosing in a slot.
+ * @param {State} state
+ * @param {number} slot An index into `slotsOf(state)`.
  * @param {Point} point
- * @returns {Partial<Draft>}
+ * @returns {Partial<State>}
  */
-export function fillSlot(draft, slot, point) {
-  const slots = slotsOf(draft).with(slot, rounded(point, slotsOf(draft)[slot]));
+export function fillSlot(state, slot, point) {
+  const slots = slotsOf(state).with(slot, rounded(point, slotsOf(state).at(slot)));
   if (!slots[0]) return { heldDestination: slots[1] };
-  return { points: slots.filter((each) => each !== null), addingVia: false, heldDestination: null };
+  const points = slots.filter((each) => each !== null);
+  return { points, addingVia: false, heldDestination: null, ...withoutExampleLimit(state) };
 }
 
 /**
- * Place the first point that is missing; if none is, move the destination.
- * @param {Draft} draft
+ * What a click on the map does. It places the first point that is missing. If none is, it starts a new trip in
+ * place of the example, and moves the destination of any other.
+ * @param {State} state
  * @param {Point} point
+ * @returns {Partial<State>}
  */
-export function placePoint(draft, point) {
-  const slots = slotsOf(draft);
-  return fillSlot(draft, slots.includes(null) ? slots.indexOf(null) : slots.length - 1, point);
+export function placePoint(state, point) {
+  const slots = slotsOf(state);
+  if (slots.includes(null)) return fillSlot(state, slots.indexOf(null), point);
+  return isExample(state) ? { ...clearTrip(), points: [rounded(point)] } : fillSlot(state, -1, point);
 }
 
 /** @param {State} state */
@@ -197,11 +206,21 @@ export function showExample({ example, opens_in_traffic }, times) {
 }
 
 /**
- * The example's minutes were chosen for the example, so a trip that is searched for gets the usual limit.
+ * Whether the trip is the network's example, with neither end moved.
+ * @param {Pick<State, "networkInfo" | "points">} state
+ */
+export function isExample({ networkInfo, points }) {
+  if (!networkInfo?.example || points.length !== 2) return false;
+  const ends = [networkInfo.example.from, networkInfo.example.to].map((end) => rounded(end));
+  return ends.every(({ lat, lon }, index) => lat === points[index].lat && lon === points[index].lon);
+}
+
+/**
+ * The example's minutes were chosen for the example, so another trip gets the usual limit.
  * @param {State} state
  * @returns {Partial<View>}
  */
-export function leaveExample({ networkInfo, limit }) {
+function withoutExampleLimit({ networkInfo, limit }) {
   const { limit_s, now_limit_s } = networkInfo?.example ?? {};
   const isExamples = limit.mode === "minutes" && [limit_s, now_limit_s].includes(limit.time_s);
   return isExamples ? { limit: DEFAULT_LIMIT } : {};

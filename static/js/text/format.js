@@ -26,6 +26,8 @@ const SYSTEMS = {
 };
 let system = SYSTEMS.km;
 
+const HOURS_FROM_MIN = 120;
+
 // English and Chinese write numbers alike.
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
@@ -100,14 +102,25 @@ function minutesAndSeconds(time_s) {
 }
 
 /**
+ * Whole minutes, with hours once there are many.
+ * @param {number} minutes
+ * @param {string} unit Of the minutes.
+ * @returns {Quantity}
+ */
+function minuteParts(minutes, unit) {
+  if (minutes < HOURS_FROM_MIN) return [[`${minutes}`, unit]];
+  /** @type {Quantity} */
+  const hours = [[formatCount(Math.floor(minutes / 60)), t("unit.h")]];
+  return minutes % 60 ? [...hours, [`${minutes % 60}`, unit]] : hours;
+}
+
+/**
  * @param {number} time_s
  * @returns {Quantity}
  */
 export function timeParts(time_s) {
   const [minutes, seconds] = minutesAndSeconds(time_s);
-  /** @type {Quantity} */
-  const parts = [];
-  if (minutes) parts.push([formatCount(minutes), t(seconds ? "unit.min" : "unit.wholeMin")]);
+  const parts = minutes ? minuteParts(minutes, t(seconds ? "unit.min" : "unit.wholeMin")) : [];
   if (seconds || !minutes) parts.push([`${seconds}`, t("unit.s")]);
   return parts;
 }
@@ -123,7 +136,7 @@ export function formatTime(time_s) {
  * @returns {Quantity}
  */
 export function estimateParts(time_s) {
-  return [[formatCount(estimatedMinutes(time_s)), t("unit.wholeMin")]];
+  return minuteParts(estimatedMinutes(time_s), t("unit.wholeMin"));
 }
 
 /** @param {number} time_s */
@@ -174,7 +187,15 @@ export function formatChance(percent) {
 }
 
 /**
- * Minutes as they are typed: `45` or `44:30`.
+ * Minutes for a field: `45` or `44.5`. They are rounded up, so that typing them again admits the same route.
+ * @param {number} time_s
+ */
+export function formatMinutes(time_s) {
+  return `${Math.ceil(time_s / 0.6 - 1e-6) / 100}`;
+}
+
+/**
+ * Minutes for an axis or a label: `45` or `44:30`.
  * @param {number} time_s
  */
 export function formatClock(time_s) {
