@@ -31,4 +31,6 @@ def answer_if_awaited(most_s: float) -> ResponseReturnValue:
         raise BudgetError(
             f"The server stopped this after {most_s / 60:g} minutes. "
             "Ask for less at once, or use the commands, which have no time limit.",
+            reason="took_too_long",
+            minutes=most_s / 60,
         ) from None

@@ -25,11 +25,18 @@ function comparisonOf({ before, answer, limit }) {
  * @param {HTMLElement} drawer
  */
 export function addComparison(app, editor, drawer) {
-  const [inPanel, inDrawer] = [sentence(editor), sentence(editor)];
+  const inPanel = sentence(editor);
   app.addAnswerLine(KEYS, inPanel);
-  // On a phone the drawer covers the panel.
-  app.draw(KEYS, (state) => find("#edit-verdict", drawer).replaceChildren(inDrawer(state) ?? ""));
-  editor.watch(["compared"], () => [inPanel, inDrawer].forEach((write) => write(app.store.get())));
+  editor.watch(["compared"], () => inPanel(app.store.get()));
+  // On a phone the drawer covers the panel, and in a low window the panel's end is out of view.
+  const panelTop = h("p", { id: "edit-cost", "aria-hidden": "true" });
+  find("#edit-label").after(panelTop);
+  for (const place of [find("#edit-verdict", drawer), panelTop]) {
+    const write = sentence(editor);
+    const draw = () => place.replaceChildren(write(app.store.get()) ?? "");
+    app.draw(KEYS, draw);
+    editor.watch(["compared"], draw);
+  }
 
   app.addChartOverlay(KEYS, (state) => {
     const front = state.before?.answer.front;

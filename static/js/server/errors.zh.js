@@ -96,6 +96,7 @@ export const ERRORS_ZH = {
   times_disagree: "出发时间、到达时间与时间上限不一致，请只设定其中两项。",
   too_many_areas: "一个方案最多包含 {limit} 个区域。",
   too_many_cells: "表格超过 {limit} 个单元格的上限。",
+  took_too_long: "服务器在 {minutes} 分钟后停止了处理。请减少一次处理的数量，或改用没有时间限制的命令行。",
   too_many_edits: "一个方案最多包含 {limit} 项修改。",
   too_many_files: "一次最多导入 {limit} 个文件。",
   too_many_routes: "最优路线超过 {limit} 条的上限。请缩短行程。",
