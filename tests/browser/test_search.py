@@ -59,6 +59,16 @@ def test_a_trip_is_found_by_town_misspelt_road_and_coordinates(open_page):
     assert ui.state("points[1]") == {"lat": -29.9027, "lon": -71.2519}
 
 
+def test_a_rough_address_says_how_rough_before_it_is_taken(ui):
+    ui.field("Destination").fill("Av. Francisco de Aguirre 352, La Serena")
+    expect(ui.locator("#search p")).to_contain_text(
+        "This network has no house numbers. So the place is rough"
+    )
+    expect(ui.page.get_by_role("option").first).to_contain_text(re.compile(r"house within 1\.\d\skm"))
+    ui.page.keyboard.press("Enter")
+    expect(ui.field("Destination")).to_have_value("Avenida Francisco de Aguirre")
+
+
 def test_leaving_a_field_takes_its_match_or_keeps_its_text_and_names_outlast_a_reload(ui):
     keyboard, before = ui.page.keyboard, ui.state("points")
     ui.field("Start").fill("zzzqqq")

@@ -87,7 +87,7 @@ function createField({ store, map }, suggestions, onFound) {
    * @param {Search} answered
    * @param {Awaited<ReturnType<typeof fetchMatches>>} reply
    */
-  function present(answered, { matches, can_ask_online }) {
+  function present(answered, { matches, lacks = [], can_ask_online }) {
     const { text, source, submitted } = Object.assign(answered, { answered: true });
     /** @type {Match[]} */
     const options = [...matches];
@@ -97,8 +97,10 @@ function createField({ store, map }, suggestions, onFound) {
     const nothing = t(source === "online" ? "search.nothingOnline" : "search.nothing");
     const isPoor = matches[0]?.is_sure === false;
     const doubt = isInDoubt ? t("search.otherDatum") : isPoor && submitted ? t("search.onlySimilar") : "";
-    if (submitted && options.length && !doubt) pick(options[0]);
-    else list(options, options.length ? doubt : nothing);
+    const rough = roughness(matches[0], lacks);
+    const lacking = matches.length ? [] : lacks.map((kind) => t(`search.lacks.${kind}`));
+    if (submitted && options.length && !doubt && !rough) pick(options[0]);
+    else list(options, [options.length ? doubt || rough : nothing, ...lacking].join(" ").trim());
   }
 
   /** @param {Search["source"]} source */
@@ -180,6 +182,22 @@ function createField({ store, map }, suggestions, onFound) {
       if (hasFocus()) input.select();
     },
   };
+}
+
+/**
+ * Why a match is only rough. It is empty for one that is not.
+ * @param {Match | undefined} match
+ * @param {string[]} lacks What the network has none of.
+ */
+function roughness(match, lacks) {
+  const { missing_number: number, unknown_town: town } = match ?? {};
+  return [
+    number && t(lacks.includes("addresses") ? "search.lacks.addresses" : "search.noNumber", { number }),
+    number && t("search.rough"),
+    town && t("search.noTown", { town }),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /**

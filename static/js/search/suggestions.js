@@ -19,11 +19,12 @@ const KIND_ICONS = {
 };
 
 /** @param {Match} match */
-function describe({ kind, category, alias, town, length_m, address, is_similar }) {
+function describe({ kind, category, alias, town, length_m, address, is_similar, within_m }) {
   if (address !== undefined) return address;
   const length = length_m && t("search.length", { length: formatDistance(length_m) });
   const what = t(`search.kind.${hasText(`search.kind.${category}`) ? category : kind}`);
-  const facts = [is_similar && t("search.similar"), what, alias, town, length];
+  const within = within_m && t("search.within", { length: formatDistance(within_m) });
+  const facts = [is_similar && t("search.similar"), what, alias, town, within || length];
   return facts.filter(Boolean).join(" · ");
 }
 

@@ -36,6 +36,18 @@ export const texts = {
   "search.asking": { en: "Asking OpenStreetMap…", zh: "正在查询 OpenStreetMap…" },
   "search.askOnline": { en: "Search OpenStreetMap for “{text}”", zh: "在 OpenStreetMap 中搜索“{text}”" },
   "search.similar": { en: "Similar name", zh: "名称相近" },
+  "search.within": { en: "house within {length}", zh: "误差可达 {length}" },
+  "search.noNumber": { en: "The map has no number {number} there.", zh: "地图上该处没有 {number} 号。" },
+  "search.rough": {
+    en: "So the place is rough: pick it, then drag its marker.",
+    zh: "因此只是大致位置，选定后可拖动标记。",
+  },
+  "search.noTown": {
+    en: "The map has no {town}, so this may be in another town.",
+    zh: "地图上没有“{town}”，因此可能位于其他城镇。",
+  },
+  "search.lacks.addresses": { en: "This network has no house numbers.", zh: "此路网没有门牌号数据。" },
+  "search.lacks.towns": { en: "This network has no towns.", zh: "此路网没有城镇数据。" },
   "search.length": { en: "{length} long", zh: "全长 {length}" },
   "search.kind.ask": { en: "Addresses, shops and landmarks", zh: "地址、商店和地标" },
   "search.kind.road": { en: "Road", zh: "道路" },

@@ -249,7 +249,7 @@ export function routeParameters(trip, route) {
  * @param {"network" | "online"} source
  * @param {string} text
  * @param {Point} middle Of the view.
- * @returns {Promise<{matches: Match[], can_ask_online: boolean}>}
+ * @returns {Promise<{matches: Match[], lacks?: ("addresses" | "towns")[], can_ask_online: boolean}>}
  */
 export function fetchMatches({ network, language, datum }, source, text, middle) {
   const near = `${middle.lat.toFixed(5)},${middle.lon.toFixed(5)}`;

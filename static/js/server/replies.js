@@ -66,6 +66,9 @@
  * @property {string | null} [category]
  * @property {boolean} [is_similar]
  * @property {boolean} [is_sure] If false, Enter alone does not take it.
+ * @property {string | null} [missing_number] The house number that was typed, which the map lacks.
+ * @property {number | null} [within_m] How far from the position that house may be.
+ * @property {string | null} [unknown_town] The town that was typed, which the map lacks.
  * @property {string} [address]
  */
 
