@@ -25,18 +25,11 @@ function comparisonOf({ before, answer, limit }) {
  * @param {HTMLElement} drawer
  */
 export function addComparison(app, editor, drawer) {
-  const inPanel = sentence(editor);
+  const [inPanel, inDrawer] = [sentence(editor), sentence(editor)];
   app.addAnswerLine(KEYS, inPanel);
-  editor.watch(["compared"], () => inPanel(app.store.get()));
-  // On a phone the drawer covers the panel, and in a low window the panel's end is out of view.
-  const panelTop = h("p", { id: "edit-cost", "aria-hidden": "true" });
-  find("#edit-label").after(panelTop);
-  for (const place of [find("#edit-verdict", drawer), panelTop]) {
-    const write = sentence(editor);
-    const draw = () => place.replaceChildren(write(app.store.get()) ?? "");
-    app.draw(KEYS, draw);
-    editor.watch(["compared"], draw);
-  }
+  // On a phone the drawer covers the panel.
+  app.draw(KEYS, (state) => find("#edit-verdict", drawer).replaceChildren(inDrawer(state) ?? ""));
+  editor.watch(["compared"], () => [inPanel, inDrawer].forEach((write) => write(app.store.get())));
 
   app.addChartOverlay(KEYS, (state) => {
     const front = state.before?.answer.front;
@@ -59,6 +52,22 @@ export function addComparison(app, editor, drawer) {
   });
   addBeforeRoute(app);
   addWarnings(app, editor);
+}
+
+/**
+ * The verdict again under the label of the edits, since in a low window the panel's end is out of view.
+ * @param {import("../app.js").App} app
+ * @param {import("./editor.js").Editor} editor
+ */
+export function addCost(app, editor) {
+  const [line, write] = [h("p", { id: "edit-cost", "aria-hidden": "true" }), sentence(editor)];
+  find("#edit-label").after(line);
+  function draw() {
+    const words = write(app.store.get());
+    line.textContent = words instanceof Element ? (words.querySelector("strong")?.textContent ?? "") : words;
+  }
+  app.draw(KEYS, draw);
+  editor.watch(["compared"], draw);
 }
 
 /**

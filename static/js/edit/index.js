@@ -5,7 +5,7 @@ import { t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 import { addCompareChoice, followBefore } from "./before.js";
 import { addClosing } from "./closing.js";
-import { addComparison } from "./comparison.js";
+import { addComparison, addCost } from "./comparison.js";
 import { createEditor } from "./editor.js";
 import { addHover } from "./hover.js";
 import { addLabel } from "./label.js";
@@ -44,6 +44,7 @@ export function setUp(app, drawer) {
   followBefore(app.store, editor);
   addCompareChoice(app.store, editor, drawer);
   addComparison(app, editor, drawer);
+  addCost(app, editor);
   addClosing(app, editor);
 }
 
