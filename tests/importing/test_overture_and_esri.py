@@ -176,9 +176,12 @@ def test_a_prohibited_transition_for_lorries(tmp_path, scope):
     assert round(by_car) == 900 < by_lorry - 500
 
 
-def test_a_malformed_segment_is_refused(tmp_path):
+@pytest.mark.parametrize(
+    "rules", [{"speed_limits": [{"between": "all"}]}, {"access_restrictions": [{"access_type": "Denied"}]}]
+)
+def test_a_malformed_segment_is_refused(tmp_path, rules):
     with pytest.raises(InputError, match="Overture's schema"):
-        tags_of_pieces(tmp_path, speed_limits=[{"between": "all"}])
+        tags_of_pieces(tmp_path, **rules)
 
 
 def test_geoparquet(tmp_path):

@@ -74,6 +74,8 @@ def names_class(when: Rule, vehicle_class: str = _CAR) -> bool:
 
 def access_tags(access_rules: Sequence[Rule], speed_rules: Sequence[Rule]) -> dict[str, str]:
     """Return the tags for the rules that hold on one piece of a segment."""
+    if unknown := {rule["access_type"] for rule in access_rules} - {"allowed", "designated", "denied"}:
+        raise ValueError(f"access_type {unknown.pop()}")
 
     def settings(vehicle_class: str, heading: str) -> dict[str, _Setting]:
         access = list(_rules_for(access_rules, vehicle_class, heading))
