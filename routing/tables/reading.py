@@ -60,7 +60,7 @@ def read_table(data: bytes, form: Form, is_known: IsKnown = lambda _: False) -> 
     if _MARKUP.match(text):  # which some programs export under the ending .xls
         raise InputError(
             "The file is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.",
-            reason="damaged_workbook",
+            reason="markup_table",
         )
     starts = {each: _find_start(first_lines(text, each, MAX_HEADER_LINE), form) for each in SEPARATORS}
     separator = max(starts, key=lambda each: starts[each].known_count)

@@ -44,7 +44,7 @@ def xls_sheets(data: bytes) -> Iterator[tuple[str, list[list[Cell]]]]:
     except Exception as error:  # xlrd meets damage with errors of every kind, the bare Exception included
         if "encrypted" in str(error) or _LOCKED_XLSX in data:
             raise InputError(
-                "The workbook has a password. Save it without one.", reason="old_workbook"
+                "The workbook has a password. Save it without one.", reason="locked_workbook"
             ) from None
         raise ValueError(error) from None
 

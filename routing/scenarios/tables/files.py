@@ -66,7 +66,7 @@ def read_edits(
     add_to: Scenario | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> EditsRead:
-    """Read an edits table or a roads table in CSV, xlsx or ods, or OSRM's segment-speed file.
+    """Read an edits table or a roads table in CSV or a workbook, or OSRM's segment-speed file.
 
     Args:
         source: The file's path, or its content.
