@@ -93,14 +93,11 @@ function createField({ store, map }, suggestions, onFound) {
     const options = [...matches];
     if (can_ask_online && hasFocus() && !matches.some(isCoordinates))
       options.push({ kind: "ask", name: t("search.askOnline", { text }) });
-    const isInDoubt = matches.filter(isCoordinates).length > 1;
+    const doubt = doubtOf(matches, submitted) || roughness(matches[0], lacks);
     const nothing = t(source === "online" ? "search.nothingOnline" : "search.nothing");
-    const isPoor = matches[0]?.is_sure === false;
-    const doubt = isInDoubt ? t("search.otherDatum") : isPoor && submitted ? t("search.onlySimilar") : "";
-    const rough = roughness(matches[0], lacks);
     const lacking = matches.length ? [] : lacks.map((kind) => t(`search.lacks.${kind}`));
-    if (submitted && options.length && !doubt && !rough) pick(options[0]);
-    else list(options, [options.length ? doubt || rough : nothing, ...lacking].join(" ").trim());
+    if (submitted && options.length && !doubt) pick(options[0]);
+    else list(options, [options.length ? doubt : nothing, ...lacking].join(" ").trim());
   }
 
   /** @param {Search["source"]} source */
@@ -182,6 +179,15 @@ function createField({ store, map }, suggestions, onFound) {
       if (hasFocus()) input.select();
     },
   };
+}
+
+/**
+ * Why the first match may not be the one that is meant. It is empty if there is no such doubt.
+ * @param {Match[]} matches
+ */
+function doubtOf(matches, submitted = false) {
+  if (matches.filter(isCoordinates).length > 1) return t("search.otherDatum");
+  return submitted && matches[0]?.is_sure === false ? t("search.onlySimilar") : "";
 }
 
 /**
