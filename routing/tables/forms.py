@@ -133,7 +133,7 @@ class Form:
 
     def unused(self, table: Table, *, but: Collection[str] = ()) -> list[Notice]:
         """Name every column that is not read. One that looks like ours gets a notice of its own."""
-        notices: list[str] = []
+        notices: list[Notice] = []
         others, used = [], set(table.position.values())
         for index, header in enumerate(table.header):
             if index in used or header in but or not (header or any(row[index] != "" for row in table.rows)):
@@ -142,16 +142,21 @@ class Form:
             if len(notices) >= LISTED_COLUMNS or not (like := self._like(header)):
                 others.append(label)
             elif like == self.name_of(header) and like not in table.position and not self.is_loose(header):
-                notices.append(f"The column {label} is not used: no other column needs it.")
+                message = f"The column {label} is not used: no other column needs it."
+                notices.append(_unused(message, "column_not_needed", column=label))
             elif like in table.position:
                 rival = table.header[table.position[like]][:LONGEST_HEADER]
-                notices.append(f"The column {label} is not used: {like} is read from {rival!r}.")
+                message = f"The column {label} is not used: {like} is read from {rival!r}."
+                notices.append(_unused(message, "column_twice", column=label, name=like, rival=repr(rival)))
             else:
-                notices.append(f"The column {label} is not used. Did you mean {like}?")
+                message = f"The column {label} is not used. Did you mean {like}?"
+                notices.append(_unused(message, "column_misspelt", column=label, name=like))
         if others:
             more = f" and {len(others) - LISTED_COLUMNS:,} more" * (len(others) > LISTED_COLUMNS)
-            notices.append(f"Columns that are not used: {', '.join(others[:LISTED_COLUMNS])}{more}.")
-        return [Notice("unused_column", message) for message in notices]
+            listed = ", ".join(others[:LISTED_COLUMNS])
+            message = f"Columns that are not used: {listed}{more}."
+            notices.append(_unused(message, "columns_unknown", columns=listed + "…" * bool(more)))
+        return notices
 
     def _match(self, header: str) -> _Match | None:
         for name, letters in self._by_choice.items():
@@ -196,3 +201,8 @@ class Form:
         if held:
             return self._by_words[max(held, key=len)]
         return next((name for word, name in self.hints.items() if word in words), None)
+
+
+def _unused(message: str, reason: str, **values: str) -> Notice:
+    """The warning for an unused column, with what the page needs to word it in another language."""
+    return Notice("unused_column", message, {"reason": reason, **values})

@@ -54,6 +54,7 @@ def test_a_click_in_stage_1_shows_a_junctions_dt_nodes(ui):
 
 
 def test_the_tree_and_the_map_point_at_each_other(ui):
+    ui.type_limit("0", "Fastest + %")
     drawer = open_stage(ui, "Variant DT tree")
     expect(drawer.locator(".leaf")).to_have_count(ui.state("answer.front.length"))
     drawer.locator(".fork circle").last.hover(force=True)
@@ -66,17 +67,25 @@ def test_the_tree_and_the_map_point_at_each_other(ui):
     expect(drawer.locator(".lit")).to_have_count(1)
 
     drawer.locator(".leaf circle").nth(1).click(force=True)  # the chosen leaf is drawn first
-    expect(drawer.locator(".leaf.chosen text")).to_have_text(["0.00", "0:00"])
-    assert ui.limit_s() >= ui.state("answer.front[0].allow_s")
+    picked_m = ui.evaluate(
+        "(await import('limit/outcome.js')).outcomeOf(state.answer.front, state.limit).route.distance_m"
+    )
+    assert picked_m < ui.state("answer.front.at(-1).distance_m")
+    longer_km = (picked_m - ui.state("answer.front[0].distance_m")) / 1000
+    assert (
+        abs(float(drawer.locator(".leaf.chosen text").first.text_content().lstrip("−")) - longer_km) < 0.011
+    )
 
 
 def test_stage_3_follows_the_limit_and_the_keys(ui):
     drawer = open_stage(ui, "Selection")
     expect(drawer.locator(".readout h3")).to_contain_text("Picked: the shortest within")
     asked = len(ui.requests)
-    for route in ui.state("answer.front")[::7]:
+    front = ui.state("answer.front")
+    for route in front[::7]:
         ui.evaluate("app.store.set({ limit: { mode: 'minutes', time_s: arg } })", route["allow_s"])
-        assert abs(chosen_km(drawer) - route["distance_m"] / 1000) < 0.0051
+        shortest = next(each for each in front if each["allow_s"] <= route["allow_s"])
+        assert abs(chosen_km(drawer) - shortest["distance_m"] / 1000) < 0.0051
         slower = ui.evaluate(
             "state.answer.front.filter((each) => each.allow_s > arg).length", route["allow_s"]
         )

@@ -4,6 +4,7 @@ import test from "node:test";
 import { texts } from "../../static/js/panel/texts.js";
 import { warningsOf } from "../../static/js/panel/warnings.js";
 import { texts as server } from "../../static/js/server/texts.js";
+import { warningWords } from "../../static/js/server/warnings.js";
 import { addTexts, setLanguage } from "../../static/js/text/catalogue.js";
 import { texts as units } from "../../static/js/text/texts.js";
 
@@ -38,6 +39,8 @@ test("the warnings follow the route that the limit picks", () => {
 test("the Chinese page words the warnings that it knows, and passes on any other", (context) => {
   context.after(() => setLanguage("en"));
   setLanguage("zh");
+  const misspelt = warning("unused_column", { reason: "column_misspelt", column: "closd", name: "closed" });
+  assert.equal(warningWords(misspelt), "未使用 closd 列。是否想写 closed？");
   assert.deepEqual(
     within(900).map(({ words }) => words),
     [
