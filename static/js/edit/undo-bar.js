@@ -31,6 +31,7 @@ export function addUndoBar({ store }, editor, drawer) {
     iconButton(UNDO, "edit.undo", () => go(-1)),
     iconButton(REDO, "edit.redo", () => go(1)),
   ];
+  for (const button of [undo, redo]) button.classList.add("repeats");
   const onclick = () => editor.attempt(() => store.set({ scenario: null }));
   const reset = h("button", { type: "button", class: "button", "data-text": "edit.reset", onclick });
   const status = find("#edit-status", drawer);
