@@ -54,10 +54,12 @@ class Subject:
     @property
     def graph(self) -> "Graph":
         from benchmarks.published import read_arcs
-        from routing.trips import Planner
+        from routing.legs import LegFinder
 
         return (
-            read_arcs(self.path) if self.path and self.is_list_of_arcs else Planner(self.network).timing.graph
+            read_arcs(self.path)
+            if self.path and self.is_list_of_arcs
+            else LegFinder(self.network).timing.graph
         )
 
     @cached_property
@@ -86,6 +88,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "crowd": lambda subject: (subject.network, subject.path),
     "dragging": lambda subject: (subject.path,),
     "limiting": lambda subject: (subject.network, subject.path),
+    "day": lambda subject: (subject.network, subject.path),
     "reaching": lambda subject: (subject.path,),
     "editing": lambda subject: (subject.osm_path,),
     "batching": lambda subject: (subject.osm_path,),

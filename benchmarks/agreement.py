@@ -11,13 +11,13 @@ import orjson
 from benchmarks import osrm
 from benchmarks.measuring import SEED, Figures, seeded_positions
 from routing.arrays import Floats
+from routing.legs.leg import quickest_runs
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S, Network
 from routing.roads.runs import edges_of_runs, steps_of_runs, trace
 from routing.roads.snapping import nearest_places
 from routing.traffic import Times
-from routing.trips import Scope
-from routing.trips.leg import quickest_runs
+from routing.trips import ScenarioRouter
 
 TRIPS = 500
 DEPARTURE = "2026-12-21T11:00"
@@ -41,8 +41,8 @@ class Comparison(NamedTuple):
 
 def run(network: Network, roads: Path, package: Path, results: Path) -> Figures:
     """Also write every trip that differs by over 1% to disagreements.json, the largest first."""
-    scope = Scope.of(network)
-    timed = scope.planner_at(scope.schedule(Times(depart=DEPARTURE))).timing
+    router = ScenarioRouter.of(network)
+    timed = router.finder_at(router.schedule(Times(depart=DEPARTURE))).timing
     ends = [
         nearest_places(network, seeded_positions(network, TRIPS, seed), on_any_road=True)
         for seed in (SEED, SEED + 1)
@@ -50,7 +50,7 @@ def run(network: Network, roads: Path, package: Path, results: Path) -> Figures:
     trips, turning, timed_turning = [], 0, 0
     with tempfile.TemporaryDirectory() as scratch, osrm.serving(package, roads, Path(scratch)) as ask:
         for source, destination in zip(*ends, strict=True):
-            runs = quickest_runs(scope.planner.timing, source, destination)
+            runs = quickest_runs(router.finder.timing, source, destination)
             asked = source.asked, destination.asked
             trips.append(Comparison(*asked, _answer(network, runs), ask(*asked)))
             turning += turns_on_the_spot(network, runs)

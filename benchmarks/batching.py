@@ -12,7 +12,7 @@ import numpy as np
 
 from routing import Router
 from routing.batch.columns import read_trips
-from routing.batch.orders import Order, orders_of
+from routing.batch.itineraries import itineraries_of
 from routing.batch.results import GEOPACKAGE, results_file
 from routing.batch.running import plan_all
 from routing.networks.opening import open_network
@@ -22,8 +22,8 @@ from routing.scenarios.applying import apply
 from routing.scenarios.tables.files import read_edits
 from routing.tables.writing import FORMATS, csv_bytes
 from routing.traffic import Times
-from routing.trips.planner import Planner
-from routing.trips.scope import Scope
+from routing.trips.itinerary import Itinerary
+from routing.trips.scenario_router import ScenarioRouter
 
 DEPARTURE, SLACK = "2026-12-22T08:30", 1.05
 MATRIX_SIDE = 1000
@@ -55,7 +55,7 @@ def _scattered(network: Network, trips: int, rng: np.random.Generator) -> dict[s
     """Every trip has its own source, and a limit that costs distance. Each run prepares the hour's roads."""
     rows = list(zip(random_places(network, trips, rng), random_places(network, trips, rng), strict=True))
     table = read_trips(csv_bytes(("from", "to", "depart"), [(*row, DEPARTURE) for row in rows]))
-    quickest = plan_all(Scope.of(network), orders_of(table, network, Times(limit_s=0)))
+    quickest = plan_all(ScenarioRouter.of(network), itineraries_of(table, network, Times(limit_s=0)))
     limits_s = [round((each.fastest_allow_s or 0) * SLACK) for each in quickest]
     data = csv_bytes(
         ("from", "to", "depart", "limit_s"),
@@ -85,17 +85,20 @@ def random_places(network: Network, count: int, rng: np.random.Generator) -> lis
 def _batch(network: Network, data: bytes, form: str, threads: int | None = None) -> bytes:
     table = read_trips(data)
     outcomes = plan_all(
-        Scope.of(network), orders_of(table, network), with_routes=form == GEOPACKAGE, threads=threads
+        ScenarioRouter.of(network),
+        itineraries_of(table, network),
+        with_routes=form == GEOPACKAGE,
+        threads=threads,
     )
     return results_file(table, outcomes, form)
 
 
 def _trip_by_trip(network: Network, data: bytes) -> None:
-    """Give the planner's cache every chance, by taking the trips source by source."""
-    planner = Planner(network)
-    orders = [order for order in orders_of(read_trips(data), network) if isinstance(order, Order)]
-    for order in sorted(orders, key=lambda order: order.source.lat):
-        planner.plan(order.source, order.destination).shortest_within(order.limit_s)
+    """Give the cache every chance, by taking the trips source by source."""
+    router, rows = ScenarioRouter.of(network), itineraries_of(read_trips(data), network)
+    itineraries = [each for each in rows if isinstance(each, Itinerary)]
+    for itinerary in sorted(itineraries, key=lambda each: each.stops[0].position.lat):
+        router.plan(itinerary).shortest_within()
 
 
 def _edit_tables(network: Network, count: int, rng: np.random.Generator) -> dict[str, bytes]:

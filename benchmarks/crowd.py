@@ -21,8 +21,8 @@ from routing.output.answers import front_answer
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
 from routing.traffic.schedule import Times
-from routing.trips.request import TripRequest
-from routing.trips.scope import Scope
+from routing.trips.itinerary import Itinerary
+from routing.trips.scenario_router import ScenarioRouter
 
 CLIENTS = 100
 REQUESTS_PER_S = 5
@@ -95,7 +95,7 @@ def run(network: Network, path: Path | None, clients: int = CLIENTS, duration_s:
         "refused_count": len(refused),
         "error_count": len(requests) - len(answered) - len(refused),
         "checked_count": sum(request.body is not None for request in requests),
-        "wrong_answer_count": _count_wrong(Scope.of(network), requests),
+        "wrong_answer_count": _count_wrong(ScenarioRouter.of(network), requests),
         "median_ms": _latency_ms(answered, 50),
         "p95_ms": _latency_ms(answered, 95),
         "p95_in_first_third_ms": _latency_ms(by_third[0], 95),
@@ -162,12 +162,12 @@ def _play(server: Server, scripts: list[list[_Request]]) -> list[float]:
     return memory_mb
 
 
-def _count_wrong(scope: Scope, requests: list[_Request]) -> int:
+def _count_wrong(router: ScenarioRouter, requests: list[_Request]) -> int:
     """Compare whole replies, geometry included, but for the stages' timings."""
 
     def is_wrong(request: _Request, body: bytes) -> bool:
-        trip = scope.plan(
-            TripRequest(request.source, request.destination, times=Times(depart=request.depart))
+        trip = router.plan(
+            Itinerary.of(router.network, (request.source, request.destination), Times(depart=request.depart))
         )
         untimed = {"stages": None}
         return bool(orjson.loads(body) | untimed != orjson.loads(orjson.dumps(front_answer(trip) | untimed)))

@@ -22,15 +22,15 @@ import numpy as np
 import routing
 from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, seeded_junctions
 from benchmarks.peer_solvers import PEERS, Outcome, Trip, run_peer
+from routing.legs.finder import LegFinder
 from routing.roads.network import Network
-from routing.trips.planner import Planner
 
 CAP_S = 10.0
 """For one search of a peer."""
 
 
 def run(network: Network) -> Figures:
-    graph = Planner(network).timing.graph
+    graph = LegFinder(network).timing.graph
     trips, fronts = _seeded_trips(network, graph)  # which also loads the kernels
     distances = [_from_cold(graph, trip) for trip in trips]
     preparation_ms = best_ms(lambda: dataclasses.replace(graph).prepare())

@@ -13,15 +13,16 @@ import routing
 from benchmarks.bod import Bod
 from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, seeded_junctions, shortest_arcs
 from routing.dt.dt_graph import DEFAULT_BUDGET
+from routing.legs import LegFinder
 from routing.roads.network import Network
 from routing.traffic import Times
-from routing.trips import Planner, Scope
+from routing.trips import ScenarioRouter
 
 REPEATS = 3
 
 
 def run(network: Network, bod_binary: Path | None = None) -> Figures:
-    graph = Planner(network).timing.graph
+    graph = LegFinder(network).timing.graph
     sources = seeded_junctions(network, SAMPLES)
     destinations = seeded_junctions(network, SAMPLES, SEED + 1)
     _later_stages(routing.build_dt_graph(graph, sources[0]), destinations[0])  # loads the kernels
@@ -57,8 +58,8 @@ def run(network: Network, bod_binary: Path | None = None) -> Figures:
 
 
 def _with_turn_costs(network: Network, sources: list[int], plain_ms: list[float]) -> Figures:
-    scope = Scope.of(network)
-    graph = scope.planner_at(scope.schedule(Times(depart="2026-12-21T08:30"))).timing.graph
+    router = ScenarioRouter.of(network)
+    graph = router.finder_at(router.schedule(Times(depart="2026-12-21T08:30"))).timing.graph
     build = partial(routing.build_dt_graph, graph, budget=10 * DEFAULT_BUDGET)
     sizes = [len(build(source)) for source in sources]
     turning_ms = [best_ms(partial(build, source), REPEATS) for source in sources]

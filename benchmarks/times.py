@@ -13,6 +13,7 @@ from routing.arrays import Floats, Ints
 from routing.calibration.fitting import COST_DOUBT, fit
 from routing.calibration.routes import Drive, measure
 from routing.calibration.scoring import FOLDS, Score, folds_of
+from routing.legs.leg import quickest_runs
 from routing.networks.opening import open_network
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S
@@ -22,7 +23,6 @@ from routing.roads.timing import Timing
 from routing.traffic.hours import level_at, slowdown_of
 from routing.traffic.model import Costs, TrafficModel
 from routing.traffic.streets import Streets
-from routing.trips.leg import quickest_runs
 
 PRIOR = TrafficModel(
     costs=Costs(1.15, 1.2, 8, 20, 40, 15, 5, 3, 1.5, 4, 8, 30),

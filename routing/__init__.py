@@ -13,7 +13,8 @@ from routing.router import Router
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
-from routing.trips.trip import RoadRoute, Trip
+from routing.trips.route import RoadRoute
+from routing.trips.trip import Trip
 
 __all__ = [
     "BudgetError",

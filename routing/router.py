@@ -7,26 +7,23 @@ from typing import TYPE_CHECKING, Any
 
 from routing.batch.matrix import Matrix, plan_matrix
 from routing.errors import InputError
+from routing.legs.finder import LegCache
 from routing.roads.coordinates import LatLon, PositionReader
-from routing.roads.degrees import Degrees
 from routing.roads.network import Network
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
 from routing.traffic import Times, load_model
 from routing.traffic.clock import When
 from routing.traffic.model import TrafficModel
-from routing.trips.dt_graphs import DTGraphs
-from routing.trips.more_limits import MoreLimits
-from routing.trips.positions import place_finder
-from routing.trips.request import TripRequest
-from routing.trips.scope import Scope
+from routing.trips.constraints import Constraints
+from routing.trips.itinerary import Itinerary
+from routing.trips.positions import Position, place_finder, read_position
+from routing.trips.scenario_router import ScenarioRouter
 from routing.trips.trip import Trip
+from routing.trips.windows import GivenWindow
 
 if TYPE_CHECKING:
     import networkx
-
-Position = LatLon | str
-"""A `LatLon`, or text: `"31.62,121.4"`, a name, or a link to a map. A bare pair does not say its order."""
 
 
 class Router:
@@ -36,12 +33,12 @@ class Router:
     """
 
     def __init__(
-        self, network: Network, scenario: Scenario | None = None, cache: DTGraphs | None = None
+        self, network: Network, scenario: Scenario | None = None, cache: LegCache | None = None
     ) -> None:
-        self._network, self._cache = network, cache or DTGraphs()
-        self._scope = Scope.of(network, scenario, self._cache)
-        self.scenario = self._scope.scenario
-        self.unmatched = [self.scenario.edits[position] for position in self._scope.unmatched]
+        self._network, self._cache = network, cache or LegCache()
+        self._router = ScenarioRouter.of(network, scenario, self._cache)
+        self.scenario = self._router.scenario
+        self.unmatched = [self.scenario.edits[position] for position in self._router.unmatched]
         """The scenario's edits that select no road of this network."""
 
     def __repr__(self) -> str:
@@ -99,6 +96,8 @@ class Router:
         via: Sequence[Position] = (),
         *,
         stops_s: Sequence[float] | float = (),
+        windows: Sequence[GivenWindow] = (),
+        names: Sequence[str | None] = (),
         depart: When | None = None,
         arrive: When | None = None,
         limit_s: float | None = None,
@@ -120,6 +119,10 @@ class Router:
         stands at the via points: one time for each, or one for all. `datum` says how the positions are
         meant: `wgs84`, `gcj02` or `bd09`. The trip is in WGS 84.
 
+        `windows` has an entry for each via point: when the stop may start, as `"09:00-09:30"`, `"-11:00"`,
+        a pair of times or None. Every route keeps them all at the confidence, and waits where it is early.
+        `names` has one for each point from the source on, for the routes' timetables.
+
         `at_most` holds budgets for the whole trip, as `{"turns": 8, "toll": 3000}` with distances in metres.
         `avoid` has any of tolls, motorways, ferries and unpaved. `vehicle` is car, van or lorry, and its
         `height`, `width` and `weight` are metres and tonnes.
@@ -130,30 +133,21 @@ class Router:
             NotFoundError: There is no such traffic model.
             BudgetError: The search needs too many dt nodes.
         """
-        durations_s = (
-            tuple(stops_s) if isinstance(stops_s, Iterable) and not isinstance(stops_s, str) else (stops_s,)
-        )
         times = Times(
             depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=_model(traffic)
         )
-        reader = PositionReader.of(datum, place_finder(self._network))
-        start, passed, end = (
-            _position(source, reader),
-            _positions(via, reader),
-            _position(destination, reader),
-        )
-        more = MoreLimits.of(at_most, avoid, vehicle, height=height, width=width, weight=weight)
-        request = TripRequest(
-            start,
-            end,
-            tuple(passed),
-            durations_s,
+        itinerary = Itinerary.parse(
+            self._network,
+            (source, *_several(via), destination),
             times,
-            more,
-            assumed=tuple(reader.assumed),
-            named=tuple(reader.named),
+            Constraints.of(at_most, avoid, vehicle, height=height, width=width, weight=weight),
+            stops_s=stops_s,
+            windows=windows,
+            names=names,
+            datum=datum,
         )
-        return self._scope.plan(request if limit_s is None else request.for_its_limit())
+        needs_whole_front = limit_s is None and not itinerary.via
+        return self._router.plan(itinerary if needs_whole_front else itinerary.for_its_limit())
 
     def matrix(
         self,
@@ -179,11 +173,15 @@ class Router:
         times = Times(
             depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=_model(traffic)
         )
-        more = MoreLimits.of(None, avoid, vehicle, height=height, width=width, weight=weight)
+        constraints = Constraints.of(None, avoid, vehicle, height=height, width=width, weight=weight)
         reader = PositionReader.of(datum, place_finder(self._network))
-        starts = _positions(sources, reader)
-        ends = starts if destinations is None else _positions(destinations, reader)
-        return plan_matrix(self._scope, starts, ends, times, more, reader=reader)
+        starts = [read_position(each, reader)[0] for each in _several(sources)]
+        ends = (
+            starts
+            if destinations is None
+            else [read_position(each, reader)[0] for each in _several(destinations)]
+        )
+        return plan_matrix(self._router, starts, ends, times, constraints, reader=reader)
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""
@@ -209,14 +207,5 @@ def _model(traffic: str | None) -> TrafficModel | None:
     return None if traffic is None else load_model(traffic)
 
 
-def _positions(positions: Iterable[Position] | Position, reader: PositionReader) -> list[LatLon]:
-    several = [positions] if isinstance(positions, str | LatLon) else positions
-    return [_position(each, reader) for each in several]
-
-
-def _position(position: Position, reader: PositionReader) -> LatLon:
-    if isinstance(position, str):
-        return reader.parse(position)
-    if not isinstance(position, LatLon):
-        raise InputError(f"{position!r:.60} is not a position: give LatLon(lat=..., lon=...) or 'LAT,LON'.")
-    return reader.place(Degrees(position.lat, position.lon))
+def _several(positions: Iterable[Position] | Position) -> Iterable[Position]:
+    return [positions] if isinstance(positions, str | LatLon) else positions

@@ -47,6 +47,7 @@ SYNONYMS = {
     "max": "maximum latest 最大 最长 最多 最晚",
     "deadline": "due 截止 期限",
     "time": "times datetime timestamp 时间 时刻",
+    "window": "windows slot timeslot 时间窗 时间窗口 时段",
     "date": "dates 日期",
     "weekday": "day 星期 星期几",
     "zone": "",
@@ -76,6 +77,7 @@ PATTERNS = {
     "stop_h": _STOP.format("h"),
     "depart": "depart time?, from|leave time travel?",
     "arrive": "arrive max? time?, arrive deadline, to time travel?",
+    "window": "window via|stop? time?",
     "datum": "datum",
     "date": "date",
 }
@@ -114,7 +116,7 @@ FORM = Form(
     | {f"{end}_{axis}": end for end in ("from", "to") for axis in ("lat", "lon")},
     remarks=moments.REMARKS,
     hints={"min": "limit", "duration": "limit", "max": "limit", "time": "limit or depart"},
-    numbered=("via", "via_lat", "via_lon", *STOP_UNITS),
+    numbered=("via", "via_lat", "via_lon", "window", *STOP_UNITS),
 )
 
 
@@ -133,8 +135,8 @@ def read_trips(data: bytes, columns: Mapping[str, str] | None = None) -> Table:
     for point in via_points(table):
         if (_axis(point, "lat") in table.position) != (_axis(point, "lon") in table.position):
             raise InputError(f"The table needs both {_axis(point, 'lat')} and {_axis(point, 'lon')}.")
-    stops = {stop_column(table, point) for point in via_points(table)}
-    spare = [name for name in table.position if name.startswith("stop") and name not in stops]
+    used = {column(table, point) for point in via_points(table) for column in (stop_column, window_column)}
+    spare = [name for name in table.position if name.startswith(("stop", "window")) and name not in used]
     return table.without([*spare, *(name for name in limits if name not in sure)])
 
 
@@ -179,6 +181,12 @@ def via_points(table: Table) -> list[str]:
 def stop_column(table: Table, point: str) -> str | None:
     """The column that says how long to stay at a via point: that of its number, or else that for all."""
     names = (stop + number for number in (point.removeprefix("via"), "") for stop in STOP_UNITS)
+    return next((name for name in names if name in table.position), None)
+
+
+def window_column(table: Table, point: str) -> str | None:
+    """Return the column of a via point's window: that of its number. A lone via point needs no number."""
+    names = ["window" + point.removeprefix("via"), *["window", "window#1"] * (len(via_points(table)) == 1)]
     return next((name for name in names if name in table.position), None)
 
 

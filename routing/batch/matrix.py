@@ -3,30 +3,36 @@
 import os
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from routing.arrays import Floats, Ints, offsets_of
-from routing.batch.outcomes import chosen_in
-from routing.batch.source import Source
+from routing.cancelling import WorkPool
 from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, NODE, TIME
+from routing.dt.dt_graph import DTGraph
 from routing.dt.unfold import front_at
-from routing.errors import InputError, Notice
+from routing.dt.units import MAX_SUM
+from routing.errors import BudgetError, InputError, Notice
+from routing.legs.access import ways_in
+from routing.legs.dt_graphs import PAYS_AFTER_TRIPS
+from routing.legs.entry_points import EntryPoint, LegEnd, end_at, start_at
+from routing.legs.finder import LegFinder
+from routing.legs.leg import PartialSearch
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.misses import datum_hints
 from routing.roads.network import CS_PER_S, DM_PER_M
-from routing.roads.snapping import Waypoint, near_enough, nearest_places
+from routing.roads.snapping import Waypoint
+from routing.traffic.chance import most_driving_cs
 from routing.traffic.schedule import Schedule, Times
-from routing.trips.access import ways_in
-from routing.trips.doors import Door, End, end_at
-from routing.trips.hurry import TimeLimit
-from routing.trips.more_limits import MoreLimits
+from routing.trips.constraints import Constraints
+from routing.trips.itinerary import schedule_and_limit
+from routing.trips.limit import seconds_of
 from routing.trips.notices import has_notices, moved_far
-from routing.trips.planner import Planner
-from routing.trips.scope import Scope
+from routing.trips.planner import waypoints_of
+from routing.trips.scenario_router import ScenarioRouter
 
 _CHOSEN, _FASTEST = 0, 1
 _NO_ROUTE = -1
@@ -50,29 +56,29 @@ class Matrix:
 
 
 def plan_matrix(
-    scope: Scope,
+    router: ScenarioRouter,
     sources: Sequence[LatLon],
     destinations: Sequence[LatLon],
     times: Times,
-    more: MoreLimits,
+    constraints: Constraints,
     *,
     reader: PositionReader,
     advance: Callable[[int], None] = lambda _: None,
 ) -> Matrix:
-    """`reader` is what read the positions. `advance` is told of each source that is done."""
-    schedule = scope.schedule(times, more.driving)
-    if more.at_most or (schedule and schedule.is_worked_back):
+    """Answer every pair. `reader` is what read the positions, and `advance` is told of each source done."""
+    schedule, limit = schedule_and_limit(router.network, times, constraints)
+    if constraints.at_most or (schedule and schedule.is_worked_back):
         raise InputError("Budgets, and an arrival alone, need a search for each trip: plan them as a batch.")
-    network, planner = scope.network, scope.planner_at(schedule, more.driving)
-    starts, ends = (
-        [near_enough(network, each) for each in nearest_places(network, places)]
-        for places in (sources, destinations)
+    network, finder = router.network, router.finder_at(schedule, constraints.driving)
+    starts, ends = waypoints_of(network, sources), waypoints_of(network, destinations)
+    finder.timing.graph.prepare()
+    limit_s = seconds_of(limit, schedule)
+    most_cs = (
+        MAX_SUM if limit_s is None else most_driving_cs(limit_s, schedule.margin() if schedule else None)
     )
-    planner.timing.graph.prepare()
-    limit_s = schedule.limit_s if schedule else times.limit_s
-    row_from = _Destinations(planner, ends, limit_s, schedule).row_from
+    row_from = _Destinations(finder, ends, most_cs).row_from
     pairs = np.empty((len(starts), len(ends), 2, 2))
-    pool = ThreadPoolExecutor(os.cpu_count())
+    pool = WorkPool(os.cpu_count())
     try:
         for number, row in enumerate(pool.map(row_from, starts)):
             pairs[number] = np.where(row == _NO_ROUTE, np.nan, row / (DM_PER_M, CS_PER_S))
@@ -80,12 +86,13 @@ def plan_matrix(
     finally:
         pool.shutdown(cancel_futures=True)
     warnings = [
-        *scope.warnings(times, more),
+        *times.unused,
+        *router.warnings(is_timed=times.is_timed, constraints=constraints),
         *reader.named,
         *moved_far([*starts, *ends]),
         *datum_hints(network, reader.assumed),
     ]
-    if has_notices(network, more.driving):
+    if has_notices(network, constraints.driving):
         told = "A matrix does not say which routes take a ferry or meet a timed rule. A batch does."
         warnings.append(Notice("no_route_warnings", told))
     return Matrix(
@@ -99,15 +106,12 @@ def plan_matrix(
 
 
 class _Destinations:
-    """Their ways in are found once, and serve every source."""
+    """The destinations of a matrix. Their ways in are found once, and serve every source."""
 
-    def __init__(
-        self, planner: Planner, places: list[Waypoint], limit_s: float | None, schedule: Schedule | None
-    ) -> None:
-        self._planner, self._limit = planner, (limit_s, schedule)
-        self._most_time = TimeLimit(limit_s, None, schedule.margin() if schedule else None, 0).most_time(0)
-        self._ends = [end_at(planner.timing, place) for place in places]
-        tables = [ways_in(planner.timing, end).table for end in self._ends]
+    def __init__(self, finder: LegFinder, places: list[Waypoint], most_cs: int) -> None:
+        self._finder, self._most_cs = finder, most_cs
+        self._ends = [end_at(finder.timing, place) for place in places]
+        tables = [ways_in(finder.timing, end).table for end in self._ends]
         self._first_way = offsets_of(np.array([len(table) for table in tables], np.int64))
         self._ways = np.concatenate([np.empty((0, 3), np.int64), *tables])
         self._columns_at: dict[int, list[int]] = defaultdict(list)
@@ -117,26 +121,30 @@ class _Destinations:
 
     def row_from(self, place: Waypoint) -> Ints:
         """Return `[destination, _CHOSEN or _FASTEST]`: decimetres and centiseconds."""
-        count = len(self._ends)
-        source, row = Source(self._planner, place, count), np.empty((count, 2, 2), np.int64)
-        singly = set(range(count))
-        if (found := source.dt_graph) is not None:
-            _read_off(found.slot, found.first, found.pairs, self._first_way, self._ways, self._most_time, row)
-            singly = {
-                column for spot in _spots(source.way_out.end) for column in self._columns_at.get(spot, ())
-            }
+        row, start = np.empty((len(self._ends), 2, 2), np.int64), start_at(self._finder.timing, place)
+        singly = set(range(len(row)))
+        if (found := self._dt_graph_of(place)) is not None:
+            _read_off(found.slot, found.first, found.pairs, self._first_way, self._ways, self._most_cs, row)
+            singly = {column for spot in _spots(start) for column in self._columns_at.get(spot, ())}
         for column in singly:
-            front = source.pairs(self._ends[column], *self._limit)
-            chosen = chosen_in(front, *self._limit)
-            row[column, _CHOSEN] = _NO_ROUTE if chosen is None else front[chosen]
-            row[column, _FASTEST] = front[-1] if len(front) else _NO_ROUTE
+            front = self._finder.find(
+                [start], [self._ends[column]], PartialSearch(0, lambda _: self._most_cs)
+            ).leg.pairs
+            _pick(front, self._most_cs, row[column])
         return row
 
+    def _dt_graph_of(self, place: Waypoint) -> DTGraph | None:
+        """Return the source's DT graph, if it pays for this many destinations and is not too large."""
+        if len(self._ends) > PAYS_AFTER_TRIPS:
+            with suppress(BudgetError):
+                return self._finder.dt_graph_of(place)[1]
+        return None
 
-def _spots(end: End) -> set[int]:
-    """Its stretches, and its junctions below zero. A route that takes no arc needs one in common."""
-    places: list[Waypoint | Door] = [end.waypoint, *end.doors]
-    junctions = {place.junction for place in places if place.junction is not None} | end.drives.keys()
+
+def _spots(end: LegEnd) -> set[int]:
+    """Return an end's stretches, and its junctions below zero. A route with no arc needs one in common."""
+    places: list[Waypoint | EntryPoint] = [end.waypoint, *end.entries]
+    junctions = {place.junction for place in places if place.junction is not None} | end.minor_paths.keys()
     return {place.stretch for place in places} | {~junction for junction in junctions}
 
 
@@ -146,10 +154,15 @@ def _read_off(
 ) -> None:
     for column in range(len(row)):
         front = front_at(slot, first, pairs, ways[first_way[column] : first_way[column + 1]])
-        chosen = (front[:, TIME] > most_time).sum()
-        for weight in range(NODE):
-            row[column, _CHOSEN, weight] = front[chosen, weight] if chosen < len(front) else _NO_ROUTE
-            row[column, _FASTEST, weight] = front[-1, weight] if len(front) else _NO_ROUTE
+        _pick(front, most_time, row[column])
+
+
+@kernel
+def _pick(front: Ints, most_time: int, cell: Ints) -> None:
+    chosen = (front[:, TIME] > most_time).sum()
+    for weight in range(NODE):
+        cell[_CHOSEN, weight] = front[chosen, weight] if chosen < len(front) else _NO_ROUTE
+        cell[_FASTEST, weight] = front[-1, weight] if len(front) else _NO_ROUTE
 
 
 def _allow_s(schedule: Schedule, time_s: Floats) -> Floats:

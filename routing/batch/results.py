@@ -5,12 +5,12 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from routing.batch.outcomes import Outcome
+from routing.batch.answers import RowAnswer
 from routing.errors import InputError
+from routing.roads.geometry import line_strings
 from routing.tables.cells import as_number
 from routing.tables.table import Cell, Table, text_of
 from routing.tables.writing import FORMATS, Value
-from routing.trips.geometry import line_strings
 
 GEOPACKAGE = "gpkg"
 RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
@@ -26,12 +26,12 @@ _ID = re.compile(r"0\d+|\d{16,}", re.ASCII)
 """As a number it would lose its first or its last digits."""
 
 
-def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
-    """Write every column of `table`, then the answers. A GeoPackage needs outcomes with their routes."""
-    is_timed = any(outcome.schedule for outcome in outcomes)
+def results_file(table: Table, answers: Sequence[RowAnswer], form: str) -> bytes:
+    """Write every column of `table`, then the answers. A GeoPackage needs answers with their routes."""
+    is_timed = any(answer.is_timed for answer in answers)
     numbers = _NUMBERS + _TIMED_NUMBERS if is_timed else _NUMBERS
-    answers = ("status", *numbers, *["leave_at"] * is_timed, "error", "warnings")
-    taken = (*answers, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else answers
+    added = ("status", *numbers, *["leave_at"] * is_timed, "error", "warnings")
+    taken = (*added, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else added
     width = max(map(len, table.rows), default=len(table.header))
     header = [*table.header, *[""] * (width - len(table.header))]
     rows = [[*row, *[""] * (width - len(row))] for row in table.rows]
@@ -42,13 +42,13 @@ def results_file(table: Table, outcomes: Sequence[Outcome], form: str) -> bytes:
         ]
         for column in set(kept).difference(places):
             _make_numbers(table, rows, column, may_mix=form != GEOPACKAGE)
-    names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *answers]
+    names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *added]
     answered = [
-        [*(_carried(row[i]) for i in kept), *(getattr(outcome, name) for name in answers)]
-        for row, outcome in zip(rows, outcomes, strict=True)
+        [*(_carried(row[i]) for i in kept), *(getattr(answer, name) for name in added)]
+        for row, answer in zip(rows, answers, strict=True)
     ]
     if form == GEOPACKAGE:
-        return _geopackage(names, numbers, answered, outcomes)
+        return _geopackage(names, numbers, answered, answers)
     return FORMATS[form].write(names, answered)
 
 
@@ -82,14 +82,14 @@ def _carried(cell: Cell) -> Value:
 
 
 def _geopackage(
-    names: list[str], numbers: Sequence[str], rows: list[list[Value]], outcomes: Sequence[Outcome]
+    names: list[str], numbers: Sequence[str], rows: list[list[Value]], answers: Sequence[RowAnswer]
 ) -> bytes:
     import geopandas
     import pandas
 
-    found = [outcome.route for outcome in outcomes if outcome.route]
+    found = [answer.route for answer in answers if answer.route]
     made = iter(line_strings(found[0].timing.network, [route.runs for route in found]) if found else ())
-    lines = [next(made) if outcome.route else None for outcome in outcomes]
+    lines = [next(made) if answer.route else None for answer in answers]
     frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
     frame = frame.astype(dict.fromkeys(numbers, "float64"))
     stream = io.BytesIO()

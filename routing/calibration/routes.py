@@ -9,13 +9,13 @@ import numpy as np
 
 from routing.arrays import Floats, Ints
 from routing.cancelling import stop_if_abandoned
+from routing.legs.leg import quickest_runs
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.runs import steps_of_runs
 from routing.roads.snapping import Waypoint
 from routing.traffic.hours import hour_weights, level_at, slowdown_of
 from routing.traffic.model import Costs, TrafficModel
 from routing.traffic.streets import U_TURN_S, Streets
-from routing.trips.leg import quickest_runs
 
 
 class Drive(NamedTuple):

@@ -9,11 +9,12 @@ import numpy as np
 from routing.arrays import Floats, Ints
 from routing.dt.dt_graph import DTGraph
 from routing.errors import BudgetError
+from routing.legs.finder import LegFinder
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, Network
 from routing.roads.runs import positions
 from routing.roads.snapping import snap
-from routing.trips.planner import Planner
+from routing.trips.planner import plan_under
 from routing.trips.trip import Trip
 
 MOST_SOURCES = 12
@@ -33,9 +34,9 @@ class Example:
     limit_s: float
 
 
-def find_example(planner: Planner) -> Example | None:
+def find_example(finder: LegFinder) -> Example | None:
     """Try a few sources, the same on every run, against every junction. None if no trip has a route."""
-    network = planner.network
+    network = finder.network
     stretches = _good_ends(network)
     junctions = network.stretch_ends[stretches, 0]
     tries = min(max(JUNCTIONS_PER_SEARCH // network.junction_count, 1), MOST_SOURCES)
@@ -43,7 +44,7 @@ def find_example(planner: Planner) -> Example | None:
     for stretch in stretches[(np.arange(tries) * 2 + 1) * len(stretches) // (2 * tries)]:
         source = _middle_of(network, stretch)
         try:
-            merit = _merit(planner.dt_graph_of(snap(network, source))[1])[junctions]
+            merit = _merit(finder.dt_graph_of(snap(network, source))[1])[junctions]
         except BudgetError:
             continue
         candidates.append((merit.max(), source, _middle_of(network, stretches[merit.argmax()])))
@@ -51,7 +52,7 @@ def find_example(planner: Planner) -> Example | None:
         max(candidates, key=itemgetter(0))[1:] if candidates else _nearby(network, stretches)
     )
     try:
-        trip = planner.plan(source, destination)
+        trip = plan_under(finder, (source, destination))
     except BudgetError:  # the network must open all the same
         return None
     if not trip.front or not trip.front[0][0]:

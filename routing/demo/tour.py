@@ -9,6 +9,7 @@ import shapely
 
 from routing.arrays import Floats, Ints
 from routing.demo.example import Example, telling_limit_s
+from routing.legs.finder import LegFinder
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, Network
 from routing.roads.runs import positions, trace
@@ -19,8 +20,9 @@ from routing.scenarios.inspection import describe_stretch
 from routing.scenarios.outlines import Box
 from routing.scenarios.scenario import Scenario
 from routing.traffic.schedule import Schedule
-from routing.trips.planner import Planner
-from routing.trips.trip import RoadRoute, Trip
+from routing.trips.planner import Planner, plan_under
+from routing.trips.route import RoadRoute
+from routing.trips.trip import Trip
 
 PLACING_SHARES = np.linspace(0.55, 0.85, 7)
 """The destination is placed at one of these shares of the route, and dragged on to its end."""
@@ -57,21 +59,21 @@ class Tour:
     """Round the routes with the road open and closed, so that the map can hold still."""
 
 
-def plan_tour(planner: Planner, example: Example | None, schedule: Schedule | None = None) -> Tour | None:
+def plan_tour(finder: LegFinder, example: Example | None, schedule: Schedule | None = None) -> Tour | None:
     """Plan the tour, the same on every run. None if the network has no trip with a route.
 
-    With a schedule, `planner` has the times of its traffic.
+    With a schedule, `finder` has the times of its traffic.
     """
-    example = example or _along_one_road(planner)
+    example = example or _along_one_road(finder)
     if example is None:
         return None
-    trip = replace(planner.plan(example.source, example.destination), schedule=schedule)
+    trip = plan_under(finder, (example.source, example.destination), schedule)
     limit_s = telling_limit_s(trip) if schedule else example.limit_s
-    return _tour_of(planner, trip, limit_s if len(trip.front) > 1 else None)
+    return _tour_of(finder, trip, limit_s if len(trip.front) > 1 else None)
 
 
-def tour_trip(planner: Planner, trip: Trip, limit_s: float | None = None) -> Tour | None:
-    """Plan the tour of a user's own trip, which `planner` has planned. None if it goes nowhere.
+def tour_trip(finder: LegFinder, trip: Trip, limit_s: float | None = None) -> Tour | None:
+    """Plan the tour of a user's own trip, whose departure `finder` is for. None if it goes nowhere.
 
     Their limit stays if a route meets it.
     """
@@ -79,21 +81,23 @@ def tour_trip(planner: Planner, trip: Trip, limit_s: float | None = None) -> Tou
         return None
     if limit_s is None or trip.select(limit_s) is None:
         limit_s = telling_limit_s(trip) if len(trip.front) > 1 else None
-    return _tour_of(planner, trip, limit_s)
+    return _tour_of(finder, trip, limit_s)
 
 
-def _tour_of(planner: Planner, trip: Trip, limit_s: float | None) -> Tour:
+def _tour_of(finder: LegFinder, trip: Trip, limit_s: float | None) -> Tour:
     """With no limit, a lone route gets some time in hand, or every detour would be late."""
     limit_s = math.ceil(trip.allow_s[0] * 1.2) if limit_s is None else limit_s
     source, *via, destination = (waypoint.asked for waypoint in trip.waypoints)
     route = trip.shortest_within(limit_s) or trip.route(0)
     last_leg = replace(route, legs=route.legs[-1:])
-    savings_m = [_saving_m(planner.plan(source, end, via)) for end in _along(last_leg, PLACING_SHARES)]
+    savings_m = [
+        _saving_m(plan_under(finder, (source, *via, end))) for end in _along(last_leg, PLACING_SHARES)
+    ]
     drag = _along(last_leg, np.linspace(PLACING_SHARES[np.argmax(savings_m)], 1, DRAG_STEPS)[:-1])
     closure, after = _best_closure(trip, route, limit_s)
     runs = np.concatenate([leg.all_runs[1] for each in (trip, after) if each.front for leg in each.legs])
     runs = np.unique(runs.view(np.complex128)).view(np.float64).reshape(-1, 2)  # routes share most of them
-    west, south, east, north = shapely.MultiPoint(positions(planner.network, trace(runs)[1])).bounds
+    west, south, east, north = shapely.MultiPoint(positions(finder.network, trace(runs)[1])).bounds
     return Tour(source, [*drag, destination], limit_s, closure, (west, south, east, north))
 
 
@@ -112,15 +116,15 @@ def _saving_m(trip: Trip) -> float:
     )
 
 
-def _along_one_road(planner: Planner) -> Example | None:
+def _along_one_road(finder: LegFinder) -> Example | None:
     """A trip within the longest stretch, for a network too small to have an example."""
-    network = planner.network
+    network = finder.network
     stretch = np.argmax(network.stretch_length_dm * network.stretch_is_snappable)
     first, stop = network.first_point[stretch : stretch + 2]
     places = first + (stop - 1 - first) * np.array([0.1, 0.9])
     ends = [LatLon(lat=lat, lon=lon) for lon, lat in positions(network, places).round(6).tolist()]
     for source, destination in (ends, ends[::-1]):
-        front = planner.plan(source, destination).front
+        front = plan_under(finder, (source, destination)).front
         if front and front[0][0]:
             return Example(source, destination, front[0][1])
     return None
@@ -151,10 +155,8 @@ def _with_closed(closure: Closure, trip: Trip) -> Trip:
     own, network = trip.timing, trip.timing.network
     times = apply(Scenario([Edit(stretch=closure.stretch, closed=True)]), network).segment_time_cs
     timing = Timing(network, np.where(times == CLOSED, times, own.segment_time_cs), own.arcs, own.delays)
-    # A planner with a cache of its own, so that the trials push no one's DT graph out.
-    source, *via, destination = (waypoint.asked for waypoint in trip.waypoints)
-    after = Planner(network, timing=timing).plan(source, destination, via, trip.stops_s)
-    return replace(after, schedule=trip.schedule)
+    # A finder with a cache of its own, so that the trials push no one's DT graph out.
+    return Planner(lambda _: LegFinder(network, timing=timing), trip.waypoints).plan(trip.itinerary)
 
 
 def _merit(route: RoadRoute, after: Trip, limit_s: float) -> float:

@@ -9,7 +9,8 @@ import numpy as np
 
 from routing.arrays import Ints, enlarged, group_by
 from routing.compiler import inlined, kernel
-from routing.dt.arcs import DISTANCE, NEVER, NODE
+from routing.dt.arcs import NEVER, NODE, TIME
+from routing.dt.dijkstra import BARRED, NO_GOALS, dijkstra
 from routing.dt.queue import heap_drop_first, heap_push
 from routing.dt.search import Watcher
 
@@ -20,6 +21,8 @@ SLICE = 1 << 16
 _AT, _PARENT, _ARC, _NEXT, _SUMS = range(5)
 _NONE = -1
 _LABELS, _HEAP_SIZE = range(2)
+EARLIEST, LATEST = range(2)
+"""The columns of a table of time windows."""
 
 
 class Multigraph(NamedTuple):
@@ -52,7 +55,10 @@ class Query:
 
     def __init__(self, graph: Multigraph, source: int, goal: int, most: Ints) -> None:
         self._graph, self._source, self._goal, self._most = graph, source, goal, most
-        self._left = _bounds(graph, goal, most)
+        self.left = _bounds(graph, goal, most)
+        """`[node, weight]`: the least sum on the way to the goal."""
+        self.windows: Ints = np.empty((0, 2), np.int64)
+        """If set, each node's earliest and latest sum of weight 1. A label that comes early waits."""
 
     def best(self, watch: Watcher, cost: int = 0, most: Ints | None = None) -> Path | None:
         """Return the path with the least of weight `cost`. Weight 1, or else 0, breaks ties."""
@@ -64,7 +70,7 @@ class Query:
         return self._search(np.arange(len(self._most)), self._most, watch, is_one=False)
 
     def _search(self, order: Ints, most: Ints, watch: Watcher, *, is_one: bool) -> list[Path]:
-        graph, left, most = self._graph, self._left, most.copy()
+        graph, left, windows, most = self._graph, self.left, self.windows, most.copy()
         if (left[self._source] > most).any():
             return []
         widest = int(np.diff(graph.first_out).max())
@@ -72,10 +78,12 @@ class Query:
         heap: Ints = np.zeros((len(labels), 3), np.int64)
         labels[0, :_SUMS] = self._source, _NONE, _NONE, _NONE
         settled, state, paths = np.full(len(left), _NONE), np.array([1, 1]), []
-        while state[_HEAP_SIZE]:
+        while state[_HEAP_SIZE] and not (len(windows) and most[TIME] < windows[self._goal, EARLIEST]):
             if state[_LABELS] + widest >= len(labels):
                 labels, heap = enlarged(labels, 2 * len(labels)), enlarged(heap, 2 * len(labels))
-            found = _settle(graph, left, order, most, self._goal, widest, labels, heap, settled, state)
+            found = _settle(
+                graph, left, windows, order, most, self._goal, widest, labels, heap, settled, state
+            )
             watch(int(state[_LABELS]))
             if found != _NONE:
                 paths.append(Path(labels[found, _SUMS:].tolist(), _arcs_to(labels, found)))
@@ -85,41 +93,26 @@ class Query:
         return paths
 
 
-@kernel
 def _bounds(graph: Multigraph, goal: int, most: Ints) -> Ints:
     """Return `[node, weight]`: the least sum on the way to the goal. NEVER marks what breaks a limit.
 
     Weights with a limit go first, as each rules out nodes for the searches that follow.
     """
-    node_count = len(graph.first_in) - 1
-    left = np.full((node_count, len(most)), NEVER)
-    is_left = np.ones(node_count, np.bool_)
-    heap = np.empty((len(graph.tail) + 2, 3), np.int64)
-    for weight in np.argsort(most):
-        least = np.full(node_count, NEVER)
-        least[goal], size = 0, 1
-        heap_push(heap, 0, 0, 0, goal)
-        while size:
-            so_far, node = heap[0, DISTANCE], heap[0, NODE]
-            size -= 1
-            heap_drop_first(heap, size)
-            if so_far > least[node]:
-                continue
-            for row in range(graph.first_in[node], graph.first_in[node + 1]):
-                arc = graph.arcs_in[row]
-                tail, total = graph.tail[arc], so_far + graph.weights[arc, weight]
-                if total < least[tail] and total <= most[weight] and is_left[tail]:
-                    least[tail] = total
-                    heap_push(heap, size, total, 0, tail)
-                    size += 1
-        left[:, weight] = least
+    left = np.full((len(graph.first_in) - 1, len(most)), NEVER)
+    is_left = np.ones(len(left), np.bool_)
+    rows = np.column_stack((graph.weights, graph.tail))[graph.arcs_in]
+    for weight in np.argsort(most).tolist():
+        least = np.where(is_left, NEVER, BARRED)
+        least[goal] = 0
+        dijkstra(graph.first_in, rows, weight, least, most[weight], NO_GOALS)
         is_left &= least != NEVER
+        left[is_left, weight] = least[is_left]
     return left
 
 
 @kernel
 def _settle(
-    graph: Multigraph, left: Ints, order: Ints, most: Ints, goal: int, widest: int,
+    graph: Multigraph, left: Ints, windows: Ints, order: Ints, most: Ints, goal: int, widest: int,
     labels: Ints, heap: Ints, settled: Ints, state: Ints,
 ) -> int:  # fmt: skip
     """Settle labels until one is at the goal, and return it. Else stop when out of labels, room or time.
@@ -147,6 +140,10 @@ def _settle(
             labels[count, _AT], labels[count, _PARENT], labels[count, _ARC] = head, label, arc
             for weight in range(len(most)):
                 labels[count, _SUMS + weight] = labels[label, _SUMS + weight] + graph.weights[arc, weight]
+            if len(windows):
+                if labels[count, _SUMS + TIME] > windows[head, LATEST]:
+                    continue
+                labels[count, _SUMS + TIME] = max(labels[count, _SUMS + TIME], windows[head, EARLIEST])
             if _is_useful(labels, count, left, most, others, settled):
                 least_cost = labels[count, _SUMS + cost] + left[head, cost]
                 heap_push(heap, size, least_cost, labels[count, _SUMS + second] + left[head, second], count)

@@ -9,7 +9,6 @@ from routing.output.answers import (
     offered,
     route_answer,
     source_answer,
-    status_of,
 )
 from routing.output.apps import app_answer
 from routing.output.day import day_answer
@@ -44,6 +43,5 @@ __all__ = [
     "route_answer",
     "selection_answer",
     "source_answer",
-    "status_of",
     "summary",
 ]

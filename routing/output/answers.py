@@ -4,19 +4,20 @@ from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
+from routing.legs.finder import LegFinder
 from routing.output.directions import directions
 from routing.output.effort import efforts
 from routing.output.notices import own_notices
 from routing.output.shapes import shared_shapes
 from routing.output.steps import Step
+from routing.output.timetables import visit_answer, window_answer
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 from routing.traffic.driving import SIZES
 from routing.traffic.schedule import Schedule
-from routing.trips.more_limits import MoreLimits
-from routing.trips.planner import Planner
+from routing.trips.constraints import Constraints
 from routing.trips.trip import Trip
 
 
@@ -24,37 +25,57 @@ def route_answer(
     trip: Trip, limit_s: float | None, or_fastest: bool = False, *, with_uses: bool = False
 ) -> dict[str, Any]:
     """The route that the limit picks, with the front's distances and times. A late one is never `route`."""
-    with_uses |= bool(trip.more)
-    chosen, shown = trip.select(limit_s), offered(trip, limit_s, or_fastest)
-    return _answer(trip, limit_s) | {
-        "status": status_of(trip, limit_s),
-        "limit_s": trip.limit_or_own(limit_s),
-        "route": _route_answer(trip, chosen, limit_s, with_uses),
-        "warnings": [asdict(notice) for notice in trip.notices(shown)],
-        "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s, with_uses),
-        **({} if shown == chosen else {"fastest": _route_answer(trip, shown, limit_s, with_uses)}),
-    }
+    with_uses |= bool(trip.constraints)
+    chosen, (shown, index) = trip.select(limit_s), offered(trip, limit_s, or_fastest)
+    return (
+        _answer(trip, limit_s)
+        | remedies_answer(trip, limit_s)
+        | {
+            "status": trip.status(limit_s),
+            "limit_s": trip.limit_or_own(limit_s),
+            "route": _route_answer(trip, chosen, limit_s, with_uses),
+            "warnings": [asdict(notice) for notice in shown.notices(index)],
+            "suggested": _route_answer(trip, trip.suggest(limit_s), limit_s, with_uses),
+            **({} if index == chosen else {"fastest": _route_answer(shown, index, limit_s, with_uses)}),
+        }
+    )
 
 
-def offered(trip: Trip, limit_s: float | None, or_fastest: bool) -> int | None:
-    """Return where in the front the limit's route is, or if asked and none is in time, the fastest."""
-    chosen = trip.select(limit_s)
-    return len(trip.front) - 1 if chosen is None and or_fastest and trip.front else chosen
+def offered(trip: Trip, limit_s: float | None, or_fastest: bool) -> tuple[Trip, int | None]:
+    """Return the limit's route as a trip and an index. If asked and none is in time, return the fastest."""
+    chosen, fastest = trip.select(limit_s), trip.late or trip
+    return (
+        (fastest, len(fastest.front) - 1)
+        if chosen is None and or_fastest and fastest.front
+        else (trip, chosen)
+    )
 
 
-def front_answer(trip: Trip, *, with_uses: bool = False) -> dict[str, Any]:
+def front_answer(trip: Trip, *, with_uses: bool = False, with_remedies: bool = True) -> dict[str, Any]:
     """The whole front with its geometry, so that a client can run stage 3 itself."""
-    answer = _answer(trip, None)
-    answer["shapes"], routes = shared_shapes(trip)
-    for entry, shapes, effort in zip(answer["front"], routes, efforts(trip).tolist(), strict=True):
-        entry["shapes"], entry["effort"] = shapes, effort
-    if with_uses or trip.more:
-        for index, entry in enumerate(answer["front"]):
+    answer = _answer(trip, None) | (remedies_answer(trip, None) if with_remedies else {})
+    answer["shapes"] = _draw(answer["front"], trip, with_uses)
+    if trip.late:
+        late = [costs_of(trip.late, 0)]
+        answer["late"] = {"front": late, "shapes": _draw(late, trip.late, with_uses)}
+    return answer
+
+
+def _draw(front: list[dict[str, Any]], trip: Trip, with_uses: bool) -> list[str]:
+    """Add to each route's entry what a client needs to show it, and return the shapes that they share."""
+    shapes, routes = shared_shapes(trip)
+    for entry, own_shapes, effort in zip(front, routes, efforts(trip).tolist(), strict=True):
+        entry["shapes"], entry["effort"] = own_shapes, effort
+    if trip.itinerary.via:
+        for entry, legs in zip(front, (trip.leg_pairs / (DM_PER_M, CS_PER_S)).tolist(), strict=True):
+            entry["legs"] = legs
+    if with_uses or trip.constraints:
+        for index, entry in enumerate(front):
             entry["uses"] = trip.uses(index)
     if any(own := own_notices(trip)):
-        for entry, notices in zip(answer["front"], own, strict=True):
+        for entry, notices in zip(front, own, strict=True):
             entry["warnings"] = [asdict(notice) for notice in notices]
-    return answer
+    return shapes
 
 
 def costs_of(trip: Trip, index: int, limit_s: float | None = None) -> dict[str, Any]:
@@ -91,13 +112,19 @@ def departure_answer(schedule: Schedule | None, deadline: datetime | None = None
     }
 
 
-def more_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
-    """The limits besides time, and what would help if no route keeps them all."""
-    limits = limits_answer(trip.more)
-    return limits and limits | {"remedies": [asdict(remedy) for remedy in trip.remedies(limit_s)]}
+def remedies_answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
+    """With constraints or windows, what would help if no route keeps them all."""
+    if not (trip.constraints or trip.itinerary.has_windows):
+        return {}
+    remedies = trip.all_remedies(limit_s)
+    return {
+        "remedies": list(map(asdict, remedies.single)),
+        "combined_remedies": [list(map(asdict, changes)) for changes in remedies.combined],
+        "remedies_are_complete": remedies.is_complete,
+    }
 
 
-def limits_answer(more: MoreLimits) -> dict[str, Any]:
+def limits_answer(more: Constraints) -> dict[str, Any]:
     """The limits besides time, as they were understood."""
     if not more:
         return {}
@@ -109,10 +136,10 @@ def limits_answer(more: MoreLimits) -> dict[str, Any]:
     }
 
 
-def source_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
+def source_answer(finder: LegFinder, position: LatLon) -> dict[str, Any]:
     """Where a source meets the road, and how its DT graph stands. Asking sees to that graph."""
-    waypoint = snap(planner.network, position)
-    return {"waypoint": waypoint_answer(waypoint, planner.timing), "stages": planner.prepare(waypoint)}
+    waypoint = snap(finder.network, position)
+    return {"waypoint": waypoint_answer(waypoint, finder.timing), "stages": finder.prepare(waypoint)}
 
 
 def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:
@@ -129,23 +156,18 @@ def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:
     }
 
 
-def status_of(trip: Trip, limit_s: float | None) -> str:
-    if not trip.front:
-        return "unreachable"
-    return "too_tight" if trip.select(limit_s) is None else "ok"
-
-
 def _route_answer(
     trip: Trip, index: int | None, limit_s: float | None, with_uses: bool
 ) -> dict[str, Any] | None:
     if index is None:
         return None
-    route = trip.route(index)
+    route = trip.route(index, limit_s)
     return {
         **costs_of(trip, index, limit_s),
-        **({"range_s": trip.margin.range_s(route.time_s)} if trip.margin else {}),
+        **({"range_s": trip.range_s(index)} if trip.schedule else {}),
         **trade_of(trip, index),
         **({"uses": trip.uses(index)} if with_uses else {}),
+        "timetable": list(map(visit_answer, route.timetable)),
         "geometry": route.geometry,
         "steps": [step_answer(step) for step in directions(route)],
     }
@@ -166,22 +188,26 @@ def step_answer(step: Step) -> dict[str, Any]:
         "instruction": step.instruction,
         "distance_m": step.distance_m,
         "time_s": step.time_s,
+        **({"wait_s": step.wait_s} if step.wait_s else {}),
         "geometry": step.geometry,
     }
 
 
 def _answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
     waypoints = [waypoint_answer(waypoint, trip.timing) for waypoint in trip.waypoints]
-    for via, stop_s in zip(waypoints[1:], trip.stops_s, strict=False):
-        via |= {"stop_s": stop_s} if stop_s else {}
+    for entry, stop in zip(waypoints, trip.itinerary.stops, strict=True):
+        given = {"name": stop.name, "stop_s": stop.service_s, "window": window_answer(stop.window)}
+        entry |= {key: value for key, value in given.items() if value}
+    missed = [{"stop": number, **visit_answer(visit)} for number, visit in trip.missed.items()]
     return {
-        "status": "ok" if trip.front else "unreachable",
+        "status": "ok" if trip.front else trip.status(),
         "network": trip.timing.network.name,
         **schedule_answer(trip, limit_s),
         "waypoints": waypoints,
         "front": [costs_of(trip, index, limit_s) for index in range(len(trip.front))],
         "front_is_whole": trip.is_whole,
-        **more_answer(trip, limit_s),
+        **limits_answer(trip.constraints),
+        **({"missed": missed} if missed else {}),
         "stages": asdict(trip.stages),
         "warnings": [asdict(warning) for warning in trip.warnings],
     }

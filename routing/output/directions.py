@@ -1,7 +1,7 @@
 """A route as steps, one wherever the driver must act. Their distances and times add up to the route's."""
 
 from collections import Counter
-from itertools import chain, pairwise, repeat, takewhile
+from itertools import pairwise, takewhile
 
 from routing.output.forks import angle_deg, compass_point, is_one_way, minor_exits, turns_back
 from routing.output.pieces import Piece, length_m, pieces_of
@@ -10,7 +10,7 @@ from routing.output.steps import Step
 from routing.output.turns import SHARP_DEG, is_ramp, name_angle, name_turn, needs_telling
 from routing.roads.network import DM_PER_M, Network
 from routing.roads.timing import Timing
-from routing.trips.trip import RoadRoute
+from routing.trips.route import RoadRoute
 
 ONE_JUNCTION_M, STAGGER_M = 20, 10
 """Turns that lie this close together are made as one. To be driven straight across, they are closer still."""
@@ -27,14 +27,14 @@ _TURNS_APART = (*_EXITS, "depart", "roundabout", "enter_roundabout", "ferry", "l
 def directions(route: RoadRoute) -> list[Step]:
     """Return the steps. A leg begins with `depart`, `u_turn` or `ferry`, and ends with `via` or `arrive`."""
     steps: list[Step] = []
-    for runs, stop_s in zip(route.legs, chain(route.stops_s, repeat(0)), strict=False):
-        pieces = pieces_of(route.timing, runs, start_cs=0 if steps else route.start_cs)
+    for runs, timing, visit in zip(route.legs, route.leg_timings, route.timetable, strict=True):
+        pieces = pieces_of(timing, runs, start_cs=0 if steps else route.start_cs)
         driven = next((step.pieces[-1].run for step in reversed(steps) if step.pieces), None)
-        leg = _steps_of_leg(route.timing, list(pieces))
+        leg = _steps_of_leg(timing, list(pieces))
         if leg and driven and leg[0].turn == "depart" and turns_back(driven, leg[0].pieces[0].run):
             leg[0].turn = "u_turn"
         steps += leg
-        steps.append(Step("via", route.timing, float(runs[-1, 1]), stop_s=stop_s))
+        steps.append(Step("via", timing, float(runs[-1, 1]), stop_s=visit.service_s, wait_s=visit.wait_s))
     steps[-1].turn = "arrive"
     return steps
 

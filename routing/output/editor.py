@@ -15,17 +15,17 @@ from routing.scenarios.matching import steps_of
 from routing.scenarios.outlines import Box, changed_segments, outline
 from routing.scenarios.overview import general_speeds, list_edits
 from routing.scenarios.scenario import Scenario, edits_of
-from routing.trips.scope import Scope
+from routing.trips.scenario_router import ScenarioRouter
 
 
-def edits_answer(scope: Scope, count: int) -> dict[str, Any]:
+def edits_answer(router: ScenarioRouter, count: int) -> dict[str, Any]:
     """Up to `count` of the edits, with the speeds that hold everywhere."""
     return {
-        "id": scope.scenario.id,
-        "edit_count": len(scope.scenario.edits),
-        "unmatched_count": len(scope.unmatched),
-        "edits": list_edits(scope.network, scope.scenario, scope.unmatched, count),
-        **general_speeds(scope.network, scope.scenario),
+        "id": router.scenario.id,
+        "edit_count": len(router.scenario.edits),
+        "unmatched_count": len(router.unmatched),
+        "edits": list_edits(router.network, router.scenario, router.unmatched, count),
+        **general_speeds(router.network, router.scenario),
     }
 
 
@@ -35,22 +35,22 @@ def edited_lines(timing: Timing, scenario: Scenario, view: Box) -> dict[str, lis
     return {kind: encode_polylines(*outline(timing.network, each, view)) for kind, each in changed.items()}
 
 
-def road_answer(scope: Scope, position: LatLon, within_m: float) -> dict[str, Any] | None:
+def road_answer(router: ScenarioRouter, position: LatLon, within_m: float) -> dict[str, Any] | None:
     """The nearest stretch, if it is near enough. On a divided road, `opposite` is the one across from it."""
     try:
-        nearest = snap(scope.network, position, on_any_road=True)
+        nearest = snap(router.network, position, on_any_road=True)
     except FarFromRoadError:
         return None
     if nearest.gap_m > within_m:
         return None
-    timing, other = scope.planner.timing, opposite_segment(scope.network, nearest.segment, nearest.on_road)
+    timing, other = router.finder.timing, opposite_segment(router.network, nearest.segment, nearest.on_road)
     opposite = None if other is None else describe_stretch(timing, other)
     return describe_stretch(timing, nearest.segment) | {"opposite": opposite}
 
 
-def selection_answer(scope: Scope, selectors: list[dict[str, Any]], view: Box) -> dict[str, Any]:
+def selection_answer(router: ScenarioRouter, selectors: list[dict[str, Any]], view: Box) -> dict[str, Any]:
     """What some edits would change. A selector is an edit's JSON without an effect."""
     edits = edits_of([selector | {"closed": True} for selector in selectors])
-    steps = np.concatenate([steps_of(scope.network, edit) for edit in edits])
-    lines = encode_polylines(*outline(scope.network, np.unique(steps >> 1), view))
-    return describe_selection(scope.planner.timing, steps) | {"lines": lines}
+    steps = np.concatenate([steps_of(router.network, edit) for edit in edits])
+    lines = encode_polylines(*outline(router.network, np.unique(steps >> 1), view))
+    return describe_selection(router.finder.timing, steps) | {"lines": lines}

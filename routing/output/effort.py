@@ -26,8 +26,8 @@ def efforts(trip: Trip) -> Floats:
     for leg, choices in zip(trip.legs, trip.choices.T, strict=True):
         first, runs = leg.all_runs
         ids = first_equals(runs.view(np.int64))
-        sums += _add_up(first, runs, ids, trip.timing.segment_time_cs, *roads)[choices]
-    sums[:, 0] += trip.pairs[:, 1] / _CS_PER_H - sum(trip.stops_s) / 3600
+        sums += _add_up(first, runs, ids, leg.timing.segment_time_cs, *roads)[choices]
+    sums[:, 0] += trip.leg_pairs[..., 1].sum(axis=1) / _CS_PER_H
     return np.maximum(sums, 0).round(5)
 
 

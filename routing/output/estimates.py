@@ -34,15 +34,19 @@ def odds(chance: float, confidence: float) -> str:
 
 def leaving(trip: Trip) -> str:
     assert trip.schedule
-    verb = "Leave by" if trip.schedule.is_worked_back else "Leave at"
+    verb = "Leave by" if trip.itinerary.follows_arrival else "Leave at"
     return f"{verb} {trip.schedule.depart:%H:%M} on {_day(trip.schedule.depart)}."
 
 
 def arrival(trip: Trip, after_s: float) -> str:
     """The clock that long after the departure, with the day if it is another."""
     assert trip.depart
-    then = later(trip.depart, after_s + 59)
-    return f"{then:%H:%M}" if then.date() == trip.depart.date() else f"{then:%H:%M} on {_day(then)}"
+    return clock_text(later(trip.depart, after_s + 59), trip.depart)
+
+
+def clock_text(when: datetime, depart: datetime) -> str:
+    """A time on the clock, with its day if that is not the departure's."""
+    return f"{when:%H:%M}" if when.date() == depart.date() else f"{when:%H:%M} on {_day(when)}"
 
 
 def estimate(trip: Trip, index: int, limit_s: float | None = None) -> str:

@@ -2,21 +2,23 @@
 
 import re
 from collections.abc import Callable
+from datetime import UTC
 from typing import Any, NamedTuple
 
 import orjson
 
 from routing.errors import BudgetError, Notice
-from routing.output.answers import costs_of, offered, schedule_answer, status_of, trade_of
+from routing.output.answers import costs_of, offered, schedule_answer, trade_of
 from routing.output.directions import directions
 from routing.output.estimates import estimate, leaving
 from routing.output.notices import front_notices, own_notices
 from routing.output.prose import summary
-from routing.roads.snapping import Waypoint
+from routing.output.timetables import visit_words
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
 from routing.tables.writing import csv_bytes
-from routing.trips.trip import RoadRoute, Trip
+from routing.trips.route import RoadRoute
+from routing.trips.trip import Trip
 
 MAX_EXPORTED_ROUTES = 2000
 MAX_EXPORTED_POINTS = 5_000_000
@@ -28,15 +30,15 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 def route_geojson(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> bytes:
     """One line feature, or none if no route is `offered`."""
-    status = status_of(trip, limit_s)
-    if (index := offered(trip, limit_s, or_fastest)) is None:
+    status, (trip, index) = trip.status(limit_s), offered(trip, limit_s, or_fastest)
+    if index is None:
         return _feature_collection(trip, status, [], trip.notices(None))
     row = _row(trip, index, limit_s) | {"limit_s": trip.limit_or_own(limit_s)}
     return _feature_collection(trip, status, [_feature(trip.route(index), row)], trip.notices(index))
 
 
 def route_gpx(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> bytes:
-    """The trip's points as waypoints, the directions as a route and the exact line as a track."""
+    """The timetable as waypoints, the directions as a route, and the exact line as a track."""
     from gpxpy import gpx
 
     def text(words: str) -> str:
@@ -44,17 +46,21 @@ def route_gpx(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> by
 
     document = gpx.GPX()
     document.creator, document.name = "dtroute", text(title(trip))
-    index = offered(trip, limit_s, or_fastest)
+    asked, (trip, index) = trip, offered(trip, limit_s, or_fastest)
     warnings = [notice.message for notice in trip.notices(index)]
-    if index != trip.select(limit_s):
-        warnings.append(summary(trip, limit_s))
+    if index != asked.select(limit_s):
+        warnings.append(summary(asked, limit_s))
     document.description = text("\n".join([trip.timing.network.attribution, *warnings]))
-    document.keywords = status_of(trip, limit_s)
-    for waypoint in trip.waypoints:
-        position = waypoint.asked
-        document.waypoints.append(gpx.GPXWaypoint(position.lat, position.lon, name=text(_name(waypoint))))
+    document.keywords = asked.status(limit_s)
+    for waypoint, name in zip(trip.waypoints, trip.names, strict=True):
+        document.waypoints.append(gpx.GPXWaypoint(waypoint.asked.lat, waypoint.asked.lon, name=text(name)))
     if index is not None:
-        route = trip.route(index)
+        route = trip.route(index, limit_s)
+        document.waypoints[0].time = trip.depart and trip.depart.astimezone(UTC)
+        for point, visit in zip(document.waypoints[1:], route.timetable, strict=True):
+            words = visit_words(trip, visit, is_last=visit is route.timetable[-1])
+            point.time = visit.arrive and visit.arrive.astimezone(UTC)
+            point.description = ", ".join(f"{heading} {each}" for heading, each in words.items() if each)
         about = f"{route.distance_m} m in {route.time_s} s"
         if trip.schedule:
             about = f"{route.distance_m} m. {leaving(trip)} {estimate(trip, index, limit_s)}"
@@ -87,11 +93,11 @@ def front_geojson(trip: Trip) -> bytes:
             f"The front's lines have over {MAX_EXPORTED_POINTS:,} points, too many for GeoJSON: use CSV."
         )
     features = list(map(_feature, routes, _front_rows(trip)))
-    return _feature_collection(trip, status_of(trip, None), features, front_notices(trip))
+    return _feature_collection(trip, "ok" if trip.front else trip.status(), features, front_notices(trip))
 
 
 def title(trip: Trip) -> str:
-    return f"{_name(trip.waypoints[0])} to {_name(trip.waypoints[-1])}"
+    return f"{trip.names[0]} to {trip.names[-1]}"
 
 
 def file_title(trip: Trip, scenario: Scenario) -> str:
@@ -99,10 +105,6 @@ def file_title(trip: Trip, scenario: Scenario) -> str:
     if not scenario.edits:
         return title(trip)
     return f"{saved_name(scenario) or f'edits {scenario.id[:6]}'} {title(trip)}"
-
-
-def _name(waypoint: Waypoint) -> str:
-    return waypoint.road_name or str(waypoint.asked)
 
 
 def _columns(trip: Trip) -> tuple[str, ...]:
@@ -114,7 +116,7 @@ def _front_rows(trip: Trip) -> list[dict[str, Any]]:
 
 
 def _row(trip: Trip, index: int, limit_s: float | None = None) -> dict[str, Any]:
-    known = {"route": index + 1, "from": _name(trip.waypoints[0]), "to": _name(trip.waypoints[-1])}
+    known = {"route": index + 1, "from": trip.names[0], "to": trip.names[-1]}
     known |= costs_of(trip, index, limit_s) | trade_of(trip, index) | schedule_answer(trip, limit_s)
     return {column: known[column] for column in _columns(trip)}
 

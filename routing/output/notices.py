@@ -11,14 +11,10 @@ LISTED_ROUTES = 10
 
 def own_notices(trip: Trip) -> list[list[Notice]]:
     """Return the warnings of each route, without those of the whole trip."""
-    if not (
-        trip.front
-        and any(
-            may_have_notices(trip.timing.network, leg.all_runs[1], trip.more.driving) for leg in trip.legs
-        )
-    ):
+    network, driving = trip.timing.network, trip.constraints.driving
+    if not (trip.front and any(may_have_notices(network, leg.all_runs[1], driving) for leg in trip.legs)):
         return [[] for _ in trip.front]
-    return [trip.notices(index)[len(trip.warnings) :] for index in range(len(trip.front))]
+    return [trip.route_notices(index) for index in range(len(trip.front))]
 
 
 def front_notices(trip: Trip) -> list[Notice]:

@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from routing.arrays import Bools, Ints
-from routing.dt.quickest import quickest_path
+from routing.dt.dijkstra import quickest_path
 from routing.roads.coordinates import LatLon
 from routing.roads.runs import edge_runs, edges_of_runs, places_along, positions
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.trip import RoadRoute
+from routing.trips.route import RoadRoute
 
 _STRAYS_TRIED, _SHARES_TRIED = 2, (0.5, 0.25, 0.75)
 """Each new point is the best of these places along the longest parts that the other router leaves out."""

@@ -6,6 +6,7 @@ from routing.output.answers import offered
 from routing.output.directions import directions
 from routing.output.estimates import arrival, at_least, estimate, leaving, odds, usual, whole_minutes
 from routing.output.notices import front_notices
+from routing.output.timetables import missed_text, timetable_lines
 from routing.trips.remedies import amount_of, possible_with
 from routing.trips.trip import Trip
 
@@ -13,12 +14,14 @@ UNREACHABLE = "No road leads from the source to the destination."
 
 
 def route_text(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> str:
-    """The answer, then the directions."""
-    chosen = offered(trip, limit_s, or_fastest)
-    notices = trip.notices(chosen)
+    """The answer, then the timetable and the directions."""
+    shown, chosen = offered(trip, limit_s, or_fastest)
+    notices = shown.notices(chosen)
     lines = [summary(trip, limit_s), *_of_the_road(trip, notices)]
+    if chosen is not None and trip.itinerary.via:
+        lines += ["", *timetable_lines(shown, chosen, limit_s)]
     if chosen is not None:
-        lines += ["", *_steps(trip, chosen)]
+        lines += ["", *_steps(shown, chosen)]
     if trip.schedule and (suggested := trip.suggest(limit_s)) is not None:  # whole minutes may not pick it
         own = [notice.message for notice in trip.notices(suggested) if notice not in notices]
         lines += ["", "The suggested route:", *own, *_steps(trip, suggested)]
@@ -40,8 +43,10 @@ def front_text(trip: Trip) -> str:
 def summary(trip: Trip, limit_s: float | None) -> str:
     limit_s = trip.limit_or_own(limit_s)
     if (chosen := trip.select(limit_s)) is None:
-        if trip.more:
-            return f"No route keeps all the limits. {possible_with(trip.remedies(limit_s), limit_s)}"
+        if trip.late:
+            return why_no_route(trip, limit_s)
+        if trip.constraints or (trip.front and trip.itinerary.has_windows):
+            return f"No route keeps all the limits. {why_no_route(trip, limit_s)}"
         return _too_tight(trip, limit_s or 0) if trip.front else UNREACHABLE
     if trip.schedule:
         lines = [f"{_km(trip.front[chosen][0])}. {leaving(trip)}", estimate(trip, chosen, limit_s)]
@@ -50,18 +55,26 @@ def summary(trip: Trip, limit_s: float | None) -> str:
     else:
         lines = [f"{_cost(trip, chosen)}, with {format_duration(limit_s - trip.front[chosen][1])} to spare"]
     if chosen == len(trip.front) - 1:
-        lines.append(f"It is the fastest route{' within these limits' * bool(trip.more)} too.")
+        lines.append(f"It is the fastest route{' within these limits' * bool(trip.constraints)} too.")
     else:
         saved, lost = _differences(trip, chosen, -1)
         lines.append(
             f"{saved} shorter than the fastest route, for {lost} more. That one is {_cost(trip, -1)}."
         )
-    if trip.more.at_most:
+    if trip.constraints.at_most:
         uses = trip.uses(chosen)
-        lines.append(f"It has {' and '.join(amount_of(name, uses[name]) for name in trip.more.at_most)}.")
+        lines.append(
+            f"It has {' and '.join(amount_of(name, uses[name]) for name in trip.constraints.at_most)}."
+        )
     if (suggested := trip.suggest(limit_s)) is not None:
         lines.append(_offer(trip, chosen, suggested))
     return "\n".join(lines)
+
+
+def why_no_route(trip: Trip, limit_s: float | None) -> str:
+    """Name the windows that are missed, if any are, and say what would give a route."""
+    remedies = possible_with(trip.all_remedies(limit_s), limit_s, trip.depart)
+    return f"{missed_text(trip)} {remedies}".lstrip()
 
 
 def _too_tight(trip: Trip, limit_s: float) -> str:

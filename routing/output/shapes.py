@@ -7,9 +7,9 @@ import numpy as np
 from routing.arrays import Ints
 from routing.compiler import kernel
 from routing.errors import BudgetError
+from routing.legs.leg import Leg
 from routing.output.polyline import encode_polylines
 from routing.roads.runs import lines
-from routing.trips.leg import Leg
 from routing.trips.trip import Trip
 
 MAX_LISTED_SHAPES = 5_000_000

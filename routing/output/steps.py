@@ -1,5 +1,6 @@
 """One step of the directions, and its words in English."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +11,7 @@ from routing.output.pieces import Piece, length_m
 from routing.output.signposts import road_number
 from routing.roads.network import CS_PER_S
 from routing.roads.timing import Timing
-from routing.trips.trip import RoadRoute
+from routing.trips.route import RoadRoute
 
 PHRASES = {
     "depart": "Head {heading}",
@@ -50,6 +51,8 @@ class Step:
     """Of a roundabout, as the driver counts them."""
     pieces: list[Piece] = field(default_factory=list, repr=False)
     stop_s: float = 0
+    wait_s: float = 0
+    """At a via point: how long the vehicle stands there, and before that waits for its window."""
     exit_number: str | None = None
     """Of a motorway's exit, as its sign has it."""
     towards: list[str] = field(default_factory=list)
@@ -81,7 +84,7 @@ class Step:
 
     @property
     def time_s(self) -> float:
-        return sum(piece.time_cs for piece in self.pieces) / CS_PER_S + self.stop_s
+        return sum(piece.time_cs for piece in self.pieces) / CS_PER_S + self.stop_s + self.wait_s
 
     @property
     def geometry(self) -> dict[str, Any]:
@@ -91,6 +94,11 @@ class Step:
     @property
     def instruction(self) -> str:
         """The step in English."""
+        if self.wait_s:
+            then = f", then stop for {format_duration(self.stop_s)}" if self.stop_s else ""
+            return (
+                f"Wait at the via point for about {format_duration(60 * math.ceil(self.wait_s / 60))}{then}"
+            )
         if self.stop_s:
             return f"Stop at the via point for {format_duration(self.stop_s)}"
         ramp = f"exit {self.exit_number}" if self.exit_number else "the exit"

@@ -1,6 +1,6 @@
 """Edits, which turn a network's travel times into others. docs/scenarios.md describes them.
 
-Others make, revise and store a `Scenario` here. `routing.trips.Scope` puts one to use.
+Others make, revise and store a `Scenario` here. `routing.trips.ScenarioRouter` puts one to use.
 """
 
 from routing.scenarios.edit import DIRECTIONS, EFFECTS, SELECTORS

@@ -3,7 +3,7 @@
 from routing.cache import Cache
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
-from routing.trips.scope import Scope
+from routing.trips.scenario_router import ScenarioRouter
 
 CACHE_BYTES = 96 * 2**20
 """For the scenarios, and as much again for their planners."""
@@ -18,7 +18,7 @@ class OpenScenarios:
     def __init__(self) -> None:
         self.store = ScenarioStore()
         self._scenarios: Cache[Scenario] = Cache(CACHE_BYTES, lambda each: _share(_scenario_bytes(each)))
-        self._scopes: Cache[Scope] = Cache(CACHE_BYTES, lambda each: _share(_scope_bytes(each)))
+        self._scopes: Cache[ScenarioRouter] = Cache(CACHE_BYTES, lambda each: _share(_scope_bytes(each)))
 
     def add(self, scenario: Scenario, *, by_visitor: bool) -> str:
         """Store a scenario without a name, keep it at hand, and return its id."""
@@ -32,7 +32,7 @@ class OpenScenarios:
         wanted = self.store.id_of(id_or_name)
         return self._scenarios.get(wanted, lambda: self.store.load(wanted))
 
-    def scope(self, unedited: Scope, scenario: Scenario) -> Scope:
+    def router(self, unedited: ScenarioRouter, scenario: Scenario) -> ScenarioRouter:
         return self._scopes.get((unedited.network.version, scenario.id), lambda: unedited.under(scenario))
 
 
@@ -40,10 +40,10 @@ def _scenario_bytes(scenario: Scenario) -> int:
     return len(scenario.to_json()) * _SCENARIO_BYTES_PER_JSON_BYTE
 
 
-def _scope_bytes(scope: Scope) -> int:
+def _scope_bytes(router: ScenarioRouter) -> int:
     """Its scenario may outlive the other cache's entry, so that counts too."""
-    planner_bytes = scope.network.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE
-    return planner_bytes + len(scope.unmatched) * _BYTES_PER_LISTED_INT + _scenario_bytes(scope.scenario)
+    planner_bytes = router.network.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE
+    return planner_bytes + len(router.unmatched) * _BYTES_PER_LISTED_INT + _scenario_bytes(router.scenario)
 
 
 def _share(estimate_bytes: int) -> int:

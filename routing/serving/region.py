@@ -13,9 +13,8 @@ from routing.places import Gazetteer, RoadTiles, describe_network
 from routing.places.gazetteer import gazetteer_of
 from routing.traffic.country import country_of
 from routing.traffic.schedule import Times
-from routing.trips.planner import MAX_VIA_POINTS
-from routing.trips.request import TripRequest
-from routing.trips.scope import Scope
+from routing.trips.itinerary import MAX_VIA_POINTS, Itinerary
+from routing.trips.scenario_router import ScenarioRouter
 
 KEPT_TOURS = 8
 CITY_ZOOM = 13
@@ -26,17 +25,17 @@ CITY_JUNCTIONS = 500_000
 
 
 class Region:
-    """Each part is made when it is first asked for. `scope` has no edits."""
+    """Each part is made when it is first asked for. `router` has no edits."""
 
-    def __init__(self, scope: Scope) -> None:
-        self.network, self.scope = scope.network, scope
-        self.tiles = RoadTiles(scope.network)
-        self.opens_in_traffic = scope.network.junction_count <= CITY_JUNCTIONS
+    def __init__(self, router: ScenarioRouter) -> None:
+        self.network, self.router = router.network, router
+        self.tiles = RoadTiles(router.network)
+        self.opens_in_traffic = router.network.junction_count <= CITY_JUNCTIONS
         self._tour: Cache[Tour | None] = Cache(KEPT_TOURS)
 
     @cached_property
     def example(self) -> Example | None:
-        return find_example(self.scope.planner)
+        return find_example(self.router.finder)
 
     @property
     def gazetteer(self) -> Gazetteer:
@@ -44,9 +43,9 @@ class Region:
 
     def tour(self, times: Times) -> Tour | None:
         """A whole room that asks at once has it planned once."""
-        schedule = self.scope.schedule(times)
+        schedule = self.router.schedule(times)
         key = schedule and (schedule.model.id, schedule.level, schedule.confidence)
-        return self._tour.get(key, lambda: plan_tour(self.scope.planner_at(schedule), self.example, schedule))
+        return self._tour.get(key, lambda: plan_tour(self.router.finder_at(schedule), self.example, schedule))
 
     def summary(self) -> dict[str, Any]:
         """What the page opens with."""
@@ -67,8 +66,8 @@ class Region:
 
     def _limit_now_s(self, example: Example) -> float | None:
         try:
-            trip = self.scope.plan(
-                TripRequest(example.source, example.destination, times=Times(depart="now"))
+            trip = self.router.plan(
+                Itinerary.of(self.network, (example.source, example.destination), Times(depart="now"))
             )
         except BudgetError:  # the network must open all the same
             return None
@@ -81,4 +80,8 @@ class Region:
             if self.opens_in_traffic:
                 self._limit_now_s(self.example)
             with suppress(BudgetError):  # a front too large to send must not stop the start
-                front_answer(self.scope.plan(TripRequest(self.example.source, self.example.destination)))
+                front_answer(
+                    self.router.plan(
+                        Itinerary.of(self.network, (self.example.source, self.example.destination))
+                    )
+                )

@@ -3,15 +3,16 @@
 from typing import Any
 
 from routing.cache import Cache
+from routing.legs.background import Background
+from routing.legs.dt_graphs import DTGraphs
+from routing.legs.finder import LegCache
 from routing.networks.opening import open_named
 from routing.networks.store import BUILT_IN, StoredNetwork, free_name, stamp, stored_networks
 from routing.roads.network import Network
 from routing.scenarios.scenario import Scenario
 from routing.serving.open_scenarios import OpenScenarios
 from routing.serving.region import Region
-from routing.trips.background import Background
-from routing.trips.dt_graphs import DTGraphs
-from routing.trips.scope import Scope
+from routing.trips.scenario_router import ScenarioRouter
 
 OPEN_NETWORKS = 4
 
@@ -21,7 +22,7 @@ class Workspace:
 
     def __init__(self, network: Network) -> None:
         self.scenarios = OpenScenarios()
-        self._dt_graphs = DTGraphs(background=Background())
+        self._cache = LegCache(DTGraphs(background=Background()))
         self.default_name = network.name
         stored = {entry.about.version for entry in stored_networks() if entry.about}
         # Roads that came from no store cannot change, so they stay open.
@@ -52,10 +53,10 @@ class Workspace:
         free = free_name(name)
         return free_name(f"{free} 2") if free == self.file_network_name else free
 
-    def scope(self, network: str | None, scenario: Scenario | None = None) -> Scope:
+    def router(self, network: str | None, scenario: Scenario | None = None) -> ScenarioRouter:
         """Return the network that `region` finds, under the scenario."""
-        unedited = self.region(network).scope
-        return unedited if scenario is None else self.scenarios.scope(unedited, scenario)
+        unedited = self.region(network).router
+        return unedited if scenario is None else self.scenarios.router(unedited, scenario)
 
     def list_networks(self) -> list[dict[str, Any]]:
         """Describe all that `region` can open."""
@@ -65,7 +66,7 @@ class Workspace:
         return [{"name": name, **rest} for name, rest in entries.items()]
 
     def _region_of(self, network: Network) -> Region:
-        return Region(Scope.of(network, cache=self._dt_graphs))
+        return Region(ScenarioRouter.of(network, cache=self._cache))
 
 
 def _stored(entry: StoredNetwork) -> dict[str, Any]:

@@ -6,9 +6,11 @@ So the order of a front holds, and a limit at a confidence is a limit on the typ
 """
 
 import math
+from bisect import bisect_right
 from dataclasses import dataclass
 
 from routing.errors import InputError
+from routing.roads.network import CS_PER_S
 
 DEFAULT_CONFIDENCE = 90.0
 LEAST_CONFIDENCE, MOST_CONFIDENCE = 5, 99.9
@@ -16,6 +18,7 @@ REFERENCE_S = 600
 SHORTEST_S, LONGEST_S = 60, 900
 """Outside these the spread changes no more, as few such trips were measured."""
 LEAST_SPREAD = 0.02
+_USUAL_CS, _LONGEST_CS = 2**20, 10**13
 
 
 def checked_confidence(percent: float) -> float:
@@ -66,6 +69,27 @@ class Margin:
             return float(time_s <= limit_s)
         return round((1 + math.tanh(math.log(left_s / driving_s) / self._spread_at(driving_s) / 2)) / 2, 4)
 
+    @property
+    def of_long_drive(self) -> "Margin":
+        """The margin of driving that is part of a long drive, which is in proportion to its time."""
+        return Margin(spread=self._spread_at(LONGEST_S), narrowing=0, confidence=self.confidence)
+
+    @property
+    def long_stretch(self) -> float:
+        """How many times its typical time to allow for a long drive."""
+        return math.pow(self.confidence / (100 - self.confidence), self._spread_at(LONGEST_S))
+
     def _spread_at(self, driving_s: float) -> float:
         longer = math.log(min(max(driving_s, SHORTEST_S), LONGEST_S) / REFERENCE_S)
         return max(self.spread - self.narrowing * longer, LEAST_SPREAD)
+
+
+def most_driving_cs(limit_s: float, margin: Margin | None, stops_cs: int = 0) -> int:
+    """Return the longest typical driving time that meets a limit, or -1. `margin` must know of the stops."""
+
+    def allow_s(driving_cs: int) -> float:
+        time_s = (driving_cs + stops_cs) / CS_PER_S
+        return margin.allow_s(time_s) if margin else time_s
+
+    beyond_cs = _USUAL_CS if allow_s(_USUAL_CS) > limit_s else _LONGEST_CS
+    return bisect_right(range(beyond_cs), limit_s, key=allow_s) - 1

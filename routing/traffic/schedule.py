@@ -1,7 +1,7 @@
 """When a trip is made: any two of departure, arrival and limit give the third."""
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
@@ -9,7 +9,7 @@ from functools import cached_property
 from numbers import Real
 
 from routing.durations import format_duration
-from routing.errors import InputError
+from routing.errors import InputError, Notice
 from routing.traffic.chance import DEFAULT_CONFIDENCE, Margin, checked_confidence
 from routing.traffic.clock import When, later, moment, seconds_between
 from routing.traffic.conditions import holds
@@ -20,7 +20,6 @@ from routing.traffic.model import TrafficModel, default_model
 
 MAX_LIMIT_S = 100_000 * 86400
 """So that both ends stay on the calendar."""
-_MOST_GUESSES = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,27 +27,27 @@ class Schedule:
     """A departure, with the traffic that is expected then. Its times are in the network's zone."""
 
     depart: datetime
-    limit_s: float | None
     confidence: float
     model: TrafficModel
     country: Country
     is_worked_back: bool = False
     """Only the arrival was given, so the departure follows from the route."""
     conditions: tuple[str, ...] = ()
-    """Those of the network's timed rules."""
+    """The conditions of the network's timed rules."""
     vehicle: Vehicle = KINDS["car"]
 
-    @property
-    def arrive(self) -> datetime | None:
-        """The time to be there by."""
-        return None if self.limit_s is None else later(self.depart, self.limit_s)
+    def at(self, depart: datetime) -> "Schedule":
+        """Return the same schedule with another departure."""
+        return replace(self, depart=depart)
 
-    @property
+    @cached_property
     def level(self) -> int:
+        """The level of traffic at the departure."""
         return level_at(self.model, self.country, self.depart)
 
     @cached_property
     def holding(self) -> frozenset[str]:
+        """The conditions that hold at the departure."""
         return frozenset(
             each for each in self.conditions if holds(each, self.country, self.depart, self.vehicle)
         )
@@ -63,22 +62,6 @@ class Schedule:
         return Margin(
             spread=model.spread, narrowing=model.narrowing, confidence=self.confidence, certain_s=stops_s
         )
-
-    def worked_back(self, allow_s: Callable[["Schedule"], float | None]) -> "Schedule":
-        """Return the latest whole minute found that leaves enough time, in its own traffic, to arrive.
-
-        Each guess is the time that the last guess's traffic needs. None stands for no route.
-        """
-        arrive, guess, in_time = self.arrive, self, []
-        assert arrive, "only a schedule with an arrival is worked back"
-        while (needed_s := allow_s(guess)) is not None:
-            if needed_s <= (guess.limit_s or 0):
-                in_time.append(guess)
-            depart = later(arrive, -needed_s).replace(second=0, microsecond=0)
-            if not seconds_between(depart, guess.depart) or len(in_time) == _MOST_GUESSES:
-                break
-            guess = replace(self, depart=depart, limit_s=seconds_between(depart, arrive))
-        return min(in_time, key=lambda each: each.limit_s or 0, default=guess)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,40 +92,43 @@ class Times:
         return self.depart is not None or self.arrive is not None
 
     @property
-    def unused(self) -> list[str]:
-        """The names of the settings that were given, and that count only with a departure or an arrival."""
-        given = [name for name in ("confidence", "traffic") if getattr(self, name) is not None]
-        return [] if self.is_timed else given
+    def unused(self) -> list[Notice]:
+        """A warning for each setting that was given, and that counts only with a departure or an arrival."""
+        return [
+            Notice("unused", f"{name} is not used, as the trip has neither a departure nor an arrival.")
+            for name in ("confidence", "traffic")
+            if getattr(self, name) is not None and not self.is_timed
+        ]
 
-    def schedule(self, country: Country, now: datetime | None = None) -> Schedule:
-        """Put the times on the network's clock. An arrival alone still has to be `worked_back`."""
-        limit_s, zone = self.limit_s, country.zone
+    def schedule(self, country: Country, now: datetime | None = None) -> tuple[Schedule, datetime | None]:
+        """Put the times on the network's clock, and return the arrival too, if one was given.
+
+        For an arrival alone, the departure is the arrival itself until the finder has worked it back.
+        """
+        limit_s, zone, arrive = self.limit_s, country.zone, None
         if self.depart is None:
             assert self.arrive is not None, "only a timed trip has a schedule"
-            depart, limit_s = (
-                later(moment(self.arrive, zone, "arrival", now=now), -(limit_s or 0)),
-                limit_s or 0,
-            )
+            arrive = moment(self.arrive, zone, "arrival", now=now)
+            depart = later(arrive, -(limit_s or 0))
         else:
             depart = moment(self.depart, zone, "departure", now=now)
             if self.arrive is not None:
-                limit_s = self._limit_between(
-                    depart, moment(self.arrive, zone, "arrival", now=now, after=depart)
-                )
+                arrive = moment(self.arrive, zone, "arrival", now=now, after=depart)
+                limit_s = self._limit_between(depart, arrive)
         if limit_s is not None and limit_s > MAX_LIMIT_S:
             raise InputError(
                 f"With a departure or an arrival, a trip may take {MAX_LIMIT_S // 86400:,} days at most.",
                 reason="long_trip",
                 days=MAX_LIMIT_S // 86400,
             )
-        return Schedule(
+        schedule = Schedule(
             depart=depart,
-            limit_s=limit_s,
             confidence=DEFAULT_CONFIDENCE if self.confidence is None else float(self.confidence),
             model=self.traffic or default_model(),
             country=country,
             is_worked_back=self.depart is None and self.limit_s is None,
         )
+        return schedule, arrive
 
     def _limit_between(self, depart: datetime, arrive: datetime) -> float:
         if (limit_s := seconds_between(depart, arrive)) < 0:

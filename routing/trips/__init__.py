@@ -1,13 +1,23 @@
-"""Coordinates in, routes out.
+"""Stops in, routes out.
 
-A `Scope` is a network under a scenario. It answers a `TripRequest` with a `Trip`, which holds the front.
+A `ScenarioRouter` is a network under a scenario. It answers an `Itinerary` with a `Trip`.
 """
 
-from routing.trips.more_limits import MoreLimits
-from routing.trips.planner import Planner
+from routing.trips.constraints import Constraints
+from routing.trips.itinerary import Itinerary
+from routing.trips.limit import PercentOverFastest, Seconds
 from routing.trips.positions import place_finder
-from routing.trips.request import TripRequest
-from routing.trips.scope import Scope
+from routing.trips.scenario_router import ScenarioRouter
 from routing.trips.trip import Trip
+from routing.trips.windows import by_via_point
 
-__all__ = ["MoreLimits", "Planner", "Scope", "Trip", "TripRequest", "place_finder"]
+__all__ = [
+    "Constraints",
+    "Itinerary",
+    "PercentOverFastest",
+    "ScenarioRouter",
+    "Seconds",
+    "Trip",
+    "by_via_point",
+    "place_finder",
+]

@@ -1,32 +1,47 @@
 """A trip under budgets: one search over a copy of the roads for each leg, so that a budget covers all."""
 
-from collections.abc import Sequence
-from itertools import chain, pairwise, product
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain, pairwise, product, starmap
+from typing import NamedTuple
 
 import numpy as np
 
 from routing.arrays import Ints, offsets_of
 from routing.cancelling import stop_if_abandoned
-from routing.dt.arcs import NODE, TIME
+from routing.dt.arcs import NEVER, NODE, TIME
 from routing.dt.constrained import MAX_LABELS
 from routing.dt.dt_graph import within_budget
-from routing.dt.labels import Multigraph, Path, Query
+from routing.dt.labels import EARLIEST, LATEST, Multigraph, Path, Query
 from routing.dt.search import Watcher
 from routing.dt.units import MAX_SUM
+from routing.errors import BudgetError
+from routing.legs.access import Access, ListedRoute, Runs, direct_routes, ways_in, ways_out
+from routing.legs.leg import Leg, PartialSearch, leg_of_routes
 from routing.roads.runs import edge_runs
 from routing.roads.timing import Timing
 from routing.roads.turning import TurnArcs
-from routing.trips.access import Access, Direct, Runs, direct_routes, ways_in, ways_out
-from routing.trips.budgets import TURNS, Budgets, Meter, in_search_units
-from routing.trips.doors import End
-from routing.trips.leg import Leg, leg_of_routes
+from routing.trips.budgets import TURNS, in_search_units, meter_of
+from routing.trips.constraints import Constraints
+from routing.trips.timed_legs import TimedLeg
 
+MAX_COPIED_ARCS = 20_000_000
+"""Over all the legs before the last."""
 FIRST_BUDGET = 2
 """The weights are distance, time, and then the budgets."""
 
 
-def label_watcher(budget: int = MAX_LABELS) -> Watcher:
-    check = within_budget(budget, "labels", "tighten or drop a limit, or try a shorter trip")
+class _Join(NamedTuple):
+    """An arc between a hub and a leg's roads, or between two hubs."""
+
+    tail: int
+    head: int
+    weights: list[int]
+    runs: Runs
+
+
+def _label_watcher(budget: int = MAX_LABELS) -> Watcher:
+    check = within_budget(min(budget, MAX_LABELS), "labels", "tighten or drop a limit, or try a shorter trip")
 
     def watch(count: int) -> None:
         stop_if_abandoned()
@@ -35,91 +50,127 @@ def label_watcher(budget: int = MAX_LABELS) -> Watcher:
     return watch
 
 
-class BudgetedTrip:
-    """Each way of passing a waypoint is a *hub*: a node that joins one leg's copy of the roads to the next.
+class BudgetedSearch:
+    """The search for one trip under budgets. With a budget for turns, each timing needs an arc for each turn.
 
-    With a budget for turns, `timing` must have an arc for each turn.
+    Each way of passing a waypoint is a *hub*: a node that joins one leg's copy of the roads to the next.
+    `bounds` has the earliest and the latest clock at each via point, as for `chain`.
     """
 
     def __init__(
-        self, timing: Timing, meter: Meter, budgets: Budgets, starts: list[list[End]], ends: list[list[End]]
+        self, legs: Sequence[TimedLeg], constraints: Constraints, bounds: Ints | None = None
     ) -> None:
-        self._timing, self._meter, self.names = timing, meter, list(budgets)
-        self._most = np.array([MAX_SUM, MAX_SUM, *(in_search_units(*each) for each in budgets.items())])
-        graph, size = timing.graph, len(timing.graph.nodes)
-        first_hub = len(starts) * size + offsets_of(np.array([1, *map(len, ends)]))
-        self._first_hub, self._goal = first_hub, int(first_hub[-2])
-        self._ways = [
-            (ways_out(timing, s[0]), ways_in(timing, e[0])) for s, e in zip(starts, ends, strict=True)
-        ]
+        self._legs, self._timings, self._bounds = legs, [leg.finder.timing for leg in legs], bounds
+        self._meter = meter_of(self._timings[0].network, constraints.driving.kind)
+        self._names, most = list(constraints.at_most), starmap(in_search_units, constraints.at_most.items())
+        self._most = np.array([MAX_SUM, MAX_SUM, *most])
+        graphs = [timing.graph for timing in self._timings]
+        self._first_arc = offsets_of(np.array([len(graph.tail) for graph in graphs]))
+        if self._first_arc[-2] > MAX_COPIED_ARCS:
+            raise BudgetError("A budget covers too many legs for a network this large: use fewer via points.")
+        self._first_node = offsets_of(np.array([len(graph.nodes) for graph in graphs]))
+        self._first_hub = self._first_node[-1] + offsets_of(np.array([1, *(len(leg.ends) for leg in legs)]))
+        joins = [join for number in range(len(legs)) for join in self._joins(number)]
+        self._join_runs = [join.runs for join in joins]
 
-        joins: list[tuple[int, int, Sequence[int], Runs, int | None]] = []  # the last is the node turned from
-        for leg, (leg_starts, leg_ends) in enumerate(zip(starts, ends, strict=True)):
-            outs, ins = (
-                list(enumerate(each, first_hub[leg + i])) for i, each in enumerate((leg_starts, leg_ends))
-            )
-            for hub, start in outs:
-                joins += [
-                    (hub, leg * size + row[NODE], row, runs, None)
-                    for row, runs in _rows(ways_out(timing, start))
-                ]
-            for hub, end in ins:
-                joins += [
-                    (leg * size + row[NODE], hub, row, runs, row[NODE])
-                    for row, runs in _rows(ways_in(timing, end))
-                ]
-            for (hub, start), (next_hub, end) in product(outs, ins):
-                joins += [
-                    (hub, next_hub, route[:2], route.runs, None)
-                    for route in direct_routes(timing, start, end)
-                ]
-        self._join_runs = [runs for *_, runs, _ in joins]
-
-        shifts = np.arange(len(starts))[:, None] * size
-        tail, head = (
-            np.append(nodes + shifts, [join[side] for join in joins])
-            for side, nodes in enumerate((graph.tail, graph.head))
+        copies = list(zip(graphs, self._first_node, strict=False))
+        tail = np.concatenate(
+            [*(graph.tail + shift for graph, shift in copies), [join.tail for join in joins]]
         )
-        join_weights = np.array([self._weights_of(*join[2:]) for join in joins], np.int64).reshape(
-            -1, len(self._most)
+        head = np.concatenate(
+            [*(graph.head + shift for graph, shift in copies), [join.head for join in joins]]
         )
-        weights = np.vstack((*[self._arc_weights()] * len(starts), join_weights))
-        self._graph = Multigraph.of(self._goal + 1, tail, head, weights)
-        self._query = Query(self._graph, int(first_hub[0]), self._goal, self._most)
+        by_timing = {timing: self._arc_weights(timing) for timing in set(self._timings)}
+        join_weights = np.array([join.weights for join in joins], np.int64).reshape(-1, len(self._most))
+        weights = np.vstack((*map(by_timing.__getitem__, self._timings), join_weights))
+        self._graph = Multigraph.of(int(self._first_hub[-1]), tail, head, weights)
 
-    def front(self, watch: Watcher) -> list[Path]:
-        return self._query.front(watch)
+    def front(self, partial: PartialSearch | None) -> tuple[list[Path], bool]:
+        """Return the paths of the front, and whether they are all of them."""
+        try:
+            return self._query.front(_label_watcher(partial.dt_nodes if partial else MAX_LABELS)), True
+        except BudgetError:
+            if not partial:
+                raise
+        quickest = self.quickest()
+        chosen = self.within(partial.most_time(quickest[0].sums[TIME])) if quickest else []
+        return list({tuple(path.sums[:2]): path for path in (*chosen, *quickest)}.values()), not quickest
 
-    def quickest(self, watch: Watcher) -> Path | None:
-        return self._query.best(watch, cost=TIME)
+    def quickest(self) -> list[Path]:
+        """Return the quickest path, or none. Where waiting decides the time, it is the shortest such."""
+        windows = self._query.windows
+        if len(windows) and (waiting := self.within(int(windows[-1, EARLIEST]))):
+            return waiting
+        return [*filter(None, [self._query.best(_label_watcher(), cost=TIME)])]
 
-    def within(self, most_time: int, watch: Watcher) -> Path | None:
-        return self._query.best(watch, most=self._with_time(most_time))
+    def within(self, most_time: int) -> list[Path]:
+        """Return the shortest path within this time, or none."""
+        return [*filter(None, [self._query.best(_label_watcher(), most=self._with_time(most_time))])]
 
-    def least_of(self, name: str, most_time: int, watch: Watcher) -> int | None:
+    def least_of(self, name: str, most_time: int) -> int | None:
         """Return the least budget of this name with which a route keeps all the other limits."""
-        weight, most = FIRST_BUDGET + self.names.index(name), self._with_time(most_time)
+        weight, most = FIRST_BUDGET + self._names.index(name), self._with_time(most_time)
         most[weight] = MAX_SUM
-        path = Query(self._graph, int(self._first_hub[0]), self._goal, most).best(watch, cost=weight)
+        path = self._query_within(most).best(_label_watcher(), cost=weight)
         return path and path.sums[weight]
 
     def legs(self, paths: Sequence[Path]) -> list[Leg]:
         """Return legs that have a route for each path, in the same order. They have no tree."""
         routes = [self._cut_at_hubs(path) for path in paths]
         return [
-            leg_of_routes(self._timing, *ways, [route[number] for route in routes])
-            for number, ways in enumerate(self._ways)
+            leg_of_routes(
+                timing,
+                ways_out(timing, leg.starts[0]),
+                ways_in(timing, leg.ends[0]),
+                [each[number] for each in routes],
+            )
+            for number, (leg, timing) in enumerate(zip(self._legs, self._timings, strict=True))
         ]
+
+    @cached_property
+    def _query(self) -> Query:
+        return self._query_within(self._most)
+
+    def _query_within(self, most: Ints) -> Query:
+        query = Query(self._graph, int(self._first_hub[0]), int(self._first_hub[-2]), most)
+        if self._bounds is not None and (self._bounds != (0, MAX_SUM)).any():
+            query.windows = self._node_windows(self._bounds, query.left[:, TIME])
+        return query
+
+    def _node_windows(self, bounds: Ints, left_cs: Ints) -> Ints:
+        """Put the windows on the hubs, and what follows from them on every node. `left_cs` is to the goal."""
+        windows, latest_end = np.tile((0, MAX_SUM), (len(left_cs), 1)), MAX_SUM
+        for leg in reversed(range(len(bounds))):
+            hubs, nodes = slice(*self._first_hub[leg + 1 : leg + 3]), slice(*self._first_node[leg : leg + 2])
+            windows[hubs] = bounds[leg]
+            if len(onward_cs := left_cs[hubs][left_cs[hubs] < NEVER]):
+                windows[-1, EARLIEST] = max(windows[-1, EARLIEST], bounds[leg, EARLIEST] + onward_cs.min())
+                latest_end = min(latest_end, bounds[leg, LATEST] + onward_cs.max())
+            windows[nodes, LATEST] = latest_end - left_cs[nodes]
+        return windows
 
     def _with_time(self, most_time: int) -> Ints:
         most = self._most.copy()
         most[TIME] = most_time
         return most
 
-    def _arc_weights(self) -> Ints:
-        timing, meter = self._timing, self._meter
-        columns = [timing.graph.distance, timing.graph.time]
-        for name in self.names:
+    def _joins(self, number: int) -> Iterator[_Join]:
+        leg, timing, shift = self._legs[number], self._timings[number], self._first_node[number]
+        outs = list(enumerate(leg.starts, self._first_hub[number]))
+        ins = list(enumerate(leg.ends, self._first_hub[number + 1]))
+        for hub, start in outs:
+            for row, runs in _rows(ways_out(timing, start)):
+                yield _Join(hub, shift + row[NODE], self._weights_of(timing, row, runs), runs)
+        for hub, end in ins:
+            for row, runs in _rows(ways_in(timing, end)):
+                yield _Join(shift + row[NODE], hub, self._weights_of(timing, row, runs, row[NODE]), runs)
+        for (hub, start), (next_hub, end) in product(outs, ins):
+            for route in direct_routes(timing, start, end):
+                yield _Join(hub, next_hub, self._weights_of(timing, route[:2], route.runs), route.runs)
+
+    def _arc_weights(self, timing: Timing) -> Ints:
+        meter, columns = self._meter, [timing.graph.distance, timing.graph.time]
+        for name in self._names:
             if name == TURNS:
                 assert isinstance(timing.arcs, TurnArcs)
                 columns.append(np.append(meter.turn_counts, 0)[timing.arcs.turn[timing.open_arcs]])
@@ -128,30 +179,31 @@ class BudgetedTrip:
                 columns.append(meter.along(name, stretches)[timing.arc_edge >> 1])
         return np.column_stack(columns)
 
-    def _weights_of(self, pair: Sequence[int], runs: Runs, turned_from: int | None) -> list[int]:
-        meter, arcs, driven = self._meter, self._timing.arcs, np.array(runs, np.float64)
+    def _weights_of(
+        self, timing: Timing, pair: Sequence[int], runs: Runs, turned_from: int | None = None
+    ) -> list[int]:
+        meter, arcs, driven = self._meter, timing.arcs, np.array(runs, np.float64)
         weights = [*pair[:2]]
-        for name in self.names:
+        for name in self._names:
             if name != TURNS:
                 weights.append(int(meter.along(name, driven).sum()))
                 continue
             assert isinstance(arcs, TurnArcs)
             edge = -1 if turned_from is None else int(arcs.node_edge[turned_from])
-            before = edge_runs(self._timing.network, np.array([edge] if edge >= 0 else [], np.int64))
+            before = edge_runs(timing.network, np.array([edge] if edge >= 0 else [], np.int64))
             weights.append(int(meter.turn_counts[meter.turns.taken(np.vstack((before, driven)))[1]].sum()))
         return weights
 
-    def _cut_at_hubs(self, path: Path) -> list[Direct]:
-        timing, graph, routes = self._timing, self._graph, []
-        first_join = len(graph.tail) - len(self._join_runs)
+    def _cut_at_hubs(self, path: Path) -> list[ListedRoute]:
+        graph, routes = self._graph, []
         cuts = np.flatnonzero(graph.head[path.arcs] >= self._first_hub[0]) + 1
-        for start, stop in pairwise([0, *cuts.tolist()]):
-            arcs = path.arcs[start:stop]
-            between = edge_runs(timing.network, timing.arc_edge[arcs[1:-1] % max(len(timing.arc_edge), 1)])
-            first, last = (self._join_runs[arc - first_join] for arc in arcs[[0, -1]])
+        for number, (start, stop) in enumerate(pairwise([0, *cuts.tolist()])):
+            arcs, timing = path.arcs[start:stop], self._timings[number]
+            between = edge_runs(timing.network, timing.arc_edge[arcs[1:-1] - self._first_arc[number]])
+            first, last = (self._join_runs[arc - self._first_arc[-1]] for arc in arcs[[0, -1]])
             runs = tuple(chain(first, map(tuple, between.tolist()), last if len(arcs) > 1 else ()))
             distance_dm, time_cs = graph.weights[arcs, :FIRST_BUDGET].sum(axis=0).tolist()
-            routes.append(Direct(distance_dm, time_cs, runs))
+            routes.append(ListedRoute(distance_dm, time_cs, runs))
         return routes
 
 

@@ -121,5 +121,5 @@ class Meter:
 
 @once_per_network
 def meter_of(network: Network, kind: str) -> Meter:
-    """`kind` is the vehicle's, as some tolls are for lorries alone."""
+    """Return the meter for a kind of vehicle. Some tolls are for lorries alone."""
     return Meter(network, kind)

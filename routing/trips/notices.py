@@ -1,7 +1,8 @@
 """What a driver should know of a route: its ferries, and the rules on it that were not applied."""
 
 from collections.abc import Iterator
-from functools import partial
+from datetime import UTC, datetime
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,15 +12,19 @@ from routing.importing.conditions import Clause, is_frozen
 from routing.roads.network import Network, once_per_network
 from routing.roads.runs import edges_of_runs, steps_of_runs
 from routing.roads.snapping import Waypoint
-from routing.traffic.conditions import read_condition
+from routing.roads.timing import Timing
+from routing.traffic.clock import later
+from routing.traffic.conditions import holds, read_condition
 from routing.traffic.country import country_of
 from routing.traffic.driving import Driving
 from routing.traffic.rules import timed_clauses
+from routing.traffic.schedule import Schedule
 
 NOTABLE_GAP_M = 200
 
 
 def moved_far(waypoints: list[Waypoint]) -> Iterator[Notice]:
+    """Warn of each point that lies far from its road."""
     for each in waypoints:
         if each.gap_m > NOTABLE_GAP_M:
             yield Notice(
@@ -29,71 +34,95 @@ def moved_far(waypoints: list[Waypoint]) -> Iterator[Notice]:
             )
 
 
+def has_passed(depart: datetime) -> Iterator[Notice]:
+    """Warn of an advised departure whose minute is over."""
+    if later(depart, 60) < datetime.now(UTC):
+        message = f"The time to leave, {depart:%Y-%m-%d %H:%M}, has passed."
+        yield Notice("departure_passed", message, {"depart": depart.isoformat(timespec="seconds")})
+
+
 def has_notices(network: Network, driving: Driving) -> bool:
-    """Whether any route at all may have one."""
+    """Tell whether any route on this network may have a notice."""
     return bool(_noted_stretches(network, driving.kind).any())
 
 
 def may_have_notices(network: Network, runs: Floats, driving: Driving) -> bool:
-    """A quick look, for the many runs of a whole front."""
+    """Tell quickly whether these runs may have a notice. They may be the many runs of a whole front."""
     is_noted = _noted_stretches(network, driving.kind)
     return bool(is_noted.any() and is_noted[edges_of_runs(network, runs) >> 1].any())
 
 
-def route_notices(network: Network, runs: Floats, driving: Driving, *, is_timed: bool) -> list[Notice]:
-    """`is_timed` says that the route has a departure, so that the rules of the clock were applied."""
-    runs = runs[runs[:, 0] != runs[:, 1]]
+class RuleMet(NamedTuple):
+    """A conditional rule on a leg's way or turn."""
+
+    subject: str
+    road: str
+    clause: Clause
+    share: float
+    """How much of the leg's time has passed when it is reached."""
+
+
+def met_on(timing: Timing, runs: Floats, driving: Driving) -> tuple[list[Notice], list[RuleMet]]:
+    """Return the notices of one leg that hold at any hour, and the conditional rules that it meets."""
+    network, runs = timing.network, runs[runs[:, 0] != runs[:, 1]]
     if not (network.details and may_have_notices(network, runs, driving)):
-        return []
-    details, clauses, notices = network.details, timed_clauses(network, driving.kind), []
-    tell = partial(_of_clauses, network, driving, is_timed=is_timed)
-    for way in dict.fromkeys(network.segment_way[steps_of_runs(network, runs)[0] >> 1].tolist()):
+        return [], []
+    details, clauses, notices, rules = network.details, timed_clauses(network, driving.kind), [], []
+    steps, covered = steps_of_runs(network, runs)
+    steps_cs = timing.segment_time_cs.take(steps) * covered
+    shares = (steps_cs.cumsum() - steps_cs) / max(steps_cs.sum(), 1)
+    ways, firsts = np.unique(network.segment_way[steps >> 1], return_index=True)
+    for first, way in sorted(zip(firsts.tolist(), ways.tolist(), strict=True)):
         name, number = network.name_of(way), int(details.way_tags[way])
         if network.way_is_ferry[way]:
             ferry = f"the ferry {name}" if name else "a ferry"
-            notices.append(
-                Notice(
-                    "ferry",
-                    f"The route takes {ferry}. Its timetable is not known: add the wait.",
-                    {"road": name},
-                )
-            )
+            message = f"The route takes {ferry}. Its timetable is not known: add the wait."
+            notices.append(Notice("ferry", message, {"road": name}))
         if is_frozen(dict(details.tag_sets[number])):
-            notices.append(
-                Notice(
-                    "ice_road",
-                    f"{name or 'A road'} is an ice or winter road, open only when frozen.",
-                    {"road": name},
-                )
-            )
-        notices += tell(name or "A road on the route", name, clauses.get(number, []))
+            message = f"{name or 'A road'} is an ice or winter road, open only when frozen."
+            notices.append(Notice("ice_road", message, {"road": name}))
+        subject = name or "A road on the route"
+        rules += [RuleMet(subject, name, clause, shares[first]) for clause in clauses.get(number, [])]
     edges = edges_of_runs(network, runs).tolist()
     for banned, number in details.bans():
         if number in clauses and banned[0] in edges and _holds_in_a_row(edges, banned):
-            name = network.name_of(network.segment_way[network.first_segment[banned[0] >> 1]])
-            notices += tell(f"A turn off {name}" if name else "A turn on the route", name, clauses[number])
-    return list(dict.fromkeys(notices))
+            segment = network.first_segment[banned[0] >> 1]
+            name, share = (
+                network.name_of(network.segment_way[segment]),
+                shares[abs((steps >> 1) - segment).argmin()],
+            )
+            subject = f"A turn off {name}" if name else "A turn on the route"
+            rules += [RuleMet(subject, name, clause, share) for clause in clauses[number]]
+    return notices, rules
 
 
-def _of_clauses(
-    network: Network, driving: Driving, subject: str, road: str, clauses: list[Clause], *, is_timed: bool
-) -> Iterator[Notice]:
-    for key, value, condition in clauses:
-        test, rule = (
-            read_condition(condition, country_of(network), driving.vehicle),
-            f"{key}={value} @ {condition}"[:120],
+def rule_notice(
+    network: Network, driving: Driving, met: RuleMet, schedule: Schedule | None, reached: datetime | None
+) -> Notice | None:
+    """Warn of a rule that was not applied, or that changes between `schedule` and being `reached`."""
+    subject, (key, value, condition), country = met.subject, met.clause, country_of(network)
+    test, rule = read_condition(condition, country, driving.vehicle), f"{key}={value} @ {condition}"[:120]
+    values: dict[str, str | float] = {"road": met.road, "rule": rule}
+    if test is None:
+        return Notice(
+            "unknown_condition", f"{subject} has a conditional rule that was not applied: {rule}.", values
         )
-        values: dict[str, str | float] = {"road": road, "rule": rule}
-        if test is None:
-            yield Notice(
-                "unknown_condition", f"{subject} has a conditional rule that was not applied: {rule}.", values
-            )
-        elif callable(test) and not is_timed:
-            yield Notice(
-                "timed_rule",
-                f"{subject} has a rule for certain times: {rule}. Give a departure to obey it.",
-                values,
-            )
+    if not callable(test):
+        return None
+    if not schedule:
+        return Notice(
+            "timed_rule",
+            f"{subject} has a rule for certain times: {rule}. Give a departure to obey it.",
+            values,
+        )
+    if holds(condition, country, reached, driving.vehicle) == holds(
+        condition, country, schedule.depart, driving.vehicle
+    ):
+        return None
+    message = (
+        f"{subject} has a rule for certain times, which starts or ends before the route gets there: {rule}."
+    )
+    return Notice("rule_changes", message, values)
 
 
 def _holds_in_a_row(edges: list[int], part: tuple[int, ...]) -> bool:

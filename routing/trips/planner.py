@@ -1,167 +1,163 @@
-"""Coordinates in, trips out."""
+"""The planner: an itinerary in, its front out. Every trip of every command and endpoint is planned here."""
 
 import time
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
-from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from routing.arrays import Ints
-from routing.cancelling import stop_if_abandoned
 from routing.dt.arcs import TIME
-from routing.dt.constrained import MAX_LABELS
-from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
+from routing.dt.labels import LATEST, Path
+from routing.dt.units import MAX_SUM
 from routing.dt.variant_tree import require_few_arcs
-from routing.errors import BudgetError, InputError
+from routing.errors import BudgetError
+from routing.legs.finder import FoundLeg, LegFinder
+from routing.legs.leg import Leg, PartialSearch
+from routing.legs.stages import Stages
 from routing.roads.coordinates import LatLon
-from routing.roads.network import CS_PER_S, Network
+from routing.roads.network import Network
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
-from routing.roads.timing import Timing
-from routing.traffic.streets import Streets
-from routing.trips.access import Access, ways_out
-from routing.trips.budgeted import BudgetedTrip, label_watcher
-from routing.trips.budgets import Budgets, Meter
-from routing.trips.doors import End, end_at, passages, start_at
-from routing.trips.dt_graphs import DTGraphs
-from routing.trips.fronts import LegFront, combine, require_few_routes
-from routing.trips.hurry import Hurry
-from routing.trips.leg import Leg, build_leg, search_leg, side_by_side
-from routing.trips.trip import Stages, Trip
+from routing.traffic.schedule import Schedule
+from routing.trips.budgeted import BudgetedSearch
+from routing.trips.chain import MAX_ROUTES, chain, quickest_chain, require_few_routes
+from routing.trips.itinerary import Itinerary, Stop
+from routing.trips.limit import seconds_of
+from routing.trips.timed_legs import TimedLeg, TimedLegs
+from routing.trips.timetable import TripClock
+from routing.trips.trip import Trip
 
-MAX_VIA_POINTS = 10
+_DT_NODES_PER_LISTED_LEG = 20
+"""Sending one leg of one route costs about as much as making this many dt nodes."""
+
+
+class _Routes(NamedTuple):
+    legs: list[Leg]
+    choices: Ints
+    stages: Stages
+    is_whole: bool = True
 
 
 class Planner:
-    """Plans trips on one network under one set of travel times. Threads may share it."""
+    """Plans trips through one list of waypoints, at any departure.
 
-    def __init__(
-        self,
-        network: Network,
-        *,
-        segment_time_cs: Ints | None = None,
-        timing: Timing | None = None,
-        cache: DTGraphs | None = None,
-        budget: int = DEFAULT_BUDGET,
-    ) -> None:
-        self.network = network
-        own_cs = network.segment_time_cs
-        self.timing = timing or Timing(network, own_cs if segment_time_cs is None else segment_time_cs)
-        self._dt_graphs = cache or DTGraphs()
-        self.budget = budget
+    `finder_at` gives the finder for a departure's traffic.
+    """
 
-    def with_times(self, segment_time_cs: Ints) -> "Planner":
-        """Return a planner for the same roads with other travel times."""
-        return Planner(
-            self.network, segment_time_cs=segment_time_cs, cache=self._dt_graphs, budget=self.budget
-        )
+    def __init__(self, finder_at: Callable[[Schedule | None], LegFinder], waypoints: list[Waypoint]) -> None:
+        self.legs = TimedLegs(finder_at, waypoints)
 
-    @cached_property
-    def streets(self) -> Streets:
-        return Streets(self.network)
-
-    def kept(self, key: Hashable, make_timing: Callable[[], Timing]) -> "Planner":
-        """Return a planner for the same roads, with the times that `key` names. Recent times are kept."""
-        timing = self._dt_graphs.timings.get((self.network.version, key), make_timing)
-        return Planner(self.network, timing=timing, cache=self._dt_graphs, budget=self.budget)
-
-    def plan(
-        self,
-        source: LatLon,
-        destination: LatLon,
-        via: Sequence[LatLon] = (),
-        stops_s: Sequence[float] = (),
-        hurry: Hurry | None = None,
-    ) -> Trip:
-        """Find every best route from `source` to `destination` that passes the `via` points in order.
-
-        `stops_s` is how long the car stands at each of those, or empty.
+    def plan(self, itinerary: Itinerary) -> Trip:
+        """Find every best route that keeps the windows, at the itinerary's departure.
 
         Raises:
-            InputError: A point is far from every road, or there are too many.
-            BudgetError: Even a search for this trip alone needs too many dt nodes, or it has too many routes.
+            BudgetError: A search needs too many dt nodes, or there are too many routes.
         """
-        waypoints, starts, ends = self._ends((source, *via, destination))
-        legs, fronts, stages = [], [], list[Stages]()
-        for leg_starts, leg_ends in zip(starts, ends, strict=True):
-            found, leg_stages = zip(
-                *(self._leg(*both, None if via else hurry) for both in product(leg_starts, leg_ends)),
-                strict=True,
-            )
-            leg, variant = side_by_side(found)
-            legs.append(leg)
-            fronts.append(LegFront(leg.pairs, *np.divmod(variant, len(leg_ends))))
-            stages += leg_stages
-            require_few_arcs(sum(len(each.tree.arcs) for each in legs))
-        return self._trip(waypoints, legs, *combine(fronts), Stages.total(stages), stops_s, legs[0].is_whole)
+        legs, clock = self.legs.of(itinerary), TripClock(itinerary)
+        trip = self._trip(itinerary, legs, self._routes(itinerary, legs, clock, clock.bounds()))
+        if not trip.front and itinerary.has_windows and (late := self.quickest(itinerary, legs)).front:
+            return replace(trip, late=late)
+        return trip
 
-    def plan_within(
-        self,
-        points: Sequence[LatLon],
-        stops_s: Sequence[float],
-        meter: Meter,
-        budgets: Budgets,
-        hurry: Hurry | None,
-    ) -> tuple[Trip, BudgetedTrip]:
-        """Find every best route among those that keep the budgets. Also return the search, to ask it more."""
-        began = time.perf_counter()
-        waypoints, starts, ends = self._ends(points)
-        search = BudgetedTrip(self.timing, meter, budgets, starts, ends)
-        try:
-            paths, is_whole = (
-                search.front(label_watcher(min(hurry.dt_nodes if hurry else MAX_LABELS, MAX_LABELS))),
-                True,
-            )
-        except BudgetError:
-            if not hurry:
-                raise
-            quickest = search.quickest(label_watcher())
-            chosen = quickest and search.within(hurry.most_time(quickest.sums[TIME]), label_watcher())
-            paths, is_whole = (
-                list({tuple(p.sums[:2]): p for p in (chosen, quickest) if p}.values()),
-                not quickest,
-            )
-        require_few_routes(len(paths))
-        pairs = np.array([path.sums[:2] for path in paths], np.int64).reshape(-1, 2)
-        choices = np.arange(len(paths)).repeat(len(starts)).reshape(-1, len(starts))
-        stages = Stages(0, 0, False, round((time.perf_counter() - began) * 1000, 3), "skipped")
-        return self._trip(waypoints, search.legs(paths), pairs, choices, stages, stops_s, is_whole), search
+    def quickest(self, itinerary: Itinerary, legs: list[TimedLeg]) -> Trip:
+        """Return a trip with the route that drives least long, whatever windows it misses."""
+        if itinerary.constraints.at_most:
+            search = BudgetedSearch(legs, itinerary.constraints)
+            return self._trip(itinerary, legs, _routes_of(search, search.quickest()))
+        found = list(map(self.legs.found, legs))
+        return self._trip(itinerary, legs, _chained(found, quickest_chain(found)))
 
-    def _ends(self, points: Sequence[LatLon]) -> tuple[list[Waypoint], list[list[End]], list[list[End]]]:
-        """Return the waypoints, and for each leg the ways in which it may start and end."""
-        if len(points) - 2 > MAX_VIA_POINTS:
-            raise InputError(f"A trip may have {MAX_VIA_POINTS} via points, not {len(points) - 2}.")
-        waypoints = [near_enough(self.network, each) for each in nearest_places(self.network, points)]
-        passes = [passages(self.timing, waypoint) for waypoint in waypoints[1:-1]]
-        starts = [[start_at(self.timing, waypoints[0])], *([start for _, start in each] for each in passes)]
-        ends = [*([end for end, _ in each] for each in passes), [end_at(self.timing, waypoints[-1])]]
-        return waypoints, starts, ends
-
-    def _trip(
-        self, waypoints: list[Waypoint], legs: list[Leg], pairs: Ints, choices: Ints, stages: Stages,
-        stops_s: Sequence[float], is_whole: bool,
-    ) -> Trip:  # fmt: skip
-        pairs = pairs + np.array((0, round(sum(stops_s) * CS_PER_S)))
-        return Trip(self.timing, waypoints, legs, pairs, choices, stages, tuple(stops_s), is_whole=is_whole)
-
-    def prepare(self, source: Waypoint) -> Stages:
-        """See to the DT graph of a source without waiting long for it, and say how it stands."""
-        way_out = ways_out(self.timing, start_at(self.timing, source))
-        return self._dt_graphs.get_if_quick(self.timing, way_out.table, self.budget)[1]
-
-    def dt_graph_of(self, source: Waypoint) -> tuple[Access, DTGraph, Stages]:
-        """Return the ways out of a source and its DT graph, which is built unless it is cached."""
-        way_out = ways_out(self.timing, start_at(self.timing, source))
-        return way_out, *self._dt_graphs.get(self.timing, way_out.table, self.budget)
-
-    def _leg(self, start: End, end: End, hurry: Hurry | None) -> tuple[Leg, Stages]:
-        stop_if_abandoned()
-        way_out = ways_out(self.timing, start)
-        dt_graph, stages = self._dt_graphs.get_if_it_pays(self.timing, way_out.table, self.budget)
-        began = time.perf_counter()
-        if dt_graph is None:
-            leg = search_leg(self.timing, self.budget, way_out, end, hurry)
+    def shortest(self, itinerary: Itinerary, legs: list[TimedLeg]) -> Trip:
+        """Return a trip with the shortest route that keeps the windows and the limit, if there is one."""
+        clock = TripClock(itinerary)
+        bounds = clock.bounds()
+        bounds[-1] = clock.latest_cs(seconds_of(itinerary.limit, itinerary.schedule))
+        if itinerary.constraints.at_most:
+            search = BudgetedSearch(legs, itinerary.constraints, bounds[:-1])
+            return self._trip(itinerary, legs, _routes_of(search, search.within(int(bounds[-1, LATEST]))))
+        if len(legs) == 1:
+            partial = PartialSearch(0, lambda _: int(bounds[-1, LATEST]))
+            found = [legs[0].finder.find(legs[0].starts, legs[0].ends, partial)]
         else:
-            leg = build_leg(self.timing, dt_graph, way_out, end)
-        return leg, replace(stages, tree_ms=(time.perf_counter() - began) * 1000)
+            found = list(map(self.legs.found, legs))
+        return self._trip(itinerary, legs, _chained(found, chain(found, bounds)))
+
+    def _routes(self, itinerary: Itinerary, legs: list[TimedLeg], clock: TripClock, bounds: Ints) -> _Routes:
+        limit, schedule = itinerary.partial_limit or itinerary.limit, itinerary.schedule
+        partial = None
+        if itinerary.whole_front_dt_nodes is not None:
+            partial = PartialSearch(
+                itinerary.whole_front_dt_nodes,
+                lambda quickest_cs: clock.latest_cs(seconds_of(limit, schedule, clock.allow_s(quickest_cs))),
+            )
+        if itinerary.constraints.at_most:
+            began, search = time.perf_counter(), BudgetedSearch(legs, itinerary.constraints, bounds[:-1])
+            paths, is_whole = search.front(partial)
+            require_few_routes(len(paths))
+            stages = Stages(0, 0, False, round((time.perf_counter() - began) * 1000, 3), "skipped")
+            return _routes_of(search, paths)._replace(stages=stages, is_whole=is_whole)
+        if len(legs) == 1:
+            leg, *_, stages = legs[0].finder.find(legs[0].starts, legs[0].ends, partial)
+            require_few_arcs(len(leg.tree.arcs))
+            require_few_routes(len(leg.pairs))
+            return _Routes([leg], np.arange(len(leg.pairs))[:, None], stages, leg.is_whole)
+        found = list(map(self.legs.found, legs))
+        require_few_arcs(sum(len(each.leg.tree.arcs) for each in found))
+        if not partial:
+            return _chained(found, chain(found, bounds))
+        if most_routes := min(partial.dt_nodes // (_DT_NODES_PER_LISTED_LEG * len(legs)), MAX_ROUTES):
+            with suppress(BudgetError):
+                return _chained(found, chain(found, bounds, most_routes))
+        choices = _chosen_and_fastest(found, clock, bounds, partial)
+        return _chained(found, choices)._replace(is_whole=not len(choices))
+
+    def _trip(self, itinerary: Itinerary, legs: list[TimedLeg], routes: _Routes) -> Trip:
+        schedules = tuple(leg.schedule for leg in legs)
+        return Trip(itinerary, self.legs.waypoints, schedules, *routes)
+
+
+def plan_under(
+    finder: LegFinder,
+    points: Sequence[LatLon],
+    schedule: Schedule | None = None,
+    stops_s: Sequence[float] = (),
+) -> Trip:
+    """Plan a trip with every leg under this one finder's timing. `schedule` only adds its margin."""
+    services_s = (0, *(stops_s or [0] * (len(points) - 2)), 0)
+    planner = Planner(lambda _: finder, waypoints_of(finder.network, points))
+    return planner.plan(Itinerary(tuple(map(Stop, points, services_s)), schedule))
+
+
+def waypoints_of(network: Network, points: Sequence[LatLon]) -> list[Waypoint]:
+    """Put points on the roads, or raise FarFromRoadError."""
+    return [near_enough(network, each) for each in nearest_places(network, points)]
+
+
+def _chosen_and_fastest(
+    found: list[FoundLeg], clock: TripClock, bounds: Ints, partial: PartialSearch
+) -> Ints:
+    """Return the choices of the two routes of the front that a limit needs, without finding the others."""
+
+    def within(most_cs: int) -> Ints:
+        return chain(found, np.vstack((bounds[:-1], (most_cs, most_cs))))
+
+    if not len(quickest := quickest_chain(found)):
+        return quickest
+    legs_cs = np.array([each.leg.pairs[route, TIME] for each, route in zip(found, quickest[0], strict=True)])
+    quickest_cs = int(clock.cautious_cs(legs_cs)[-1])
+    if not len(fastest := within(quickest_cs)):  # it misses a window, which another passage may keep
+        fastest = chain(found, bounds)[-1:]
+    chosen = within(min(partial.most_time(quickest_cs), MAX_SUM))
+    return fastest if np.array_equal(chosen, fastest) else np.vstack((chosen, fastest))
+
+
+def _chained(found: list[FoundLeg], choices: Ints) -> _Routes:
+    return _Routes([each.leg for each in found], choices, Stages.total([each.stages for each in found]))
+
+
+def _routes_of(search: BudgetedSearch, paths: list[Path]) -> _Routes:
+    legs = search.legs(paths)
+    choices = np.arange(len(paths)).repeat(len(legs)).reshape(-1, len(legs))
+    return _Routes(legs, choices, Stages(0, 0, False, 0, "skipped"))

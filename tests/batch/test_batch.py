@@ -3,7 +3,7 @@ import random
 import pytest
 
 from routing.batch.columns import read_trips
-from routing.batch.orders import Order, orders_of
+from routing.batch.itineraries import itineraries_of
 from routing.batch.results import results_file
 from routing.batch.running import plan_all
 from routing.errors import InputError
@@ -12,14 +12,21 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED
 from routing.scenarios import Scenario
 from routing.traffic import Times
-from routing.trips import Planner, Scope
+from routing.trips import ScenarioRouter
+from routing.trips.itinerary import Itinerary, Stop
+from routing.trips.limit import Seconds
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, way
 
 HERE, THERE = LatLon(lat=31.625, lon=121.397), LatLon(lat=-31.5, lon=121.8)
 
 
+def trip_of(source, destination, limit_s=None):
+    return Itinerary((Stop(source), Stop(destination)), limit=None if limit_s is None else Seconds(limit_s))
+
+
 def orders(text, default_limit_s=None):
-    return orders_of(read_trips(text.encode()), open_network(), Times(limit_s=default_limit_s))
+    return itineraries_of(read_trips(text.encode()), open_network(), Times(limit_s=default_limit_s))
 
 
 @pytest.mark.slow
@@ -33,11 +40,12 @@ def orders(text, default_limit_s=None):
     ],
 )
 def test_ways_to_write_a_trip(text):
-    assert orders(text) == [Order(HERE, THERE, 2730, assumed=(HERE, THERE))]
+    (read,) = orders(text)
+    assert (read, read.assumed) == (trip_of(HERE, THERE, 2730), (HERE, THERE))
 
 
 def test_the_default_limit_is_for_rows_without_one():
-    assert [order.limit_s for order in orders("from;to;limit\n1,1;2,2;\n1,1;2,2;0\n", 60)] == [60, 0]
+    assert [order.limit.seconds for order in orders("from;to;limit\n1,1;2,2;\n1,1;2,2;0\n", 60)] == [60, 0]
 
 
 def test_each_bad_row_has_its_own_error():
@@ -62,32 +70,34 @@ def test_the_answers_are_the_planners(with_routes):
     network, rng = open_network(), random.Random(2)
     times = network.segment_time_cs.copy()
     times[::150] = CLOSED
-    planner = Planner(network, segment_time_cs=times)
+    planner = TripFinder(network).with_times(times)
 
     def somewhere():
         point = rng.randrange(len(network.point_lat))
         return LatLon(lat=network.point_lat[point] + rng.choice((0, 2e-5)), lon=network.point_lon[point])
 
     sources = [somewhere() for _ in range(6)]
-    trips = [Order(rng.choice(sources), somewhere(), rng.choice((None, 400, 800))) for _ in range(200)]
+    trips = [trip_of(rng.choice(sources), somewhere(), rng.choice((None, 400, 800))) for _ in range(200)]
     lone = [somewhere() for _ in range(40)]
-    trips += [Order(each, somewhere(), rng.choice((None, 400, 800))) for each in lone]
+    trips += [trip_of(each, somewhere(), rng.choice((None, 400, 800))) for each in lone]
     trips += [
-        Order(each, LatLon(lat=each.lat + gap, lon=each.lon), None)
+        trip_of(each, LatLon(lat=each.lat + gap, lon=each.lon), None)
         for each in sources + lone
         for gap in (0, 3e-5)
     ]
-    outcomes = plan_all(Scope(planner, Scenario()), trips, with_routes=with_routes)
+    outcomes = plan_all(ScenarioRouter(planner, Scenario()), trips, with_routes=with_routes)
     assert {"ok", "too_tight", "unreachable"} <= {outcome.status for outcome in outcomes}
     for order, outcome in zip(trips, outcomes, strict=True):
         if outcome.status == "error":
             with pytest.raises(InputError, match="from the nearest road"):
-                planner.plan(order.source, order.destination)
+                planner.plan(*(stop.position for stop in order.stops))
             continue
-        trip = planner.plan(order.source, order.destination)
-        route = trip.shortest_within(order.limit_s)
+        trip = planner.plan(*(stop.position for stop in order.stops))
+        route = trip.shortest_within(order.limit and order.limit.seconds)
         assert outcome[1:3] == ((route.distance_m, route.time_s) if route else (None, None))
-        assert outcome[3:5] == (trip.front[-1] if trip.front else (None, None))
+        assert (outcome.fastest_distance_m, outcome.fastest_time_s) == (
+            trip.front[-1] if trip.front else (None, None)
+        )
         gaps_m = [waypoint.gap_m for waypoint in trip.waypoints]
         assert [outcome.from_gap_m, outcome.to_gap_m] == pytest.approx(gaps_m, abs=0.06)
         if route and with_routes:
@@ -100,18 +110,18 @@ def corner():
 
 
 def test_one_dt_graph_for_each_busy_source_and_progress_for_every_row(corner, monkeypatch):
-    planner, sources, steps = Planner(corner), [], []
+    planner, sources, steps = TripFinder(corner), [], []
     build = planner.dt_graph_of
     monkeypatch.setattr(planner, "dt_graph_of", lambda source: sources.append(source) or build(source))
-    trips = [Order(at(100 * (i % 2), 0), at(1000, 5 * i), None) for i in range(60)]
-    trips += [Order(at(300, 0), at(1000, 5 * i), None) for i in range(3)]
-    plan_all(Scope(planner, Scenario()), [*trips, InputError("Bad.")], advance=steps.append)
+    trips = [trip_of(at(100 * (i % 2), 0), at(1000, 5 * i), None) for i in range(60)]
+    trips += [trip_of(at(300, 0), at(1000, 5 * i), None) for i in range(3)]
+    plan_all(ScenarioRouter(planner, Scenario()), [*trips, InputError("Bad.")], advance=steps.append)
     assert (len(sources), sum(steps)) == (2, 64)
 
 
 def test_a_search_over_budget_is_an_error_of_its_rows(corner):
     (outcome,) = plan_all(
-        Scope(Planner(corner, budget=0), Scenario()), [Order(at(10, 0), at(1000, 200), None)]
+        ScenarioRouter(TripFinder(corner, budget=0), Scenario()), [trip_of(at(10, 0), at(1000, 200), None)]
     )
     assert (outcome.status, "budget" in outcome.error) == ("error", True)
 
@@ -124,7 +134,7 @@ def test_a_geopackage_takes_any_columns_and_no_routes(corner, tmp_path, text, co
 
     table = read_trips(text.encode())
     content = results_file(
-        table, plan_all(Scope.of(corner), orders_of(table, corner), with_routes=True), "gpkg"
+        table, plan_all(ScenarioRouter.of(corner), itineraries_of(table, corner), with_routes=True), "gpkg"
     )
     (tmp_path / "routes.gpkg").write_bytes(content)
     routes = geopandas.read_file(tmp_path / "routes.gpkg")
@@ -139,7 +149,7 @@ def test_each_row_of_a_geopackage_has_its_own_line(corner, tmp_path):
     ends = [(at(100, 0), at(1000, 200)), (at(1000, 200), at(300, 0)), (at(300, 0), at(300, 0))]
     rows = [f'"{a.lat},{a.lon}","{b.lat},{b.lon}"' for a, b in ends] + ["here,there"]
     table = read_trips("\n".join(["from,to", *rows * 70]).encode())
-    outcomes = plan_all(Scope.of(corner), orders_of(table, corner), with_routes=True)
+    outcomes = plan_all(ScenarioRouter.of(corner), itineraries_of(table, corner), with_routes=True)
     (tmp_path / "routes.gpkg").write_bytes(results_file(table, outcomes, "gpkg"))
     written = [line and list(line.coords) for line in geopandas.read_file(tmp_path / "routes.gpkg").geometry]
     lines = [[ends[0][0], at(1000, 0), ends[0][1]], [ends[1][0], at(1000, 0), ends[1][1]], ends[2]]

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 
 from routing import InputError, Router
-from routing.batch import source
+from routing.batch import matrix as matrices
+from tests.legs.test_entry_points import town_with_drives
 from tests.roads.handmade import at, handmade, way
-from tests.trips.test_doors import town_with_drives
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("times", [{}, {"limit_s": 70}, {"limit_s": 260, "depart": "2026-12-22T08:30"}])
 @pytest.mark.parametrize("pays_after", [0, 1000])
 def test_every_pair_has_the_answer_of_its_own_trip(times, pays_after, monkeypatch):
-    monkeypatch.setattr(source, "PAYS_AFTER_TRIPS", pays_after)
+    monkeypatch.setattr(matrices, "PAYS_AFTER_TRIPS", pays_after)
     late = longer = 0
     for seed in range(3):
         rng = random.Random(seed)

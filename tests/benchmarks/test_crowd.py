@@ -1,7 +1,7 @@
 """The crowd benchmark notices a wrong answer."""
 
 from benchmarks import crowd
-from routing.trips.scope import Scope
+from routing.trips.scenario_router import ScenarioRouter
 from tests.roads.handmade import handmade, way
 from webapp.app import create_app
 
@@ -12,7 +12,7 @@ def test_only_the_reply_to_another_trip_counts_as_wrong():
     client, script = create_app(network, offline=True).test_client(), crowd._script(network, 1, duration_s=2)
     for request in script:
         request.body = client.get(request.target).data
-    assert crowd._count_wrong(Scope.of(network), script) == 0
+    assert crowd._count_wrong(ScenarioRouter.of(network), script) == 0
 
     first = script[0]
     first.body = next(
@@ -20,4 +20,4 @@ def test_only_the_reply_to_another_trip_counts_as_wrong():
         for other in script
         if other.source != first.source or other.destination != first.destination
     )
-    assert crowd._count_wrong(Scope.of(network), script) == 1
+    assert crowd._count_wrong(ScenarioRouter.of(network), script) == 1

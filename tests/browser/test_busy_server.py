@@ -6,14 +6,14 @@ from types import SimpleNamespace
 
 from playwright.sync_api import expect
 
-from routing.trips.planner import Planner
+from routing.trips import ScenarioRouter
 from tests.webapp.test_overload import FRONT, ask, served
 from webapp.server import lanes
 
 
 def test_the_page_says_so_and_fills_in_by_itself(open_page, monkeypatch):
     monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=8, wait_s=0.2))
-    began, released, plan = threading.Event(), threading.Event(), Planner.plan
+    began, released, plan = threading.Event(), threading.Event(), ScenarioRouter.plan
 
     def held_up(*arguments):
         began.set()
@@ -21,7 +21,7 @@ def test_the_page_says_so_and_fills_in_by_itself(open_page, monkeypatch):
         return plan(*arguments)
 
     with served() as server, ThreadPoolExecutor(1) as pool:
-        monkeypatch.setattr(Planner, "plan", held_up)
+        monkeypatch.setattr(ScenarioRouter, "plan", held_up)
         pool.submit(ask, server, FRONT)
         assert began.wait(60)
         ui = open_page(None, server=SimpleNamespace(url=f"http://127.0.0.1:{server.effective_port}/"))

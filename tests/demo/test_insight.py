@@ -13,14 +13,15 @@ from routing.demo.insight.halves import WORLD, half_lines
 from routing.demo.insight.junctions import DETOURS_PERCENT, NO_TIME, arrivals_at, survey
 from routing.demo.insight.tree import tree_answer
 from routing.dt.dt_graph import build_from_access
+from routing.legs import dt_graphs
 from routing.places.shapes import mercator
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.network import CLOSED
 from routing.roads.snapping import snap
 from routing.traffic import Times
-from routing.trips import Scope, dt_graphs
-from routing.trips.planner import Planner
+from routing.trips import ScenarioRouter
 from tests.dt.oracle import fixed_point_fronts, irreducible
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, restriction, way
 
 OUT_OF_REACH = len(DETOURS_PERCENT) + 1
@@ -43,7 +44,7 @@ def random_planner(rng):
     network = handmade(points, *streets, *bans)
     times_cs = network.segment_time_cs.copy()
     times_cs[rng.sample(range(len(times_cs)), 3)] = CLOSED
-    return Planner(network).with_times(times_cs)
+    return TripFinder(network).with_times(times_cs)
 
 
 def random_position(rng):
@@ -146,8 +147,8 @@ def test_an_edge_is_kept_if_a_best_way_to_some_junction_takes_it(cases, depart):
     seen = Counter()
     for planner, source, *_ in cases:
         if depart:
-            scope = Scope.of(planner.network)
-            planner = scope.planner_at(scope.schedule(Times(depart=depart)))
+            router = ScenarioRouter.of(planner.network)
+            planner = router.finder_at(router.schedule(Times(depart=depart)))
         way_out, dt_graph, _ = planner.dt_graph_of(source)
         kept = edges_of_best_ways(planner.timing, plain_fronts(planner.timing.graph, way_out))
         fates = edge_fates(planner.timing, source, dt_graph)
@@ -163,7 +164,7 @@ def test_an_edge_is_kept_if_a_best_way_to_some_junction_takes_it(cases, depart):
 def test_the_sources_own_road_is_kept_the_ways_that_it_is_left(oneway, fates):
     points = {"a": (0, 0), "b": (900, 0), "c": (900, 900), "d": (-500, 0), "e": (1400, 0)}
     network = handmade(points, way("ab", oneway=oneway), way("bca"), way("ad"), way("be"))
-    planner, source = Planner(network), snap(network, at(400, 0))
+    planner, source = TripFinder(network), snap(network, at(400, 0))
     found = edge_fates(planner.timing, source, planner.dt_graph_of(source)[1]).reshape(-1, 2)
     assert sorted(max(fate, DROPPED) for fate in found[source.stretch]) == fates
 

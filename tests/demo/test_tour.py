@@ -7,8 +7,8 @@ from routing.demo.tour import plan_tour, tour_trip
 from routing.scenarios.applying import apply
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
-from routing.trips.planner import Planner
 from tests.fleet.shortcut import EAST, NEAR_WEST, SHORTCUT, WEST
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, way
 
 
@@ -22,7 +22,7 @@ def test_it_closes_the_road_with_the_plainest_detour_that_is_in_time():
     on_line = {letter: (1000 * index, 0) for index, letter in enumerate("abcdefg")}
     aside = {"x": (1500, 30), "y": (2500, 500), "z": (3500, 5000)}
     streets = [way(ends, name=ends) for ends in ("ab", "bc", "cd", "de", "ef", "fg", "bxc", "cyd", "dze")]
-    planner = Planner(handmade(on_line | aside, *streets))
+    planner = TripFinder(handmade(on_line | aside, *streets))
     example = Example(at(500, 0), at(5500, 0), limit_s=900)
     tour = plan_tour(planner, example)
     assert tour.closure.name == "cd"
@@ -33,14 +33,14 @@ def test_it_closes_the_road_with_the_plainest_detour_that_is_in_time():
 
 def test_the_destination_is_first_placed_where_the_limit_saves_something():
     points = {"a": (0, 0), "b": (6000, 0), "c": (7200, 0), "d": (10_000, 0), "x": (6600, 500)}
-    planner = Planner(handmade(points, way("abcd", maxspeed=50), way("bxc", maxspeed=100)))
+    planner = TripFinder(handmade(points, way("abcd", maxspeed=50), way("bxc", maxspeed=100)))
     tour = plan_tour(planner, Example(at(0, 0), at(10_000, 0), limit_s=900))
     assert len(planner.plan(tour.source, tour.drag[0]).front) == 2
 
 
 @pytest.mark.parametrize("tags", [{}, {"oneway": "yes"}, {"oneway": "-1"}])
 def test_a_lone_road_has_no_example_and_still_a_tour(tags):
-    planner = Planner(handmade({"a": (0, 0), "b": (1000, 0)}, way("ab", **tags)))
+    planner = TripFinder(handmade({"a": (0, 0), "b": (1000, 0)}, way("ab", **tags)))
     assert find_example(planner) is None
     tour = plan_tour(planner, None)
     for destination in (tour.drag[0], tour.drag[-1]):
@@ -49,7 +49,7 @@ def test_a_lone_road_has_no_example_and_still_a_tour(tags):
 
 
 def test_a_users_trip_keeps_its_ends_and_a_limit_that_can_be_met():
-    planner = Planner(SHORTCUT)
+    planner = TripFinder(SHORTCUT)
     trip = planner.plan(WEST, EAST, [NEAR_WEST], [60])
     tour = tour_trip(planner, trip, 420)
     assert (tour.source, tour.drag[-1], tour.limit_s, tour.closure.name) == (WEST, EAST, 420, "Old Lane")

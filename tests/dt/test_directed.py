@@ -10,9 +10,9 @@ from routing.dt.arcs import NODE
 from routing.dt.directed import Between
 from routing.dt.dt_graph import build_from_access, within_budget
 from routing.dt.variant_tree import build_to_access
-from routing.trips.planner import Planner
 from tests.dt.oracle import check_route, exponential_graph, random_multigraph
 from tests.dt.test_exactness import CORES
+from tests.legs.one_timing import TripFinder
 from tests.limits.ladder import ladder
 
 ROOMY = within_budget(10**6)
@@ -71,7 +71,7 @@ def test_a_grid_gives_equal_routes_from_fewer_dt_nodes(top, plain_dt_nodes, monk
 
 
 def test_near_ends_cost_little_though_their_climbs_meet_in_billions_of_ways():
-    graph = Planner(ladder(17, "ladder")[0]).timing.graph
+    graph = TripFinder(ladder(17, "ladder")[0]).timing.graph
     first, third = graph.nodes[0], graph.nodes[2]
     front = routing.search_between(graph, first, third, budget=1000).front
     assert front == routing.build_variant_tree(routing.build_dt_graph(graph, first), third).front

@@ -14,17 +14,17 @@ from routing.roads.runs import positions
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
 from routing.traffic.schedule import Times
-from routing.trips.more_limits import MoreLimits
-from routing.trips.request import TripRequest
-from routing.trips.scope import Scope
+from routing.trips.constraints import Constraints
+from routing.trips.itinerary import Itinerary
+from routing.trips.scenario_router import ScenarioRouter
 from tests.fleet.shortcut import EAST, NEAR_WEST, SHORTCUT, WEST, table
 
-SCOPE = Scope.of(SHORTCUT)
+SCOPE = ScenarioRouter.of(SHORTCUT)
 
 
-def answer_of(data, *scopes, times=None, more=None, part=None):
+def answer_of(data, *routers, times=None, more=None, part=None):
     return fleet_answer(
-        Fleet.read(data), scopes or [SCOPE], times or Times(), more or MoreLimits(), part=part
+        Fleet.read(data), routers or [SCOPE], times or Times(), more or Constraints(), part=part
     )
 
 
@@ -58,7 +58,7 @@ def test_a_row_keeps_its_own_limit_or_is_late():
 
 
 def test_a_vehicle_keeps_off_what_is_too_low():
-    answer = answer_of(table((WEST, EAST)), more=MoreLimits.of([], [], "van", height="3.5"))
+    answer = answer_of(table((WEST, EAST)), more=Constraints.of([], [], "van", height="3.5"))
     assert steps_of(answer["trips"][0]) == [(0, 5000)]
     assert answer["limits"]["vehicle"]["height"] == 3.5
 
@@ -95,20 +95,22 @@ def test_a_table_of_edits_is_no_fleet():
 
 @pytest.mark.parametrize("depart", [None, "2026-12-22T08:30"])
 def test_each_slack_gives_the_route_of_the_trip_planned_alone(depart):
-    scope, rng = Scope.of(open_network(None)), np.random.default_rng(3)
-    network, times = scope.network, Times(depart=depart)
+    router, rng = ScenarioRouter.of(open_network(None)), np.random.default_rng(3)
+    network, times = router.network, Times(depart=depart)
     stretches = rng.choice(np.flatnonzero(network.stretch_is_snappable), 16)
     ends = [
         LatLon(lat=lat, lon=lon)
         for lon, lat in positions(network, network.first_point[stretches] + 0.5).tolist()
     ]
     rows = [*zip(ends[:4], ends[4:8], strict=True), *((ends[0], end) for end in ends[8:])]
-    answer = answer_of(table(*rows), scope, times=times)
+    answer = answer_of(table(*rows), router, times=times)
     assert len(answer["trips"]) == 12
     assert any(len(trip["cases"][0]) > 2 for trip in answer["trips"])
     for trip in answer["trips"]:
-        alone = scope.plan(
-            TripRequest(*(LatLon(lat=at["lat"], lon=at["lon"]) for at in trip["points"]), times=times)
+        alone = router.plan(
+            Itinerary.of(
+                router.network, [LatLon(lat=at["lat"], lon=at["lon"]) for at in trip["points"]], times
+            )
         )
         for slack in (0, 3, 10, 50):
             *_, choice = (each for each in trip["cases"][0] if each["slack_percent"] <= slack)

@@ -20,8 +20,8 @@ import networkx
 import routing
 from routing.networks.store import save_network
 from routing.output import shapes
-from routing.trips.planner import Planner
 from tests.dt.oracle import exponential_graph
+from tests.legs.one_timing import TripFinder
 from tests.limits.ladder import SIDE_ROADS, WINDING_END, junction, ladder, side_road
 from webapp.app import create_app
 from webapp.cli import main
@@ -134,10 +134,10 @@ CASES = {
         "^422 .*edges in all",
     ),
     "pieces to draw": (many_pieces, "^422 .*pieces to draw"),
-    "combinations": (lambda: trip("/api/v1/front", junction(0), via=junction(11)), "^422 .*fewer via points"),
+    "combinations": (lambda: trip("/api/v1/front", junction(0), via=junction(15)), "^422 .*fewer via points"),
     "via points": (
-        lambda: trip("/api/v1/front", junction(1), via=[junction(0)] * 11),
-        "^400 .*10 via points",
+        lambda: trip("/api/v1/front", junction(1), via=[junction(0)] * 101),
+        "^400 .*100 via points",
     ),
     "exported routes": (lambda: trip("/api/v1/front", junction(11), format="geojson"), "^422 .*use CSV"),
     "exported points": (lambda: trip("/api/v1/front", WINDING_END, format="geojson"), "^422 .*points"),
@@ -186,7 +186,7 @@ def compile_kernels():
     library(with_tail(exponential_graph(1), 2, weight=2**40), 2)  # wide numbers have their own kernels
     trip("/page/insight/reach", junction(0), "short")
     network = client().application.extensions["dtroute"].region("short").network
-    Planner(network, budget=1000).plan(junction(0), junction(2))
+    TripFinder(network, budget=1000).plan(junction(0), junction(2))
 
 
 if __name__ == "__main__":

@@ -10,13 +10,13 @@ from routing.networks.opening import open_network
 from routing.output.answers import waypoint_answer
 from routing.output.directions import directions
 from routing.roads.coordinates import LatLon
-from routing.trips.planner import Planner
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, restriction, way
 
 
 def told(network, *stops):
     source, *via, destination = (at(*metres) for metres in stops)
-    route = Planner(network).plan(source, destination, via).shortest_within(None)
+    route = TripFinder(network).plan(source, destination, via).shortest_within(None)
     return [(step.instruction, round(step.distance_m)) for step in directions(route)]
 
 
@@ -53,7 +53,7 @@ def test_bends_side_roads_bridges_and_new_names_get_no_step():
     points = {"a": (0, 0), "b": (200, 0), "c": (200, 200), "d": (200, 230), "e": (200, 500), "f": (200, 1200)}
     roads = [way("abc", name="Main", ref="A1"), way("cd"), way("de", ref="A 1"), way("ef", name="High;Low")]
     network = handmade(points | {"x": (500, 200)}, *roads, way("cx", name="Side"))
-    depart, _ = directions(Planner(network).plan(at(0, 0), at(200, 1200)).route(0))
+    depart, _ = directions(TripFinder(network).plan(at(0, 0), at(200, 1200)).route(0))
     assert (depart.instruction, depart.then_along) == ("Head east on Main (A1)", ["High / Low"])
 
 
@@ -129,7 +129,7 @@ def test_an_exit_has_its_number_its_signs_and_the_road_past_its_ramp(ramp_tags, 
         way("ecfa"),
         RawPoint(id=ord("b"), tags=sign),
     )
-    trip = Planner(network).plan(at(0, -800), at(240, 600))
+    trip = TripFinder(network).plan(at(0, -800), at(240, 600))
     step = directions(trip.route(0))[1]
     assert step.instruction == f"Take exit 18A on the right onto Via Norte (N 14) towards {towards}"
     assert step.translations == {"Via Norte": {"en": "North Way"}}
@@ -198,7 +198,7 @@ def test_each_leg_sets_off_anew_and_an_empty_trip_just_arrives():
 @pytest.mark.slow
 def test_steps_add_up_to_the_route_and_join_into_its_line(shared_data):
     network = open_network(shared_data / "osm" / "north-bayreuth.osm.gz")
-    planner, chance, turns = Planner(network), random.Random(5), set()
+    planner, chance, turns = TripFinder(network), random.Random(5), set()
     for _ in range(40):
         points = chance.sample(range(len(network.point_lat)), 3)
         source, via, end = (LatLon(lat=network.point_lat[p] + 1e-4, lon=network.point_lon[p]) for p in points)

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from routing import InputError, Router
-from routing.batch import orders_of, plan_all, read_places, read_trips
+from routing.batch import itineraries_of, plan_all, read_places, read_trips
 from routing.importing.building import build_network
 from routing.importing.sources.overpass import gather_elements
 from routing.networks.opening import open_network
@@ -17,7 +17,7 @@ from routing.places.gazetteer import gazetteer_of
 from routing.places.naming import place_named
 from routing.roads.coordinates import PositionReader
 from routing.roads.snapping import snap
-from routing.trips import Scope, place_finder
+from routing.trips import ScenarioRouter, place_finder
 from tests.roads.handmade import at, handmade, way
 from webapp.commands.matrix import command as matrix_command
 
@@ -260,7 +260,7 @@ def test_a_trip_and_a_row_carry_the_warning(island):
         "rough_place",
     ]
     table = read_trips("起点,终点\n八一路12号,堡镇南路9号\n".encode())
-    (row,) = plan_all(Scope.of(island), orders_of(table, island))
+    (row,) = plan_all(ScenarioRouter.of(island), itineraries_of(table, island))
     assert "no number 9 there, so the house may be" in row.warnings
 
 

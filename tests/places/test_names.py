@@ -6,12 +6,12 @@ import sys
 import pytest
 
 from routing import InputError, Router
-from routing.batch import orders_of, plan_all, read_trips
+from routing.batch import itineraries_of, plan_all, read_trips
 from routing.importing.building import build_network
 from routing.importing.scenery import scenery_of
 from routing.places.gazetteer import gazetteer_of
 from routing.places.naming import place_named
-from routing.trips import Scope
+from routing.trips import ScenarioRouter
 from tests.roads.handmade import at, raw_roads, way
 from webapp.app import create_app
 
@@ -108,11 +108,11 @@ def test_python_tables_and_the_api_say_what_a_name_was_taken_to_be(network):
     assert (refusal.status_code, refusal.json["error"]["reason"]) == (400, "ambiguous_place")
 
     table = read_trips(b"from,to\nwestdorf,South Pier\nwestdorf,Primary School\n")
-    good, bad = plan_all(Scope.of(network), orders_of(table, network))
+    good, bad = plan_all(ScenarioRouter.of(network), itineraries_of(table, network))
     assert good.warnings == " ".join(told)
     assert bad.error.startswith("Line 3, column to: 'Primary School' may be any of 2 places")
 
 
 def test_coordinates_load_no_search():
-    code = "import sys, routing.trips.request as r; r.TripRequest.parse('1,2', '3,4', network=1); "
+    code = "import sys, routing.trips.itinerary as r; r.Itinerary.parse(1, ['1,2', '3,4']); "
     subprocess.run([sys.executable, "-c", code + "assert 'rapidfuzz' not in sys.modules"], check=True)

@@ -7,7 +7,7 @@ from routing.scenarios.applying import MAX_SEGMENT_TIME_CS
 from routing.scenarios.applying import apply as apply_scenario
 from routing.scenarios.inspection import describe_stretch
 from routing.scenarios.speeds import way_speed_kmh
-from routing.trips.planner import Planner
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, way
 from tests.scenarios.town import POINTS, TOWN, WAYS, changes, line, nodes, position
 
@@ -113,7 +113,7 @@ def test_edits_fit_a_later_map_with_a_new_junction():
 
 
 def test_a_closed_road_leaves_the_graph():
-    planner = Planner(TOWN)
+    planner = TripFinder(TOWN)
     closed = planner.with_times(
         apply_scenario(Scenario([Edit(osm_way_id=2, closed=True)]), TOWN).segment_time_cs
     )
@@ -123,7 +123,7 @@ def test_a_closed_road_leaves_the_graph():
 
 def test_a_stretch_tells_where_its_speed_comes_from():
     network = handmade(POINTS, way("ab", maxspeed=36), way("ef"))
-    planner = Planner(network)
+    planner = TripFinder(network)
     slowed = planner.with_times(
         apply_scenario(Scenario([Edit(**nodes("ab"), factor=2)]), network).segment_time_cs
     )

@@ -104,7 +104,7 @@ def steps(*streets):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_fronts_are_those_of_a_fresh_graph_whatever_was_cached(seed, home, monkeypatch):
-    monkeypatch.setattr("routing.trips.dt_graphs.PAYS_AFTER_TRIPS", 0)
+    monkeypatch.setattr("routing.legs.dt_graphs.PAYS_AFTER_TRIPS", 0)
     rng = random.Random(seed)
     grid = Grid(rng)
     client = create_app(grid.network, offline=True).test_client()

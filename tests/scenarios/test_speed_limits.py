@@ -14,8 +14,8 @@ from routing.scenarios.tables.files import read_edits
 from routing.scenarios.tables.roads_out import roads_file
 from routing.traffic import Times
 from routing.traffic.model import MOST_COSTS, default_model
-from routing.trips import Scope, TripRequest
-from routing.trips.more_limits import MoreLimits
+from routing.trips import Itinerary, ScenarioRouter
+from routing.trips.constraints import Constraints
 from tests.importing.test_turns import RandomTown
 from tests.roads.handmade import at, handmade, way
 
@@ -27,8 +27,8 @@ AT_NIGHT = "{} @ (22:00-06:00)".format
 
 def seconds(edits=(), times=RUSH_HOUR, vehicle="car", **tags):
     network = handmade({"a": (0, 0), "b": (2000, 0)}, way("ab", **tags))
-    request = TripRequest(at(0, 0), at(2000, 0), times=times, more=MoreLimits.of(vehicle=vehicle))
-    return Scope.of(network, Scenario(edits)).plan(request).front[-1][1]
+    request = Itinerary.of(network, (at(0, 0), at(2000, 0)), times, Constraints.of(vehicle=vehicle))
+    return ScenarioRouter.of(network, Scenario(edits)).plan(request).front[-1][1]
 
 
 def limit(kmh):
@@ -87,16 +87,17 @@ def test_a_lower_limit_a_greater_factor_or_a_closure_makes_no_trip_quicker():
             tags["highway"] = rng.choice(["primary", "tertiary", "residential"])
             tags["maxspeed"] = rng.choice(["30", "50", "70", "100"])
             tags |= rng.choice([{}, {"maxspeed:hgv": "25"}, {"maxspeed:conditional": AT_NIGHT(60)}])
-        unedited = Scope.of(handmade(town.points, *town.ways, *town.restrictions))
+        unedited = ScenarioRouter.of(handmade(town.points, *town.ways, *town.restrictions))
         for _ in range(6):
-            scopes = [unedited.under(each) for each in random_pair(rng, len(town.ways))]
+            routers = [unedited.under(each) for each in random_pair(rng, len(town.ways))]
             corners = rng.sample(list(town.points.values()), 2)
-            request = TripRequest(
-                *(at(*(metres + rng.uniform(-40, 40) for metres in xy)) for xy in corners),
+            request = Itinerary.of(
+                unedited.network,
+                [at(*(metres + rng.uniform(-40, 40) for metres in xy)) for xy in corners],
                 times=rng.choice([Times(), RUSH_HOUR, NIGHT, replace(RUSH_HOUR, traffic=CROWDED_TOWN)]),
-                more=MoreLimits.of(vehicle=rng.choice(["car", "lorry"])),
+                constraints=Constraints.of(vehicle=rng.choice(["car", "lorry"])),
             )
-            before, after = (scope.plan(request).front for scope in scopes)
+            before, after = (router.plan(request).front for router in routers)
             for distance_m, time_s in after:
                 assert any(d <= distance_m and t <= time_s for d, t in before), seed
             slower += before != after
@@ -106,7 +107,7 @@ def test_a_lower_limit_a_greater_factor_or_a_closure_makes_no_trip_quicker():
 @pytest.mark.slow
 def test_on_real_roads_each_lower_limit_makes_no_segment_quicker(shared_data):
     network = open_network(shared_data / "osm" / "chongming.osm.pbf")
-    unedited = Scope.of(network)
+    unedited = ScenarioRouter.of(network)
     lines = roads_file(network, Scenario(), "csv").decode("utf-8-sig").splitlines()
     rows = [line.rsplit(",", 2) for line in lines[1:]]
     table = "\n".join([lines[0], *(f"{start},{float(kmh) - 1},{end}" for start, kmh, end in rows)])
@@ -117,7 +118,7 @@ def test_on_real_roads_each_lower_limit_makes_no_segment_quicker(shared_data):
     for times in (Times(), RUSH_HOUR, replace(RUSH_HOUR, traffic=CROWDED_TOWN)):
         for falling in ([Scenario(), one_off], everywhere):
             schedule = unedited.schedule(times)
-            timings = [unedited.under(each).planner_at(schedule).timing for each in falling]
+            timings = [unedited.under(each).finder_at(schedule).timing for each in falling]
             steps_cs = np.diff([timing.segment_time_cs for timing in timings], axis=0)
             assert (steps_cs >= 0).all()
             assert (steps_cs[:, timings[0].segment_time_cs != CLOSED] > 0).mean() > 0.9

@@ -14,7 +14,7 @@ from routing.scenarios.tables.files import read_edits, write_roads
 from routing.scenarios.tables.roads_out import roads_file
 from routing.scenarios.tables.settings import settings_of
 from routing.traffic import Times
-from routing.trips import Scope
+from routing.trips import ScenarioRouter
 from tests.roads.handmade import handmade, way
 
 POINTS = {"a": (0, 0), "b": (333, 7), "c": (1000, 0), "d": (1000, 517), "e": (0, 500), "f": (2, 497)}
@@ -41,8 +41,8 @@ def times(scenario, network):
 
 
 def rush_hour_times(scenario, network):
-    scope = Scope.of(network, scenario)
-    return scope.planner_at(scope.schedule(Times(depart="2026-12-21T08:00"))).timing.segment_time_cs
+    router = ScenarioRouter.of(network, scenario)
+    return router.finder_at(router.schedule(Times(depart="2026-12-21T08:00"))).timing.segment_time_cs
 
 
 def test_each_selector_and_effect(network):

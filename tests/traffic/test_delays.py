@@ -19,7 +19,7 @@ from routing.traffic.chance import Margin
 from routing.traffic.country import country_of
 from routing.traffic.hours import level_at
 from routing.traffic.model import LEAST_COSTS, default_model
-from routing.trips import Scope, TripRequest
+from routing.trips import Itinerary, ScenarioRouter
 from tests.roads import handmade as sketch
 from tests.roads.handmade import at, handmade, restriction, way
 
@@ -34,9 +34,12 @@ def mark(letter, kind):
 
 def delay_s(network, start, end, edits=(), **costs):
     """What these costs alone add to the fastest route."""
-    scope, model = Scope.of(network, Scenario(edits)), replace(PLAIN, costs=LEAST_COSTS._replace(**costs))
+    router, model = (
+        ScenarioRouter.of(network, Scenario(edits)),
+        replace(PLAIN, costs=LEAST_COSTS._replace(**costs)),
+    )
     timed, free = (
-        scope.plan(TripRequest(at(*start), at(*end), times=times)).front[-1][1]
+        router.plan(Itinerary.of(router.network, (at(*start), at(*end)), times)).front[-1][1]
         for times in (Times(depart=MONDAY, traffic=model), Times())
     )
     return round(timed - free, 1)

@@ -8,12 +8,13 @@ import numpy as np
 import pytest
 
 from routing import Edit, Scenario
+from routing.legs import dt_graphs
+from routing.legs.leg import quickest_runs
 from routing.output.directions import directions
 from routing.roads.network import CLOSED
 from routing.roads.runs import edge_runs
 from routing.traffic import Times
-from routing.trips import Scope, TripRequest, dt_graphs
-from routing.trips.leg import quickest_runs
+from routing.trips import Itinerary, ScenarioRouter
 from tests.importing.test_turns import RandomTown
 from tests.roads.handmade import at, handmade, way
 from tests.trips.test_planner import check_geometry
@@ -73,7 +74,7 @@ def edited_town(seed):
         rng.choice(town.ways)[1]["access"] = "destination"
     effects = rng.sample([{"factor": 40}, {"factor": 0.1}, {"speed_kmh": 200}, {"closed": True}], seed % 3)
     edits = [Edit(osm_way_id=rng.randint(1, len(town.ways)), **effect) for effect in effects]
-    return town, Scope.of(handmade(town.points, *town.ways, *town.restrictions), Scenario(edits))
+    return town, ScenarioRouter.of(handmade(town.points, *town.ways, *town.restrictions), Scenario(edits))
 
 
 @pytest.mark.slow
@@ -82,11 +83,11 @@ def test_fronts_with_turn_costs_equal_brute_force(quick_dt_nodes, monkeypatch):
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", quick_dt_nodes)
     sizes, u_turns = [], 0
     for seed in range(90):
-        (town, scope), rng = edited_town(seed), random.Random(seed)
+        (town, router), rng = edited_town(seed), random.Random(seed)
         for _ in range(5):
             corners = rng.sample(list(town.points.values()), 2)
             ends = [at(*(metres + rng.choice([0, rng.uniform(-40, 40)]) for metres in xy)) for xy in corners]
-            trip = scope.plan(TripRequest(*ends, times=RUSH_HOUR))
+            trip = router.plan(Itinerary.of(router.network, ends, RUSH_HOUR))
             assert trip.front == walked_front(trip.timing, *trip.waypoints), seed
             check_geometry(trip)
             for route in map(trip.route, range(len(trip.front))):
@@ -101,10 +102,12 @@ def test_fronts_with_turn_costs_equal_brute_force(quick_dt_nodes, monkeypatch):
 def test_the_quickest_route_alone_is_the_fronts_last():
     compared = 0
     for seed in range(20):
-        town, scope = edited_town(seed)
+        town, router = edited_town(seed)
         corners = list(town.points.values())
-        trip = scope.plan(
-            TripRequest(at(*corners[0]), at(corners[-1][0] - 30, corners[-1][1]), times=RUSH_HOUR)
+        trip = router.plan(
+            Itinerary.of(
+                router.network, (at(*corners[0]), at(corners[-1][0] - 30, corners[-1][1])), RUSH_HOUR
+            )
         )
         timing, runs = trip.timing, quickest_runs(trip.timing, *trip.waypoints)
         assert bool(len(runs)) == bool(trip.front)

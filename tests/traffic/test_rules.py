@@ -3,10 +3,10 @@
 import pytest
 
 from routing import Edit, Router, Scenario
-from routing.batch.orders import Order
 from routing.batch.running import plan_all
 from routing.traffic import Times
-from routing.trips import Scope
+from routing.trips import ScenarioRouter
+from routing.trips.itinerary import Itinerary, Stop
 from tests.roads.handmade import at, handmade, restriction, way
 
 POINTS = {
@@ -158,10 +158,12 @@ def test_a_condition_that_is_no_time(condition, codes):
 
 
 def test_a_batch_tells_departures_of_one_level_apart_by_their_rules():
-    scope = Scope.of(town(access__conditional="no @ (03:00-03:30)"))
-    schedules = [scope.schedule(Times(depart=MONDAY + clock)) for clock in ("03:29", "03:31")]
+    router = ScenarioRouter.of(town(access__conditional="no @ (03:00-03:30)"))
+    schedules = [router.schedule(Times(depart=MONDAY + clock)) for clock in ("03:29", "03:31")]
     assert schedules[0].level == schedules[1].level
-    outcomes = plan_all(scope, [Order(at(0, 0), at(1400, 0), None, schedule) for schedule in schedules])
+    outcomes = plan_all(
+        router, [Itinerary((Stop(at(0, 0)), Stop(at(1400, 0))), schedule) for schedule in schedules]
+    )
     assert [outcome.distance_m for outcome in outcomes] == [ROUND, DIRECT]
 
 

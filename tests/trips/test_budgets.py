@@ -10,7 +10,7 @@ from routing import BudgetError, Edit, InputError, Router, Scenario
 from routing.cancelling import AbandonedError, is_abandoned
 from routing.output import route_answer, summary
 from routing.traffic import Times
-from routing.trips import MoreLimits, Scope, TripRequest
+from routing.trips import Constraints, Itinerary, PercentOverFastest, ScenarioRouter, Seconds
 from routing.trips.budgets import read_budgets
 from tests.roads.handmade import at, handmade, way
 
@@ -143,7 +143,10 @@ def test_budgets_follow_a_scenario():
         ({"at_most": "toll=0", "limit_s": 150}, "Possible with 1 km of toll road, or with 2 more minutes."),
         ({"at_most": "toll=0,turns=1"}, "Possible with 1 km of toll road, or with 2 turns."),
         ({"avoid": "tolls", "limit_s": 200}, "Possible with 1 more minute, or with toll roads."),
-        ({"at_most": "toll=0,turns=0", "limit_s": 10}, "No single change of a limit makes it possible."),
+        (
+            {"at_most": "toll=0,turns=0", "limit_s": 10},
+            "Possible with 1 km of toll road and 3 more minutes, or with 2 turns and 4 more minutes.",
+        ),
     ],
 )
 def test_it_says_what_would_do(options, words):
@@ -154,13 +157,17 @@ def test_it_says_what_would_do(options, words):
 @pytest.mark.parametrize("at_most", [{}, {"turns": 40}])
 @pytest.mark.parametrize("depart", [None, "Mon 08:30"])
 def test_a_hurried_answer_is_the_whole_fronts_and_says_that_it_is_a_part(at_most, depart):
-    scope = Scope.of(Router.open()._network)
-    request = TripRequest.parse("-29.9533,-71.3395", "-29.9027,-71.2519", times=Times(depart=depart))
-    request = replace(request, more=MoreLimits.of(at_most))
-    whole = scope.plan(request)
+    router = ScenarioRouter.of(Router.open()._network)
+    request = Itinerary.parse(
+        router.network,
+        ("-29.9533,-71.3395", "-29.9027,-71.2519"),
+        Times(depart=depart),
+        Constraints.of(at_most),
+    )
+    whole = router.plan(request)
     assert len(whole.front) > 3
     for limit_s in (whole.allow_s[1], whole.allow_s[1] - 0.001, whole.allow_s[-1], whole.allow_s[-1] - 1):
-        part = scope.plan(replace(request, times=Times(depart=depart, limit_s=limit_s), patience=1))
+        part = router.plan(replace(request, limit=Seconds(limit_s), whole_front_dt_nodes=1))
         chosen = whole.select(limit_s)
         assert part.front == list(
             dict.fromkeys([whole.front[-1 if chosen is None else chosen], whole.front[-1]])
@@ -168,7 +175,7 @@ def test_a_hurried_answer_is_the_whole_fronts_and_says_that_it_is_a_part(at_most
         assert not route_answer(part, None)["front_is_whole"]
         with pytest.raises(BudgetError, match="plan it with that limit"):
             part.shortest_within(limit_s + 60)
-    part = scope.plan(replace(request, extra_percent=2, patience=1))
+    part = router.plan(replace(request, limit=PercentOverFastest(2), whole_front_dt_nodes=1))
     assert part.front[0] == whole.front[whole.select(1.02 * whole.allow_s[-1])]
 
 

@@ -5,15 +5,17 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from routing import Router
 from routing.errors import BudgetError, FarFromRoadError, InputError
+from routing.legs import dt_graphs
 from routing.networks.opening import open_network
 from routing.output.answers import front_answer
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.network import CLOSED
 from routing.roads.snapping import snap
-from routing.trips import dt_graphs
-from routing.trips.planner import MAX_VIA_POINTS, Planner
+from routing.trips.itinerary import MAX_VIA_POINTS
 from tests.dt.oracle import fixed_point_fronts
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, way
 
 SQUARE = {"a": (0, 0), "b": (1000, 0), "c": (1000, 1000), "d": (0, 1000)}
@@ -98,7 +100,7 @@ def test_trips_between_any_places_equal_a_plain_search(via_count, pays_after, mo
     sizes = []
     for seed in range(12):
         rng = random.Random(seed)
-        planner = Planner(random_town(rng))
+        planner = TripFinder(random_town(rng))
         for _ in range(8):
             source, *via, destination = (
                 at(rng.uniform(-300, 1800), rng.uniform(-300, 1800)) for _ in range(via_count + 2)
@@ -112,14 +114,14 @@ def test_trips_between_any_places_equal_a_plain_search(via_count, pays_after, mo
 
 
 def test_two_places_on_a_one_way_road():
-    planner = Planner(handmade(SQUARE, way("abcda", oneway="yes", maxspeed=36)))
+    planner = TripFinder(handmade(SQUARE, way("abcda", oneway="yes", maxspeed=36)))
     assert planner.plan(at(200, -30), at(700, 40)).front == [(500, 50)]
     assert planner.plan(at(700, 40), at(200, -30)).front == [(3500, 350)]
     assert planner.plan(at(700, 40), at(700, -40)).front == [(0, 0)]
 
 
 def test_two_places_on_a_slow_road_may_be_joined_more_quickly_round_the_block():
-    planner = Planner(handmade(SQUARE, way("ab", maxspeed=5), way("bcda", maxspeed=100), way("ac")))
+    planner = TripFinder(handmade(SQUARE, way("ab", maxspeed=5), way("bcda", maxspeed=100), way("ac")))
     front = planner.plan(at(20, -5), at(980, -5)).front
     assert (front[0][0], front[-1][0]) == (960, 3040)
 
@@ -142,17 +144,17 @@ def test_a_far_point_is_told_so_with_a_hint_if_it_looks_swapped():
 
 def test_islands_have_no_route_between_them():
     points = SQUARE | {"w": (3000, 0), "x": (4000, 0), "y": (4000, 1000)}
-    trip = Planner(handmade(points, way("abcda"), way("wxyw"))).plan(at(0, 0), at(3500, 0), [at(500, 0)])
+    trip = TripFinder(handmade(points, way("abcda"), way("wxyw"))).plan(at(0, 0), at(3500, 0), [at(500, 0)])
     assert (trip.front, trip.shortest_within(None)) == ([], None)
     assert front_answer(trip)["status"] == "unreachable"
 
 
 def test_too_many_via_points_or_dt_nodes_are_refused():
     network = random_town(random.Random(0))
-    with pytest.raises(InputError, match="10 via points, not 11"):
-        Planner(network).plan(at(0, 0), at(9, 9), [at(5, 5)] * (MAX_VIA_POINTS + 1))
+    with pytest.raises(InputError, match="100 via points, not 101"):
+        Router(network).plan(at(0, 0), at(9, 9), [at(5, 5)] * (MAX_VIA_POINTS + 1))
     with pytest.raises(BudgetError):
-        Planner(network, budget=1).plan(at(0, 0), at(1500, 1500))
+        TripFinder(network, budget=1).plan(at(0, 0), at(1500, 1500))
 
 
 @pytest.mark.slow
@@ -162,7 +164,7 @@ def test_on_chongming_the_ends_of_the_front_are_dijkstras(shared_data, monkeypat
     places = [
         LatLon(lat=network.point_lat[p] + 1e-4, lon=network.point_lon[p]) for p in rng.sample(points, 12)
     ]
-    planner = Planner(network)
+    planner = TripFinder(network)
     trips = [planner.plan(source, destination) for source in places[:2] for destination in places[2:]]
     graph, stops = cut_at(network, [snap(network, place) for place in places])
     least = [
@@ -173,7 +175,7 @@ def test_on_chongming_the_ends_of_the_front_are_dijkstras(shared_data, monkeypat
         for source in stops[:2]
     ]
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", 0)
-    directed = Planner(network)
+    directed = TripFinder(network)
     for trip, ((distances, times), stop) in zip(trips, product(least, stops[2:]), strict=True):
         assert (trip.front[0][0], trip.front[-1][1]) == (distances[stop] / 10, times[stop] / 100)
         assert directed.plan(*(waypoint.asked for waypoint in trip.waypoints)).front == trip.front

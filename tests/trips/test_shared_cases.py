@@ -2,11 +2,13 @@
 
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from routing.traffic.chance import Margin
+from routing.trips.itinerary import Itinerary, Stop
 from routing.trips.trip import Trip
 
 CASES = json.loads((Path(__file__).parents[1] / "time_cases.json").read_text("utf-8"))
@@ -21,5 +23,6 @@ def test_the_time_to_allow():
 @pytest.mark.parametrize("case", CASES["suggestions"], ids=lambda case: case["name"])
 def test_the_suggestion(case):
     pairs = np.rint(np.array(case["front"]) * (10, 100)).astype(int)
-    trip = Trip(timing=None, waypoints=[], legs=[], pairs=pairs, choices=None, stages=None)
+    leg, choices = SimpleNamespace(pairs=pairs), np.arange(len(pairs))[:, None]
+    trip = Trip(Itinerary((Stop(None), Stop(None))), [], (None,), [leg], choices, None)
     assert trip.suggest(case["limit_s"]) == case["expected"]

@@ -12,7 +12,7 @@ from routing.networks.jobs.records import list_jobs
 from routing.networks.opening import open_network
 from routing.networks.store import stored_networks
 from routing.roads.coordinates import LatLon
-from routing.trips.planner import Planner
+from tests.legs.one_timing import TripFinder
 from tests.stand_in import match
 from webapp.cli import main
 
@@ -37,8 +37,8 @@ def test_the_preset_is_downloaded_once_and_routes_as_the_file_does(stand_in, sha
     assert len(stand_in.requests) == asked > 0
 
     trip = LatLon(lat=31.62, lon=121.4), LatLon(lat=31.52, lon=121.85)
-    from_file = Planner(open_network(shared_data / "osm" / "chongming.osm.pbf")).plan(*trip).front
-    assert Planner(first).plan(*trip).front == from_file
+    from_file = TripFinder(open_network(shared_data / "osm" / "chongming.osm.pbf")).plan(*trip).front
+    assert TripFinder(first).plan(*trip).front == from_file
     assert len(from_file) > 1
 
 

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 from routing.demo.example import find_example
 from routing.networks.opening import open_network
 from routing.scenarios.scenario import Scenario
-from routing.trips.planner import Planner
+from tests.legs.one_timing import TripFinder
 from webapp.commands.route import command
 from webapp.handout.contents import Case, trip_contents
 from webapp.handout.document import write_handout
@@ -58,7 +58,7 @@ def test_it_keeps_its_title_and_more_limits_and_has_directions_for_each_route():
 
 @pytest.mark.slow
 def test_one_across_porto_can_be_sent_by_mail(shared_data):
-    planner = Planner(open_network(str(shared_data / "osm" / "porto.osm.pbf")))
+    planner = TripFinder(open_network(str(shared_data / "osm" / "porto.osm.pbf")))
     example = find_example(planner)
     case = Case(planner.plan(example.source, example.destination), Scenario())
     assert len(write_handout(trip_contents(case, None, Opening()))) < 2_000_000

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from routing.demo.insight.junctions import NO_TIME
-from routing.trips import dt_graphs
+from routing.legs import dt_graphs
 from tests.roads.handmade import at, handmade, way
 from webapp.app import create_app
 
@@ -46,7 +46,9 @@ def test_reach_follows_a_scenario(client):
 @pytest.mark.parametrize(("most_bytes", "outcome"), [(10**8, "ready"), (1, "too_large")])
 def test_a_large_dt_graph_is_not_waited_for(client, monkeypatch, most_bytes, outcome):
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", 0)
-    monkeypatch.setattr(client.application.extensions["dtroute"]._dt_graphs.cache, "_capacity", most_bytes)
+    monkeypatch.setattr(
+        client.application.extensions["dtroute"]._cache.dt_graphs.cache, "_capacity", most_bytes
+    )
     assert reach(client) == {"state": "building"}
     deadline = time.monotonic() + 30
     while (reply := reach(client))["state"] == "building" and time.monotonic() < deadline:

@@ -89,7 +89,7 @@ def test_a_bad_limit_names_its_cause(dtroute, get):
 def test_a_hurried_front_holds_the_route_of_its_limit_and_moves_no_time(get, monkeypatch, times, more):
     whole = get("front", **times, **more)
     wanted = whole["front"][-2]
-    monkeypatch.setattr("routing.trips.request.HURRIED", 1)
+    monkeypatch.setattr("routing.trips.itinerary.HURRIED_DT_NODES", 1)
     part = get("front", hurry="true", within_s=wanted.get("allow_s", wanted["time_s"]), **times, **more)
     assert not part["front_is_whole"]
     assert [each["time_s"] for each in part["front"]] == [each["time_s"] for each in whole["front"][-2:]]
@@ -98,8 +98,8 @@ def test_a_hurried_front_holds_the_route_of_its_limit_and_moves_no_time(get, mon
 
 def test_no_file_or_frame_passes_a_partial_front_as_whole(get, monkeypatch):
     whole = get("front", at_most="turns=14", format="geojson")
-    monkeypatch.setattr("routing.trips.request.HURRIED", 1)
-    monkeypatch.setattr("routing.trips.request.PATIENT", 1)
+    monkeypatch.setattr("routing.trips.itinerary.HURRIED_DT_NODES", 1)
+    monkeypatch.setattr("routing.trips.itinerary.CONSTRAINED_DT_NODES", 1)
     hurried = get("front", at_most="turns=14", format="geojson", hurry="true")
     assert len(hurried["features"]) > 2
     assert hurried["features"] == whole["features"]

@@ -16,8 +16,8 @@ import pytest
 
 from routing.cache import Cache
 from routing.cancelling import AbandonedError, WorkPool, is_abandoned
-from routing.trips import Scope, planner
-from routing.trips.planner import Planner
+from routing.legs import finder
+from routing.trips import ScenarioRouter
 from tests.roads.handmade import handmade, way
 from webapp.app import create_app
 from webapp.server import lanes, listening, process
@@ -73,14 +73,14 @@ def ask(server, path):
 def test_a_full_lane_refuses_at_once_while_the_rest_answers(serve, monkeypatch, trip, waiting):
     bounds, extra = lanes.MAX_WORK["trips"], 20
     monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(bounds.at_once, bounds.waiting, wait_s=60))
-    server, released, working, plan = serve(), threading.Event(), [], Planner.plan
+    server, released, working, plan = serve(), threading.Event(), [], ScenarioRouter.plan
 
     def held_up(*arguments):
         working.append(1)
         released.wait(60)
         return plan(*arguments)
 
-    monkeypatch.setattr(Planner, "plan", held_up)
+    monkeypatch.setattr(ScenarioRouter, "plan", held_up)
     count = bounds.at_once + waiting + extra
     with ThreadPoolExecutor(count) as pool:
         replies = as_completed([pool.submit(ask, server, trip) for _ in range(count)])
@@ -111,10 +111,12 @@ def test_a_drag_may_queue_behind_as_many_as_have_just_been_answered(monkeypatch)
 
 def test_a_request_whose_client_has_gone_is_not_started(serve, monkeypatch):
     monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=8, wait_s=60))
-    server, released, planned, plan = serve(), threading.Event(), [], Planner.plan
+    server, released, planned, plan = serve(), threading.Event(), [], ScenarioRouter.plan
     submit, submitted = ThreadPoolExecutor.submit, threading.Semaphore(0)
     monkeypatch.setattr(ThreadPoolExecutor, "submit", lambda *task: (submit(*task), submitted.release())[0])
-    monkeypatch.setattr(Planner, "plan", lambda *trip: (planned.append(1), released.wait(60), plan(*trip))[2])
+    monkeypatch.setattr(
+        ScenarioRouter, "plan", lambda *trip: (planned.append(1), released.wait(60), plan(*trip))[2]
+    )
     closed = threading.Event()
     server._map._on_close = closed.set
     with connect(server) as first, connect(server) as withdrawn, connect(server) as last:
@@ -129,9 +131,9 @@ def test_a_request_whose_client_has_gone_is_not_started(serve, monkeypatch):
 
 
 def test_a_running_trip_stops_when_its_client_goes(monkeypatch):
-    client, legs, search_leg = create_app(ROAD, offline=True).test_client(), [], planner.search_leg
+    client, legs, search_leg = create_app(ROAD, offline=True).test_client(), [], finder.search_leg
     with_stop = f"{FRONT}&via=0,10.002&depart=03:00"
-    monkeypatch.setattr(planner, "search_leg", lambda *leg: legs.append(1) or search_leg(*leg))
+    monkeypatch.setattr(finder, "search_leg", lambda *leg: legs.append(1) or search_leg(*leg))
     reply = client.get(with_stop, environ_base={GONE_KEY: lambda: bool(legs)})
     assert (reply.json["error"]["code"], len(legs)) == ("abandoned", 1)
 
@@ -144,9 +146,11 @@ def test_work_past_its_time_is_stopped_with_advice(monkeypatch):
 
 
 def test_an_upload_stops_when_its_connection_closes(serve, monkeypatch):
-    server, closed, planning, plan = serve(), threading.Event(), threading.Semaphore(0), Scope.plan
+    server, closed, planning, plan = serve(), threading.Event(), threading.Semaphore(0), ScenarioRouter.plan
     server._map._on_close = closed.set
-    monkeypatch.setattr(Scope, "plan", lambda *trip: (planning.release(), closed.wait(60), plan(*trip))[2])
+    monkeypatch.setattr(
+        ScenarioRouter, "plan", lambda *trip: (planning.release(), closed.wait(60), plan(*trip))[2]
+    )
     answered, answer_if_awaited = Queue(), lanes.answer_if_awaited
     monkeypatch.setattr(
         lanes, "answer_if_awaited", lambda most_s: answered.put(r := answer_if_awaited(most_s)) or r
@@ -210,7 +214,7 @@ def test_waiting_has_an_end_and_a_failure_frees_its_place(monkeypatch):
     monkeypatch.setitem(lanes.MAX_WORK, "trips", lanes.Bounds(at_once=1, waiting=0, wait_s=60))
     client = create_app(ROAD, offline=True).test_client()
     assert set(lanes.LANE_BY_RULE) <= {rule.rule for rule in client.application.url_map.iter_rules()}
-    monkeypatch.setattr(Planner, "plan", lambda *_: 1 / 0)
+    monkeypatch.setattr(ScenarioRouter, "plan", lambda *_: 1 / 0)
     assert [client.get(FRONT).status_code for _ in range(2)] == [500, 500]
 
 

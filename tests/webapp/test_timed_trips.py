@@ -74,7 +74,7 @@ def test_the_schema_has_every_field(get, path, schema):
     [
         (("--depart", DEPART, "--limit", "45"), rf"Leave at 08:30 on Tue 22 Dec 2026\.\n{SENTENCE}09:15\."),
         (("--depart", DEPART), r"(?s)9 in 10 chance.*for \d+ min more.*Suggested: .*The suggested route:"),
-        (("--arrive", DEPART), rf"Leave by 08:\d\d on Tue 22 Dec 2026\.\n{SENTENCE}08:30\."),
+        (("--arrive", "2099-12-22T08:30"), rf"Leave by 08:\d\d on Tue 22 Dec 2099\.\n{SENTENCE}08:30\."),
         (("--depart", DEPART, "--arrive", "08:31"), r"(?s)^Too tight by \d+ min.*To be 90% sure, plan to"),
         (("--depart", DEPART, "--limit", "45", "--front"), "usually +allow +chance by 09:15"),
         (("--depart", DEPART, "--via", VIA, "--stop", "10"), "Stop at the via point for 10 min"),

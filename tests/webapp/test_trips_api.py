@@ -7,7 +7,7 @@ import pytest
 from routing.demo.example import find_example
 from routing.networks.opening import open_network
 from routing.networks.store import save_network
-from routing.trips.planner import Planner
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade_with_report, way
 from webapp.api.schemas import FrontReply, RouteReply
 from webapp.app import create_app
@@ -64,7 +64,7 @@ def test_too_tight_and_unreachable_are_answers(get):
 
 
 def test_the_front_leaves_out_the_route_and_reuses_the_dt_graph(get, monkeypatch):
-    monkeypatch.setattr("routing.trips.dt_graphs.PAYS_AFTER_TRIPS", 0)
+    monkeypatch.setattr("routing.legs.dt_graphs.PAYS_AFTER_TRIPS", 0)
     source = {"from": str(at(-77, 0))}
     first, second = get("front", **source).json, get("front", **source, to=str(at(900, 0))).json
     FrontReply.model_validate(first)
@@ -132,7 +132,7 @@ def test_negative_coordinates_work_as_typed(route_command):
 
 @pytest.mark.parametrize("budget", [10**7, 20_000], ids=["by DT graphs", "where they are too large"])
 def test_the_example_trip_has_a_trade_off(budget):
-    planner = Planner(open_network(), budget=budget)
+    planner = TripFinder(open_network(), budget=budget)
     example = find_example(planner)
     front = planner.plan(example.source, example.destination).front
     assert front[-1][1] <= example.limit_s < front[0][1]

@@ -20,5 +20,5 @@ class AppQuery(RouteQuery):
 @blueprint.get("/app")
 def app_link(query: AppQuery) -> flask.Response:
     trip = query.plan_for_limit()
-    unedited = context().scope(query.network, None).planner_at(trip.schedule)
+    unedited = context().router(query.network, None).finder_at(trip.schedule)
     return json_reply(app_answer(trip, unedited.timing, query.app))

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field, FiniteFloat
 from routing.output import edited_lines, edits_answer, road_answer, selection_answer
 from routing.roads import LatLon
 from routing.scenarios import edits_of, revised
-from webapp.api.queries import ScopeQuery
+from webapp.api.queries import ScenarioQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 from webapp.server import is_presenter
@@ -34,20 +34,20 @@ class Selection(BaseModel):
     selectors: list[dict[str, Any]] = Field(min_length=1, max_length=2)
 
 
-class ListQuery(ScopeQuery):
+class ListQuery(ScenarioQuery):
     """How many edits to list."""
 
     count: int = Field(ge=0, le=MAX_LISTED_EDITS)
 
 
-class PointerQuery(ScopeQuery):
+class PointerQuery(ScenarioQuery):
     """Where the pointer is, and how near a road must be."""
 
     at: str
     within_m: FiniteFloat
 
 
-class ViewQuery(ScopeQuery):
+class ViewQuery(ScenarioQuery):
     """The part of the map to draw, in degrees."""
 
     west: FiniteFloat
@@ -60,7 +60,7 @@ class ViewQuery(ScopeQuery):
 
 
 @blueprint.post("/edits")
-def revise(query: ScopeQuery, body: Revision) -> flask.Response:
+def revise(query: ScenarioQuery, body: Revision) -> flask.Response:
     unset, first, last = map(edits_of, (body.unset, body.first, body.last))
     scenario = revised(query.chosen_scenario(), remove=body.remove, unset=unset, first=first, last=last)
     return json_reply(
@@ -73,22 +73,22 @@ def revise(query: ScopeQuery, body: Revision) -> flask.Response:
 
 @blueprint.get("/edits")
 def overview(query: ListQuery) -> flask.Response:
-    return json_reply(edits_answer(query.scope(), query.count))
+    return json_reply(edits_answer(query.router(), query.count))
 
 
 @blueprint.get("/edited-roads")
 def edited_roads(query: ViewQuery) -> flask.Response:
-    scope = query.scope()
-    return json_reply(edited_lines(scope.planner.timing, scope.scenario, query.view()))
+    router = query.router()
+    return json_reply(edited_lines(router.finder.timing, router.scenario, query.view()))
 
 
 @blueprint.get("/road")
 def road(query: PointerQuery) -> flask.Response:
     """The stretch under the pointer, or null."""
-    return json_reply(road_answer(query.scope(), LatLon.parse(query.at), query.within_m))
+    return json_reply(road_answer(query.router(), LatLon.parse(query.at), query.within_m))
 
 
 @blueprint.post("/selection")
 def selection(query: ViewQuery, body: Selection) -> flask.Response:
     """What edits with these selectors would change. It is a POST only because a geometry can be long."""
-    return json_reply(selection_answer(query.scope(), body.selectors, query.view()))
+    return json_reply(selection_answer(query.router(), body.selectors, query.view()))

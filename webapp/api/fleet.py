@@ -8,7 +8,7 @@ from pydantic import Field
 
 from routing.fleet import MAX_FLEET_BYTES, Fleet, fleet_answer, holds_trips
 from routing.roads import datum_named
-from routing.trips import Scope
+from routing.trips import ScenarioRouter
 from webapp.api.queries import TimedQuery
 from webapp.api.replies import json_reply
 
@@ -23,15 +23,15 @@ class FleetQuery(TimedQuery):
     compare: str | None = None
     part: int | None = None
 
-    def scopes(self) -> list[Scope]:
+    def routers(self) -> list[ScenarioRouter]:
         """What the scenario is compared with, if that differs, and then its own."""
-        shown, other = self.scope(), self.model_copy(update={"scenario": self.compare}).scope()
+        shown, other = self.router(), self.model_copy(update={"scenario": self.compare}).router()
         return [shown] if other.scenario.id == shown.scenario.id else [other, shown]
 
     def answer(self) -> dict[str, Any]:
         fleet, datum = Fleet.read(_uploaded()), datum_named(self.datum) if self.datum else None
         return fleet_answer(
-            fleet, self.scopes(), self.times(), self.more(self.at_most), datum=datum, part=self.part
+            fleet, self.routers(), self.times(), self.constraints(self.at_most), datum=datum, part=self.part
         )
 
 

@@ -72,5 +72,7 @@ def handout(query: HandoutQuery) -> flask.Response:
 def fleet_handout(query: FleetHandoutQuery) -> flask.Response:
     """In JSON, as a link cannot send a table: the page saves the file itself."""
     opening = query.opening()
-    contents = fleet_contents(query.answer(), query.scopes(), opening, name=query.name, against=query.against)
+    contents = fleet_contents(
+        query.answer(), query.routers(), opening, name=query.name, against=query.against
+    )
     return json_reply({"html": write_handout(contents).decode()})

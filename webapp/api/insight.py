@@ -37,18 +37,18 @@ def halves(query: TileQuery) -> flask.Response:
 @blueprint.get("/reach")
 def reach(query: SourceQuery) -> flask.Response:
     return json_reply(
-        reach_answer(query.planner(), LatLon.parse(query.at), context().region(query.network).tiles)
+        reach_answer(query.finder(), LatLon.parse(query.at), context().region(query.network).tiles)
     )
 
 
 @blueprint.get("/graph")
 def graph(query: SourceQuery) -> flask.Response:
-    return json_reply(graph_answer(query.planner(), LatLon.parse(query.at)))
+    return json_reply(graph_answer(query.finder(), LatLon.parse(query.at)))
 
 
 @blueprint.get("/junction")
 def junction(query: JunctionQuery) -> flask.Response:
-    return json_reply(junction_answer(query.planner(), LatLon.parse(query.at), query.junction))
+    return json_reply(junction_answer(query.finder(), LatLon.parse(query.at), query.junction))
 
 
 @blueprint.get("/tree")

@@ -53,10 +53,10 @@ def road_tile(path: Tile, query: TileQuery) -> flask.Response:
 
 @blueprint.get("/source")
 def source(query: SourceQuery) -> flask.Response:
-    answer = source_answer(query.planner(), LatLon.parse(query.at))
-    return json_reply(answer | departure_answer(query.scope().schedule(query.times())))
+    answer = source_answer(query.finder(), LatLon.parse(query.at))
+    return json_reply(answer | departure_answer(query.router().schedule(query.times())))
 
 
 @blueprint.get("/hours")
 def hours(query: TripQuery) -> flask.Response:
-    return json_reply(day_answer(query.scope(), query.plan()))
+    return json_reply(day_answer(query.router(), query.plan()))

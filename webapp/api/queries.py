@@ -6,9 +6,10 @@ from typing import Any
 
 from pydantic import BaseModel, Field, field_validator
 
+from routing.legs import LegFinder
 from routing.scenarios import Scenario
 from routing.traffic import Times, load_model
-from routing.trips import MoreLimits, Planner, Scope, Trip, TripRequest
+from routing.trips import Constraints, Itinerary, ScenarioRouter, Trip, by_via_point
 from webapp.context import context
 
 _WHERE = "LAT,LON in degrees, or the whole name of a place on the network."
@@ -31,7 +32,7 @@ class NetworkQuery(BaseModel):
         return super().model_json_schema()
 
 
-class ScopeQuery(NetworkQuery):
+class ScenarioQuery(NetworkQuery):
     """Which roads, with which travel times."""
 
     scenario: str | None = Field(None, description="A scenario's id or saved name. The default has no edits.")
@@ -39,11 +40,11 @@ class ScopeQuery(NetworkQuery):
     def chosen_scenario(self) -> Scenario:
         return context().scenarios.scenario(self.scenario)
 
-    def scope(self) -> Scope:
-        return context().scope(self.network, self.chosen_scenario() if self.scenario else None)
+    def router(self) -> ScenarioRouter:
+        return context().router(self.network, self.chosen_scenario() if self.scenario else None)
 
 
-class TimedQuery(ScopeQuery):
+class TimedQuery(ScenarioQuery):
     """Which roads, and when and in what they are driven."""
 
     depart: str | None = Field(None, description=f"When the trip starts: {_WHEN}")
@@ -66,14 +67,14 @@ class TimedQuery(ScopeQuery):
         depart, arrive = self.depart or None, self.arrive or None
         return Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=self.confidence, traffic=model)
 
-    def more(self, at_most: Sequence[str] = ()) -> MoreLimits:
-        return MoreLimits.of(
+    def constraints(self, at_most: Sequence[str] = ()) -> Constraints:
+        return Constraints.of(
             at_most, self.avoid, self.vehicle, height=self.height, width=self.width, weight=self.weight
         )
 
-    def planner(self) -> Planner:
-        scope, driving = self.scope(), self.more().driving
-        return scope.planner_at(scope.schedule(self.times(), driving), driving)
+    def finder(self) -> LegFinder:
+        router, driving = self.router(), self.constraints().driving
+        return router.finder_at(router.schedule(self.times(), driving), driving)
 
 
 class TripQuery(TimedQuery):
@@ -90,21 +91,30 @@ class TripQuery(TimedQuery):
         [],
         description="A budget for the whole trip: `turns=8`, `toll=3km`, `unpaved=500m` or `motorway=10km`.",
     )
+    window: list[str] = Field(
+        [],
+        description="When the stop at a via point may start, after its number: `1=09:00-09:30`, "
+        "`2=-11:00` or `3=14:00-`. Repeat it for more. It needs `depart` or `arrive`.",
+    )
+    name: list[str] = Field(
+        [],
+        description="What to call a point in the timetable, after its number from 0, the start: `1=Bakery`.",
+    )
 
-    def request(self, limit_s: float | None = None) -> TripRequest:
-        return TripRequest.parse(
-            self.source,
-            self.to,
-            self.via,
-            self.stop_s,
+    def itinerary(self, limit_s: float | None = None) -> Itinerary:
+        return Itinerary.parse(
+            context().region(self.network).network,
+            (self.source, *self.via, self.to),
             self.times(limit_s),
-            self.more(self.at_most),
+            self.constraints(self.at_most),
+            stops_s=self.stop_s,
+            windows=by_via_point(self.window, len(self.via), "window"),
+            names=by_via_point(self.name, len(self.via) + 2, "name", first=0),
             datum=self.datum,
-            network=context().region(self.network).network,
         )
 
     def plan(self, limit_s: float | None = None) -> Trip:
-        return self.scope().plan(self.request(limit_s))
+        return self.router().plan(self.itinerary(limit_s))
 
 
 class RouteQuery(TripQuery):
@@ -120,4 +130,4 @@ class RouteQuery(TripQuery):
     )
 
     def plan_for_limit(self) -> Trip:
-        return self.scope().plan(self.request(self.limit_s).for_its_limit(is_hurried=self.hurry))
+        return self.router().plan(self.itinerary(self.limit_s).for_its_limit(is_hurried=self.hurry))

@@ -7,7 +7,7 @@ from flask_openapi3.blueprint import APIBlueprint
 from pydantic import BaseModel, Field
 
 from routing.scenarios import DIRECTIONS, EFFECTS, FORMAT_VERSION, SELECTORS, Scenario
-from webapp.api.queries import ScopeQuery
+from webapp.api.queries import ScenarioQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import Warned
 from webapp.api.unused import reads_itself
@@ -44,7 +44,7 @@ _FILE_BODY = {"required": True, "content": {"application/json": {"schema": Scena
 
 @blueprint.post("/scenarios", responses={201: ScenarioReply}, openapi_extensions={"requestBody": _FILE_BODY})
 @reads_itself(ScenarioFile)
-def create(query: ScopeQuery) -> flask.Response:
+def create(query: ScenarioQuery) -> flask.Response:
     """Store edits as a scenario without a name. With `scenario`, they follow that one's edits."""
     flask.request.max_content_length = MAX_SCENARIO_BYTES
     scenario = Scenario.from_json(flask.request.get_data())
@@ -56,17 +56,17 @@ def create(query: ScopeQuery) -> flask.Response:
 
 
 @blueprint.get("/scenario", responses={200: ScenarioReply})
-def check(query: ScopeQuery) -> flask.Response:
+def check(query: ScenarioQuery) -> flask.Response:
     """A scenario's id, and which of its edits match no road of the network."""
     return json_reply(_fit(query, query.chosen_scenario()))
 
 
 @blueprint.get("/scenario/edits", responses={200: ScenarioFile})
-def export(query: ScopeQuery) -> flask.Response:
+def export(query: ScenarioQuery) -> flask.Response:
     """A scenario's edits, in the form that makes it again on any server."""
     return flask.Response(query.chosen_scenario().to_json(), mimetype="application/json")
 
 
-def _fit(query: ScopeQuery, scenario: Scenario) -> dict[str, Any]:
-    unmatched = context().scope(query.network, scenario).unmatched
+def _fit(query: ScenarioQuery, scenario: Scenario) -> dict[str, Any]:
+    unmatched = context().router(query.network, scenario).unmatched
     return {"id": scenario.id, "edit_count": len(scenario.edits), "unmatched": unmatched}

@@ -21,6 +21,13 @@ class Warned(BaseModel):
     warnings: list[Notice] = Field(default=[], description="What was not used. Left out if all was.")
 
 
+class Window(BaseModel):
+    """When a stop may start, in ISO 8601. Null leaves that end open."""
+
+    opens: str | None
+    closes: str | None
+
+
 class Waypoint(BaseModel):
     """A point as it was asked for, and the place on a road where it was taken to be."""
 
@@ -33,6 +40,8 @@ class Waypoint(BaseModel):
     road_is_closed: bool = Field(description="It lies between two junctions, on a road that is closed.")
     gap_m: float
     stop_s: float | None = Field(None, description="How long the car stands at this via point, if it does.")
+    window: Window | None = Field(None, description="This via point's window, if it has one.")
+    name: str | None = Field(None, description="As it was given, or the place's name that was typed.")
 
 
 class Stages(BaseModel):
@@ -55,7 +64,7 @@ class Cost(BaseModel):
 
 
 class RouteCost(Cost):
-    """With a departure, `time_s` is the typical time: the median. It includes the stops."""
+    """With a departure, `time_s` is the typical time: the median. It includes stops and waits."""
 
     allow_s: float | None = Field(None, description="With a departure: the time at the confidence.")
     on_time_chance: float | None = Field(
@@ -67,6 +76,28 @@ class RouteCost(Cost):
     )
 
 
+class Visit(Cost):
+    """An entry of a timetable, with the leg that leads there. Its clock times are typical ones."""
+
+    name: str
+    arrive: str | None
+    start: str | None = Field(description="When the stop starts, after any wait.")
+    leave: str | None
+    leave_by: str | None = Field(description="The latest time that keeps the later windows and the limit.")
+    wait_s: float
+    window: Window | None
+    on_time_chance: float | None = Field(
+        ge=0, le=1, description="The chance of keeping its window, or at the destination the limit."
+    )
+    late_s: float = Field(description="By how much it misses that at the confidence.")
+
+
+class MissedVisit(Visit):
+    """A via point whose window even the quickest route misses."""
+
+    stop: int = Field(description="Its number, from 1.")
+
+
 class DrawnCost(RouteCost):
     """A route of the front."""
 
@@ -74,7 +105,17 @@ class DrawnCost(RouteCost):
     effort: list[float] = Field(
         description="For working out fuel: the sums of hours, km, km * v and km * v * v, with v in km/h."
     )
+    legs: list[list[float]] = Field(
+        [], description="With via points: each leg's metres and seconds of driving."
+    )
     warnings: list[Notice] = Field([], description="What holds for this route alone, such as a ferry.")
+
+
+class LateRoute(BaseModel):
+    """The quickest route, in the form of a front of one."""
+
+    front: list[DrawnCost]
+    shapes: list[str]
 
 
 class LineString(BaseModel):
@@ -97,6 +138,9 @@ class Step(Cost):
     towards: list[str] = Field(description="The road numbers and places that are signposted.")
     then_along: list[str] = Field(description="The long roads that the drive runs on into.")
     translations: dict[str, dict[str, str]] = Field(description="The step's road names in `en` and `zh`.")
+    wait_s: float = Field(
+        0, description="For `via`: the part of `time_s` that is spent waiting for the window."
+    )
     instruction: str = Field(description="The step in English.")
     geometry: LineString
 
@@ -109,6 +153,7 @@ class Route(RouteCost):
     )
     saved_m: float = Field(description="How much shorter it is than the fastest route.")
     extra_time_s: float = Field(description="How much slower it is than the fastest route.")
+    timetable: list[Visit] = Field(description="An entry for each via point and the destination.")
     geometry: LineString
     steps: list[Step] = Field(description="Their distances and times add up to the route's.")
 
@@ -133,8 +178,10 @@ class Vehicle(BaseModel):
 class Remedy(BaseModel):
     """One change that gives a route."""
 
-    limit: str = Field(description="`limit_s`, a budget's name, `avoid` or `vehicle`.")
-    value: float | str = Field(description="The least limit that works, what to stop avoiding, or `car`.")
+    limit: str = Field(description="`limit_s`, a budget's name, `avoid`, `vehicle`, `depart` or `window`.")
+    value: float | str = Field(
+        description="The least limit that works, what to stop avoiding, `car`, a `depart` or a `window`."
+    )
 
 
 def _timed(description: str) -> Any:
@@ -160,8 +207,13 @@ class _TripReply(BaseModel):
     avoid: list[str] | None = Field(None, description="With more limits.")
     vehicle: Vehicle | None = Field(None, description="With more limits.")
     remedies: list[Remedy] | None = Field(
-        None, description="With more limits, where no route keeps them all."
+        None, description="With more limits or windows, where no route keeps them all: each is enough alone."
     )
+    combined_remedies: list[list[Remedy]] | None = Field(
+        None, description="Changes that are enough together."
+    )
+    remedies_are_complete: bool | None = Field(None, description="False if a search for one grew too large.")
+    missed: list[MissedVisit] | None = Field(None, description="Where no route keeps the windows.")
 
 
 class FrontReply(_TripReply):
@@ -169,7 +221,8 @@ class FrontReply(_TripReply):
 
     model_config = _also_as(FRONT_EXPORTS)
 
-    status: Literal["ok", "unreachable"]
+    status: Literal["ok", "too_tight", "unreachable"] = Field(description="`too_tight` is for windows.")
+    late: LateRoute | None = Field(None, description="Where no route keeps the windows.")
     limit_s: float | None = _timed("The limit that `on_time_chance` refers to.")
     front: list[DrawnCost] = Field(description="Shortest and slowest first.")
     shapes: list[str] = Field(description="Encoded polylines with six decimals, which the routes share.")

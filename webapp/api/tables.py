@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 from routing.errors import InputError
 from routing.scenarios import read_edits, roads_file
 from routing.tables import FORMATS, MAX_BYTES
-from webapp.api.queries import ScopeQuery
+from webapp.api.queries import ScenarioQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import Warned
 from webapp.api.unused import reads_itself, warn
@@ -28,7 +28,7 @@ _UPLOAD = {"required": True, "content": {"application/octet-stream": _FILE, "mul
 _DOWNLOAD = {"description": "The table.", "content": {each.media_type: _FILE for each in FORMATS.values()}}
 
 
-class ImportQuery(ScopeQuery):
+class ImportQuery(ScenarioQuery):
     """What to do with a table of edits."""
 
     mode: Literal["replace", "add"] | None = Field(
@@ -36,7 +36,7 @@ class ImportQuery(ScopeQuery):
     )
 
 
-class RoadsQuery(ScopeQuery):
+class RoadsQuery(ScenarioQuery):
     """Which roads to list."""
 
     format: Literal["csv", "xlsx"] = "csv"

@@ -20,4 +20,4 @@ def tour(query: TimedQuery) -> flask.Response:
 @blueprint.get("/tour/own")
 def own_tour(query: RouteQuery) -> flask.Response:
     """The tour of this trip, or null."""
-    return json_reply(tour_trip(query.planner(), query.plan(), query.limit_s))
+    return json_reply(tour_trip(query.finder(), query.plan(), query.limit_s))

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from routing.errors import InputError, Notice
 from routing.output import FRONT_EXPORTS, ROUTE_EXPORTS, file_title, front_answer, front_notices, route_answer
+from routing.trips import PercentOverFastest, Seconds
 from webapp.api.queries import RouteQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import FrontReply, RouteReply
@@ -35,6 +36,11 @@ class FrontFileQuery(RouteQuery):
         None, ge=0, allow_inf_nan=False, description="With `hurry`: the limit, in seconds."
     )
 
+    def partial_limit(self) -> Seconds | PercentOverFastest | None:
+        if self.extra_percent is not None:
+            return PercentOverFastest(self.extra_percent)
+        return None if self.within_s is None else Seconds(self.within_s)
+
 
 class RouteFileQuery(RouteQuery):
     """A trip under a time limit, and the form of its route."""
@@ -52,15 +58,13 @@ def front(query: FrontFileQuery) -> flask.Response:
     Here `limit_s` picks no route: with `depart` or `arrive`, it gives the other. `within_s` and
     `extra_percent` change neither, and say only which route a hurried front must hold.
     """
-    request = query.request(query.limit_s)
+    itinerary = query.itinerary(query.limit_s)
     is_hurried = query.hurry and query.format not in FRONT_EXPORTS  # a file could pass a part as the whole
     if is_hurried:
-        request = replace(request, extra_percent=query.extra_percent, within_s=query.within_s)
-        request = request.for_its_limit(is_hurried=True)
-    trip = query.scope().plan(request)
-    trip = replace(trip, limit_s=trip.schedule.limit_s if trip.schedule else query.limit_s)
+        itinerary = replace(itinerary, partial_limit=query.partial_limit()).for_its_limit(is_hurried=True)
+    trip = query.router().plan(itinerary)
     unused = {
-        "limit_s": None if trip.schedule or trip.more else query.limit_s,
+        "limit_s": None if trip.schedule or trip.constraints else query.limit_s,
         "hurry": query.hurry or None,
         "extra_percent": query.extra_percent,
         "within_s": query.within_s,
@@ -77,7 +81,9 @@ def front(query: FrontFileQuery) -> flask.Response:
             warn(front_notices(trip))
         name = f"{file_title(trip, query.chosen_scenario())} front"
         return download(export.write(trip), export.media_type, name, query.format)
-    return json_reply(front_answer(trip, with_uses=query.uses))
+    return json_reply(
+        front_answer(trip, with_uses=query.uses, with_remedies=not (is_hurried and itinerary.has_windows))
+    )
 
 
 @blueprint.get("/route", responses={200: RouteReply})

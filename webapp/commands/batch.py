@@ -1,7 +1,6 @@
 """`dtroute batch`."""
 
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -9,10 +8,9 @@ import click
 from routing.batch import (
     GEOPACKAGE,
     RESULT_FORMATS,
-    Order,
     column_notices,
     has_limits,
-    orders_of,
+    itineraries_of,
     plan_all,
     read_trips,
     results_file,
@@ -22,9 +20,9 @@ from routing.networks import open_network
 from routing.roads import Datum
 from routing.scenarios import EDIT_COLUMNS
 from routing.tables import file_bytes
-from routing.trips import MoreLimits
+from routing.trips import Constraints, Itinerary
 from webapp.commands.datum import datum_option
-from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
+from webapp.commands.editing import EXISTING_FILE, chosen_router, edit_options
 from webapp.commands.more_limits import more_limit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, progress_bar, write_output
 from webapp.commands.telling import tell
@@ -53,13 +51,13 @@ def command(
     columns: dict[str, str],
     limit: str | None,
     datum: Datum | None,
-    more: MoreLimits,
+    constraints: Constraints,
     output: Path | None,
     **when: str | None,
 ) -> None:
-    """Plan a table of trips, with the columns from and to, and any of via, stop, limit, depart and arrive.
+    """Plan a table of trips, with the columns from and to.
 
-    A row's own cells come before the options.
+    It may have via, stop, window, limit, depart and arrive too. A row's own cells come before the options.
     """
     form = output_format(output, RESULT_FORMATS, inputs=[trips, *edits, network])
     times = chosen_times(limit, **when)
@@ -72,21 +70,21 @@ def command(
         advice = " --column NAME=HEADER says which is which." if "column" in str(error) else ""
         raise InputError(f"{trips.name}: {error}{advice}") from error
     warn(column_notices(table), about=trips.name)
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, of_edits)
-    orders = orders_of(table, scope.network, times, datum=datum)
-    schedules = [order.schedule for order in orders if isinstance(order, Order) and order.schedule]
-    warn(scope.warnings(replace(times, depart=schedules[0].depart) if schedules else times, more))
-    with progress_bar(len(orders)) as advance:
-        outcomes = plan_all(scope, orders, more=more, with_routes=form == GEOPACKAGE, advance=advance)
-    write_output(output, results_file(table, outcomes, form))
+    router = chosen_router(open_network(network, tell=tell), scenario, edits, of_edits)
+    itineraries = itineraries_of(table, router.network, times, constraints, datum=datum)
+    is_timed = times.is_timed or any(isinstance(each, Itinerary) and each.schedule for each in itineraries)
+    warn([*([] if is_timed else times.unused), *router.warnings(is_timed=is_timed, constraints=constraints)])
+    with progress_bar(len(itineraries)) as advance:
+        answers = plan_all(router, itineraries, with_routes=form == GEOPACKAGE, advance=advance)
+    write_output(output, results_file(table, answers, form))
 
     if limit is None and times.arrive is None and not has_limits(table):
         click.echo(f"{trips.name} has no column named limit, so no trip had one.", err=True)
-    counts = Counter(outcome.status for outcome in outcomes)
+    counts = Counter(answer.status for answer in answers)
     if set(counts) == {"error"}:
-        click.echo(f"No row could be planned. The first: {outcomes[0].error}", err=True)
-    warn({each for outcome in outcomes for each in outcome.notices if each.code == "other_datum"})
-    if warned := sum(bool(outcome.notices) for outcome in outcomes):
+        click.echo(f"No row could be planned. The first: {answers[0].error}", err=True)
+    warn({each for answer in answers for each in answer.notices if each.code == "other_datum"})
+    if warned := sum(bool(answer.notices) for answer in answers):
         click.echo(f"Trips with something to know, in the column warnings: {warned:,}.", err=True)
     summary = ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
     click.echo(f"Trips: {summary or 'none'}.", err=True)

@@ -10,7 +10,7 @@ import click
 from routing.errors import InputError
 from routing.roads import Network
 from routing.scenarios import Scenario, ScenarioStore, read_edits
-from routing.trips import Scope
+from routing.trips import ScenarioRouter
 from webapp.commands.times import warn
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -49,14 +49,14 @@ def edit_options(function: Function) -> Function:
     return saved(edits(column_option(function)))
 
 
-def chosen_scope(
+def chosen_router(
     network: Network, saved: str | None, edits: Sequence[Path], columns: dict[str, str]
-) -> Scope:
+) -> ScenarioRouter:
     """Return the network under what the options ask for. What matches no road is told on standard error."""
     scenario = Scenario() if saved is None else ScenarioStore().load(saved)
-    scope = Scope.of(network, scenario)
+    router = ScenarioRouter.of(network, scenario)
     _list_unmatched(
-        [f"{saved}: edit {position + 1}, {scenario.edits[position]!r:.100}," for position in scope.unmatched]
+        [f"{saved}: edit {position + 1}, {scenario.edits[position]!r:.100}," for position in router.unmatched]
     )
     if columns and not edits:
         raise click.UsageError(f"--column {next(iter(columns))} is for a table of edits: give --edits.")
@@ -74,7 +74,7 @@ def chosen_scope(
                 err=True,
             )
         scenario = read.scenario
-    return scope.under(scenario) if edits else scope
+    return router.under(scenario) if edits else router
 
 
 def _list_unmatched(subjects: list[str]) -> None:

@@ -10,9 +10,9 @@ from routing.networks import open_network
 from routing.roads import Datum, PositionReader
 from routing.scenarios import EDIT_COLUMNS
 from routing.tables import FORMATS, file_bytes
-from routing.trips import MoreLimits, place_finder
+from routing.trips import Constraints, place_finder
 from webapp.commands.datum import datum_option
-from webapp.commands.editing import EXISTING_FILE, chosen_scope, edit_options
+from webapp.commands.editing import EXISTING_FILE, chosen_router, edit_options
 from webapp.commands.more_limits import more_limit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, progress_bar, write_output
 from webapp.commands.telling import tell
@@ -38,7 +38,7 @@ def command(
     columns: dict[str, str],
     limit: str | None,
     datum: Datum | None,
-    more: MoreLimits,
+    constraints: Constraints,
     output: Path | None,
     **when: str | None,
 ) -> None:
@@ -52,12 +52,12 @@ def command(
         name: header for name, header in columns.items() if name not in EDIT_COLUMNS or name == "name"
     }
     of_edits = {name: header for name, header in columns.items() if name not in of_places}
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, of_edits)
-    reader = PositionReader(datum, find=place_finder(scope.network))
+    router = chosen_router(open_network(network, tell=tell), scenario, edits, of_edits)
+    reader = PositionReader(datum, find=place_finder(router.network))
 
     def places_in(path: Path) -> Places:
         try:
-            places = read_places(file_bytes(path), scope.network, reader, of_places)
+            places = read_places(file_bytes(path), router.network, reader, of_places)
         except InputError as error:
             raise InputError(f"{path.name}: {error}") from error
         warn(places.notices, about=path.name)
@@ -68,7 +68,7 @@ def command(
     require_few_pairs(starts, ends)
     with progress_bar(len(starts.labels)) as advance:
         matrix = plan_matrix(
-            scope, starts.positions, ends.positions, times, more, reader=reader, advance=advance
+            router, starts.positions, ends.positions, times, constraints, reader=reader, advance=advance
         )
     write_output(output, matrix_file(starts, ends, matrix, form))
     warn(matrix.warnings)

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from routing.trips import MoreLimits
+from routing.trips import Constraints
 
 _OPTIONS = {
     "at_most": ("BUDGET", "turns=8, toll=3km, unpaved=500m or motorway=10km. Repeat it for more."),
@@ -19,12 +19,12 @@ _OPTIONS = {
 
 
 def more_limit_options(function: Callable[..., None]) -> Callable[..., None]:
-    """The command gets them as one argument, `more`."""
+    """The command gets them as one argument, `constraints`."""
 
     @wraps(function)
     def with_more(**options: Any) -> None:
         given = {name: options.pop(name) for name in _OPTIONS}
-        function(more=MoreLimits.of(**given), **options)
+        function(constraints=Constraints.of(**given), **options)
 
     for name, (metavar, advice) in reversed(_OPTIONS.items()):
         flag, is_list = f"--{name.replace('_', '-')}", name in ("at_most", "avoid")

@@ -7,7 +7,7 @@ import click
 from routing.networks import open_network
 from routing.scenarios import roads_file
 from routing.tables import FORMATS
-from webapp.commands.editing import chosen_scope, edit_options
+from webapp.commands.editing import chosen_router, edit_options
 from webapp.commands.output import OUTPUT_FILE, output_format, write_output
 from webapp.commands.telling import tell
 
@@ -25,5 +25,5 @@ def command(
 ) -> None:
     """List the roads with their speeds, as a table to edit and give to --edits."""
     form = output_format(output, FORMATS, inputs=[*edits, network])
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
-    write_output(output, roads_file(scope.network, scope.scenario, form))
+    router = chosen_router(open_network(network, tell=tell), scenario, edits, columns)
+    write_output(output, roads_file(router.network, router.scenario, form))

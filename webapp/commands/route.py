@@ -12,16 +12,15 @@ from routing.output import (
     ROUTE_FORMATS,
     front_notices,
     offered,
-    status_of,
     summary,
 )
 from routing.roads import Datum
 from routing.scenarios import Scenario
 from routing.tables import format_of, save
 from routing.traffic import Times
-from routing.trips import MoreLimits, Scope, Trip, TripRequest
+from routing.trips import Constraints, Itinerary, ScenarioRouter, Trip, by_via_point
 from webapp.commands.datum import datum_option
-from webapp.commands.editing import chosen_scope, edit_options
+from webapp.commands.editing import chosen_router, edit_options
 from webapp.commands.more_limits import more_limit_options
 from webapp.commands.output import OUTPUT_FILE, check_output
 from webapp.commands.telling import tell
@@ -42,6 +41,13 @@ FORMATS = [*ROUTE_FORMATS | FRONT_FORMATS, HANDOUT_FORMAT]
 @click.option(
     "--stop", metavar="TIME", multiple=True, help="How long to stay: one for each --via, or for all."
 )
+@click.option(
+    "--window",
+    metavar="N=FROM-TO",
+    multiple=True,
+    help="When the stop at the Nth --via may start, as 1=09:00-09:30 or 2=-11:00. Repeat it for more.",
+)
+@click.option("--name", metavar="N=NAME", multiple=True, help="What to call a point. The start is 0.")
 @click.option("--limit", metavar="TIME", help="As 45min, 1h30 or 2700s. A bare number is minutes.")
 @click.option("--or-fastest", is_flag=True, help="If the limit is too tight, give the fastest route.")
 @datum_option
@@ -65,13 +71,15 @@ def command(
     destination: str,
     via: tuple[str, ...],
     stop: tuple[str, ...],
+    window: tuple[str, ...],
+    name: tuple[str, ...],
     limit: str | None,
     or_fastest: bool,
     datum: Datum | None,
     scenario: str | None,
     edits: tuple[Path, ...],
     columns: dict[str, str],
-    more: MoreLimits,
+    constraints: Constraints,
     front: bool,
     form: str | None,
     title: str,
@@ -89,31 +97,41 @@ def command(
     if output:
         check_output(output, inputs=[*edits, network])
     stops_s = [parse_duration_s(each, "stop's duration") for each in stop]
-    scope = chosen_scope(open_network(network, tell=tell), scenario, edits, columns)
-    request = TripRequest.parse(source, destination, via, stops_s, times, more, datum, scope.network)
+    router = chosen_router(open_network(network, tell=tell), scenario, edits, columns)
+    itinerary = Itinerary.parse(
+        router.network,
+        (source, *via, destination),
+        times,
+        constraints,
+        stops_s=stops_s,
+        windows=by_via_point(window, len(via), "window"),
+        names=by_via_point(name, len(via) + 2, "name", first=0),
+        datum=datum,
+    )
     if not front and form != HANDOUT_FORMAT:
-        request = request.for_its_limit()
+        itinerary = itinerary.for_its_limit()
     try:
-        trip = scope.plan(request)
+        trip = router.plan(itinerary)
     except FarFromRoadError as error:
         advice = "" if network else " For other roads than the built-in ones, give --network."
         raise FarFromRoadError(f"{error}{advice}") from error
     limit_s = trip.limit_s
     if form == HANDOUT_FORMAT:
-        content: bytes | str = _handout(scope, request, trip, opening)
+        content: bytes | str = _handout(router, itinerary, trip, opening)
     else:
         content = FRONT_FORMATS[form](trip) if front else ROUTE_FORMATS[form](trip, limit_s, or_fastest)
-    notices = front_notices(trip) if front else trip.notices(offered(trip, limit_s, or_fastest))
+    shown, index = offered(trip, limit_s, or_fastest)
+    notices = front_notices(trip) if front else shown.notices(index)
     warn(each for each in notices if not (form == "text" and each.message in str(content)))
     is_file = isinstance(content, bytes)
     if output:
         save(output, content if isinstance(content, bytes) else f"{content}\n".encode())
     else:
         click.echo(content, nl=not is_file)
-    if (is_file or output) and status_of(trip, limit_s) != "ok":  # a file with no route does not say why
+    if (is_file or output) and trip.status(limit_s) != "ok":  # a file with no route does not say why
         click.echo(summary(trip, limit_s), err=True)
     is_one_route = not front and form not in ("json", HANDOUT_FORMAT)
-    if is_one_route and not or_fastest and status_of(trip, limit_s) == "too_tight":
+    if is_one_route and not or_fastest and trip.status(limit_s) == "too_tight":
         advice = "To get the fastest route all the same, add --or-fastest."
         click.echo(advice, err=form != "text" or output is not None)
 
@@ -123,12 +141,12 @@ def _format_of(output: Path | None) -> str:
     return by_ending[format_of(output, by_ending)] if output else "text"
 
 
-def _handout(scope: Scope, request: TripRequest, trip: Trip, opening: Opening) -> bytes:
+def _handout(router: ScenarioRouter, itinerary: Itinerary, trip: Trip, opening: Opening) -> bytes:
     from webapp.handout.contents import Case, trip_contents
     from webapp.handout.document import write_handout
 
-    before = Case(scope.under(Scenario()).plan(request), Scenario()) if scope.scenario.edits else None
-    return write_handout(trip_contents(Case(trip, scope.scenario), before, opening))
+    before = Case(router.under(Scenario()).plan(itinerary), Scenario()) if router.scenario.edits else None
+    return write_handout(trip_contents(Case(trip, router.scenario), before, opening))
 
 
 def _check_choices(times: Times, front: bool, or_fastest: bool, form: str) -> None:

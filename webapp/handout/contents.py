@@ -11,7 +11,7 @@ from routing.demo import carried_reach
 from routing.errors import InputError
 from routing.output.handout import Spread, case_answer, map_answer, scenario_answer, steps_answer
 from routing.scenarios import Scenario
-from routing.trips import Scope, Trip
+from routing.trips import ScenarioRouter, Trip
 from webapp.handout.opening import Opening
 
 
@@ -37,16 +37,16 @@ def trip_contents(shown: Case, before: Case | None, opening: Opening) -> dict[st
 
 
 def fleet_contents(
-    fleet: dict[str, Any], scopes: Sequence[Scope], opening: Opening, *, name: str, against: str
+    fleet: dict[str, Any], routers: Sequence[ScenarioRouter], opening: Opening, *, name: str, against: str
 ) -> dict[str, Any]:
-    """`fleet` is what `fleet_answer` gave for these scopes, and `name` that of the table."""
+    """`fleet` is what `fleet_answer` gave for these routers, and `name` that of the table."""
     points = [(point["lon"], point["lat"]) for trip in fleet["trips"] for point in trip["points"]]
     if not points:
         raise InputError("No trip of the table has a route, so there is nothing to hand out.")
-    *before, shown = (scenario_answer(scope.scenario) for scope in scopes)
+    *before, shown = (scenario_answer(router.scenario) for router in routers)
     return {
         **opening.contents({"mode": "percent", "percent": opening.extra_percent or 0}),
-        **map_answer(Spread(scopes[-1].network, np.array(points)), scopes[-1].scenario),
+        **map_answer(Spread(routers[-1].network, np.array(points)), routers[-1].scenario),
         "shown": shown,
         "before": next(iter(before), None),
         "fleet": fleet | {"name": name, "against": against},

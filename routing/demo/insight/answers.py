@@ -12,13 +12,13 @@ from routing.demo.insight.halves import half_lines
 from routing.demo.insight.junctions import DETOURS_PERCENT, NO_TIME, arrivals_at, survey
 from routing.dt.dt_graph import DTGraph, build_from_access, within_budget
 from routing.errors import BudgetError
+from routing.legs.access import ways_out
+from routing.legs.entry_points import start_at
+from routing.legs.finder import LegFinder
 from routing.places.tiles import RoadTiles
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network
 from routing.roads.snapping import Waypoint, snap
-from routing.trips.access import ways_out
-from routing.trips.doors import start_at
-from routing.trips.planner import Planner
 
 NEARBY_S = 30 * 60
 """How far Reach goes where the whole DT graph is too large."""
@@ -41,9 +41,9 @@ def _halves(network: Network, tiles: RoadTiles, stretches: Ints, junctions: Ints
     }
 
 
-def reach_answer(planner: Planner, position: LatLon, tiles: RoadTiles | None = None) -> dict[str, Any]:
+def reach_answer(finder: LegFinder, position: LatLon, tiles: RoadTiles | None = None) -> dict[str, Any]:
     """With `tiles`, a source whose DT graph is too large gets its surroundings, with their own halves."""
-    network, timing = planner.network, planner.timing
+    network, timing = finder.network, finder.timing
     is_closed = (timing.edge_time_cs.reshape(-1, 2)[: network.through_count] == CLOSED).all(axis=1)
 
     def describe(band_time_cs: Ints, is_closed: Bools) -> dict[str, Any]:
@@ -54,7 +54,7 @@ def reach_answer(planner: Planner, position: LatLon, tiles: RoadTiles | None = N
         }
 
     answer = _from_dt_graph(
-        planner, position, lambda _, dt_graph: describe(survey(timing, dt_graph).band_time_cs, is_closed)
+        finder, position, lambda _, dt_graph: describe(survey(timing, dt_graph).band_time_cs, is_closed)
     )
     if answer["state"] != "too_large" or not tiles:
         return answer
@@ -75,36 +75,36 @@ def reach_answer(planner: Planner, position: LatLon, tiles: RoadTiles | None = N
     }
 
 
-def graph_answer(planner: Planner, position: LatLon) -> dict[str, Any]:
+def graph_answer(finder: LegFinder, position: LatLon) -> dict[str, Any]:
     def describe(source: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
-        dt_nodes = survey(planner.timing, dt_graph).dt_nodes
+        dt_nodes = survey(finder.timing, dt_graph).dt_nodes
         return {
             "total": int(dt_nodes.sum()),
             "total_with_turns": len(dt_graph),
             "dt_nodes": _packed(dt_nodes),
             "edge_fates": _packed(
-                edge_fates(planner.timing, source, dt_graph)[: 2 * planner.network.through_count], "u1"
+                edge_fates(finder.timing, source, dt_graph)[: 2 * finder.network.through_count], "u1"
             ),
         }
 
-    return _from_dt_graph(planner, position, describe)
+    return _from_dt_graph(finder, position, describe)
 
 
-def junction_answer(planner: Planner, position: LatLon, junction: int) -> dict[str, Any]:
+def junction_answer(finder: LegFinder, position: LatLon, junction: int) -> dict[str, Any]:
     def describe(_: Waypoint, dt_graph: DTGraph) -> dict[str, Any]:
-        kept, reducible = arrivals_at(planner.timing, dt_graph, junction)
+        kept, reducible = arrivals_at(finder.timing, dt_graph, junction)
         return {"kept": _costs(kept), "reducible": _costs(reducible)}
 
-    return _from_dt_graph(planner, position, describe)
+    return _from_dt_graph(finder, position, describe)
 
 
 def _from_dt_graph(
-    planner: Planner, position: LatLon, describe: Callable[[Waypoint, DTGraph], dict[str, Any]]
+    finder: LegFinder, position: LatLon, describe: Callable[[Waypoint, DTGraph], dict[str, Any]]
 ) -> dict[str, Any]:
     """Never wait for a large DT graph: say how it stands. Asking again keeps it building."""
-    source = snap(planner.network, position)
-    state = planner.prepare(source).dt_graph_state
-    found = describe(source, planner.dt_graph_of(source)[1]) if state == "ready" else {}
+    source = snap(finder.network, position)
+    state = finder.prepare(source).dt_graph_state
+    found = describe(source, finder.dt_graph_of(source)[1]) if state == "ready" else {}
     return {"state": state, **found}
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from routing.arrays import Ints
 from routing.demo.insight.junctions import DETOURS_PERCENT, survey
 from routing.errors import BudgetError
+from routing.legs.finder import LegFinder
 from routing.roads.network import CLOSED
-from routing.trips.planner import Planner
 from routing.trips.trip import Trip
 
 
@@ -18,7 +18,7 @@ def carried_reach(trip: Trip, stretches: Ints) -> dict[str, Any]:
     """Reach from the trip's source, for a map of these stretches. Minor roads have the junction -1."""
     timing, network = trip.timing, trip.timing.network
     try:
-        dt_graph = Planner(network, timing=timing).dt_graph_of(trip.waypoints[0])[1]
+        dt_graph = LegFinder(network, timing=timing).dt_graph_of(trip.waypoints[0])[1]
     except BudgetError:
         return {"state": "too_large"}
     ends = np.where(network.stretch_is_through[stretches, None], network.stretch_ends[stretches], -1)

@@ -7,12 +7,12 @@ from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, NODE, TIME
 from routing.dt.dt_graph import DTGraph
 from routing.dt.unfold import front_at
+from routing.legs.access import ways_out
+from routing.legs.entry_points import start_at
 from routing.roads.network import CLOSED
 from routing.roads.runs import edges_of_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.access import ways_out
-from routing.trips.doors import start_at
 
 UNSEEN, DROPPED, KEPT = 0, 1, 2
 """An edge is unseen if it is closed, or if no way leads to it."""

@@ -7,13 +7,14 @@ import numpy as np
 from routing.arrays import Ints, group_by
 from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME
+from routing.dt.dijkstra import least_distances
 from routing.dt.dt_graph import DTGraph
-from routing.dt.shortest import least_distances
 from routing.dt.unfold import front_at
 from routing.dt.units import MAX_SUM
 from routing.errors import NotFoundError
+from routing.legs.leg import irreducible
 from routing.roads.timing import Timing
-from routing.trips.fronts import irreducible, require_few_routes
+from routing.trips.chain import require_few_routes
 
 DETOURS_PERCENT = (0, 2, 10)
 """Where the bands of Reach end. One more band holds every greater detour."""

@@ -8,10 +8,10 @@ from routing.arrays import Floats, offsets_of
 from routing.dt.arcs import TIME
 from routing.dt.variant_tree import Branch
 from routing.errors import BudgetError, NotFoundError
+from routing.legs.leg import Leg
 from routing.output.polyline import encode_polylines
 from routing.roads.network import CS_PER_S, DM_PER_M
 from routing.roads.runs import edge_runs, lines
-from routing.trips.leg import Leg
 from routing.trips.trip import Trip
 
 MAX_DIAGRAM_ARCS = 2_000_000

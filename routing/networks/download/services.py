@@ -123,4 +123,4 @@ OVERPASS = Service(
 def user_agent() -> str:
     """Return the app's name, which both services require, with the operator's `DTROUTE_CONTACT`, if any."""
     contact = " ".join(os.environ.get("DTROUTE_CONTACT", "").encode("ascii", "ignore").decode().split())
-    return f"dtroute/{version('dtroute')} ({contact or 'time-constrained route planner'})"
+    return f"dtroute/{version('dtroute')} ({contact or 'time-constrained route finder'})"

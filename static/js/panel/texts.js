@@ -74,6 +74,11 @@ export const texts = {
     en: "A road{road} has a rule for certain times. Give a departure to obey it.",
     zh: "途经道路{road}有分时段的通行规定。设定出发时间后，路线会遵守该规定。",
   },
+  "warning.rule_changes": {
+    en: "A road{road} has a rule for certain times, which starts or ends before you get there. Watch for signs.",
+    zh: "途经道路{road}的分时段通行规定会在您到达之前开始或结束。请留意标志。",
+  },
+  "warning.departure_passed": { en: "The time to leave has passed.", zh: "应出发的时间已过。" },
   "warning.unknown_condition": {
     en: "A road{road} has a conditional rule that was not applied. Watch for signs.",
     zh: "途经道路{road}有附条件的通行规定，规划时未予考虑。请留意标志。",

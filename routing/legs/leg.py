@@ -1,29 +1,36 @@
 """The routes between two neighbouring waypoints."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
-from routing.dt.arcs import NEVER, NODE, TIME
+from routing.dt.arcs import DISTANCE, NEVER, TIME
+from routing.dt.dijkstra import quickest_path
 from routing.dt.directed import Between
 from routing.dt.dt_graph import DTGraph
-from routing.dt.quickest import quickest_path
-from routing.dt.unfold import front_at
-from routing.dt.variant_tree import Narrowing, VariantTree, build_to_access
+from routing.dt.variant_tree import VariantTree, build_to_access
 from routing.errors import BudgetError
+from routing.legs.access import Access, ListedRoute, direct_routes, ways_in, ways_out
+from routing.legs.entry_points import LegEnd, end_at, start_at
 from routing.roads.runs import edge_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.access import Access, Direct, direct_routes, ways_in, ways_out
-from routing.trips.doors import End, end_at, start_at
-from routing.trips.fronts import irreducible
-from routing.trips.hurry import Hurry
+
+
+class PartialSearch(NamedTuple):
+    """When a search may give up the whole front, and find only the quickest route and the limit's."""
+
+    dt_nodes: int
+    """The most dt nodes to spend on the whole front. With 0 it is not tried."""
+    most_time: Callable[[int], int]
+    """Turns the quickest route's centiseconds of driving into those that the limit allows."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,15 +41,16 @@ class Leg:
     tree: VariantTree
     way_out: Access
     way_in: Access
-    direct: list[Direct]
+    direct: list[ListedRoute]
     pairs: Ints
     """Decimetres and centiseconds, shortest first."""
     leaves: Ints
     """The tree's leaf for each route. Those past the last leaf count on into `direct`."""
     is_whole: bool = True
-    """Else it has only the quickest route, and the one that the trip's limit picks."""
+    """False if it has only the quickest route, and the one that the trip's limit picks."""
 
     def runs_of(self, route: int) -> Floats:
+        """Return the runs of one of its routes."""
         tree, leaf = self.tree, self.leaves[route]
         if leaf >= len(tree.pairs):
             return np.array(self.direct[leaf - len(tree.pairs)].runs, np.float64)
@@ -77,49 +85,53 @@ class Leg:
 
 
 def build_leg(
-    timing: Timing, dt_graph: DTGraph, way_out: Access, end: End, narrow: Narrowing | None = None
+    timing: Timing, dt_graph: DTGraph, way_out: Access, end: LegEnd, partial: PartialSearch | None = None
 ) -> Leg:
     """Run stage 2 on a DT graph, which must have been built from `way_out`."""
     way_in = ways_in(timing, end)
-    return _leg_of(timing, build_to_access(dt_graph, way_in.table, narrow), way_out, way_in)
+    if not partial or partial.dt_nodes or direct_routes(timing, way_out.end, end):
+        return _leg_of(timing, build_to_access(dt_graph, way_in.table), way_out, way_in)
+
+    def chosen_and_quickest(front: Ints) -> Ints:
+        late = int((front[:, TIME] > partial.most_time(int(front[-1, TIME]))).sum()) if len(front) else 0
+        return front[-1:] if late >= len(front) - 1 else front.take([late, -1], axis=0)
+
+    tree = build_to_access(dt_graph, way_in.table, chosen_and_quickest)
+    return Leg(timing, tree, way_out, way_in, [], tree.pairs, np.arange(len(tree.pairs)), not len(tree.pairs))
 
 
-def leg_pairs(timing: Timing, dt_graph: DTGraph, way_out: Access, end: End) -> Ints:
-    """Return the `pairs` that `build_leg` would give, without the cost of unfolding the routes."""
-    front = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, ways_in(timing, end).table)
-    return _with_direct(front[:, :NODE], direct_routes(timing, way_out.end, end))[0]
-
-
-def search_leg(timing: Timing, budget: int, way_out: Access, end: End, hurry: Hurry | None = None) -> Leg:
+def search_leg(
+    timing: Timing, budget: int, way_out: Access, end: LegEnd, partial: PartialSearch | None = None
+) -> Leg:
     """Find the same front without a DT graph, by a search towards `end`."""
     way_in = ways_in(timing, end)
     between = Between(timing.graph, way_out.table, way_in.table)
-    if not hurry:
+    if not partial:
         return _leg_of(timing, between.tree(budget), way_out, way_in)
-    if hurry.dt_nodes:
+    if partial.dt_nodes:
         with suppress(BudgetError):
-            return _leg_of(timing, between.tree(min(budget, hurry.dt_nodes)), way_out, way_in)
+            return _leg_of(timing, between.tree(min(budget, partial.dt_nodes)), way_out, way_in)
     quickest = _route_within(_leg_of(timing, between.quickest(budget), way_out, way_in), None)
     if quickest is None:
         return leg_of_routes(timing, way_out, way_in, [])
     chosen = None
-    if (most_time := hurry.most_time(quickest.time_cs)) > quickest.time_cs:
+    if (most_time := partial.most_time(quickest.time_cs)) > quickest.time_cs:
         chosen = _route_within(_leg_of(timing, between.within(most_time, budget), way_out, way_in), most_time)
     routes = [chosen, quickest] if chosen and chosen[:2] != quickest[:2] else [quickest]
     return replace(leg_of_routes(timing, way_out, way_in, routes), is_whole=False)
 
 
-def _route_within(leg: Leg, most_time: int | None) -> Direct | None:
+def _route_within(leg: Leg, most_time: int | None) -> ListedRoute | None:
     """Return the shortest route that takes at most this long. None asks for the quickest."""
     times = leg.pairs[:, TIME]
     rows = np.flatnonzero(times <= (times.min(initial=NEVER) if most_time is None else most_time))
     if not len(rows):
         return None
     distance_dm, time_cs = leg.pairs[rows[0]].tolist()
-    return Direct(distance_dm, time_cs, tuple(map(tuple, leg.runs_of(rows[0]).tolist())))
+    return ListedRoute(distance_dm, time_cs, tuple(map(tuple, leg.runs_of(rows[0]).tolist())))
 
 
-def leg_of_routes(timing: Timing, way_out: Access, way_in: Access, routes: list[Direct]) -> Leg:
+def leg_of_routes(timing: Timing, way_out: Access, way_in: Access, routes: list[ListedRoute]) -> Leg:
     """Return a leg with just these routes, in this order, and an empty tree."""
     none = np.empty(0, np.int64)
     tree = VariantTree(
@@ -188,14 +200,16 @@ def side_by_side(legs: Sequence[Leg]) -> tuple[Leg, Ints]:
 
 
 def _leg_of(timing: Timing, tree: VariantTree, way_out: Access, way_in: Access) -> Leg:
+    """Return the leg of a tree's routes, and of those that pass no junction."""
     direct = direct_routes(timing, way_out.end, way_in.end)
-    return Leg(timing, tree, way_out, way_in, direct, *_with_direct(tree.pairs, direct))
+    pairs = np.vstack((tree.pairs, [route[:2] for route in direct])) if direct else tree.pairs
+    leaves = irreducible(pairs) if direct else np.arange(len(pairs))
+    return Leg(timing, tree, way_out, way_in, direct, pairs[leaves], leaves)
 
 
-def _with_direct(pairs: Ints, direct: list[Direct]) -> tuple[Ints, Ints]:
-    """Return a leg's `pairs` and `leaves`, from the pairs of the routes that the search found."""
-    if not direct:
-        return pairs, np.arange(len(pairs))
-    pairs = np.vstack((pairs, [route[:2] for route in direct]))
-    leaves = irreducible(pairs)
-    return pairs[leaves], leaves
+def irreducible(pairs: Ints) -> Ints:
+    """Return the rows that no other beats, shortest first. Of equal rows, the first is kept."""
+    order = np.lexsort((pairs[:, TIME], pairs[:, DISTANCE]))
+    times = pairs[order, TIME]
+    least_before = np.minimum.accumulate(np.concatenate(([NEVER], times)))[:-1]
+    return order[np.flatnonzero(times < least_before)]

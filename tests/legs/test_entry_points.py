@@ -8,13 +8,13 @@ import pytest
 from routing import Edit, LatLon, Router, Scenario
 from routing.importing.building import build_network
 from routing.importing.sources import read_network
+from routing.legs import dt_graphs
 from routing.networks.exporting import export_network
 from routing.output import front_answer, route_answer
 from routing.output.directions import directions
 from routing.roads.snapping import snap
-from routing.trips import dt_graphs
-from routing.trips.planner import Planner
 from tests.dt.oracle import fixed_point_fronts
+from tests.legs.one_timing import TripFinder
 from tests.roads import handmade as sketch
 from tests.roads.handmade import at, barrier, handmade, raw_roads, restriction, way
 from tests.trips.test_planner import check_geometry, cut_at
@@ -125,7 +125,7 @@ def test_trips_with_minor_roads_equal_a_plain_search(quick_dt_nodes, monkeypatch
     minor_ends, sizes = 0, []
     for seed in range(20):
         rng = random.Random(seed)
-        planner = Planner(town_with_drives(rng))
+        planner = TripFinder(town_with_drives(rng))
         for _ in range(8):
             trip = planner.plan(*(at(rng.uniform(-50, 950), rng.uniform(-50, 950)) for _ in range(2)))
             assert trip.front == front_by_tiers(planner.network, trip.waypoints), seed

@@ -1,4 +1,4 @@
-"""Where a leg meets the through roads: at its waypoint, or at the gates of the minor roads round it."""
+"""Entry points: where a leg meets the through roads, at its waypoint or where minor roads lead to them."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,17 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from routing.arrays import offsets_of
+from routing.legs.minor_roads import NO_EDGE, MinorRoadPath, best_paths
 from routing.roads.network import Network
 from routing.roads.runs import Run, edge_run, junction_at
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.trips.drives import NO_EDGE, Drive, best_drives
 
 AT_JUNCTION_DM = 30
 """A via point this near to a junction with restrictions is on it, or turning round would get past them."""
 
 
-class Door(NamedTuple):
+class EntryPoint(NamedTuple):
     """A place on a through road, and the way between it and the waypoint, in the order of travel."""
 
     stretch: int
@@ -34,16 +34,16 @@ class Door(NamedTuple):
     minor_edge: int | None = None
     """The edge of `runs` that touches the junction."""
     barred: frozenset[int] = frozenset()
-    """The minor edges by which the leg's other end may not meet this door on its junction."""
+    """The minor edges by which the leg's other end may not meet this entry on its junction."""
 
 
-class End(NamedTuple):
+class LegEnd(NamedTuple):
     """One end of a leg."""
 
     waypoint: Waypoint
-    doors: list[Door]
-    drives: dict[int, list[Drive]]
-    """By junction, if the waypoint lies on a minor road."""
+    entries: list[EntryPoint]
+    minor_paths: dict[int, list[MinorRoadPath]]
+    """The best paths over the minor roads, by junction. Empty if the waypoint lies on a through road."""
     start_cs: int = 0
     """The time for setting off."""
     passage: int | None = None
@@ -59,16 +59,18 @@ class _Onward(NamedTuple):
     """Minor edges."""
 
 
-def start_at(timing: Timing, waypoint: Waypoint, *, is_via: bool = False) -> End:
+def start_at(timing: Timing, waypoint: Waypoint, *, is_via: bool = False) -> LegEnd:
+    """Return the start of a leg. Setting off takes time only once a trip, so not at a via point."""
     start_cs = 0 if is_via else timing.start_cs(waypoint.segment)
-    return End(waypoint, *_doors(timing, waypoint, is_arrival=False), start_cs)
+    return LegEnd(waypoint, *_entry_points(timing, waypoint, is_arrival=False), start_cs)
 
 
-def end_at(timing: Timing, waypoint: Waypoint) -> End:
-    return End(waypoint, *_doors(timing, waypoint, is_arrival=True))
+def end_at(timing: Timing, waypoint: Waypoint) -> LegEnd:
+    """Return the end of a leg."""
+    return LegEnd(waypoint, *_entry_points(timing, waypoint, is_arrival=True))
 
 
-def passages(timing: Timing, via: Waypoint) -> list[tuple[End, End]]:
+def passages(timing: Timing, via: Waypoint) -> list[tuple[LegEnd, LegEnd]]:
     """Return the ways to pass a via point, each an arrival with the departures that may follow it.
 
     A car may turn round in mid-road, but a junction's restrictions hold also for one that stops there.
@@ -78,10 +80,10 @@ def passages(timing: Timing, via: Waypoint) -> list[tuple[End, End]]:
     if not (stop and arrivals):
         return [(end_at(timing, via), start_at(timing, via, is_via=True))]
     passes = []
-    for number, (onward, doors) in enumerate(arrivals.items()):
-        exits = [_door_by(network, edge, is_arrival=False, node=node) for edge, node in sorted(onward.ways)]
-        exits = [door._replace(barred=onward.barred) for door in exits or [_bare_door(stop)]]
-        passes.append((End(stop, doors, {}, passage=number), End(stop, exits, {}, passage=number)))
+    for number, (onward, entries) in enumerate(arrivals.items()):
+        exits = [_entry_by(network, edge, is_arrival=False, node=node) for edge, node in sorted(onward.ways)]
+        exits = [entry._replace(barred=onward.barred) for entry in exits or [_bare_entry(stop)]]
+        passes.append((LegEnd(stop, entries, {}, passage=number), LegEnd(stop, exits, {}, passage=number)))
     return passes
 
 
@@ -99,7 +101,7 @@ def _on_near_junction(network: Network, via: Waypoint) -> Waypoint | None:
     return replace(via, place=ends[end], junction=network.stretch_ends.item(via.stretch, end))
 
 
-def _arrivals(timing: Timing, stop: Waypoint) -> dict[_Onward, list[Door]]:
+def _arrivals(timing: Timing, stop: Waypoint) -> dict[_Onward, list[EntryPoint]]:
     """Group the ways into a junction by what may follow. Return none if it has no restrictions."""
     network, legal, junction = timing.network, timing.arcs.legal, stop.junction
     assert junction is not None
@@ -122,47 +124,47 @@ def _arrivals(timing: Timing, stop: Waypoint) -> dict[_Onward, list[Door]]:
         for arc in legal.along(back ^ 1)[:1].tolist():  # the first leaves a junction itself, with no history
             turning_round = {way for way in free.ways if way[0] == back and len(arms) == 2}
             onward = _Onward(ways_on(legal.head[arc]) | turning_round, _banned_with(timing, back ^ 1))
-            arrivals[onward].append(_door_by(network, back ^ 1, is_arrival=True)._replace(barred=banning))
+            arrivals[onward].append(_entry_by(network, back ^ 1, is_arrival=True)._replace(barred=banning))
     for edge in sorted(banning):
         barred = _banned_with(timing, edge)
         onward = _Onward(frozenset(way for way in free.ways if way[0] not in barred), barred)
-        arrivals[onward].append(_bare_door(stop)._replace(barred=banning - {edge}))
+        arrivals[onward].append(_bare_entry(stop)._replace(barred=banning - {edge}))
     return {} if arrivals.keys() <= {free} else arrivals
 
 
-def _bare_door(stop: Waypoint) -> Door:
-    """One that no through road may use."""
-    return Door(stop.stretch, stop.place, stop.junction, NO_EDGE)
+def _bare_entry(stop: Waypoint) -> EntryPoint:
+    """Return an entry point that no through road may use."""
+    return EntryPoint(stop.stretch, stop.place, stop.junction, NO_EDGE)
 
 
-def _doors(
+def _entry_points(
     timing: Timing, waypoint: Waypoint, *, is_arrival: bool
-) -> tuple[list[Door], dict[int, list[Drive]]]:
+) -> tuple[list[EntryPoint], dict[int, list[MinorRoadPath]]]:
     network = timing.network
     if waypoint.stretch < network.through_count:
-        return [Door(waypoint.stretch, waypoint.place, waypoint.junction)], {}
-    drives, doors = best_drives(timing, waypoint, is_arrival=is_arrival), []
-    for junction in drives.keys() & network.gates.keys():
-        for drive in drives[junction]:
-            runs = tuple(drive.runs if is_arrival else drive.runs[::-1])
-            doors += [
-                door._replace(distance_dm=drive.distance_dm, time_cs=drive.time_cs, runs=runs)
-                for door in _at_gate(timing, network.gates[junction], drive.edge, is_arrival=is_arrival)
+        return [EntryPoint(waypoint.stretch, waypoint.place, waypoint.junction)], {}
+    minor_paths, entries = best_paths(timing, waypoint, is_arrival=is_arrival), []
+    for junction in minor_paths.keys() & network.gates.keys():
+        for path in minor_paths[junction]:
+            runs = tuple(path.runs if is_arrival else path.runs[::-1])
+            entries += [
+                entry._replace(distance_dm=path.distance_dm, time_cs=path.time_cs, runs=runs)
+                for entry in _at_gate(timing, network.gates[junction], path.edge, is_arrival=is_arrival)
             ]
-    return doors, drives
+    return entries, minor_paths
 
 
-def _at_gate(timing: Timing, point: int, minor_edge: int, *, is_arrival: bool) -> Iterator[Door]:
+def _at_gate(timing: Timing, point: int, minor_edge: int, *, is_arrival: bool) -> Iterator[EntryPoint]:
     network = timing.network
     stretch, junction = junction_at(network, point)
     edges = [] if junction is None else [arm ^ is_arrival for arm in _arms(network, junction)]
     barred = _banned_with(timing, minor_edge, is_before=is_arrival)
     if not (barred and edges):
-        yield Door(stretch, point, junction, minor_edge=minor_edge)
+        yield EntryPoint(stretch, point, junction, minor_edge=minor_edge)
         return
     for edge in edges:
         if edge not in barred:
-            yield _door_by(network, edge, is_arrival=is_arrival)._replace(
+            yield _entry_by(network, edge, is_arrival=is_arrival)._replace(
                 minor_edge=minor_edge, barred=barred
             )
 
@@ -172,11 +174,12 @@ def _banned_with(timing: Timing, edge: int, *, is_before: bool = False) -> froze
     return frozenset(ban[not is_before] for ban in timing.arcs.minor_bans if ban[is_before] == edge)
 
 
-def _door_by(network: Network, edge: int, *, is_arrival: bool, node: int | None = None) -> Door:
+def _entry_by(network: Network, edge: int, *, is_arrival: bool, node: int | None = None) -> EntryPoint:
     junction = network.stretch_ends.item(edge ^ is_arrival)
-    return Door(edge >> 1, edge_run(network, edge)[is_arrival], junction, edge, node)
+    return EntryPoint(edge >> 1, edge_run(network, edge)[is_arrival], junction, edge, node)
 
 
 def _arms(network: Network, junction: int) -> list[int]:
+    """Return the edges that leave a junction."""
     first, edges = network.edges_by_junction
     return list(edges[first[junction] : first[junction + 1]].tolist())

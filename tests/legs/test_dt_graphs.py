@@ -4,11 +4,12 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from routing.cache import Cache
+from routing.legs import dt_graphs
+from routing.legs.background import PATIENCE_S, Background
+from routing.legs.dt_graphs import DTGraphs
+from routing.legs.finder import LegCache
 from routing.roads.snapping import snap
-from routing.trips import dt_graphs
-from routing.trips.background import PATIENCE_S, Background
-from routing.trips.dt_graphs import DTGraphs
-from routing.trips.planner import Planner
+from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, way
 
 WAIT_S = 60
@@ -43,7 +44,7 @@ def test_simultaneous_requests_for_one_source_build_it_once(network, monkeypatch
         lambda *args, **options: builds.append(threading.Event().wait(0.05)) or build(*args, **options),
     )
     monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 0)
-    planner = Planner(network)
+    planner = TripFinder(network)
 
     def ask(_):
         all_asked.wait(WAIT_S)
@@ -55,7 +56,7 @@ def test_simultaneous_requests_for_one_source_build_it_once(network, monkeypatch
 
 
 def test_a_source_gets_its_dt_graph_once_it_has_had_enough_trips(network):
-    planner = Planner(network)
+    planner = TripFinder(network)
     trips = [planner.plan(at(100, 0), at(1000, 900)) for _ in range(dt_graphs.PAYS_AFTER_TRIPS + 2)]
     assert [trip.stages.dt_graph_state for trip in trips[-4:]] == ["skipped", "skipped", "ready", "ready"]
     assert [trip.stages.dt_graph_cached for trip in trips[-2:]] == [False, True]
@@ -64,7 +65,7 @@ def test_a_source_gets_its_dt_graph_once_it_has_had_enough_trips(network):
 
 def test_a_dt_graph_that_was_dropped_must_pay_again(network, monkeypatch):
     monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 2)
-    planner = Planner(network, cache=DTGraphs(capacity_bytes=10))  # it keeps none
+    planner = TripFinder(network, cache=LegCache(DTGraphs(capacity_bytes=10)))  # it keeps none
     states = [planner.plan(at(100, 0), at(1000, 900)).stages.dt_graph_state for _ in range(6)]
     assert states == ["skipped", "skipped", "ready"] * 2
 
@@ -78,7 +79,7 @@ def test_a_failed_build_is_not_kept():
 
 def test_the_cache_of_dt_graphs_is_bounded_in_bytes(network):
     shared = DTGraphs(capacity_bytes=1000)
-    planner = Planner(network, cache=shared)
+    planner = TripFinder(network, cache=LegCache(shared))
     cached = [planner.prepare(snap(network, at(east, 0))).dt_graph_cached for east in [*range(1, 50), 49, 1]]
     assert cached == [False] * 49 + [True, False]
     assert 500 < shared.cache.size <= 1000
@@ -86,10 +87,10 @@ def test_the_cache_of_dt_graphs_is_bounded_in_bytes(network):
 
 @pytest.mark.parametrize(("capacity_bytes", "outcome"), [(10**6, "ready"), (10, "too_large")])
 def test_a_slow_dt_graph_builds_in_the_background(network, monkeypatch, capacity_bytes, outcome):
-    front = Planner(network).plan(at(100, 0), at(1000, 900)).front
+    front = TripFinder(network).plan(at(100, 0), at(1000, 900)).front
     monkeypatch.setattr(dt_graphs, "QUICK_DT_NODES", 0)
     monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 0)
-    planner = Planner(network, cache=DTGraphs(capacity_bytes, Background(clock=lambda: 0)))
+    planner = TripFinder(network, cache=LegCache(DTGraphs(capacity_bytes, Background(clock=lambda: 0))))
     first = planner.plan(at(100, 0), at(1000, 900))
     assert (first.front, first.stages.dt_graph_state) == (front, "building")
     assert planner.prepare(snap(network, at(100, 0))).dt_graph_state == "building"

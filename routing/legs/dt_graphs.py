@@ -13,17 +13,13 @@ from routing.cancelling import stop_if_abandoned
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph, build_from_access, within_budget
 from routing.dt.search import Watcher
 from routing.errors import BudgetError
+from routing.legs.background import Background
+from routing.legs.stages import Stages
 from routing.roads.timing import Timing
-from routing.trips.background import Background
-from routing.trips.trip import Stages
 
 CACHE_BYTES = 256 * 2**20
 MOST_CACHED = 64
-"""However small they are. A small one is built again in a millisecond or two."""
-TIMINGS_BYTES = 256 * 2**20
-FEWEST_TIMINGS, MOST_TIMINGS = 2, 6
-"""Of the hours' traffic, each with its prepared graph. A before and an after always fit."""
-_PREPARED_BYTES_PER_ARC = 180
+"""The most DT graphs that the cache keeps. A small one is built again in a millisecond or two."""
 QUICK_DT_NODES = 8_000_000
 """A DT graph of this size takes about a fifth of a second, which is as long as a trip should wait."""
 PAYS_AFTER_TRIPS = 24
@@ -38,12 +34,11 @@ class _Built:
 
 
 class DTGraphs:
-    """Planners of any networks and scenarios can share one, from any threads."""
+    """A cache of DT graphs. Any networks, scenarios and threads can share one."""
 
     def __init__(self, capacity_bytes: int = CACHE_BYTES, background: Background | None = None) -> None:
         least_bytes = capacity_bytes // MOST_CACHED
         self.cache: Cache[_Built] = Cache(capacity_bytes, lambda built: max(built.nbytes, least_bytes))
-        self.timings: Cache[Timing] = Cache(TIMINGS_BYTES, _share_of_timings)
         self._background = background
         self._slow_timings: Cache[bool] = Cache(1024)
         self._too_large: Cache[bool] = Cache(1024)
@@ -92,11 +87,6 @@ class DTGraphs:
             self._too_large.put(key, True)
 
 
-def _share_of_timings(timing: Timing) -> int:
-    estimate_bytes = len(timing.arcs.edge) * _PREPARED_BYTES_PER_ARC
-    return min(max(estimate_bytes, TIMINGS_BYTES // MOST_TIMINGS), TIMINGS_BYTES // FEWEST_TIMINGS)
-
-
 def _key(timing: Timing, access: Ints) -> Hashable:
     return timing.key, access.tobytes()
 
@@ -113,6 +103,6 @@ def _build(timing: Timing, access: Ints, budget: int, watch: Watcher = lambda _:
     began = time.perf_counter()
     dt_graph = build_from_access(graph, access, watch_and_check, foresee=check)
     build_ms = round((time.perf_counter() - began) * 1000, 3)
-    # A scenario's graph may outlive its planner through this entry alone, so it counts too.
+    # A scenario's graph may outlive its timing through this entry alone, so it counts too.
     is_edited = timing.segment_time_cs is not timing.network.segment_time_cs
     return _Built(dt_graph, build_ms, dt_graph.nbytes + is_edited * graph.nbytes)
