@@ -2,12 +2,13 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+QUICK := -m "not slow" --ignore tests/browser --ignore tests/faults
 SIDE_BY_SIDE := --no-print-directory --jobs 4
 
 # The tests start dozens of processes, which would each compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick check wheels bench install chromium kernels check-python check-page test-page test-python test-quick
+.PHONY: run test quick check wheels lowest bench install chromium kernels check-python check-page test-page test-python test-quick
 
 # make run ARGS="chongming --port 8001"
 run: .venv/app-installed
@@ -37,7 +38,7 @@ test-python: kernels chromium
 	$(PYTEST)
 
 test-quick: kernels
-	$(PYTEST) -m "not slow" --ignore tests/browser --ignore tests/faults
+	$(PYTEST) $(QUICK)
 
 # Or else each worker of pytest would compile them for itself.
 kernels: .venv/dev-installed
@@ -50,6 +51,15 @@ bench: .venv/bench-installed chromium
 wheels: | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
 	$(BIN)/python -m tests.wheels
+
+# Each dependency at its lower bound. The kernels are kept apart, as another numba compiles them.
+LOWEST ?= .venv/lowest
+lowest: | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	$(BIN)/uv venv --quiet --clear --python 3.11 $(LOWEST)
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --only-binary :all: --editable .
+	$(BIN)/uv pip install --quiet --python $(LOWEST) pytest hatchling playwright
+	NUMBA_CACHE_DIR=$(abspath $(LOWEST))/kernels $(LOWEST)/$(notdir $(BIN))/python -m pytest $(QUICK)
 
 install: .venv/dev-installed node_modules/.installed
 
