@@ -18,7 +18,6 @@ from routing.tables.table import Cell, Table, text_of
 
 LIMIT_UNITS = {"limit": "min", "limit_s": "s", "limit_h": "h"}
 STOP_UNITS = {"stop": "min", "stop_s": "s", "stop_h": "h"}
-CLOCKS = moments.CLOCKS
 _MOMENT = re.compile(r"^\d\d?:\d\d$|\d[-/]\d|[ap]m$", re.IGNORECASE)
 
 SYNONYMS = {
@@ -145,9 +144,9 @@ def column_notices(table: Table) -> list[Notice]:
     notices = [
         Notice("guessed", f"The column {table.label(name)!r} is read as {name}.")
         for name in table.position
-        if name in table.guessed and (name in CLOCKS or FORM.is_loose(table.label(name)))
+        if name in table.guessed and (name in moments.CLOCKS or FORM.is_loose(table.label(name)))
     ]
-    if not CLOCKS.keys() & table.position:
+    if not moments.CLOCKS.keys() & table.position:
         notices += [
             Notice(
                 "unused_column",

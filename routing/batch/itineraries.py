@@ -15,7 +15,7 @@ from routing.batch.columns import (
     via_points,
     window_column,
 )
-from routing.batch.moments import CLOCKS, moment_in
+from routing.batch.moments import CLOCKS, moment_in, zone_of
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.datums import Datum
@@ -27,7 +27,7 @@ from routing.traffic.schedule import Times
 from routing.trips.constraints import Constraints
 from routing.trips.itinerary import Itinerary
 from routing.trips.positions import place_finder
-from routing.trips.windows import GivenWindow, window_ends
+from routing.trips.windows import GivenWindow, read_window, window_ends
 
 
 def itineraries_of(
@@ -59,12 +59,12 @@ def itineraries_of(
         reader = reader_for(table, row, datum, find)
         start, end = position_in(table, row, "from", reader), position_in(table, row, "to", reader)
         limit_s = table.read(row, limit, as_limit_s)
-        stops = [stop for columns in via_columns for stop in _via_stops(table, row, reader, *columns)]
-        via, stops_s, windows = zip(*stops, strict=True) if stops else ((), (), ())
         if country is None:
             times = Times(limit_s=defaults.limit_s if limit_s is None else limit_s)
         else:
             times = _times(table, row, limit_s, defaults, country.zone, now)
+        stops = [stop for columns in via_columns for stop in _via_stops(table, row, reader, times, *columns)]
+        via, stops_s, windows = zip(*stops, strict=True) if stops else ((), (), ())
         try:
             return Itinerary.of(
                 network,
@@ -89,20 +89,33 @@ def itineraries_of(
 
 
 def _via_stops(
-    table: Table, row: int, reader: PositionReader, point: str, stop: str | None, window: str | None
+    table: Table,
+    row: int,
+    reader: PositionReader,
+    times: Times,
+    point: str,
+    stop: str | None,
+    window: str | None,
 ) -> list[tuple[LatLon, float, GivenWindow]]:
     """Return the via points in one cell, each with how long the vehicle stands there and its window."""
     positions, stop_s, ends = via_in(table, row, point, reader), None, None
     if stop:
         unit = STOP_UNITS[stop.partition("#")[0]]
         stop_s = table.read(row, stop, partial(as_seconds, unit=unit, subject="stop's duration"))
-    if (
-        window
-        and (ends := table.read(row, window, lambda cell, _: window_ends(text_of(cell))))
-        and not positions
-    ):
+    if window and (ends := _window(table, row, window, times)) and not positions:
         raise table.fault(row, window, "the row has no via point for this window.")
     return [(position, stop_s or 0, ends) for position in positions]
+
+
+def _window(table: Table, row: int, column: str, times: Times) -> GivenWindow:
+    """Return a window's ends: as text, or as moments where the table gives them a zone of their own."""
+    anchor = times.depart or times.arrive
+    if isinstance(anchor, datetime) and isinstance(local := anchor.tzinfo, ZoneInfo):
+        there = anchor.astimezone(zone_of(table, row, column, local))
+        if there.tzinfo is not local:
+            read = partial(read_window, anchor=there, is_arrival=not times.depart)
+            return table.read(row, column, lambda cell, _: read(text_of(cell)))
+    return table.read(row, column, lambda cell, _: window_ends(text_of(cell)))
 
 
 def _times(

@@ -87,7 +87,7 @@ def moment_of(
     after: datetime | None = None,
 ) -> datetime:
     """As `moment_in`, for `text` that is all or part of the cell, such as one end of `09:00-09:30`."""
-    written_in = _zone_of(table, row, column, zone)
+    written_in = zone_of(table, row, column, zone)
     dated = _on_its_day(text, table, row, column, written_in, now, after)
     subject, day_first = CLOCKS.get(column, "time"), table.day_first.get(column)
     try:
@@ -148,8 +148,8 @@ def _as_day(cell: Cell, _table: Table, today: date, day_first: bool | None) -> d
     return calendar_day(text_of(cell), today, day_first=day_first)
 
 
-def _zone_of(table: Table, row: int, column: str, local: ZoneInfo) -> tzinfo:
-    """Return the zone that the column's header names, or its day's header, or else the row."""
+def zone_of(table: Table, row: int, column: str, local: ZoneInfo) -> tzinfo:
+    """Return the zone that the column's header names, or its day's header, or the row. Else it is `local`."""
     for name in filter(None, (column, _day_column(table, column))):
         if named := ZONE.search(table.header_of(name).replace("_", " ")):
             try:

@@ -6,11 +6,13 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from routing.batch.columns import column_notices, read_trips
+from routing.batch.itineraries import itineraries_of
 from routing.batch.moments import moment_in, moment_of
 from routing.calibration.records import SetAside
 from routing.calibration.rows import read_rows
 from routing.errors import InputError
 from routing.fleet.table import Fleet
+from routing.networks.opening import open_network
 
 BERLIN, NOW = ZoneInfo("Europe/Berlin"), datetime(2027, 1, 14, 12, tzinfo=UTC)
 
@@ -144,3 +146,18 @@ def test_recorded_trips_are_read_alike():
     data = file_of("Date;Start time (UTC);End time (UTC)", "06/02/2027;23:40;24:00", "19/01/2027;7:00;7:10")
     record, _ = read_rows("t", data, BERLIN, SetAside())
     assert (record.depart.isoformat(), record.duration_s) == ("2027-02-07T00:40:00+01:00", 1200)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("date;depart;window 1", "2027-01-16;08:00;09:00-09:30"),
+        ("date;depart;Window 1 (UTC)", "2027-01-16;08:00;12:00-12:30"),
+        ("date;arrive;window;timezone", "2027-01-16;13:00;12:00-12:30;UTC"),
+    ],
+)
+def test_a_window_has_the_day_and_the_zone_that_the_table_gives(header, row):
+    data = f"from;via;to;{header}\n-29.95,-71.33;-29.93,-71.28;-29.90,-71.25;{row}".encode()
+    (itinerary,) = itineraries_of(read_trips(data), open_network())
+    opens, closes = (end.isoformat() for end in itinerary.via[0].window)
+    assert (opens, closes) == ("2027-01-16T09:00:00-03:00", "2027-01-16T09:30:00-03:00")

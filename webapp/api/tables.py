@@ -73,7 +73,7 @@ class ImportReply(Warned):
 @blueprint.post("/scenarios/table", responses={201: ImportReply}, openapi_extensions={"requestBody": _UPLOAD})
 @reads_itself(Upload)
 def import_table(query: ImportQuery) -> flask.Response:
-    """Make a scenario from a CSV, xlsx or ods table of edits, or from OSRM's segment-speed file.
+    """Make a scenario from a table of edits in CSV or a workbook, or from OSRM's segment-speed file.
 
     The file is the request's body, or the field `file` of a form.
     """
