@@ -125,7 +125,7 @@ def all_faults(fault_by_line: Mapping[int, InputError]) -> InputError:
     return InputError(" ".join(told))
 
 
-def require_few_pairs(sources: Places, destinations: Places, form: str = "csv") -> None:
+def require_few_pairs(sources: Places, destinations: Places, form: str) -> None:
     """Refuse a matrix that is too large for a file of this format. Call it before the work."""
     if (count := len(sources.labels) * len(destinations.labels)) > MAX_MATRIX_PAIRS:
         raise InputError(f"That is {count:,} pairs, and a file may have {MAX_MATRIX_PAIRS:,}: split a list.")

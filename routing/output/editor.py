@@ -53,4 +53,4 @@ def selection_answer(router: ScenarioRouter, selectors: list[dict[str, Any]], vi
     edits = edits_of([selector | {"closed": True} for selector in selectors])
     steps = np.concatenate([steps_of(router.network, edit) for edit in edits])
     lines = encode_polylines(*outline(router.network, np.unique(steps >> 1), view))
-    return describe_selection(router.finder.timing, steps) | {"lines": lines}
+    return describe_selection(router.finder.timing, router.applied.is_set, steps) | {"lines": lines}

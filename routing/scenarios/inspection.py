@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from routing.arrays import Ints
+from routing.arrays import Bools, Ints
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.timing import Timing
 from routing.scenarios.edit import DIRECTIONS
@@ -33,11 +33,16 @@ def describe_stretch(timing: Timing, segment: int) -> dict[str, Any]:
     }
 
 
-def describe_selection(timing: Timing, steps: Ints) -> dict[str, Any]:
-    """Give the length of road that these steps cover, and whether the scenario has closed any."""
+def describe_selection(timing: Timing, is_measured: Bools | bool, steps: Ints) -> dict[str, Any]:
+    """Give the length of road that these steps cover, and whether any is closed or has a measured speed."""
     length_dm = timing.network.segment_length_dm[np.unique(steps >> 1)].sum(dtype=np.int64)
     has_closed = (timing.segment_time_cs.take(steps) == CLOSED).any()
-    return {"length_m": int(length_dm) / DM_PER_M, "has_closed": bool(has_closed)}
+    has_measured = is_measured if isinstance(is_measured, bool) else is_measured.take(steps).any()
+    return {
+        "length_m": int(length_dm) / DM_PER_M,
+        "has_closed": bool(has_closed),
+        "has_measured": bool(has_measured),
+    }
 
 
 def _describe_edge(timing: Timing, steps: Ints, pointed_at: int) -> dict[str, Any]:

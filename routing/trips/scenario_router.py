@@ -34,7 +34,8 @@ class ScenarioRouter:
 
     def __init__(self, unedited: LegFinder, scenario: Scenario) -> None:
         self.network, self.scenario, self._unedited = unedited.network, scenario, unedited
-        self._applied = applied = apply(scenario, self.network)
+        self.applied = applied = apply(scenario, self.network)
+        """What the scenario sets on each road."""
         self.unmatched = applied.unmatched
         """The positions, from 0, of the edits that select no road of this network."""
         is_changed = applied.segment_time_cs is not self.network.segment_time_cs
@@ -59,7 +60,7 @@ class ScenarioRouter:
 
     def finder_at(self, schedule: Schedule | None, driving: Driving = BY_CAR) -> LegFinder:
         """Return the finder for a departure's traffic. Departures in the same situation share one."""
-        network, applied, key = self.network, self._applied, (self.scenario.id, driving)
+        network, applied, key = self.network, self.applied, (self.scenario.id, driving)
         if schedule:
             costs, slowdown = schedule.model.costs, slowdown_of(schedule.level)
             return self._unedited.cached(
@@ -108,7 +109,7 @@ class ScenarioRouter:
                 f"{self.network.name} was stored without its signals and signs: "
                 "import or download it again for better times.",
             )
-        if is_timed and self._applied.slows_every_road:
+        if is_timed and self.applied.slows_every_road:
             yield Notice(
                 "slowed_twice",
                 "The scenario slows every road, on top of the traffic at that hour. "

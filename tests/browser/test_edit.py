@@ -255,12 +255,19 @@ def test_each_way_to_select_and_to_change(editor):
 
 
 def test_in_traffic_a_lower_limit_is_slower_and_a_measured_speed_is_the_whole_truth(town, open_page):
-    editor = Editor(open_page(f"{link(3000)}&depart=2026-12-21T08:00", server=town))
+    low_window = {"width": 1366, "height": 657}
+    editor = Editor(open_page(f"{link(3000)}&depart=2026-12-21T08:00", server=town, viewport=low_window))
     editor.choose("Speeds")
     for column, pace in (("speed limit", "slower"), ("measured speed", "quicker")):
         editor.drawer.get_by_label(f"Primary road: {column}").fill("35")
         editor.ui.page.keyboard.press("Enter")
         expect(editor.verdict).to_contain_text(pace)
+        expect(editor.ui.locator("#edit-cost").filter(has_text=pace)).to_be_in_viewport(ratio=1)
+
+    editor.choose("Roads")
+    editor.ui.click(point(3000, 0))
+    editor.choose("Limit")
+    expect(editor.ui.locator("#edit-overruled")).to_be_visible()
 
 
 def test_a_compared_scenario_that_matches_no_road_says_so(town, open_page):

@@ -136,6 +136,13 @@ def test_matrix_refuses_with_the_cause(dtroute, tmp_path, text, flags, cause):
     assert (status, output, cause in errors) == (1, "", True)
 
 
+def test_a_matrix_too_large_for_a_sheet_is_refused_before_it_is_planned(dtroute, tmp_path, monkeypatch):
+    monkeypatch.setattr("webapp.commands.matrix.plan_matrix", lambda *_, **__: pytest.fail("It was planned."))
+    (tmp_path / "places.csv").write_text("place\n" + f'"{A}"\n' * 1024)
+    status, _, errors = dtroute("matrix", "places.csv", "-o", "pairs.xlsx")
+    assert (status, "write CSV instead" in errors) == (1, True)
+
+
 @pytest.mark.parametrize("flags", [["--at-most", "turns=30"], ["--vehicle", "van"]])
 def test_batch_says_what_would_make_a_trip_possible(dtroute, flags):
     row = rows_of(dtroute("batch", "trips.csv", *flags)[1])[1]

@@ -65,7 +65,7 @@ def command(
 
     starts = places_in(sources)
     ends = places_in(destinations) if destinations else starts
-    require_few_pairs(starts, ends)
+    require_few_pairs(starts, ends, form)
     with progress_bar(len(starts.labels)) as advance:
         matrix = plan_matrix(
             router, starts.positions, ends.positions, times, constraints, reader=reader, advance=advance

@@ -17,7 +17,7 @@ import { savedName } from "./words.js";
  * @property {string} tool
  * @property {import("./selecting.js").Picked | null} picked
  * @property {Columns[] | null} selectors What a change made now would apply to, with one edit for each.
- * @property {{length_m: number, has_closed: boolean} | null} selected
+ * @property {{length_m: number, has_closed: boolean, has_measured: boolean} | null} selected
  * @property {Overview | null} overview
  * @property {number} listed How many edits to list.
  * @property {Saved[]} saved

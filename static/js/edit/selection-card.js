@@ -67,6 +67,7 @@ export function addSelectionCard(app, editor, drawer) {
   editor.draw([], showEffect);
   addWeatherNote(editor, card, effect);
   addTrafficNote(app, card, effect);
+  addMeasuredNote(editor, card, effect);
   reopen.addEventListener("click", () => add({ closed: false }));
   card.addEventListener("submit", (event) => {
     event.preventDefault();
@@ -110,6 +111,19 @@ function addWeatherNote(editor, card, effect) {
   }
   card.addEventListener("change", draw);
   editor.draw(["overview"], draw);
+}
+
+/**
+ * Says that a limit would change nothing, where a measured speed holds.
+ * @param {import("./editor.js").Editor} editor
+ * @param {HTMLElement} card
+ * @param {() => string} effect
+ */
+function addMeasuredNote(editor, card, effect) {
+  const note = find("#edit-overruled", card);
+  const draw = () => (note.hidden = effect() !== "speed_limit_kmh" || !editor.get().selected?.has_measured);
+  card.addEventListener("change", draw);
+  editor.watch(["selected"], draw);
 }
 
 /**

@@ -79,6 +79,10 @@ export const texts = {
     en: "This is how the road is really driven: no traffic is added, and no wait at its end.",
     zh: "以您设定的值为准：这条路不再叠加路况，路口也不再计等候时间。",
   },
+  "edit.limitOverruled": {
+    en: "A measured speed or time holds here, whatever the limit. Remove that edit for the limit to count.",
+    zh: "此处已有实测速度或用时，限速不起作用。删除该项修改后限速才会生效。",
+  },
   "edit.underTraffic": {
     en: "This is the speed limit. That hour’s traffic comes on top.",
     zh: "这是限速，该时段的路况会叠加在其上。",
