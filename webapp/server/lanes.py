@@ -35,7 +35,7 @@ class Bounds:
 
 
 MAX_WORK = {
-    "trips": Bounds(at_once=3, waiting=64, wait_s=2, run_s=120),
+    "trips": Bounds(at_once=3, waiting=64, wait_s=2, run_s=300),
     # A browser does not ask for a download again, so these wait longer.
     "files": Bounds(at_once=2, waiting=16, wait_s=20),
     # These mostly wait, for Nominatim or for the one request that plans the tour.
