@@ -142,7 +142,11 @@ def read_trips(data: bytes, columns: Mapping[str, str] | None = None) -> Table:
 def column_notices(table: Table) -> list[Notice]:
     """Say what became of the columns. Each loose guess is told, and each guess at a trip's moments."""
     notices = [
-        Notice("guessed", f"The column {table.label(name)!r} is read as {name}.")
+        Notice(
+            "guessed",
+            f"The column {table.label(name)!r} is read as {name}.",
+            {"reason": "column_guessed", "column": repr(table.label(name)), "name": name},
+        )
         for name in table.position
         if name in table.guessed and (name in moments.CLOCKS or FORM.is_loose(table.label(name)))
     ]

@@ -87,6 +87,9 @@ def test_leaving_a_field_takes_its_match_or_keeps_its_text_and_names_outlast_a_r
     ui.settle()
     expect(ui.field("Start")).to_have_value("Coquimbo")
     expect(ui.field("Destination")).to_have_value("La Serena")
+    with ui.page.expect_download() as started:
+        ui.open_drawer("share").get_by_role("link", name="GPX").click()
+    assert "<name>Coquimbo to La Serena</name>" in started.value.path().read_text(encoding="utf-8")
 
 
 def test_online_nominatim_is_asked_only_when_the_search_is_submitted(stand_in, start_server, open_page):

@@ -30,7 +30,8 @@ const { shown, before } = contents;
 const answer = decodeAnswer(shown.answer);
 const { waypoints, front } = answer;
 /** @param {number} index */
-const nameAt = (index) => waypointTitle(waypoints[index]) ?? formatPoint(waypoints[index]);
+const nameAt = (index) =>
+  contents.names[index] || waypointTitle(waypoints[index]) || formatPoint(waypoints[index]);
 const features = Object.entries({ directions, reach });
 const compared = before && {
   answer: decodeAnswer(before.answer),

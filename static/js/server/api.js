@@ -149,11 +149,16 @@ export function nameParameters(points) {
 }
 
 /**
- * All that decides a trip's front. Every request that plans the trip sends it.
+ * All that decides a trip's front, and what its points are called. Every request that plans the trip sends it.
  * @param {Trip} trip
  */
 export function planParameters(trip) {
-  return [...tripParameters(trip.points), ...timeParameters(trip), ...moreParameters(trip.more)];
+  return [
+    ...tripParameters(trip.points),
+    ...nameParameters(trip.points),
+    ...timeParameters(trip),
+    ...moreParameters(trip.more),
+  ];
 }
 
 /**

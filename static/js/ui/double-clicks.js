@@ -17,7 +17,9 @@ export function ignoreSecondClicks() {
     if (detail <= 1 || !(target instanceof Element) || target.closest(".repeats")) return;
     if (control === firstTarget && !target.closest("button, a, summary")) return;
     event.preventDefault();
-    event.stopPropagation();
+    if (event.type === "click") event.stopPropagation();
   }
+  // The second press would move the focus, as onto the Yes of a question that the first click asked.
+  addEventListener("mousedown", filter, { capture: true });
   addEventListener("click", filter, { capture: true });
 }
