@@ -109,7 +109,9 @@ class Router:
         vehicle: str | None = None,
         height: float | str | None = None,
         width: float | str | None = None,
+        length: float | str | None = None,
         weight: float | str | None = None,
+        axle_load: float | str | None = None,
     ) -> Trip:
         """Find every route that is the shortest for some time limit, through the `via` points in order.
 
@@ -125,7 +127,7 @@ class Router:
 
         `at_most` holds budgets for the whole trip, as `{"turns": 8, "toll": 3000}` with distances in metres.
         `avoid` has any of tolls, motorways, ferries and unpaved. `vehicle` is car, van or lorry, and its
-        `height`, `width` and `weight` are metres and tonnes.
+        `height`, `width` and `length` are metres. Its `weight` and `axle_load` are tonnes.
 
         Raises:
             InputError: A position or a time is malformed, a name fits no place or several, or a position is
@@ -140,7 +142,16 @@ class Router:
             self._network,
             (source, *_several(via), destination),
             times,
-            Constraints.of(at_most, avoid, vehicle, height=height, width=width, weight=weight),
+            Constraints.of(
+                at_most,
+                avoid,
+                vehicle,
+                height=height,
+                width=width,
+                length=length,
+                weight=weight,
+                axle_load=axle_load,
+            ),
             stops_s=stops_s,
             windows=windows,
             names=names,
@@ -164,7 +175,9 @@ class Router:
         vehicle: str | None = None,
         height: float | str | None = None,
         width: float | str | None = None,
+        length: float | str | None = None,
         weight: float | str | None = None,
+        axle_load: float | str | None = None,
     ) -> Matrix:
         """Find the shortest route within the limit from each source to each destination, or to each source.
 
@@ -173,7 +186,16 @@ class Router:
         times = Times(
             depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=_model(traffic)
         )
-        constraints = Constraints.of(None, avoid, vehicle, height=height, width=width, weight=weight)
+        constraints = Constraints.of(
+            None,
+            avoid,
+            vehicle,
+            height=height,
+            width=width,
+            length=length,
+            weight=weight,
+            axle_load=axle_load,
+        )
         reader = PositionReader.of(datum, place_finder(self._network))
         starts = [read_position(each, reader)[0] for each in _several(sources)]
         ends = (

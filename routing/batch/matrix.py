@@ -70,7 +70,7 @@ def plan_matrix(
     if constraints.at_most or (schedule and schedule.is_worked_back):
         raise InputError("Budgets, and an arrival alone, need a search for each trip: plan them as a batch.")
     network, finder = router.network, router.finder_at(schedule, constraints.driving)
-    starts, ends = waypoints_of(network, sources), waypoints_of(network, destinations)
+    starts, ends = (waypoints_of(network, each, constraints.driving) for each in (sources, destinations))
     finder.timing.graph.prepare()
     limit_s = seconds_of(limit, schedule)
     most_cs = (
@@ -93,7 +93,9 @@ def plan_matrix(
         *datum_hints(network, reader.assumed),
     ]
     if has_notices(network, constraints.driving):
-        told = "A matrix does not say which routes take a ferry or meet a timed rule. A batch does."
+        told = (
+            "A matrix does not say which routes take a ferry or meet a timed or unclear rule. A batch does."
+        )
         warnings.append(Notice("no_route_warnings", told))
     return Matrix(
         distance_m=pairs[:, :, _CHOSEN, DISTANCE],

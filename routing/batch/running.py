@@ -19,6 +19,8 @@ from routing.roads.coordinates import LatLon
 from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
+from routing.traffic.driving import Driving
+from routing.traffic.rules import closed_segments
 from routing.trips.itinerary import Itinerary
 from routing.trips.scenario_router import ScenarioRouter
 
@@ -50,12 +52,17 @@ def plan_all(
     advance(len(answers))
     pool = WorkPool(threads or os.cpu_count())
     try:
-        waypoints = _snap_all(
-            router.network, {stop.position for each in readable.values() for stop in each.stops}, pool
-        )
+        positions: dict[Driving, set[LatLon]] = defaultdict(set)
+        for each in readable.values():
+            positions[each.constraints.driving].update(stop.position for stop in each.stops)
+        waypoints = {
+            driving: _snap_all(router.network, own, driving, pool) for driving, own in positions.items()
+        }
         by_traffic: dict[Hashable, list[_Row]] = defaultdict(list)
         for number, each in readable.items():
-            row = _Row(number, each, [waypoints[stop.position] for stop in each.stops])
+            row = _Row(
+                number, each, [waypoints[each.constraints.driving][stop.position] for stop in each.stops]
+            )
             by_traffic[each.schedule and each.schedule.situation, each.constraints.driving].append(row)
         for rows in by_traffic.values():
             if not (first := rows[0].itinerary).constraints.at_most:  # or each thread would
@@ -74,10 +81,12 @@ def plan_all(
     return [answers[number] for number in range(len(itineraries))]
 
 
-def _snap_all(network: Network, positions: set[LatLon], pool: WorkPool) -> dict[LatLon, Waypoint]:
+def _snap_all(
+    network: Network, positions: set[LatLon], driving: Driving, pool: WorkPool
+) -> dict[LatLon, Waypoint]:
     asked = list(positions)
     shares = (asked[i : i + _POSITIONS_PER_TASK] for i in range(0, len(asked), _POSITIONS_PER_TASK))
-    snapped = pool.map(partial(nearest_places, network), shares)
+    snapped = pool.map(partial(nearest_places, network, closed=closed_segments(network, driving)), shares)
     return {waypoint.asked: waypoint for share in snapped for waypoint in share}
 
 

@@ -286,8 +286,8 @@ def _unread(tags: Tags, vehicle: Vehicle) -> Iterator[str]:
         key = next((key for key in keys if tags.get(key)), None)
         if key and known.isdisjoint(split_values(tags[key])):
             yield f"{key}={tags[key]}"
-    if is_restriction(tags) and turn_rule_of(tags, vehicle.keys) == UNKNOWN_TURN:
-        yield f"restriction={_turn_value(tags, vehicle.keys) or ''}"
+    if (turn := _turn_value(tags, vehicle.keys)) and turn_rule_of(tags, vehicle.keys) == UNKNOWN_TURN:
+        yield f"restriction={turn}"
 
 
 def is_water(tags: Tags) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.arrays import Ints
+from routing.arrays import Bools, Ints
 from routing.cache import Cache
 from routing.cancelling import stop_if_abandoned
 from routing.dt.dt_graph import DEFAULT_BUDGET, DTGraph
@@ -18,8 +18,9 @@ from routing.legs.dt_graphs import DTGraphs
 from routing.legs.entry_points import LegEnd, start_at
 from routing.legs.leg import Leg, PartialSearch, build_leg, search_leg, side_by_side
 from routing.legs.stages import Stages
+from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
-from routing.roads.snapping import Waypoint
+from routing.roads.snapping import Waypoint, snap
 from routing.roads.timing import Timing
 
 TIMINGS_BYTES = 1024 * 2**20
@@ -52,6 +53,7 @@ class LegFinder:
     """Finds the routes between two points under one timing, by default the speed limits.
 
     `budget` is the most dt nodes that one search may make. Threads may share it.
+    `closed` marks the segments that its vehicle may never drive.
     """
 
     def __init__(
@@ -61,20 +63,27 @@ class LegFinder:
         timing: Timing | None = None,
         cache: LegCache | None = None,
         budget: int = DEFAULT_BUDGET,
+        closed: Bools | None = None,
     ) -> None:
-        self.network, self.budget = network, budget
+        self.network, self.budget, self._closed = network, budget, closed
         self.timing = timing or Timing(network, network.segment_time_cs)
         self._cache = cache or LegCache()
         self._legs: Cache[FoundLeg] = Cache(KEPT_LEGS_BYTES, _leg_bytes)
 
-    def with_timing(self, timing: Timing) -> "LegFinder":
+    def with_timing(self, timing: Timing, closed: Bools | None = None) -> "LegFinder":
         """Return a finder for the same roads with other travel times."""
-        return LegFinder(self.network, timing=timing, cache=self._cache, budget=self.budget)
+        return LegFinder(self.network, timing=timing, cache=self._cache, budget=self.budget, closed=closed)
 
-    def cached(self, key: Hashable, make_timing: Callable[[], Timing]) -> "LegFinder":
+    def cached(
+        self, key: Hashable, make_timing: Callable[[], Timing], closed: Bools | None = None
+    ) -> "LegFinder":
         """Return the finder for the timing that `key` names, which is made only if it is not in the cache."""
         key = self.network.version, self.budget, key
-        return self._cache.finders.get(key, lambda: self.with_timing(make_timing()))
+        return self._cache.finders.get(key, lambda: self.with_timing(make_timing(), closed))
+
+    def snap(self, position: LatLon) -> Waypoint:
+        """Put a position on the roads, as a trip of this vehicle does."""
+        return snap(self.network, position, closed=self._closed)
 
     def find(
         self, starts: list[LegEnd], ends: list[LegEnd], partial: PartialSearch | None = None

@@ -13,7 +13,7 @@ from routing.output.steps import Step
 from routing.output.timetables import visit_answer, window_answer
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
-from routing.roads.snapping import Waypoint, snap
+from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
 from routing.traffic.driving import SIZES
 from routing.traffic.schedule import Schedule
@@ -138,7 +138,7 @@ def limits_answer(more: Constraints) -> dict[str, Any]:
 
 def source_answer(finder: LegFinder, position: LatLon) -> dict[str, Any]:
     """Where a source meets the road, and how its DT graph stands. Asking sees to that graph."""
-    waypoint = snap(finder.network, position)
+    waypoint = finder.snap(position)
     return {"waypoint": waypoint_answer(waypoint, finder.timing), "stages": finder.prepare(waypoint)}
 
 

@@ -20,6 +20,7 @@ class Caution(NamedTuple):
 
     code: str
     rule: str
+    condition: str = ""
 
 
 @recent_per_network
@@ -30,11 +31,15 @@ def cautions_of(network: Network, vehicle: Vehicle) -> dict[int, list[Caution]]:
 
 
 def _of_tags(network: Network, tags: Tags, vehicle: Vehicle) -> list[Caution]:
-    found = [(UNKNOWN_RULE, rule) for rule in unread_rules(tags, vehicle)]
+    found = [Caution(UNKNOWN_RULE, _shown(rule)) for rule in unread_rules(tags, vehicle)]
     for clause in clauses_for(tags, vehicle):
         country = country_of(network)
         if not is_understood(clause.condition, country, vehicle):
-            found.append((UNKNOWN_CONDITION, str(clause)))
-        elif callable(read_condition(clause.condition, country, vehicle)):
-            found.append((TIMED_RULE, str(clause)))
-    return [Caution(code, " ".join(rule.split())[:_LONGEST_RULE]) for code, rule in found]
+            found.append(Caution(UNKNOWN_CONDITION, _shown(str(clause))))
+        if callable(read_condition(clause.condition, country, vehicle)):
+            found.append(Caution(TIMED_RULE, _shown(str(clause)), clause.condition))
+    return found
+
+
+def _shown(rule: str) -> str:
+    return "".join(each if each.isprintable() else " " for each in rule[:_LONGEST_RULE])

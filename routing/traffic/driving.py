@@ -7,10 +7,14 @@ from numbers import Real
 from routing.errors import InputError
 from routing.importing.vehicles import CAR, KINDS, Vehicle, read_size
 
-__all__ = ["AVOIDABLE", "BY_CAR", "KINDS", "SIZES", "Driving", "Vehicle"]
-
 AVOIDABLE = ("tolls", "motorways", "ferries", "unpaved")
-SIZES = {"height": (10, "metres"), "width": (10, "metres"), "weight": (200, "tonnes")}
+SIZES = {
+    "height": (10, "metres"),
+    "width": (10, "metres"),
+    "length": (60, "metres"),
+    "weight": (200, "tonnes"),
+    "axle_load": (30, "tonnes"),
+}
 """What a user may set, up to how much."""
 
 

@@ -25,11 +25,12 @@ _KEYS_BY_SUBJECT = {
     "unpaved": ("surface", "tracktype"),
     **{
         size: tuple(key for key in SIZE_BY_KEY if SIZE_BY_KEY[key] == size and key != "width")
-        for size in ("height", "width", "weight")
+        for size in SIZES
     },
     "lorry": ("hgv",),
 }
-"""Limits of length and axle load are rare, so a map that has none may well be right."""
+_RARE_LIMITS = {"length", "axle_load"}
+"""A map that has none of these may well be right, so it is no cause for a warning."""
 
 
 def steps_of_kind(network: Network, kind: str, vehicle: Vehicle, holding: Set[str] = frozenset()) -> Bools:
@@ -43,10 +44,6 @@ def steps_of_kind(network: Network, kind: str, vehicle: Vehicle, holding: Set[st
             ways = network.way_is_ferry if kind == "ferries" else network.ways_by(_is_unpaved)
         is_of_kind = ways[network.segment_way, None].repeat(2, axis=1)
     return is_of_kind & network.stretch_is_through[network.segment_stretch, None]
-
-
-def segments_of_kind(network: Network, kind: str, vehicle: Vehicle) -> Bools:
-    return np.asarray(steps_of_kind(network, kind, vehicle).any(axis=1))
 
 
 def _tolled_steps(network: Network, vehicle: Vehicle, holding: Set[str]) -> Bools:
@@ -84,7 +81,7 @@ def _is_unpaved(tags: Tags) -> bool:
 
 def missing_tags(network: Network, driving: Driving, budgeted: set[str]) -> Iterator[Notice]:
     """Tell of what was asked for, and of which the network says nothing."""
-    sizes = {size for size in SIZES if getattr(driving.vehicle, size) > getattr(CAR, size)}
+    sizes = {size for size in SIZES if getattr(driving.vehicle, size) > getattr(CAR, size)} - _RARE_LIMITS
     asked = [
         subject
         for subject in _KEYS_BY_SUBJECT

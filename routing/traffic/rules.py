@@ -14,7 +14,7 @@ from routing.importing.building.zones import bar_through_traffic
 from routing.importing.conditions import Clause, clauses_of, tags_while
 from routing.importing.raw import Tags
 from routing.importing.tags import Road, TurnRule, road_of, turn_rule_of
-from routing.importing.vehicles import CAR, KINDS, Vehicle
+from routing.importing.vehicles import CAR, Vehicle
 from routing.roads.arcs import Arcs
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network, recent_per_network
 from routing.roads.timing import Edited, Timing
@@ -36,13 +36,6 @@ class _Meaning(NamedTuple):
     bans_turn: bool
 
 
-@once_per_network
-def timed_clauses(network: Network, kind: str) -> dict[int, list[Clause]]:
-    """Return, by tag set, the clauses that change something for this kind of vehicle."""
-    sets = rule_tags(network).sets
-    return {n: found for n in _conditional(network) if (found := clauses_for(sets[n], KINDS[kind]))}
-
-
 def clauses_for(tags: Tags, vehicle: Vehicle) -> list[Clause]:
     """Return the clauses that change something for a vehicle."""
     meaning = partial(_meaning, tags, vehicle=vehicle)
@@ -54,15 +47,17 @@ def for_vehicle(schedule: Schedule, network: Network, driving: Driving = BY_CAR)
     return replace(schedule, conditions=_conditions(network, driving.is_car), vehicle=driving.vehicle)
 
 
-def always_holding(network: Network, vehicle: Vehicle) -> frozenset[str]:
-    """Return the conditions that hold without a departure, such as `weight>7.5`. The usual car has none."""
+def holding_at(network: Network, schedule: Schedule | None, vehicle: Vehicle) -> frozenset[str]:
+    """Return the conditions that hold at a departure. Without one, only those such as `weight>7.5` do."""
+    if schedule:
+        return schedule.holding
     conditions = () if vehicle == CAR else _conditions(network, False)
     return frozenset(each for each in conditions if holds(each, country_of(network), None, vehicle))
 
 
 def timing_at_limits(network: Network, edited: Edited, driving: Driving) -> Timing:
     """Return the times at the speed limits. No rule of the clock is applied."""
-    _, edited, arcs = roads_while(network, always_holding(network, driving.vehicle), edited, driving)
+    _, edited, arcs = roads_while(network, holding_at(network, None, driving.vehicle), edited, driving)
     return Timing(network, edited.segment_time_cs, arcs)
 
 
@@ -81,7 +76,7 @@ def roads_while(
 ) -> tuple[Ints, Edited, Arcs]:
     """Return the times at the speed limits, the edits and the legal arcs while these conditions hold."""
     own_cs, arcs = network.segment_time_cs, network.arcs
-    has_rules = network.details and (timed_clauses(network, "car") or not driving.is_car)
+    has_rules = network.details and (_timed_for_cars(network) or not driving.is_car)
     if not has_rules and driving == BY_CAR:
         return own_cs, edited, arcs
     limit_cs = own_cs.copy()
@@ -123,11 +118,17 @@ def _conditional(network: Network) -> list[int]:
 
 
 @once_per_network
+def _timed_for_cars(network: Network) -> list[int]:
+    """Return the tag sets whose clauses change something for the usual car."""
+    return [number for number in _conditional(network) if clauses_for(rule_tags(network).sets[number], CAR)]
+
+
+@once_per_network
 def _conditions(network: Network, is_car: bool) -> tuple[str, ...]:
     """A clause that changes nothing by itself may still overrule another."""
     sets, numbers = (
         rule_tags(network).sets,
-        timed_clauses(network, "car") if is_car else _conditional(network),
+        _timed_for_cars(network) if is_car else _conditional(network),
     )
     return tuple({clause.condition for number in numbers for clause in clauses_of(sets[number])})
 
@@ -163,7 +164,7 @@ def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs
     """Change the times in place. Return where segments are closed to through traffic only by these rules."""
     rules, lanes = rule_tags(network), way_lanes(network)
     speed_kmh, is_local = np.full((len(rules.sets), 2), np.nan), np.zeros((len(rules.sets), 2), np.bool_)
-    for number in timed_clauses(network, "car") if vehicle == CAR else rules.used:
+    for number in _timed_for_cars(network) if vehicle == CAR else rules.used:
         speed_kmh[number], is_local[number] = _changes(rules.sets[number], holding, vehicle)
 
     kmh, is_local_now = speed_kmh.take(lanes), is_local.take(lanes)

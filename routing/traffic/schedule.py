@@ -10,11 +10,11 @@ from numbers import Real
 
 from routing.durations import format_duration
 from routing.errors import InputError, Notice
+from routing.importing.vehicles import CAR, Vehicle
 from routing.traffic.chance import DEFAULT_CONFIDENCE, Margin, checked_confidence
 from routing.traffic.clock import When, later, moment, seconds_between
 from routing.traffic.conditions import holds
 from routing.traffic.country import Country
-from routing.traffic.driving import KINDS, Vehicle
 from routing.traffic.hours import level_at
 from routing.traffic.model import TrafficModel, default_model
 
@@ -34,7 +34,7 @@ class Schedule:
     """Only the arrival was given, so the departure follows from the route."""
     conditions: tuple[str, ...] = ()
     """The conditions of the network's timed rules."""
-    vehicle: Vehicle = KINDS["car"]
+    vehicle: Vehicle = CAR
 
     def at(self, depart: datetime) -> "Schedule":
         """Return the same schedule with another departure."""

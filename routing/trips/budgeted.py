@@ -61,7 +61,8 @@ class BudgetedSearch:
         self, legs: Sequence[TimedLeg], constraints: Constraints, bounds: Ints | None = None
     ) -> None:
         self._legs, self._timings, self._bounds = legs, [leg.finder.timing for leg in legs], bounds
-        self._meter = meter_of(self._timings[0].network, constraints.driving.kind)
+        self._meter, self._vehicle = meter_of(self._timings[0].network), constraints.driving.vehicle
+        self._schedules = {leg.finder.timing: leg.schedule for leg in legs}
         self._names, most = list(constraints.at_most), starmap(in_search_units, constraints.at_most.items())
         self._most = np.array([MAX_SUM, MAX_SUM, *most])
         graphs = [timing.graph for timing in self._timings]
@@ -175,8 +176,10 @@ class BudgetedSearch:
                 assert isinstance(timing.arcs, TurnArcs)
                 columns.append(np.append(meter.turn_counts, 0)[timing.arcs.turn[timing.open_arcs]])
             else:
-                stretches = edge_runs(timing.network, 2 * np.arange(timing.network.through_count))
-                columns.append(meter.along(name, stretches)[timing.arc_edge >> 1])
+                edges = edge_runs(timing.network, np.arange(2 * timing.network.through_count))
+                columns.append(
+                    meter.along(name, edges, self._vehicle, self._schedules[timing])[timing.arc_edge]
+                )
         return np.column_stack(columns)
 
     def _weights_of(
@@ -186,7 +189,7 @@ class BudgetedSearch:
         weights = [*pair[:2]]
         for name in self._names:
             if name != TURNS:
-                weights.append(int(meter.along(name, driven).sum()))
+                weights.append(int(meter.along(name, driven, self._vehicle, self._schedules[timing]).sum()))
                 continue
             assert isinstance(arcs, TurnArcs)
             edge = -1 if turned_from is None else int(arcs.node_edge[turned_from])

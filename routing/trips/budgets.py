@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from numbers import Real
 
@@ -11,11 +11,13 @@ import numpy as np
 
 from routing.arrays import Floats, Ints, offsets_of
 from routing.errors import InputError
-from routing.roads.network import DM_PER_M, Network, once_per_network
+from routing.importing.vehicles import CAR, Vehicle
+from routing.roads.network import DM_PER_M, Network, once_per_network, recent_per_network
 from routing.roads.runs import edges_of_runs
 from routing.roads.turning import Turns
-from routing.traffic.driving import KINDS
-from routing.traffic.kinds import segments_of_kind
+from routing.traffic.kinds import steps_of_kind
+from routing.traffic.rules import holding_at
+from routing.traffic.schedule import Schedule
 
 TURNS = "turns"
 KIND_BY_BUDGET = {"toll": "tolls", "unpaved": "unpaved", "motorway": "motorways"}
@@ -78,9 +80,8 @@ def in_user_units(name: str, amount: int) -> float:
 class Meter:
     """Measures runs of one network in the search's units. Threads may share it."""
 
-    def __init__(self, network: Network, kind: str) -> None:
-        self._network, self._vehicle = network, KINDS[kind]
-        self._along: dict[str, Ints] = {}
+    def __init__(self, network: Network) -> None:
+        self._network = network
 
     @cached_property
     def turns(self) -> Turns:
@@ -99,27 +100,41 @@ class Meter:
         counts: Ints = (is_turn | (turns.edge_out == turns.edge_in ^ 1)).astype(np.int8)
         return counts
 
-    def along(self, name: str, runs: Floats) -> Ints:
+    def along(self, name: str, runs: Floats, vehicle: Vehicle, schedule: Schedule | None) -> Ints:
         """Return each run's decimetres on roads of a budget's kind, rounded as `Timing.cost` rounds."""
-        if name not in self._along:
-            is_counted = segments_of_kind(self._network, KIND_BY_BUDGET[name], self._vehicle)
-            self._along[name] = offsets_of(np.append(self._network.segment_length_dm * is_counted, 0))
-        before, places = self._along[name], runs - (edges_of_runs(self._network, runs) >> 1)[:, None]
+        network, kind = self._network, KIND_BY_BUDGET[name]
+        trip = (
+            (vehicle, holding_at(network, schedule, vehicle)) if kind == "tolls" else (CAR, frozenset[str]())
+        )
+        counted_dm, edges = _counted_dm(network, kind, *trip), edges_of_runs(network, runs)[:, None]
+        places = runs - (edges >> 1)
         segment = places.astype(np.int64)
-        reached = before[segment] + np.rint((places - segment) * (before[segment + 1] - before[segment]))
+        before, after = counted_dm[edges & 1, segment], counted_dm[edges & 1, segment + 1]
+        reached = before + np.rint((places - segment) * (after - before))
         along: Ints = np.abs(reached[:, 1] - reached[:, 0]).astype(np.int64)
         return along
 
-    def uses(self, legs: list[Floats]) -> dict[str, float]:
-        """Return what a route uses of each budget, in a user's units."""
+    def uses(
+        self, legs: list[Floats], vehicle: Vehicle, schedules: Sequence[Schedule | None]
+    ) -> dict[str, float]:
+        """Return what a route uses of each budget, in a user's units. Each leg has its own schedule."""
         turns = sum(int(self.turn_counts[self.turns.taken(runs)[1]].sum()) for runs in legs)
-        runs = np.concatenate(legs)
+        timed = list(zip(legs, schedules, strict=True))
         return {TURNS: turns} | {
-            name: int(self.along(name, runs).sum()) / DM_PER_M for name in KIND_BY_BUDGET
+            name: sum(int(self.along(name, runs, vehicle, at).sum()) for runs, at in timed) / DM_PER_M
+            for name in KIND_BY_BUDGET
         }
 
 
+@recent_per_network
+def _counted_dm(network: Network, kind: str, vehicle: Vehicle, holding: frozenset[str]) -> Ints:
+    """`[FORWARD or BACKWARD, segment]`: the length of the roads of a kind among the segments before this."""
+    is_counted, lengths_dm = steps_of_kind(network, kind, vehicle, holding), network.segment_length_dm
+    if not is_counted.any():
+        return np.broadcast_to(np.int64(0), (2, len(lengths_dm) + 2))
+    return np.array([offsets_of(np.append(lengths_dm * side, 0)) for side in is_counted.T])
+
+
 @once_per_network
-def meter_of(network: Network, kind: str) -> Meter:
-    """Return the meter for a kind of vehicle. Some tolls are for lorries alone."""
-    return Meter(network, kind)
+def meter_of(network: Network) -> Meter:
+    return Meter(network)

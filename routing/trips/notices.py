@@ -6,18 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.arrays import Bools, Floats
+from routing.arrays import Bools, Floats, Ints
 from routing.errors import Notice
-from routing.importing.conditions import Clause, is_frozen
-from routing.roads.network import Network, once_per_network
+from routing.importing.conditions import is_frozen
+from routing.importing.tags import CAR_TRAIN
+from routing.importing.vehicles import Vehicle
+from routing.roads.network import Network, recent_per_network
 from routing.roads.runs import edges_of_runs, steps_of_runs
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
+from routing.traffic.cautions import TIMED_RULE, UNKNOWN_CONDITION, Caution, cautions_of
 from routing.traffic.clock import later
-from routing.traffic.conditions import holds, read_condition
+from routing.traffic.conditions import holds
 from routing.traffic.country import country_of
 from routing.traffic.driving import Driving
-from routing.traffic.rules import timed_clauses
+from routing.traffic.rule_tags import rule_tags
 from routing.traffic.schedule import Schedule
 
 NOTABLE_GAP_M = 200
@@ -43,21 +46,21 @@ def has_passed(depart: datetime) -> Iterator[Notice]:
 
 def has_notices(network: Network, driving: Driving) -> bool:
     """Tell whether any route on this network may have a notice."""
-    return bool(_noted_stretches(network, driving.kind).any())
+    return bool(_noted_stretches(network, driving.vehicle).any())
 
 
 def may_have_notices(network: Network, runs: Floats, driving: Driving) -> bool:
     """Tell quickly whether these runs may have a notice. They may be the many runs of a whole front."""
-    is_noted = _noted_stretches(network, driving.kind)
+    is_noted = _noted_stretches(network, driving.vehicle)
     return bool(is_noted.any() and is_noted[edges_of_runs(network, runs) >> 1].any())
 
 
 class RuleMet(NamedTuple):
-    """A conditional rule on a leg's way or turn."""
+    """A rule on a leg's way, gate or turn that may need a warning."""
 
     subject: str
     road: str
-    clause: Clause
+    caution: Caution
     share: float
     """How much of the leg's time has passed when it is reached."""
 
@@ -67,7 +70,7 @@ def met_on(timing: Timing, runs: Floats, driving: Driving) -> tuple[list[Notice]
     network, runs = timing.network, runs[runs[:, 0] != runs[:, 1]]
     if not (network.details and may_have_notices(network, runs, driving)):
         return [], []
-    details, clauses, notices, rules = network.details, timed_clauses(network, driving.kind), [], []
+    details, cautions, notices, rules = network.details, cautions_of(network, driving.vehicle), [], []
     steps, covered = steps_of_runs(network, runs)
     steps_cs = timing.segment_time_cs.take(steps) * covered
     shares = (steps_cs.cumsum() - steps_cs) / max(steps_cs.sum(), 1)
@@ -75,43 +78,54 @@ def met_on(timing: Timing, runs: Floats, driving: Driving) -> tuple[list[Notice]
     for first, way in sorted(zip(firsts.tolist(), ways.tolist(), strict=True)):
         name, number = network.name_of(way), int(details.way_tags[way])
         if network.way_is_ferry[way]:
-            ferry = f"the ferry {name}" if name else "a ferry"
+            kind = "car train" if ("route", CAR_TRAIN) in details.tag_sets[number] else "ferry"
+            ferry = f"the {kind} {name}" if name else f"a {kind}"
             message = f"The route takes {ferry}. Its timetable is not known: add the wait."
             notices.append(Notice("ferry", message, {"road": name}))
         if is_frozen(dict(details.tag_sets[number])):
             message = f"{name or 'A road'} is an ice or winter road, open only when frozen."
             notices.append(Notice("ice_road", message, {"road": name}))
         subject = name or "A road on the route"
-        rules += [RuleMet(subject, name, clause, shares[first]) for clause in clauses.get(number, [])]
+        rules += [RuleMet(subject, name, caution, shares[first]) for caution in cautions.get(number, [])]
+    for step, number in _gates_passed(network, steps >> 1):
+        name = network.name_of(network.segment_way[steps[step] >> 1])
+        subject = f"A gate or sign on {name or 'the route'}"
+        rules += [RuleMet(subject, name, caution, shares[step]) for caution in cautions.get(number, [])]
     edges = edges_of_runs(network, runs).tolist()
     for banned, number in details.bans():
-        if number in clauses and banned[0] in edges and _holds_in_a_row(edges, banned):
+        if number in cautions and banned[0] in edges and _holds_in_a_row(edges, banned):
             segment = network.first_segment[banned[0] >> 1]
             name, share = (
                 network.name_of(network.segment_way[segment]),
                 shares[abs((steps >> 1) - segment).argmin()],
             )
             subject = f"A turn off {name}" if name else "A turn on the route"
-            rules += [RuleMet(subject, name, clause, share) for clause in clauses[number]]
+            rules += [RuleMet(subject, name, caution, share) for caution in cautions[number]]
     return notices, rules
+
+
+def _gates_passed(network: Network, segments: Ints) -> Iterator[tuple[int, int]]:
+    """Yield a position in `segments` and the tag set of each gate on them."""
+    rules = rule_tags(network)
+    touched = np.flatnonzero(np.isin(rules.gate_segment, segments))
+    for gate in touched.tolist():
+        yield int((segments == rules.gate_segment[gate]).argmax()), int(rules.gate_set[gate])
 
 
 def rule_notice(
     network: Network, driving: Driving, met: RuleMet, schedule: Schedule | None, reached: datetime | None
 ) -> Notice | None:
     """Warn of a rule that was not applied, or that changes between `schedule` and being `reached`."""
-    subject, (key, value, condition), country = met.subject, met.clause, country_of(network)
-    test, rule = read_condition(condition, country, driving.vehicle), f"{key}={value} @ {condition}"[:120]
+    subject, (code, rule, condition), country = met.subject, met.caution, country_of(network)
     values: dict[str, str | float] = {"road": met.road, "rule": rule}
-    if test is None:
+    if code != TIMED_RULE:
+        kind = "conditional rule" if code == UNKNOWN_CONDITION else "restriction"
         return Notice(
-            "unknown_condition", f"{subject} has a conditional rule that was not applied: {rule}.", values
+            code, f"{subject} has a {kind} that was not understood: {rule}. Watch for signs.", values
         )
-    if not callable(test):
-        return None
     if not schedule:
         return Notice(
-            "timed_rule",
+            code,
             f"{subject} has a rule for certain times: {rule}. Give a departure to obey it.",
             values,
         )
@@ -129,12 +143,13 @@ def _holds_in_a_row(edges: list[int], part: tuple[int, ...]) -> bool:
     return any(tuple(edges[start : start + len(part)]) == part for start in range(len(edges)))
 
 
-@once_per_network
-def _noted_stretches(network: Network, kind: str) -> Bools:
+@recent_per_network
+def _noted_stretches(network: Network, vehicle: Vehicle) -> Bools:
     if not (details := network.details):
         return np.zeros(network.stretch_count, np.bool_)
-    timed = list(timed_clauses(network, kind))
-    is_noted_way = network.way_is_ferry | np.isin(details.way_tags, timed)
+    noted, rules = list(cautions_of(network, vehicle)), rule_tags(network)
+    is_noted_way = network.way_is_ferry | np.isin(details.way_tags, noted)
     is_noted = np.logical_or.reduceat(is_noted_way[network.segment_way], network.first_segment[:-1])
-    is_noted[details.ban_edges[details.first_ban_edge[:-1][np.isin(details.ban_tags, timed)]] >> 1] = True
+    is_noted[details.ban_edges[details.first_ban_edge[:-1][np.isin(details.ban_tags, noted)]] >> 1] = True
+    is_noted[network.segment_stretch[rules.gate_segment[np.isin(rules.gate_set, noted)]]] = True
     return is_noted

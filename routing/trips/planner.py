@@ -20,6 +20,8 @@ from routing.legs.stages import Stages
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
 from routing.roads.snapping import Waypoint, near_enough, nearest_places
+from routing.traffic.driving import BY_CAR, Driving
+from routing.traffic.rules import closed_segments
 from routing.traffic.schedule import Schedule
 from routing.trips.budgeted import BudgetedSearch
 from routing.trips.chain import MAX_ROUTES, chain, quickest_chain, require_few_routes
@@ -130,9 +132,10 @@ def plan_under(
     return planner.plan(Itinerary(tuple(map(Stop, points, services_s)), schedule))
 
 
-def waypoints_of(network: Network, points: Sequence[LatLon]) -> list[Waypoint]:
-    """Put points on the roads, or raise FarFromRoadError."""
-    return [near_enough(network, each) for each in nearest_places(network, points)]
+def waypoints_of(network: Network, points: Sequence[LatLon], driving: Driving = BY_CAR) -> list[Waypoint]:
+    """Put points on the roads, by preference those open to the vehicle, or raise FarFromRoadError."""
+    closed = closed_segments(network, driving)
+    return [near_enough(network, each) for each in nearest_places(network, points, closed=closed)]
 
 
 def _chosen_and_fastest(

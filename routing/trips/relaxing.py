@@ -6,9 +6,9 @@ from dataclasses import replace
 from datetime import datetime
 
 from routing.errors import BudgetError
+from routing.importing.vehicles import CAR
 from routing.roads.network import Network
 from routing.traffic.clock import later, seconds_between
-from routing.traffic.driving import KINDS
 from routing.traffic.rules import for_vehicle
 from routing.trips.budgeted import BudgetedSearch
 from routing.trips.budgets import in_user_units
@@ -167,7 +167,7 @@ def _applied(itinerary: Itinerary, name: str, value: float | str) -> Itinerary:
     constraints, schedule, limit = itinerary.constraints, itinerary.schedule, itinerary.limit
     driving = constraints.driving
     if name in ("avoid", "vehicle"):
-        car = replace(driving, kind="car", vehicle=KINDS["car"])
+        car = replace(driving, kind="car", vehicle=CAR)
         driving = replace(driving, avoid=driving.avoid - {str(value)}) if name == "avoid" else car
         return replace(itinerary, constraints=replace(constraints, driving=driving))
     if schedule and name == "depart":

@@ -16,7 +16,7 @@ from routing.scenarios.scenario import Scenario
 from routing.traffic.driving import BY_CAR, Driving
 from routing.traffic.hours import slowdown_of
 from routing.traffic.kinds import missing_tags
-from routing.traffic.rules import timing_at_limits
+from routing.traffic.rules import closed_segments, timing_at_limits
 from routing.traffic.schedule import Schedule, Times
 from routing.traffic.streets import Streets
 from routing.trips.budgets import KIND_BY_BUDGET, TURNS, meter_of
@@ -61,15 +61,17 @@ class ScenarioRouter:
     def finder_at(self, schedule: Schedule | None, driving: Driving = BY_CAR) -> LegFinder:
         """Return the finder for a departure's traffic. Departures in the same situation share one."""
         network, applied, key = self.network, self.applied, (self.scenario.id, driving)
+        closed = closed_segments(network, driving)
         if schedule:
             costs, slowdown = schedule.model.costs, slowdown_of(schedule.level)
             return self._unedited.cached(
                 (key, schedule.situation),
                 lambda: _streets_of(network).timing(costs, slowdown, applied, schedule.holding, driving),
+                closed,
             )
         if driving == BY_CAR:
             return self.finder
-        return self._unedited.cached(key, lambda: timing_at_limits(network, applied, driving))
+        return self._unedited.cached(key, lambda: timing_at_limits(network, applied, driving), closed)
 
     def plan(self, itinerary: Itinerary) -> Trip:
         """Find every best route of the trip.
@@ -78,7 +80,9 @@ class ScenarioRouter:
             InputError: A point is far from every road.
             BudgetError: A search needs too many dt nodes, or there are too many routes.
         """
-        waypoints = waypoints_of(self.network, [stop.position for stop in itinerary.stops])
+        waypoints = waypoints_of(
+            self.network, [stop.position for stop in itinerary.stops], itinerary.constraints.driving
+        )
         trip = self.plan_through(waypoints, itinerary)
         warnings = (
             *itinerary.notices,
@@ -127,7 +131,7 @@ class ScenarioRouter:
         finder = self.finder_at(schedule, constraints.driving)
         if schedule or TURNS not in constraints.at_most:
             return finder
-        timing, turns = finder.timing, meter_of(self.network, constraints.driving.kind).turns
+        timing, turns = finder.timing, meter_of(self.network).turns
         return finder.cached(
             (timing.key, TURNS),
             lambda: Timing(self.network, timing.segment_time_cs, lay_turn_arcs(turns, timing.arcs)),

@@ -233,7 +233,8 @@ class Trip:
 
     def uses(self, index: int) -> dict[str, float]:
         """Return what the route of `front[index]` uses of each budget: turns, and metres of the others."""
-        return meter_of(self.timing.network, self.constraints.driving.kind).uses(self.route(index).legs)
+        vehicle = self.constraints.driving.vehicle
+        return meter_of(self.timing.network).uses(self.route(index).legs, vehicle, self.schedules)
 
     def remedies(self, limit_s: float | None = None) -> list[Remedy]:
         """Where constraints or windows leave no route in time, return each single change that gives one."""

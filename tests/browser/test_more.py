@@ -103,3 +103,15 @@ def test_a_partial_front_says_so_until_the_rest_has_come(open_page):
     whole.continue_()
     expect(ui.locator(".chart .caption")).to_contain_text("routes trade time for distance")
     assert share.locator("a[data-endpoint][href]").count() == 5
+
+
+def test_a_lorrys_length_and_axle_load_go_into_the_link_and_the_request(open_page):
+    ui = open_page(f"{TRIP}&vehicle=lorry&length=16.5&axle_load=10")
+    ui.locator("#more summary").click()
+    expect(ui.locator("#more-summary")).to_contain_text("16.5 m long")
+    field = ui.page.get_by_label("Axle load")
+    field.fill("8 t")
+    field.press("Enter")
+    ui.settle()
+    assert "axle_load=8" in ui.page.url
+    assert {"length": ["16.5"], "axle_load": ["8"]}.items() <= queries(ui, "/front")[-1].items()

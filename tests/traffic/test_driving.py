@@ -40,6 +40,9 @@ def on_a_gate(**tags):
         ({"maxgcweightrating": "12"}, VAN, LORRY),
         ({"maxaxleload": "8"}, {"vehicle": "lorry", "weight": 12}, LORRY),
         ({"access:conditional": "no @ (axleload > 8 t)"}, VAN, LORRY),
+        ({"maxaxleload": "8"}, {"vehicle": "lorry", "axle_load": "8000 kg"}, {"axle_load": 8.1}),
+        ({"maxlength": "12"}, LORRY, {"vehicle": "lorry", "length": 16.5}),
+        ({"hgv_articulated": "no"}, LORRY, {"vehicle": "lorry", "length": 16.5}),
         ({"access:conditional": "no @ hgv"}, VAN, LORRY),
         ({"maxheight": "3,5 m"}, {"height": 3.5}, {"height": 3.51}),
         ({"maxheight": "11'6\""}, {"height": "350 cm"}, LORRY),
@@ -132,6 +135,16 @@ def test_a_turn_restriction_for_lorries(ban):
     assert [metres(town(ban), **each) for each in (VAN, LORRY)] == [DIRECT, ROUND]
 
 
+@pytest.mark.parametrize("limits", [LORRY, {"avoid": "tolls"}])
+def test_a_door_takes_an_open_road_that_is_about_as_near(limits):
+    points = POINTS | {"p": (200, -30), "q": (1000, -30)}
+    roads = way("ab"), way("bmc", maxweight=3.5, toll="yes"), way("cd"), way("bxyc"), way("bpq")
+    router, near, far = Router(handmade(points, *roads)), at(700, -12), at(700, 100)
+    assert [router.plan(at(0, 0), near, **each).front[0][0] for each in ({}, limits)] == [700, 730]
+    assert router.matrix([at(0, 0)], [near], **limits).distance_m[0, 0] == 730
+    assert not Router(town(maxweight=3.5, toll="yes")).plan(at(0, 0), far, **limits).front
+
+
 def test_speeds():
     def seconds(edits=(), *, tags=None, **options):
         network = handmade(POINTS, way("ad", maxspeed=126, **tags or {}))
@@ -154,6 +167,7 @@ def test_it_says_where_the_network_lacks_the_tags():
     [
         ({"vehicle": "bus"}, "'bus' is no vehicle"),
         ({"height": 350}, "at most 10 metres"),
+        ({"axle_load": 0}, "The axle load must be more than 0"),
         ({"weight": "heavy"}, "not 'heavy'"),
         ({"width": float("nan")}, "not nan"),
         ({"avoid": ["hills"]}, "'hills' cannot be avoided"),

@@ -8,7 +8,7 @@ from routing.importing.sources import read_network
 from routing.traffic import choices_of
 from tests.importing.drawing import line, save
 from tests.roads.handmade import at, barrier
-from tests.traffic.test_rules import DIRECT, MONDAY, ROUND, town
+from tests.traffic.test_rules import DIRECT, MONDAY, ROUND, SUNDAY, town
 
 THERE, BACK = (
     {"source": at(0, 0), "destination": at(1400, 0)},
@@ -26,7 +26,7 @@ def metres(network, **options):
     return round(Router(network).plan(trip.pop("source"), trip.pop("destination"), **trip).front[0][0])
 
 
-@pytest.mark.parametrize("limit", [{"avoid": "tolls"}])
+@pytest.mark.parametrize("limit", [{"avoid": "tolls"}, {"at_most": "toll=0"}])
 @pytest.mark.parametrize("tagged", [town, on_a_booth])
 @pytest.mark.parametrize(
     ("tags", "paying", "free"),
@@ -48,6 +48,13 @@ def metres(network, **options):
 def test_who_pays(tags, paying, free, tagged, limit):
     network = tagged(**tags)
     assert [metres(network, **each, **limit) for each in (paying, free)] == [ROUND, DIRECT]
+
+
+def test_a_route_uses_only_the_toll_road_that_it_pays_for():
+    router = Router(town(toll__forward__conditional="yes @ Mo"))
+    trips = [(THERE, MONDAY), (BACK, MONDAY), (THERE, SUNDAY)]
+    used = [router.plan(*ends.values(), depart=day + "12:00").uses(0)["toll"] for ends, day in trips]
+    assert used == [1000, 0, 0]
 
 
 def test_a_booth_counts_unless_its_way_says_who_pays():

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field, field_validator
 
 from routing.legs import LegFinder
 from routing.scenarios import Scenario
-from routing.traffic import Times, load_model
+from routing.traffic import SIZES, Times, load_model
 from routing.trips import Constraints, Itinerary, ScenarioRouter, Trip, by_via_point
 from webapp.context import context
 
@@ -55,7 +55,9 @@ class TimedQuery(ScenarioQuery):
     vehicle: str | None = Field(None, description="`car`, `van` or `lorry`.")
     height: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
     width: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
+    length: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
     weight: str | None = Field(None, description="The vehicle's, in tonnes unless it has a unit.")
+    axle_load: str | None = Field(None, description="On the heaviest axle, in tonnes unless it has a unit.")
 
     @field_validator("confidence", mode="before")
     @classmethod
@@ -68,9 +70,8 @@ class TimedQuery(ScenarioQuery):
         return Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=self.confidence, traffic=model)
 
     def constraints(self, at_most: Sequence[str] = ()) -> Constraints:
-        return Constraints.of(
-            at_most, self.avoid, self.vehicle, height=self.height, width=self.width, weight=self.weight
-        )
+        sizes = {size: getattr(self, size) for size in SIZES}
+        return Constraints.of(at_most, self.avoid, self.vehicle, **sizes)
 
     def finder(self) -> LegFinder:
         router, driving = self.router(), self.constraints().driving

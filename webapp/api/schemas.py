@@ -172,7 +172,9 @@ class Vehicle(BaseModel):
     kind: str
     height: float
     width: float
+    length: float
     weight: float
+    axle_load: float
 
 
 class Remedy(BaseModel):

@@ -14,7 +14,9 @@ _OPTIONS = {
     "vehicle": ("car|van|lorry", "It sets the top speed, the rules and the usual size."),
     "height": ("METRES", "The vehicle's height."),
     "width": ("METRES", "Its width."),
+    "length": ("METRES", "Its length."),
     "weight": ("TONNES", "Its weight."),
+    "axle_load": ("TONNES", "The load on its heaviest axle. Without it, that is estimated from the weight."),
 }
 
 

@@ -18,7 +18,7 @@ from routing.legs.finder import LegFinder
 from routing.places.tiles import RoadTiles
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network
-from routing.roads.snapping import Waypoint, snap
+from routing.roads.snapping import Waypoint
 
 NEARBY_S = 30 * 60
 """How far Reach goes where the whole DT graph is too large."""
@@ -58,7 +58,7 @@ def reach_answer(finder: LegFinder, position: LatLon, tiles: RoadTiles | None = 
     )
     if answer["state"] != "too_large" or not tiles:
         return answer
-    way_out = ways_out(timing, start_at(timing, snap(network, position)))
+    way_out = ways_out(timing, start_at(timing, finder.snap(position)))
     watch = within_budget(MAX_NEARBY_DT_NODES)
     try:
         nearby = build_from_access(timing.graph, way_out.table, watch, most_time=NEARBY_S * CS_PER_S)
@@ -102,7 +102,7 @@ def _from_dt_graph(
     finder: LegFinder, position: LatLon, describe: Callable[[Waypoint, DTGraph], dict[str, Any]]
 ) -> dict[str, Any]:
     """Never wait for a large DT graph: say how it stands. Asking again keeps it building."""
-    source = snap(finder.network, position)
+    source = finder.snap(position)
     state = finder.prepare(source).dt_graph_state
     found = describe(source, finder.dt_graph_of(source)[1]) if state == "ready" else {}
     return {"state": state, **found}

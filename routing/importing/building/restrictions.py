@@ -11,7 +11,7 @@ import numpy as np
 from routing.arrays import Ints
 from routing.importing.building.segments import Segments
 from routing.importing.raw import RawRestriction, Tags
-from routing.importing.tags import UNKNOWN_TURN, TurnRule, turn_rules_ever
+from routing.importing.tags import TurnRule, turn_rules_ever, unread_rules
 from routing.importing.vehicles import CARS, KINDS, LORRIES
 from routing.roads.details import USUAL_BAN
 from routing.roads.network import CLOSED
@@ -48,7 +48,8 @@ def find_manoeuvres(
         rules = [each for each in meanings if isinstance(each, TurnRule)]
         if not rules:
             unusable[str(meanings[0])] += 1
-            if UNKNOWN_TURN in meanings:  # it binds nobody, but a route that makes the turn is warned
+            # One that cannot be read binds nobody, but a route that makes the turn is warned.
+            if any(unread_rules(restriction.tags, vehicle) for vehicle in KINDS.values()):
                 with suppress(_UnusableError):
                     manoeuvres += members.manoeuvres(restriction, TurnRule(False, False), restriction.tags)
             continue

@@ -2,7 +2,7 @@
 
 import { request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
-import { hasMore, NO_MORE, withAvoided } from "../state/more.js";
+import { hasMore, LARGEST_BY_SIZE, NO_MORE, withAvoided } from "../state/more.js";
 import { createStore } from "../state/store.js";
 import { t } from "../text/catalogue.js";
 import { listed } from "../text/format.js";
@@ -58,7 +58,7 @@ export function setUpMore(app) {
   drawFold(({ more, choices }) => {
     ferries.checked = more.avoid.includes("ferries");
     find(".ferries", root).hidden = !ferries.checked && (choices?.lacks.includes("ferries") ?? true);
-    const lacks = choices?.lacks.map((name) => t(`more.lack.${name}`)) ?? [];
+    const lacks = withSizesAsOne(choices?.lacks ?? []).map((name) => t(`more.lack.${name}`));
     find("footer .note", root).textContent = lacks.length
       ? t("more.lacks", { things: listed(lacks, "or") })
       : "";
@@ -91,4 +91,14 @@ function followChoices(store, fold) {
     ask();
   });
   fold.watch(["isOpen"], ask);
+}
+
+/**
+ * Name the limits of size in one word where a network lacks them all.
+ * @param {string[]} lacks
+ */
+function withSizesAsOne(lacks) {
+  const sizes = Object.keys(LARGEST_BY_SIZE);
+  if (!sizes.every((size) => lacks.includes(size))) return lacks;
+  return [...lacks.filter((name) => !sizes.includes(name)), "sizes"];
 }

@@ -24,13 +24,19 @@ export const texts = {
   "more.lorry": { en: "Lorry", zh: "卡车" },
   "more.height": { en: "Height", zh: "高" },
   "more.width": { en: "Width", zh: "宽" },
+  "more.length": { en: "Length", zh: "长" },
   "more.weight": { en: "Weight", zh: "重" },
+  "more.axle_load": { en: "Axle load", zh: "轴重" },
   "more.height.unit": { en: "m", zh: "米" },
   "more.width.unit": { en: "m", zh: "米" },
+  "more.length.unit": { en: "m", zh: "米" },
   "more.weight.unit": { en: "t", zh: "吨" },
+  "more.axle_load.unit": { en: "t", zh: "吨" },
   "more.height.is": { en: "{size} m high", zh: "高 {size} 米" },
   "more.width.is": { en: "{size} m wide", zh: "宽 {size} 米" },
+  "more.length.is": { en: "{size} m long", zh: "长 {size} 米" },
   "more.weight.is": { en: "{size} t", zh: "重 {size} 吨" },
+  "more.axle_load.is": { en: "{size} t an axle", zh: "轴重 {size} 吨" },
   "more.height.invalid": {
     en: "Type the height in metres, such as 3.8, up to {most}.",
     zh: "请输入高度（米），例如 3.8，最大 {most}。",
@@ -38,6 +44,14 @@ export const texts = {
   "more.width.invalid": {
     en: "Type the width in metres, such as 2.5, up to {most}.",
     zh: "请输入宽度（米），例如 2.5，最大 {most}。",
+  },
+  "more.length.invalid": {
+    en: "Type the length in metres, such as 16.5, up to {most}.",
+    zh: "请输入长度（米），例如 16.5，最大 {most}。",
+  },
+  "more.axle_load.invalid": {
+    en: "Type the load on the heaviest axle in tonnes, such as 11.5, up to {most}.",
+    zh: "请输入最大轴重（吨），例如 11.5，最大 {most}。",
   },
   "more.weight.invalid": {
     en: "Type the weight in tonnes, such as 7.5, up to {most}.",
@@ -49,9 +63,12 @@ export const texts = {
   "more.lack.motorways": { en: "motorways", zh: "高速公路" },
   "more.lack.ferries": { en: "ferries", zh: "轮渡" },
   "more.lack.unpaved": { en: "unpaved roads", zh: "未铺装路" },
+  "more.lack.sizes": { en: "limits of size and weight", zh: "尺寸和重量限制" },
   "more.lack.height": { en: "height limits", zh: "限高" },
   "more.lack.width": { en: "width limits", zh: "限宽" },
+  "more.lack.length": { en: "length limits", zh: "限长" },
   "more.lack.weight": { en: "weight limits", zh: "限重" },
+  "more.lack.axle_load": { en: "axle load limits", zh: "轴重限制" },
 
   "remedy.blame": { en: "In the way: {limits}.", zh: "受阻于：{limits}。" },
   "remedy.blame.budget": { en: "the limit of {amount}", zh: "{amount}的上限" },

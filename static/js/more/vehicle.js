@@ -5,6 +5,8 @@ import { t } from "../text/catalogue.js";
 import { readNumber } from "../text/typed.js";
 import { find, h } from "../ui/dom.js";
 
+const IN_TONNES = ["weight", "axle_load"];
+
 /**
  * @param {import("../state/state.js").PageStore} store
  * @param {import("./index.js").DrawFold} drawFold
@@ -19,7 +21,7 @@ export function addVehicle(store, drawFold, root) {
   const fields = Object.keys(LARGEST_BY_SIZE).map((name) => {
     const input = h("input", { inputmode: "decimal", autocomplete: "off", onchange: take });
     function take() {
-      const { value, doubt } = readNumber(input.value, name === "weight" ? /[t吨]$/ : /[m米]$/);
+      const { value, doubt } = readNumber(input.value, IN_TONNES.includes(name) ? /[t吨]$/ : /[m米]$/);
       const size = Number(value?.toFixed(3));
       if (!input.value.trim() || (size > 0 && size <= LARGEST_BY_SIZE[name]))
         return store.set({ more: withSize(store.get().more, name, size || null) });
@@ -42,7 +44,8 @@ export function addVehicle(store, drawFold, root) {
     for (const radio of radios) radio.checked = radio.value === more.vehicle;
     for (const { name, input, label } of fields) {
       label.hidden = !(name in more.sizes) && (choices?.lacks.includes(name) ?? true);
-      input.placeholder = `${choices?.vehicles[more.vehicle][name] ?? ""}`;
+      const followsWeight = name === "axle_load" && "weight" in more.sizes;
+      input.placeholder = followsWeight ? "" : `${choices?.vehicles[more.vehicle][name] ?? ""}`;
     }
     row.hidden = fields.every(({ label }) => label.hidden);
     // What is being typed outlasts a new answer.

@@ -13,6 +13,7 @@ export const REASONS_ZH = {
   "an end has no coordinates": "端点缺少坐标",
   "area=yes": "面状区域",
   "oneway=reversible": "潮汐单行道",
+  "forbids no turn": "不禁止任何转向",
   "lacks a from, a via or a to": "缺少起始、经过或目标道路",
   "one of its roads is missing": "所涉道路缺失",
   "its members do not meet": "所涉道路不相接",

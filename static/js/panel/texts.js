@@ -80,8 +80,12 @@ export const texts = {
   },
   "warning.departure_passed": { en: "The time to leave has passed.", zh: "应出发的时间已过。" },
   "warning.unknown_condition": {
-    en: "A road{road} has a conditional rule that was not applied. Watch for signs.",
+    en: "A road{road} has a conditional rule that was not understood. Watch for signs.",
     zh: "途经道路{road}有附条件的通行规定，规划时未予考虑。请留意标志。",
+  },
+  "warning.unknown_rule": {
+    en: "A road{road} has a restriction that was not understood. Watch for signs.",
+    zh: "途经道路{road}有无法识别的通行限制，规划时未予考虑。请留意标志。",
   },
   "warning.missing_tags": {
     en: "The map data here say nothing of {kinds}, so the route may not keep to that. Watch for signs.",

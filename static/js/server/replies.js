@@ -16,7 +16,7 @@
  * @property {boolean} [front_is_whole] If false, `front` has only the fastest route and the limit's.
  * @property {Record<string, number>} [at_most] It and the next two come only with more limits.
  * @property {string[]} [avoid]
- * @property {{kind: string, height: number, width: number, weight: number}} [vehicle]
+ * @property {{kind: string, height: number, width: number, length: number, weight: number, axle_load: number}} [vehicle]
  * @property {Line[]} lines The decoded shapes, which the routes share.
  * @property {Stages} stages
  * @property {Warning[]} [warnings] Those that hold for every route.

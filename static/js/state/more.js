@@ -17,7 +17,7 @@ export const BUDGETS = ["turns", ...Object.keys(AVOIDED_BY_BUDGET)];
 const AVOIDABLE = [...Object.values(AVOIDED_BY_BUDGET), "ferries"];
 const VEHICLES = ["car", "van", "lorry"];
 /** @type {Record<string, number>} */
-export const LARGEST_BY_SIZE = { height: 10, width: 10, weight: 200 };
+export const LARGEST_BY_SIZE = { height: 10, width: 10, length: 60, weight: 200, axle_load: 30 };
 export const MORE_PARAMETERS = ["at_most", "avoid", "vehicle", ...Object.keys(LARGEST_BY_SIZE)];
 
 /**
