@@ -1,9 +1,11 @@
 """The table of trips with its answers, as a file."""
 
-import io
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, NamedTuple
 
 from routing.batch.answers import RowAnswer
 from routing.errors import InputError
@@ -11,6 +13,9 @@ from routing.roads.geometry import line_strings
 from routing.tables.cells import as_number
 from routing.tables.table import Cell, Table, text_of
 from routing.tables.writing import FORMATS, Value
+
+if TYPE_CHECKING:
+    import shapely
 
 GEOPACKAGE = "gpkg"
 RESULT_FORMATS = (*FORMATS, GEOPACKAGE)
@@ -31,25 +36,37 @@ def results_file(table: Table, answers: Sequence[RowAnswer], form: str) -> bytes
     is_timed = any(answer.is_timed for answer in answers)
     numbers = _NUMBERS + _TIMED_NUMBERS if is_timed else _NUMBERS
     added = ("status", *numbers, *["leave_at"] * is_timed, "error", "warnings")
-    taken = (*added, *_OWN_TO_A_GEOPACKAGE) if form == GEOPACKAGE else added
+    places = [name for name in table.position if name.partition("#")[0] in ("from", "to", "via")]
+    header, rows = carried_columns(table, form, added, as_text=places)
+    names = [*header, *added]
+    answered = [
+        [*row, *(getattr(answer, name) for name in added)] for row, answer in zip(rows, answers, strict=True)
+    ]
+    if form != GEOPACKAGE:
+        return FORMATS[form].write(names, answered)
+    found = [answer.route for answer in answers if answer.route]
+    made = iter(line_strings(found[0].timing.network, [route.runs for route in found]) if found else ())
+    lines = [next(made) if answer.route else None for answer in answers]
+    return geopackage_bytes({"routes": Layer(names, answered, "LineString", lines, numbers)})
+
+
+def carried_columns(
+    table: Table, form: str, added: Sequence[str], *, as_text: Collection[str]
+) -> tuple[list[str], list[list[Value]]]:
+    """Return the input's own header and rows, to stand before the `added` columns in a file of results.
+
+    Where the format has types, a CSV file's numbers become numbers, except in the known columns `as_text`.
+    """
+    taken = [*added, *_OWN_TO_A_GEOPACKAGE] if form == GEOPACKAGE else added
     width = max(map(len, table.rows), default=len(table.header))
     header = [*table.header, *[""] * (width - len(table.header))]
     rows = [[*row, *[""] * (width - len(row))] for row in table.rows]
     kept = [i for i, name in enumerate(header) if name or any(row[i] != "" for row in rows)]
     if table.separator and form != "csv":
-        places = [
-            index for name, index in table.position.items() if name.partition("#")[0] in ("from", "to", "via")
-        ]
-        for column in set(kept).difference(places):
+        for column in set(kept).difference(table.position[name] for name in as_text):
             _make_numbers(table, rows, column, may_mix=form != GEOPACKAGE)
-    names = [*_distinct([header[i] or f"column_{i + 1}" for i in kept], taken), *added]
-    answered = [
-        [*(_carried(row[i]) for i in kept), *(getattr(answer, name) for name in added)]
-        for row, answer in zip(rows, answers, strict=True)
-    ]
-    if form == GEOPACKAGE:
-        return _geopackage(names, numbers, answered, answers)
-    return FORMATS[form].write(names, answered)
+    names = _distinct([header[i] or f"column_{i + 1}" for i in kept], taken)
+    return names, [[_carried(row[i]) for i in kept] for row in rows]
 
 
 def _distinct(names: list[str], taken: Sequence[str]) -> list[str]:
@@ -81,18 +98,28 @@ def _carried(cell: Cell) -> Value:
     return int(cell) if isinstance(cell, float) and text_of(cell).lstrip("-").isdigit() else cell
 
 
-def _geopackage(
-    names: list[str], numbers: Sequence[str], rows: list[list[Value]], answers: Sequence[RowAnswer]
-) -> bytes:
+class Layer(NamedTuple):
+    """A table of a GeoPackage, with a shape in WGS 84 or None for each row."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[Value]]
+    geometry_type: str
+    shapes: "Sequence[shapely.Geometry | None]"
+    numbers: Sequence[str] = ()
+    """The columns that hold real numbers, even if all are empty or whole."""
+
+
+def geopackage_bytes(layers: Mapping[str, Layer]) -> bytes:
+    """Write layers by their names."""
     import geopandas
     import pandas
 
-    found = [answer.route for answer in answers if answer.route]
-    made = iter(line_strings(found[0].timing.network, [route.runs for route in found]) if found else ())
-    lines = [next(made) if answer.route else None for answer in answers]
-    frame = pandas.DataFrame(rows, columns=names).replace("", None).convert_dtypes()
-    frame = frame.astype(dict.fromkeys(numbers, "float64"))
-    stream = io.BytesIO()
-    routes = geopandas.GeoDataFrame(frame, geometry=geopandas.array.from_shapely(lines), crs="EPSG:4326")
-    routes.to_file(stream, driver="GPKG", layer="routes", geometry_type="LineString")
-    return stream.getvalue()
+    with TemporaryDirectory() as folder:  # GDAL adds a second layer only to a file on disk
+        path = Path(folder, "layers.gpkg")
+        for name, layer in layers.items():
+            frame = pandas.DataFrame(layer.rows, columns=layer.header).replace("", None).convert_dtypes()
+            frame = frame.astype(dict.fromkeys(layer.numbers, "float64"))
+            shapes = geopandas.array.from_shapely(layer.shapes)
+            located = geopandas.GeoDataFrame(frame, geometry=shapes, crs="EPSG:4326")
+            located.to_file(path, driver="GPKG", layer=name, geometry_type=layer.geometry_type)
+        return path.read_bytes()

@@ -41,19 +41,18 @@ def route_gpx(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> by
     """The timetable as waypoints, the directions as a route, and the exact line as a track."""
     from gpxpy import gpx
 
-    def text(words: str) -> str:
-        return _NOT_IN_XML.sub("", words)
-
     document = gpx.GPX()
-    document.creator, document.name = "dtroute", text(title(trip))
+    document.creator, document.name = "dtroute", xml_text(title(trip))
     asked, (trip, index) = trip, offered(trip, limit_s, or_fastest)
     warnings = [notice.message for notice in trip.notices(index)]
     if index != asked.select(limit_s):
         warnings.append(summary(asked, limit_s))
-    document.description = text("\n".join([trip.timing.network.attribution, *warnings]))
+    document.description = xml_text("\n".join([trip.timing.network.attribution, *warnings]))
     document.keywords = asked.status(limit_s)
     for waypoint, name in zip(trip.waypoints, trip.names, strict=True):
-        document.waypoints.append(gpx.GPXWaypoint(waypoint.asked.lat, waypoint.asked.lon, name=text(name)))
+        document.waypoints.append(
+            gpx.GPXWaypoint(waypoint.asked.lat, waypoint.asked.lon, name=xml_text(name))
+        )
     if index is not None:
         route = trip.route(index, limit_s)
         document.waypoints[0].time = trip.depart and trip.depart.astimezone(UTC)
@@ -67,11 +66,16 @@ def route_gpx(trip: Trip, limit_s: float | None, or_fastest: bool = False) -> by
         turns, track = gpx.GPXRoute(document.name, about), gpx.GPXTrack(document.name, about)
         for step in directions(route):
             lon, lat = step.geometry["coordinates"][0]
-            turns.points.append(gpx.GPXRoutePoint(lat, lon, name=text(step.instruction)))
+            turns.points.append(gpx.GPXRoutePoint(lat, lon, name=xml_text(step.instruction)))
         line = [gpx.GPXTrackPoint(lat, lon) for lon, lat in route.geometry["coordinates"]]
         track.segments.append(gpx.GPXTrackSegment(line))
         document.routes, document.tracks = [turns], [track]
     return f"{document.to_xml(version='1.1')}\n".encode()
+
+
+def xml_text(text: str) -> str:
+    """Drop the characters that XML cannot hold."""
+    return _NOT_IN_XML.sub("", text)
 
 
 def front_csv(trip: Trip) -> bytes:

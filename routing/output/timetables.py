@@ -1,5 +1,6 @@
 """A route's timetable, as JSON and in words."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -14,10 +15,10 @@ def visit_answer(visit: Visit) -> dict[str, Any]:
     """One entry of a timetable. Clock times are in ISO 8601."""
     return {
         "name": visit.name,
-        "arrive": _iso(visit.arrive),
-        "start": _iso(visit.start),
-        "leave": _iso(visit.leave),
-        "leave_by": _iso(visit.leave_by),
+        "arrive": iso_text(visit.arrive),
+        "start": iso_text(visit.start),
+        "leave": iso_text(visit.leave),
+        "leave_by": iso_text(visit.leave_by),
         "wait_s": visit.wait_s,
         "window": window_answer(visit.window),
         "on_time_chance": visit.on_time_chance,
@@ -28,24 +29,25 @@ def visit_answer(visit: Visit) -> dict[str, Any]:
 
 
 def window_answer(window: Window) -> dict[str, str | None] | None:
-    return {"opens": _iso(window.opens), "closes": _iso(window.closes)} if any(window) else None
+    return {"opens": iso_text(window.opens), "closes": iso_text(window.closes)} if any(window) else None
 
 
 def timetable_lines(trip: Trip, index: int, limit_s: float | None) -> list[str]:
     """A table with a row for each via point and the destination. Empty columns are left out."""
     visits = trip.timetable(index, limit_s)
     rows = [visit_words(trip, visit, is_last=visit is visits[-1]) for visit in visits]
+    names = [*(f"{number}. {visit.name}" for number, visit in enumerate(visits[:-1], 1)), visits[-1].name]
+    return table_lines(rows, ["stop", *names])
+
+
+def table_lines(rows: Sequence[dict[str, str]], names: Sequence[str]) -> list[str]:
+    """Line up cells under their headings, without the empty columns. `names` end the header and each row."""
     columns = [
         [heading, *(row[heading] for row in rows)] for heading in rows[0] if any(row[heading] for row in rows)
     ]
-    names = [
-        "stop",
-        *(f"{number}. {visit.name}" for number, visit in enumerate(visits[:-1], 1)),
-        visits[-1].name,
-    ]
     widths = [max(map(len, column)) for column in columns]
     return [
-        "  ".join([*map(str.rjust, cells, widths), name])
+        "  ".join([*map(str.rjust, cells, widths), name]).rstrip()
         for *cells, name in zip(*columns, names, strict=True)
     ]
 
@@ -79,5 +81,5 @@ def missed_text(trip: Trip) -> str:
     )
 
 
-def _iso(when: datetime | None) -> str | None:
+def iso_text(when: datetime | None) -> str | None:
     return when.isoformat(timespec="seconds") if when else None
