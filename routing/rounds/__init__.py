@@ -5,6 +5,7 @@ then chooses the roads of each round exactly.
 """
 
 from routing.rounds.day import Day
+from routing.rounds.output import PLAN_FORMATS, plan_answer
 from routing.rounds.plan import Plan
 
-__all__ = ["Day", "Plan"]
+__all__ = ["PLAN_FORMATS", "Day", "Plan", "plan_answer"]

@@ -190,7 +190,7 @@ def _timed(description: str) -> Any:
     return Field(None, description=f"{description} Only with `depart` or `arrive`.")
 
 
-def _also_as(exports: dict[str, Export]) -> Any:
+def also_as(exports: dict[str, Export]) -> Any:
     return {"openapi_extra": {"content": {export.media_type: {} for export in exports.values()}}}
 
 
@@ -221,7 +221,7 @@ class _TripReply(BaseModel):
 class FrontReply(_TripReply):
     """Every route that is the shortest for some limit."""
 
-    model_config = _also_as(FRONT_EXPORTS)
+    model_config = also_as(FRONT_EXPORTS)
 
     status: Literal["ok", "too_tight", "unreachable"] = Field(description="`too_tight` is for windows.")
     late: LateRoute | None = Field(None, description="Where no route keeps the windows.")
@@ -233,7 +233,7 @@ class FrontReply(_TripReply):
 class RouteReply(_TripReply):
     """The route that a limit picks. It is null unless the status is `ok`."""
 
-    model_config = _also_as(ROUTE_EXPORTS)
+    model_config = also_as(ROUTE_EXPORTS)
 
     status: Literal["ok", "too_tight", "unreachable"]
     limit_s: float | None = Field(description="As it was given, or from the departure to the arrival.")
