@@ -2,7 +2,7 @@
 
 A browser loads no module from disk, and from a server it takes a second over two hundred. So each becomes a
 `data:` URL. No path is relative to such a URL, so an import's path is replaced by the module's name in the
-map. Nothing else in a module changes.
+map. Nothing else in a module's code changes.
 """
 
 import base64
@@ -12,14 +12,16 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 _IMPORTED_PATH = re.compile(r'^((?:import|export) (?:[^;"]* from )?)"(\.[^"]+)"', re.MULTILINE)
+_JSDOC_LINES = re.compile(r"^ */\*\*(?:(?!\*/).)*\*/\n", re.MULTILINE | re.DOTALL)
 
 
 def import_map(
-    folder: Path, entries: Iterable[str], stand_ins: Mapping[str, str]
+    folder: Path, entries: Iterable[str], stand_ins: Mapping[str, str], *, with_jsdoc: bool = True
 ) -> dict[str, dict[str, str]]:
     """Map `entries` and all that they import, by their paths in `folder`.
 
-    An import of a key of `stand_ins` gets its value instead, except in that stand-in itself.
+    An import of a key of `stand_ins` gets its value instead, except in that stand-in itself. Without JSDoc
+    the map is smaller, but a stack trace's line numbers are no longer those of the files.
     """
     urls: dict[str, str] = {}
 
@@ -34,6 +36,8 @@ def import_map(
 
         urls[name] = ""  # Ends a cycle of imports.
         source = _IMPORTED_PATH.sub(rename, (folder / name).read_text(encoding="utf-8"))
+        if not with_jsdoc:
+            source = _JSDOC_LINES.sub("", source)
         # The name shows in stack traces, and keeps two modules with the same text apart.
         named = f"{source}\n//# sourceURL={name}"
         urls[name] = f"data:text/javascript;base64,{base64.b64encode(named.encode()).decode()}"

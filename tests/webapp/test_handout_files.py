@@ -64,6 +64,13 @@ def test_one_across_porto_can_be_sent_by_mail(shared_data):
     assert len(write_handout(trip_contents(case, None, Opening()))) < 2_000_000
 
 
+def test_jsdoc_can_be_left_out_but_code_beside_it_stays(tmp_path):
+    code = "/** @type {A} */ (a).b();\nc();\n"
+    (tmp_path / "main.js").write_text(f"/** One. */\n{code}  /**\n   * Two.\n   */\n")
+    url = import_map(tmp_path, ["main.js"], {}, with_jsdoc=False)["imports"]["main.js"]
+    assert base64.b64decode(url.partition(",")[2]).decode() == f"{code}\n//# sourceURL=main.js"
+
+
 def test_the_import_map_holds_what_is_imported_with_only_the_paths_changed(tmp_path):
     main = """/** @import { Type } from "./types.js" */
 import "%s";

@@ -47,7 +47,7 @@ def write_handout(contents: dict[str, Any]) -> bytes:
     scripts = {
         "leaflet": Path(leaflet.BASE_DIR, "leaflet.js").read_text(encoding="utf-8"),
         "map": str(parts.script),
-        "imports": json.dumps(import_map(static / "js", [entry], STAND_INS)),
+        "imports": json.dumps(import_map(static / "js", [entry], STAND_INS, with_jsdoc=False)),
         "main": f'import "{entry}";',
     }
     # A script has to pass both policies. The first allows any `data:` URL, as only recent browsers can match
