@@ -18,6 +18,9 @@ class Client:
     """A row of the sheet of stops: a place to visit, and what to do there."""
 
     name: str
+    row: int | None = None
+    """Its position in the rows of the sheet that was read. Each client has its own, and a row that no client
+    has is a depot's."""
     position: LatLon | None
     """None if the row could not be read. `fault` then says why, and the plan names the row as left out."""
     window: Window = field(default_factory=Window)
@@ -35,13 +38,15 @@ class Client:
     """Its place in that vehicle's round in today's plan."""
     trip: int = 1
     """In today's plan, which of that vehicle's loads it is in. A higher number follows a reload."""
+    is_tied: bool = False
+    """It stays with `vehicle` although it has an `order`."""
     notes: str = ""
     fault: str | None = None
     warnings: tuple[Notice, ...] = ()
 
     @property
     def tied_to(self) -> str | None:
-        return self.vehicle if self.order is None else None
+        return self.vehicle if self.order is None or self.is_tied else None
 
 
 class Break(NamedTuple):
