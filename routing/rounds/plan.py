@@ -17,6 +17,16 @@ Order = tuple[int, ...]
 """What one vehicle does in turn: positions in `Day.clients`, and RELOAD. Its break is placed by the clock."""
 
 
+def tidy(order: Order) -> Order:
+    """Drop the reloads that have no client before them or after them."""
+    kept = [each for each, before in zip(order, (RELOAD, *order), strict=False) if {each, before} != {RELOAD}]
+    return tuple(kept[:-1] if kept[-1:] == [RELOAD] else kept)
+
+
+def without(order: Order, client: int | None) -> Order:
+    return tidy(tuple(each for each in order if each != client))
+
+
 @dataclass(frozen=True, kw_only=True)
 class RoundStop(Visit):
     """An entry of a round's timetable."""

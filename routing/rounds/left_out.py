@@ -1,0 +1,233 @@
+"""Why a client is left out, and the remedies that would serve it. Each is timed before it is offered."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from routing.rounds.day import Client, Day, Vehicle
+from routing.rounds.plan import LeftOut, Order, RoundsRemedy
+from routing.rounds.repair import fitted_in
+from routing.rounds.search import Effort
+from routing.rounds.solving import Solved, served_by, solve
+from routing.rounds.timing import RoundTimer
+from routing.traffic.clock import later
+from routing.traffic.driving import BY_CAR
+from routing.trips.windows import Window, read_window
+
+USUAL_RELOAD_S = 20 * 60
+_MOST_FITTED = 20
+"""For further clients, a remedy takes a vehicle of its own without looking for room on a round."""
+NO_ROAD = "No road that its vehicle may drive leads there and on to the round's end."
+_MESSAGES = {
+    "no_road": NO_ROAD,
+    "load": "Its load is more than any vehicle that may serve it can carry.",
+    "window": "No vehicle can be there before its window closes.",
+    "shift": "No vehicle can serve it and be back before the shift ends.",
+    "no_vehicle": "No vehicle has the time or the room left for it.",
+}
+
+
+def with_remedy(day: Day, number: int, remedy: RoundsRemedy) -> Day:
+    """Return the day with the changes that a remedy for this client makes."""
+    client, vehicles = day.clients[number], list(day.vehicles)
+    if remedy.window:
+        client = replace(client, window=read_window(remedy.window, day.schedule.depart))
+    if remedy.untie:
+        client = replace(client, vehicle=None)
+    for place, vehicle in enumerate(day.vehicles):
+        if vehicle.name == remedy.of_vehicle:
+            vehicles[place] = changed = replace(
+                vehicle,
+                shift=read_window(remedy.shift, day.schedule.depart) if remedy.shift else vehicle.shift,
+                capacity=remedy.capacity or vehicle.capacity,
+                volume=remedy.volume or vehicle.volume,
+                driving=BY_CAR if remedy.vehicle else vehicle.driving,
+            )
+            vehicles += _copies(changed, remedy.more_vehicles, day)
+    if remedy.reload_s is not None:
+        vehicles = [replace(vehicle, reload_s=remedy.reload_s) for vehicle in vehicles]
+    clients = (*day.clients[:number], client, *day.clients[number + 1 :])
+    return replace(day, clients=clients, vehicles=tuple(vehicles))
+
+
+def explain(timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: Effort) -> list[LeftOut]:
+    """Say of each of these clients why it is in no round, and what would help."""
+    day = timer.day
+    crowded_out = _for_crowded_out(timer, solved, [each for each in numbers if solved.able[each]], effort)
+    spare = max((remedy.more_vehicles for each in crowded_out.values() for remedy in each), default=0)
+    orders = dict.fromkeys(day.vehicles, Order()) | {
+        each.vehicle: each.order for each in solved.rounds.values()
+    }
+    left_out = []
+    for count, number in enumerate(numbers):
+        if number in crowded_out:
+            reason, remedies = "no_vehicle", crowded_out[number]
+        else:
+            reason, remedies = _Alone(timer, number, spare).diagnose(orders if count < _MOST_FITTED else None)
+        name = day.clients[number].name
+        left_out.append(
+            LeftOut(
+                client=number, name=name, reason=reason, message=_MESSAGES[reason], remedies=tuple(remedies)
+            )  # type: ignore[arg-type]
+        )
+    return left_out
+
+
+def _for_crowded_out(
+    timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: Effort
+) -> dict[int, list[RoundsRemedy]]:
+    """Offer enough vehicles for all these clients, as with fewer a new plan might leave the same one out."""
+    day, remedies = timer.day, dict[int, list[RoundsRemedy]]()
+    usefulness, by_vehicle = (
+        Counter(each for number in numbers for each in solved.able[number]),
+        defaultdict(list),
+    )
+    for number in numbers:
+        by_vehicle[max(solved.able[number], key=usefulness.__getitem__)].append(number)
+    untied = replace(
+        day, clients=tuple(replace(each, vehicle=None) if each.tied_to else each for each in day.clients)
+    )
+    for kind, clients in by_vehicle.items():
+        vehicle = day.vehicles[kind]
+        extra = replace(untied, vehicles=tuple(_copies(vehicle, len(clients), day)))
+        rounds = solve(RoundTimer(timer.router, extra), extra, clients, range(len(clients)), effort).rounds
+        for number in served_by(rounds):
+            untie = bool(day.clients[number].tied_to)
+            remedies[number] = [RoundsRemedy(of_vehicle=vehicle.name, more_vehicles=len(rounds), untie=untie)]
+    if remedies and _lacks_room(day, solved):
+        reloading = with_remedy(day, 0, remedy := RoundsRemedy(reload_s=USUAL_RELOAD_S))
+        wanted = [number for number, able in solved.able.items() if able]
+        if served_by(solve(timer, reloading, wanted, range(len(day.vehicles)), effort).rounds) >= set(wanted):
+            remedies = {number: [*others, remedy] for number, others in remedies.items()}
+    return remedies
+
+
+def _lacks_room(day: Day, solved: Solved) -> bool:
+    """Tell whether no vehicle may reload, and one is over half full."""
+    is_full = (
+        each.load > each.vehicle.capacity / 2 or each.volume > each.vehicle.volume / 2
+        for each in solved.rounds.values()
+    )
+    return all(vehicle.reload_s is None for vehicle in day.vehicles) and any(is_full)
+
+
+class _Alone:
+    """A client that may not be servable even by a vehicle of its own."""
+
+    def __init__(self, timer: RoundTimer, number: int, spare_vehicles: int) -> None:
+        self._timer, self._number, self._spare = timer, number, spare_vehicles
+        self._day, self._client = timer.day, timer.day.clients[number]
+
+    def diagnose(self, orders: dict[Vehicle, Order] | None) -> tuple[str, list[RoundsRemedy]]:
+        """Return the reason and the remedies, for the vehicle that comes nearest to serving it."""
+        allowed = [each for each in self._day.vehicles if self._client.tied_to in (None, each.name)]
+        kinds = {replace(each, name=""): each for each in reversed(allowed)}.values()
+        faults, vehicle = min(
+            ((self._faults(each), each) for each in kinds), key=lambda each: _gravity(each[0])
+        )
+        remedies = [*dict.fromkeys(self._remedies(vehicle, faults, orders))]
+        return (faults or ["no_vehicle"])[0], remedies
+
+    def _faults(self, vehicle: Vehicle) -> list[str]:
+        timed = self._timer.round(vehicle, (self._number,))
+        faults = [] if timed else ["no_road"]
+        if timed := timed or self._timer.round(replace(vehicle, driving=BY_CAR), (self._number,)):
+            late = {entry.kind for entry in timed.timetable if entry.late_s}
+            faults += (
+                ["load"] * timed.is_overloaded
+                + ["window"] * ("stop" in late)
+                + ["shift"] * bool(late - {"stop"})
+            )
+        return faults
+
+    def _remedies(
+        self, vehicle: Vehicle, faults: list[str], orders: dict[Vehicle, Order] | None
+    ) -> Iterator[RoundsRemedy]:
+        client = self._client
+        base = RoundsRemedy(of_vehicle=vehicle.name, vehicle="car" if "no_road" in faults else None)
+        if (weight := max(client.load, client.pickup)) > vehicle.capacity:
+            base = replace(base, capacity=weight)
+        if client.volume > vehicle.volume:
+            base = replace(base, volume=client.volume)
+        if orders and not self._spare and (fitted := self._on_a_round(vehicle, faults, base, orders)):
+            yield fitted
+        alone, is_idle = (self._number,), orders is not None and not self._spare and not orders[vehicle]
+        if not is_idle:
+            base = replace(base, more_vehicles=self._spare + 1, untie=bool(client.tied_to))
+        if own := self._stretched(vehicle, base, alone):
+            yield own
+        if faults == ["window"] and (earlier := self._earlier(vehicle, base)):
+            yield earlier
+
+    def _on_a_round(
+        self, vehicle: Vehicle, faults: list[str], base: RoundsRemedy, orders: dict[Vehicle, Order]
+    ) -> RoundsRemedy | None:
+        """Lift the limits that the client breaks, fit it into the vehicle's round, and tighten them again."""
+        clients, changed = self._changed(vehicle, base)
+        if "window" in faults:
+            clients[self._number] = replace(self._client, window=self._client.window._replace(closes=None))
+        shift = changed.shift._replace(closes=None) if "shift" in faults else changed.shift
+        sizes = {name: math.inf for name in ("capacity", "volume") if getattr(base, name)}
+        loose = replace(changed, shift=shift, **sizes)  # type: ignore[arg-type]
+        if not (
+            orders[vehicle]
+            and (timed := fitted_in(self._timer, self._number, {loose: orders[vehicle]}, clients))
+        ):
+            return None
+        base = replace(base, capacity=base.capacity and timed.load, volume=base.volume and timed.volume)
+        return self._stretched(vehicle, base, timed.order)
+
+    def _stretched(self, vehicle: Vehicle, remedy: RoundsRemedy, order: Order) -> RoundsRemedy | None:
+        """Put the ends of the client's window and of the shift off until this order keeps them."""
+        for _ in range(3):
+            clients, changed = self._changed(vehicle, remedy)
+            if not (timed := self._timer.round(changed, order, clients)) or timed.is_kept:
+                return remedy if timed else None
+            if late_s := max(stop.late_s for stop in timed.stops if stop.client == self._number):
+                remedy = replace(remedy, window=self._text(_later_end(clients[self._number].window, late_s)))
+            if late_s := timed.timetable[-1].late_s:
+                remedy = replace(remedy, shift=self._text(_later_end(changed.shift, late_s)))
+        return None
+
+    def _earlier(self, vehicle: Vehicle, base: RoundsRemedy) -> RoundsRemedy | None:
+        """Begin the shift early enough for the window, if that is on the same day."""
+        shift, timed = vehicle.shift, self._timer.round(vehicle, (self._number,))
+        while timed and shift.opens and (late_s := timed.stops[0].late_s):
+            shift = shift._replace(opens=_rounded(shift.opens, -late_s))
+            if not shift.opens or shift.opens < self._day.schedule.depart:
+                return None
+            timed = self._timer.round(replace(vehicle, shift=shift), (self._number,))
+        return replace(base, shift=self._text(shift)) if timed and timed.is_kept else None
+
+    def _changed(self, vehicle: Vehicle, remedy: RoundsRemedy) -> tuple[list[Client], Vehicle]:
+        day = with_remedy(self._day, self._number, replace(remedy, more_vehicles=0))
+        return list(day.clients), day.vehicles[self._day.vehicles.index(vehicle)]
+
+    def _text(self, window: Window) -> str:
+        return window.text(self._day.schedule.depart)
+
+
+def _gravity(faults: list[str]) -> list[bool]:
+    return [each in faults for each in _MESSAGES]
+
+
+def _later_end(window: Window, late_s: float) -> Window:
+    return window._replace(closes=window.closes and _rounded(window.closes, late_s))
+
+
+def _rounded(when: datetime, by_s: float) -> datetime:
+    """Move a time by more than so many seconds, in steps of five minutes, to leave a new plan room."""
+    return later(when, math.copysign(300 * math.ceil((abs(by_s) + 60) / 300), by_s))
+
+
+def _copies(vehicle: Vehicle, count: int, day: Day) -> list[Vehicle]:
+    """Return more vehicles like this one, with numbers for names."""
+    taken = {each.name for each in day.vehicles}
+    names = (
+        str(number)
+        for number in range(len(taken) + 1, 2 * len(taken) + count + 1)
+        if str(number) not in taken
+    )
+    return [replace(vehicle, name=name) for name, _ in zip(names, range(count), strict=False)]
