@@ -24,6 +24,7 @@ FEATURES = (
     "edit",
     "share",
     "reach",
+    "timetable",
     "explain",
     "networks",
     "fleet",

@@ -5,12 +5,12 @@ from datetime import datetime
 from typing import Any
 
 from routing.legs.finder import LegFinder
-from routing.output.directions import directions
 from routing.output.effort import efforts
 from routing.output.notices import own_notices
 from routing.output.shapes import shared_shapes
 from routing.output.steps import Step
 from routing.output.timetables import visit_answer, window_answer
+from routing.output.turn_counts import counted_directions
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint
@@ -169,7 +169,7 @@ def _route_answer(
         **({"uses": trip.uses(index)} if with_uses else {}),
         "timetable": list(map(visit_answer, route.timetable)),
         "geometry": route.geometry,
-        "steps": [step_answer(step) for step in directions(route)],
+        "steps": [step_answer(step) for step in counted_directions(trip, index)],
     }
 
 
@@ -189,6 +189,8 @@ def step_answer(step: Step) -> dict[str, Any]:
         "distance_m": step.distance_m,
         "time_s": step.time_s,
         **({"wait_s": step.wait_s} if step.wait_s else {}),
+        **({} if step.turns is None else {"turns": step.turns}),
+        **({"uncounted": step.uncounted} if step.uncounted else {}),
         "geometry": step.geometry,
     }
 

@@ -3,10 +3,10 @@
 from routing.durations import format_duration
 from routing.errors import Notice
 from routing.output.answers import offered
-from routing.output.directions import directions
 from routing.output.estimates import arrival, at_least, estimate, leaving, odds, usual, whole_minutes
 from routing.output.notices import front_notices
 from routing.output.timetables import missed_text, timetable_lines
+from routing.output.turn_counts import counted_directions, turn_remarks
 from routing.trips.remedies import amount_of, possible_with
 from routing.trips.trip import Trip
 
@@ -107,10 +107,12 @@ def _differences(trip: Trip, shorter: int, quicker: int) -> tuple[str, str]:
 
 
 def _steps(trip: Trip, index: int) -> list[str]:
+    steps = counted_directions(trip, index)
     return [
         f"{_columns(trip, step.distance_m, step.time_s) if step.pieces else '':>29}  {step.instruction}"
         + (f", then along {', '.join(step.then_along)}" if step.then_along else "")
-        for step in directions(trip.route(index))
+        + (f" ({remark})" if remark else "")
+        for step, remark in zip(steps, turn_remarks(steps), strict=True)
     ]
 
 

@@ -59,6 +59,10 @@ class Step:
     stays_on_road: bool = False
     later_ways: list[int] = field(default_factory=list)
     """One of each long road that the drive runs on into, with no manoeuvre."""
+    turns: int | None = None
+    """Under a limit on turns: how many of them it uses."""
+    uncounted: str | None = None
+    """Why it uses none, though it reads as a turn."""
 
     @property
     def road_name(self) -> str:

@@ -22,6 +22,11 @@ def test_no_serious_finding(open_page, options):
         if feature == "fleet":  # its tool shows once there is a table
             ui.choose_fleet([ui.state("points")])
             ui.page.keyboard.press("Escape")
+        if feature == "timetable":  # its tool shows once there is a stop
+            stops = [ui.along_route(0.3) | {"window": "9-10"}, ui.along_route(0.6)]
+            ui.evaluate("app.store.set({ points: state.points.toSpliced(1, 0, ...arg) })", stops)
+            ui.settle()
+            ui.evaluate("app.store.set({ drawer: null })")
         drawer = ui.open_drawer(feature)
         if feature == "directions":
             expect(drawer.locator(".step").first).to_be_visible()

@@ -122,7 +122,7 @@ def test_odd_names_stay_text_in_every_drawer_tooltip_and_export(shared, open_pag
     drawer.get_by_role("radio", name=re.compile("Variant DT tree")).check()
     expect(drawer.locator(".leaf")).to_have_count(2)
     drawer.locator(".leaf").first.hover(force=True)
-    for feature in set(FEATURES) - {"explain", "present", "fleet"}:
+    for feature in set(FEATURES) - {"explain", "present", "fleet", "timetable"}:
         expect(ui.open_drawer(feature)).to_be_visible()
     for name in NAMES[1:]:
         ui.evaluate("app.store.set({ network: arg })", name)

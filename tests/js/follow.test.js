@@ -142,7 +142,7 @@ test("a new confidence asks again for an arrival, even before the first answer",
   store.set({ points: [] });
   store.set({ ...tripTo(1), arrive: "09:00" });
   store.set({ confidence: 99 });
-  await reply("at 95");
+  await reply({ front: [] });
   expect({ pending: true });
   assert.equal(asked.length, 3);
 });

@@ -49,7 +49,8 @@ class HandoutQuery(RouteQuery, OpeningQuery):
     compare: str | None = None
 
     def case(self) -> Case:
-        return Case(self.plan(), self.chosen_scenario())
+        limit_s = self.limit_s if self.arrive and not self.depart else None  # it then gives the departure
+        return Case(self.plan(limit_s), self.chosen_scenario())
 
 
 class FleetHandoutQuery(FleetQuery, OpeningQuery):

@@ -31,7 +31,6 @@ def trip_contents(shown: Case, before: Case | None, opening: Opening) -> dict[st
         **map_answer(spread, shown.scenario),
         "shown": case_answer(trip, shown.scenario),
         "before": before and case_answer(before.trip, before.scenario),
-        "names": [stop.name for stop in trip.itinerary.stops],
         "directions": steps_answer(trip, _opening_route(trip, limit)),
         "reach": carried_reach(trip, np.concatenate(spread.stretches)),
     }

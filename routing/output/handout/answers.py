@@ -12,6 +12,7 @@ from routing.scenarios.applying import apply
 from routing.scenarios.overview import list_edits
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import saved_name
+from routing.trips.limit import ArriveBy
 from routing.trips.trip import Trip
 
 LISTED_EDITS = 6
@@ -21,7 +22,7 @@ LISTED_EDITS = 6
 def case_answer(trip: Trip, scenario: Scenario) -> dict[str, Any]:
     """The trip's front, with the scenario that it was planned under."""
     answer = front_answer(trip)
-    if trip.schedule and not trip.schedule.is_worked_back:
+    if trip.schedule and not (trip.itinerary.follows_arrival or isinstance(trip.itinerary.limit, ArriveBy)):
         answer["arrive"] = None  # it follows from the limit, which the reader slides
     return {"answer": answer, **scenario_answer(scenario)}
 

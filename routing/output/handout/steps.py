@@ -8,8 +8,8 @@ import numpy as np
 from routing.arrays import offsets_of
 from routing.cancelling import stop_if_abandoned
 from routing.output.answers import step_answer
-from routing.output.directions import directions
 from routing.output.polyline import encode_polylines
+from routing.output.turn_counts import counted_directions
 from routing.trips.trip import Trip
 
 MAX_DIRECTED_ROUTES = 200
@@ -23,7 +23,7 @@ def steps_answer(trip: Trip, opening: int) -> dict[str, Any]:
     numbers: dict[str, int] = {}
     for index in range(len(trip.front))[first : first + MAX_DIRECTED_ROUTES]:
         stop_if_abandoned()
-        steps = (json.dumps(step_answer(step)) for step in directions(trip.route(index)))
+        steps = (json.dumps(step_answer(step)) for step in counted_directions(trip, index))
         routes[index] = [numbers.setdefault(step, len(numbers)) for step in steps]
     distinct = list(map(json.loads, numbers))
     points = [step.pop("geometry")["coordinates"] for step in distinct]

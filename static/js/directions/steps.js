@@ -56,6 +56,7 @@ function roadName({ translations }, name) {
  */
 function instruction(step, stop) {
   const { turn, road_name, road_number, heading, exit, exit_number } = step;
+  if (turn === "via" && step.time_s) return [stopWords(step, stop)];
   const words = t(`turn.${turn}`, {
     heading: heading ? t(`heading.${heading}`) : "",
     exit: exit ?? "",
@@ -67,6 +68,30 @@ function instruction(step, stop) {
   const [before, after] = t(key, { turn: words, road: "\n" }).split("\n");
   const shield = road_number ? [" ", h("span", { class: "shield" }, road_number)] : [];
   return [before, h("strong", {}, roadName(step, road_name)), ...shield, after];
+}
+
+/**
+ * What is done at a via point where the vehicle stands.
+ * @param {Step} step
+ * @param {number} stop
+ */
+function stopWords({ time_s, wait_s = 0 }, stop) {
+  const stop_s = Math.round(time_s - wait_s);
+  const key = wait_s ? (stop_s ? "directions.waitAndStop" : "directions.wait") : "directions.stop";
+  return t(key, { stop, wait: formatEstimate(wait_s), time: formatTime(stop_s) });
+}
+
+/**
+ * Under a limit on turns: which of them a step makes, or why it makes none.
+ * @param {Step} step
+ * @param {number} last The turns up to the end of this step.
+ */
+function turnCount({ turns, uncounted }, last) {
+  if (!turns && !uncounted) return null;
+  const words = turns
+    ? t(turns > 1 ? "directions.turns" : "directions.turn", { first: last - turns + 1, last })
+    : t("directions.uncounted", { reason: t(`directions.uncounted.${uncounted}`) });
+  return h("span", { class: "remark" }, words);
 }
 
 /**
@@ -105,9 +130,10 @@ function symbol({ turn }, index, stop) {
  */
 export function stepButtons(steps, areEstimates) {
   const times_s = wholeSeconds(steps);
-  let stop = 0;
+  let [stop, turns] = [0, 0];
   return steps.map((step, index) => {
     if (step.turn === "via") stop++;
+    turns += step.turns ?? 0;
     const estimate = step.time_s < 30 ? "" : formatEstimate(step.time_s);
     const time = areEstimates ? estimate : formatTime(times_s[index]);
     const cost = [step.distance_m > 0 && h("span", {}, formatDistance(step.distance_m)), h("span", {}, time)];
@@ -115,7 +141,7 @@ export function stepButtons(steps, areEstimates) {
       "button",
       { type: "button", class: "step" },
       symbol(step, index, stop),
-      h("span", { class: "grow" }, ...instruction(step, stop), ...remarks(step)),
+      h("span", { class: "grow" }, ...instruction(step, stop), ...remarks(step), turnCount(step, turns)),
       (step.distance_m > 0 || step.time_s > 0) && h("span", { class: "cost" }, ...cost),
     );
   });

@@ -4,8 +4,9 @@ import { atConfidence } from "../limit/chance.js";
 import { isPartial } from "../limit/selection.js";
 import { fetchAnswer, request } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
+import { atAnswersDeparture } from "../state/arrival.js";
 import { setOption } from "../state/state.js";
-import { TIME_KEYS } from "../state/times.js";
+import { dependsOnConfidence, TIME_KEYS } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 
@@ -41,8 +42,14 @@ export function followBefore(store, editor) {
     update();
   }
 
+  /** @param {State} wanted */
+  function ask(wanted) {
+    // With an arrival, the departure to compare at comes with the trip's own answer.
+    if (!(wanted.arrive && wanted.pending) && !isSameTrip(asked, wanted)) requests.ask((asked = wanted));
+  }
+
   function update() {
-    const state = store.get();
+    const state = atAnswersDeparture(store.get());
     const wanted = { ...state, scenario: state.options.compare ?? null };
     if (wanted.scenario === state.scenario || !hasTrip(state)) {
       // The answer on screen is the "before" of the next edit, which then needs no second request.
@@ -54,7 +61,7 @@ export function followBefore(store, editor) {
     }
     const isKnown = isSameTrip(known?.question, wanted);
     store.set({ cannotCompare: isKnown && !known?.answer });
-    if (!isKnown && !isSameTrip(asked, wanted)) requests.ask((asked = wanted));
+    if (!isKnown) ask(wanted);
     if (!isKnown || state.pending) return show(state.before && { ...state.before, isCurrent: false });
     show(beforeOf(knownAt(state.confidence), wanted.scenario));
   }
@@ -125,8 +132,8 @@ function hasTrip({ points, networkInfo, problem }) {
 }
 
 /**
- * @param {State | null | undefined} one
- * @param {State} other
+ * @param {ReturnType<typeof atAnswersDeparture> | null | undefined} one
+ * @param {ReturnType<typeof atAnswersDeparture>} other
  */
 function isSameTrip(one, other) {
   return (
@@ -135,7 +142,8 @@ function isSameTrip(one, other) {
     one.more === other.more &&
     one.networkInfo === other.networkInfo &&
     TIME_KEYS.every((key) => one[key] === other[key]) &&
-    (!one.arrive || one.confidence === other.confidence)
+    one.lead_s === other.lead_s &&
+    (!dependsOnConfidence(one) || one.confidence === other.confidence)
   );
 }
 

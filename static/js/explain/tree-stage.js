@@ -1,6 +1,6 @@
 /** Stages 2 and 3: the tree of one leg, with the diagram and the map each pointing things out on the other. */
 
-import { marginOf, typicalWithin } from "../limit/chance.js";
+import { keepsWindows, marginOf, typicalWithin } from "../limit/chance.js";
 import { limitFor, limitSeconds } from "../limit/limit.js";
 import { isPartial } from "../limit/selection.js";
 import { answeredPoints, follow } from "../overlay/follow.js";
@@ -93,6 +93,7 @@ export function addTreeStage({ store, map, draw }, lesson, root) {
     const [state, { stage, leg }] = [store.get(), lesson.get()];
     const lack = isBudgeted(state.answer) ? "budgeted" : isPartial(state.answer) ? "partial" : null;
     if (lack) return ask(null, state, lack);
+    if (keepsWindows(state.answer)) return ask(null, state, "windows");
     const points = answeredPoints(state);
     const isWanted = stage > 1 && state.answer?.status === "ok" && leg < points.length - 1;
     ask(isWanted ? { points, leg } : null, state);

@@ -23,7 +23,6 @@ import { find } from "../ui/dom.js";
  * @property {Record<string, string[]>} editedRoads
  * @property {Case} shown A fleet's has no answer.
  * @property {Case | null} before
- * @property {string[]} names What each point of a trip was called, if anything.
  * @property {{routes: (number[] | null)[], steps: (Step & {line: string})[]}} directions Only a trip has them.
  * @property {import("./reach.js").CarriedReach} reach The same.
  * @property {import("../fleet/case.js").Fleet & {name: string, against: string}} fleet Only a fleet has it.

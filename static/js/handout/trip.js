@@ -8,6 +8,7 @@ import { tripBounds } from "../map/camera.js";
 import { pinIcon } from "../map/markers.js";
 import { createRouteLayer } from "../map/routes.js";
 import { addSnapLinks } from "../map/snap-links.js";
+import { missedSentences } from "../panel/notice.js";
 import { addResult } from "../panel/result.js";
 import * as reach from "../reach/index.js";
 import { ratesFor } from "../savings/rates.js";
@@ -15,8 +16,10 @@ import { ratesWords } from "../savings/words.js";
 import { decodeAnswer } from "../server/polyline.js";
 import { pointRole } from "../state/state.js";
 import { addTexts, t } from "../text/catalogue.js";
-import { formatPoint, formatTime } from "../text/format.js";
-import { waypointTitle } from "../text/titles.js";
+import { formatTime } from "../text/format.js";
+import { stopTitle } from "../text/titles.js";
+import * as timetable from "../timetable/index.js";
+import { timetableView } from "../timetable/table.js";
 import { find, h } from "../ui/dom.js";
 import { addDrawer } from "../ui/drawers.js";
 import { stepsOf } from "./api.js";
@@ -30,9 +33,8 @@ const { shown, before } = contents;
 const answer = decodeAnswer(shown.answer);
 const { waypoints, front } = answer;
 /** @param {number} index */
-const nameAt = (index) =>
-  contents.names[index] || waypointTitle(waypoints[index]) || formatPoint(waypoints[index]);
-const features = Object.entries({ directions, reach });
+const nameAt = (index) => stopTitle(waypoints[index]);
+const features = Object.entries({ directions, timetable, reach });
 const compared = before && {
   answer: decodeAnswer(before.answer),
   name: before.name,
@@ -43,7 +45,8 @@ const compared = before && {
 features.forEach(([, feature]) => addTexts(feature.texts));
 addTexts({ "directions.failed": texts["handout.noSteps"] });
 
-const app = start({ points: waypoints, answer, before: compared }, (app, editor) => {
+const points = waypoints.map(({ lat, lon }) => ({ lat, lon }));
+const app = start({ points, answer, before: compared }, (app, editor) => {
   addResult(app);
   addFacts(
     t("handout.title", { source: nameAt(0), destination: nameAt(waypoints.length - 1) }),
@@ -51,7 +54,10 @@ const app = start({ points: waypoints, answer, before: compared }, (app, editor)
     answer,
   );
   if (front.length > 1) find("#small-print").append(" ", ratesWords(ratesFor(app.store.get().rates, answer)));
-  if (!front.length) find("#notice").append(h("h2", {}, t("notice.unreachable")));
+  if (!front.length) {
+    const missed = missedSentences(answer).map((sentence) => h("p", { class: "missed" }, sentence));
+    find("#notice").append(h("div", {}, h("h2", {}, t(`notice.${answer.status}`)), ...missed));
+  }
   addPoints(app.map);
   addComparison(app, editor, h("div", {}, h("p", { id: "edit-verdict" })));
   app.camera.showTrip(false);
@@ -61,7 +67,7 @@ app.store.watch(["limit", "preview"], createRouteLayer(app.map));
 addSnapLinks(app);
 features.forEach(([name, feature]) => feature.setUp(app, addDrawer(app.store, name, feature.icon)));
 addPrinting(app, () => tripBounds(app.store.get()));
-addPrintedSteps();
+addPrintedPages();
 
 /** @param {L.Map} map */
 function addPoints(map) {
@@ -75,8 +81,8 @@ function addPoints(map) {
   });
 }
 
-/** The drawer fills too late for the paper, so that has a list of its own. */
-function addPrintedSteps() {
+/** The drawers fill too late for the paper, so that has a timetable and directions of its own. */
+function addPrintedPages() {
   const sheet = document.body.appendChild(h("section", { id: "printed-steps" }));
   addEventListener("beforeprint", () => {
     const route = front.length ? outcomeOf(front, app.store.get().limit).route : null;
@@ -85,6 +91,7 @@ function addPrintedSteps() {
       ? stepButtons(steps, route.allow_s !== undefined).map((step) => h("li", {}, step))
       : [];
     sheet.replaceChildren(
+      ...(waypoints.length > 2 ? [h("h2", {}, t("timetable.title")), ...timetableView(app.store.get())] : []),
       ...(steps ? [h("h2", {}, t("directions.title")), h("ol", { class: "steps" }, ...rows)] : []),
     );
   });

@@ -4,6 +4,8 @@ import { fastestOf } from "./limit.js";
 import { neededSeconds } from "./selection.js";
 
 const TIME_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 18000];
+/** A tenth of a whole day of stops would squeeze its routes into a corner. */
+const MOST_ROOM_S = 900;
 
 /**
  * The least round step that cuts `span_s` into at most `parts`.
@@ -43,7 +45,8 @@ export function multiplesBetween(low, high, step) {
 export function timeAxis(front, others = []) {
   const times_s = [...front, ...others].map(neededSeconds);
   const fastest_s = Math.min(...times_s);
-  const slowest_s = Math.max(...times_s, neededSeconds(fastestOf(front)) * 1.1);
+  const least_s = neededSeconds(fastestOf(front));
+  const slowest_s = Math.max(...times_s, least_s + Math.min(least_s * 0.1, MOST_ROOM_S));
   const margin_s = Math.max((slowest_s - fastest_s) * 0.14, 30);
   const step_s = timeStep(slowest_s - fastest_s + 2 * margin_s, 150);
   const low_s = Math.max(0, Math.floor((fastest_s - margin_s) / step_s) * step_s);

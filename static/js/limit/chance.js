@@ -13,12 +13,56 @@ const LEAST_SPREAD = 0.02;
  * @param {Margin} margin
  * @param {number} time_s
  */
-export function allowSeconds({ spread, narrowing, confidence, certain_s }, time_s) {
-  if (confidence === 50 || time_s <= certain_s) return time_s;
-  const driving_s = time_s - certain_s;
+export function allowSeconds(margin, time_s) {
+  const driving_s = time_s - margin.certain_s;
+  if (margin.confidence === 50 || driving_s <= 0) return time_s;
+  return margin.certain_s + Math.ceil(driving_s * stretchAt(margin, driving_s));
+}
+
+/**
+ * The share of trips that arrive within the limit, from 0 to 1, if `time_s` is typical of them.
+ * @param {Margin} margin
+ * @param {number} time_s
+ * @param {number} limit_s
+ */
+export function chanceWithin(margin, time_s, limit_s) {
+  const [driving_s, left_s] = [time_s - margin.certain_s, limit_s - margin.certain_s];
+  if (driving_s <= 0 || left_s <= 0) return Number(time_s <= limit_s);
+  const chance = (1 + Math.tanh(Math.log(left_s / driving_s) / spreadAt(margin, driving_s) / 2)) / 2;
+  return Number(chance.toFixed(4));
+}
+
+/**
+ * The margin of driving that is part of a long drive, which is in proportion to its time.
+ * @param {Margin} margin
+ */
+export function longDrive(margin) {
+  return { ...margin, spread: spreadAt(margin, LONGEST_S), narrowing: 0, certain_s: 0 };
+}
+
+/**
+ * How many times its typical time to allow for a long drive.
+ * @param {Margin} margin
+ */
+export function longStretch(margin) {
+  return stretchAt(margin, LONGEST_S);
+}
+
+/**
+ * @param {Margin} margin
+ * @param {number} driving_s
+ */
+function stretchAt(margin, driving_s) {
+  return (margin.confidence / (100 - margin.confidence)) ** spreadAt(margin, driving_s);
+}
+
+/**
+ * @param {Margin} margin
+ * @param {number} driving_s
+ */
+function spreadAt({ spread, narrowing }, driving_s) {
   const longer = Math.log(Math.min(Math.max(driving_s, SHORTEST_S), LONGEST_S) / REFERENCE_S);
-  const power = Math.max(spread - narrowing * longer, LEAST_SPREAD);
-  return certain_s + Math.ceil(driving_s * (confidence / (100 - confidence)) ** power);
+  return Math.max(spread - narrowing * longer, LEAST_SPREAD);
 }
 
 /**
@@ -38,7 +82,7 @@ export function typicalWithin(margin, limit_s) {
 
 /**
  * Null where times are those of the speed limits.
- * @param {Answer | null} answer
+ * @param {Pick<Answer, "waypoints" | "traffic" | "confidence"> | null} answer
  * @returns {Margin | null}
  */
 export function marginOf(answer) {
@@ -48,14 +92,23 @@ export function marginOf(answer) {
 }
 
 /**
+ * Whether the answer was planned with a window at some stop.
+ * @param {Answer | null} answer
+ */
+export function keepsWindows(answer) {
+  return Boolean(answer?.waypoints.some(({ window }) => window));
+}
+
+/**
  * The answer as the server would give it at this confidence. It is the same object if nothing changes.
+ * With windows only the server can tell, as other routes keep them, so the answer stays at its own confidence.
  * @param {Answer} answer
  * @param {number} confidence
  * @returns {Answer}
  */
 export function atConfidence(answer, confidence) {
   const margin = answer.confidence !== confidence && marginOf({ ...answer, confidence });
-  if (!margin) return answer;
+  if (!margin || keepsWindows(answer)) return answer;
   const front = answer.front.map((route) => ({ ...route, allow_s: allowSeconds(margin, route.time_s) }));
   return { ...answer, confidence, front };
 }

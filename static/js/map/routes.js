@@ -49,14 +49,15 @@ export function createRouteLayer(map) {
   /** @type {unknown} */
   let shownAnswer = null;
 
-  /** @param {{answer: Pick<Answer, "front" | "lines"> | null, limit: import("../limit/limit.js").Limit, preview: number | null, networkInfo: NetworkInfo | null}} view */
+  /** @param {{answer: Pick<Answer, "front" | "lines" | "late"> | null, limit: import("../limit/limit.js").Limit, preview: number | null, networkInfo: NetworkInfo | null}} view */
   return ({ answer, limit, preview, networkInfo }) => {
     const { front, lines } = answer ?? { front: [], lines: [] };
     if (answer !== shownAnswer) alternatives.setLatLngs(lines);
     shownAnswer = answer;
     const index = front.length ? chosenIndex(front, limit) : null;
     drawChosen(index === null ? undefined : front[index], lines, networkInfo);
-    drawFastest(index === null ? fastestOf(front) : undefined, lines, networkInfo);
+    const quickest = answer?.late ?? { front, lines };
+    drawFastest(index === null ? fastestOf(quickest.front) : undefined, quickest.lines, networkInfo);
     drawPreview(preview === null || preview === index ? undefined : front[preview], lines, networkInfo);
   };
 }

@@ -6,8 +6,9 @@ import { staircase } from "../panel/chart.js";
 import { PLOT } from "../panel/chart-frame.js";
 import { fetchAnswer } from "../server/api.js";
 import { latestOnly } from "../server/latest.js";
+import { atAnswersDeparture } from "../state/arrival.js";
 import { hasMore, NO_MORE } from "../state/more.js";
-import { TIME_KEYS } from "../state/times.js";
+import { dependsOnConfidence, TIME_KEYS } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { svg } from "../ui/dom.js";
 
@@ -30,7 +31,7 @@ export function followFreeFront({ store, addChartOverlay }, fold) {
   );
 
   function update() {
-    const state = store.get();
+    const state = atAnswersDeparture(store.get());
     // What the route on screen uses is read from here, and a partial front has it for one limit only.
     const isOutrun = isPartial(state.free) && !hasMore(state.more) && asked?.limit !== state.limit;
     if (asked && (isOutrun || !isSameTrip(asked, state))) {
@@ -66,11 +67,13 @@ function key() {
 }
 
 /**
- * @param {State} one
- * @param {State} other
+ * @param {ReturnType<typeof atAnswersDeparture>} one
+ * @param {ReturnType<typeof atAnswersDeparture>} other
  */
 function isSameTrip(one, other) {
   return (
-    TRIP_KEYS.every((key) => one[key] === other[key]) && (!one.arrive || one.confidence === other.confidence)
+    TRIP_KEYS.every((key) => one[key] === other[key]) &&
+    one.lead_s === other.lead_s &&
+    (!dependsOnConfidence(one) || one.confidence === other.confidence)
   );
 }

@@ -9,7 +9,7 @@ import { fetchHalves, unpackHalves } from "./halves.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
-/** @typedef {"noTrip" | "budgeted" | "partial" | "working" | "building" | "too_large" | "failed"} Lack Each has a text `overlay.LACK`. */
+/** @typedef {"noTrip" | "budgeted" | "windows" | "partial" | "working" | "building" | "too_large" | "failed"} Lack Each has a text `overlay.LACK`. */
 
 /** Well within the time after which the server gives up a DT graph that no one asks for. */
 const POLL_MS = 500;

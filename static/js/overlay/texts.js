@@ -4,6 +4,10 @@ export const texts = {
     en: "There is nothing to show yet. Click on a road to place the start.",
     zh: "暂无内容可显示。请点击一条道路来放置起点。",
   },
+  "overlay.windows": {
+    en: "With time windows, no one tree holds the trip's routes. Empty the windows to see this view.",
+    zh: "设有时间窗时，行程的路线不在同一棵树上。清空时间窗即可查看此视图。",
+  },
   "overlay.budgeted": {
     en: "With a limit on turns or on a kind of road, one search finds the routes, with no DT graph and no tree. Lift those limits to see this view.",
     zh: "限制转弯次数或某类道路的里程时，路线由一次搜索直接得出，没有 DT 图，也没有树。取消这些限制即可查看此视图。",

@@ -3,7 +3,7 @@
 import { fastestOf, limitFor } from "../limit/limit.js";
 import { outcomeOf } from "../limit/outcome.js";
 import { t } from "../text/catalogue.js";
-import { formatHour } from "../text/clock.js";
+import { formatHourOn } from "../text/clock.js";
 import {
   distanceParts,
   estimateParts,
@@ -17,6 +17,9 @@ import {
 import { h } from "../ui/dom.js";
 
 /** @import { Journey, OnChange, TradeOff } from "./trade-off.js" */
+
+/** @type {TradeOff["limit"]} */
+const FASTEST = { mode: "percent", percent: 0 };
 
 /**
  * @param {string} name
@@ -62,12 +65,14 @@ function spareFact(spare_s) {
  * @param {Journey} journey
  * @param {number} allow_s
  */
-function chanceFact({ moment, isArrival, time_zone, confidence }, allow_s) {
-  const [moment_ms, allow_ms] = [Date.parse(moment), Math.ceil(allow_s / 60) * 60_000];
-  const advice = isArrival
-    ? t("answer.leaveBy", { hour: formatHour(moment_ms - allow_ms, time_zone) })
+function chanceFact({ depart, arrive, time_zone, confidence }, allow_s) {
+  const depart_ms = Date.parse(depart);
+  // A hand-out's departure is fixed, so a slower route there may end after the arrival.
+  const end_ms = Math.max(depart_ms + Math.ceil(allow_s / 60) * 60_000, arrive ? Date.parse(arrive) : 0);
+  const advice = arrive
+    ? t("answer.leaveBy", { hour: formatHourOn(depart_ms, end_ms, time_zone) })
     : t("answer.allow", { time: formatAllowance(allow_s) });
-  const hour = formatHour(isArrival ? moment_ms : moment_ms + allow_ms, time_zone);
+  const hour = formatHourOn(end_ms, arrive ? Date.parse(arrive) : depart_ms, time_zone);
   return fact("chance", advice, t("answer.chance", { chance: formatChance(confidence), hour }));
 }
 
@@ -89,7 +94,7 @@ export function createAnswer(root, onChange) {
 
   return ({ front, limit, journey, partial }) => {
     // A preview changes nothing here, and must not make a screen reader say it all again.
-    const words = JSON.stringify(distanceParts(front[0].distance_m));
+    const words = JSON.stringify([distanceParts(front[0].distance_m), journey]);
     if (front === shown.front && limit === shown.limit && words === shown.words) return;
     shown = { front, limit, words };
 
@@ -100,7 +105,8 @@ export function createAnswer(root, onChange) {
     const time = formatNeed(time_s);
     const onclick = () => {
       const enough = { ...route, allow_s: journey ? Math.ceil(time_s / 60) * 60 : undefined };
-      onChange({ limit: limitFor(front, enough, limit.mode) });
+      // More minutes would mean an earlier departure, whose traffic might need more still.
+      onChange({ limit: journey?.movesWithLimit ? FASTEST : limitFor(front, enough, limit.mode) });
       root.parentElement?.querySelector(/** @type {"input"} */ (".slider input"))?.focus();
     };
     const details = tooTight
@@ -112,7 +118,11 @@ export function createAnswer(root, onChange) {
               ? t("answer.tightChance", { chance: formatChance(journey.confidence), time })
               : t("answer.tightDetail", within),
           ),
-          h("button", { type: "button", class: "button primary", onclick }, t("answer.relax", { time })),
+          h(
+            "button",
+            { type: "button", class: "button primary", onclick },
+            t(journey?.movesWithLimit ? "answer.leaveEarlier" : "answer.relax", { time }),
+          ),
         ]
       : [journey ? chanceFact(journey, time_s) : spareFact(spare_s), savingFact(front, route, partial)];
     figures.replaceChildren(

@@ -1,6 +1,6 @@
 /** The limit as a typed number, and the choice of its mode. */
 
-import { limitAt, limitSeconds } from "../limit/limit.js";
+import { DEFAULT_LIMIT, limitAt, limitSeconds } from "../limit/limit.js";
 import { outcomeOf } from "../limit/outcome.js";
 import { centiseconds } from "../limit/selection.js";
 import { t } from "../text/catalogue.js";
@@ -12,6 +12,11 @@ import { h } from "../ui/dom.js";
 
 const MODES = /** @type {const} */ (["minutes", "percent"]);
 const MOST_PERCENT = 1e5;
+/**
+ * With no route, there is nothing to convert a limit by.
+ * @type {Record<(typeof MODES)[number], TradeOff["limit"]>}
+ */
+const WITH_NO_ROUTE = { minutes: { mode: "minutes", time_s: 3600 }, percent: DEFAULT_LIMIT };
 
 /**
  * @param {HTMLElement} root
@@ -33,8 +38,12 @@ export function createLimitField(root, onChange) {
   const unit = h("span");
   const complaint = h("p", { class: "complaint", role: "alert" });
   const radios = MODES.map((mode) => {
-    const onchange = () =>
-      onChange({ limit: limitAt(view.front, limitSeconds(view.front, view.limit), mode) });
+    const onchange = () => {
+      const { front, limit } = view;
+      onChange({
+        limit: front.length ? limitAt(front, limitSeconds(front, limit), mode) : WITH_NO_ROUTE[mode],
+      });
+    };
     return h("input", { type: "radio", name: "limit-mode", value: mode, onchange });
   });
   const choices = radios.map((radio) =>
@@ -74,7 +83,7 @@ export function createLimitField(root, onChange) {
     if (typing) return;
     input.value =
       limit.mode === "minutes"
-        ? formatMinutes(outcomeOf(front, limit).limit_s)
+        ? formatMinutes(front.length ? outcomeOf(front, limit).limit_s : limit.time_s)
         : formatDecimal(limit.percent, 4);
     input.classList.toggle("long", input.value.length > "59.99".length);
     complain("");

@@ -4,7 +4,9 @@ import { networkBounds } from "../map/camera.js";
 import { explain } from "../server/causes.js";
 import { pointRole, showExample } from "../state/state.js";
 import { hasText, t } from "../text/catalogue.js";
-import { formatDistance } from "../text/format.js";
+import { formatHourOn } from "../text/clock.js";
+import { formatAllowance, formatDistance } from "../text/format.js";
+import { stopTitle } from "../text/titles.js";
 import { h, icon } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
 
@@ -13,6 +15,7 @@ const CALM_ICONS = { loading: ICONS.wait, working: ICONS.wait, empty: ICONS.pin,
 
 /** Changing the trip may not get the user out of these. */
 const DEAD_ENDS = ["failed", "not_found"];
+const MOST_MISSED = 3;
 
 /**
  * The trip with latitude and longitude swapped wherever only that lies on the network, or null if nowhere.
@@ -53,25 +56,49 @@ function strayed({ problem, points }) {
 }
 
 /**
+ * A sentence for each of the first few windows that no route keeps.
+ * @param {import("../server/replies.js").Answer | null} answer
+ */
+export function missedSentences(answer) {
+  const { missed = [], waypoints = [], depart = "", time_zone = "UTC" } = answer ?? {};
+  const sentences = missed.slice(0, MOST_MISSED).map(({ stop, window, late_s }) =>
+    t("notice.missed", {
+      number: stop,
+      name: stopTitle(waypoints[stop]),
+      hour: formatHourOn(Date.parse(window.closes ?? ""), Date.parse(depart), time_zone),
+      time: formatAllowance(late_s),
+    }),
+  );
+  const count = missed.length - MOST_MISSED;
+  return count > 0 ? [...sentences, t("notice.missedMore", { count })] : sentences;
+}
+
+/**
  * @param {import("../state/state.js").State} state
  * @param {string} code The problem's.
  */
 function trouble(state, code) {
   if (code === "far_from_road" && unswapped(state)) return "swapped";
   if (code === "not_found" && state.networkInfo && state.traffic) return "no_model";
+  if (state.problem?.reason === "bad_window") return "bad_window";
   return hasText(`notice.${code}`) ? code : "failed";
 }
 
 /** @param {import("../state/state.js").State} state */
 function situation(state) {
-  const { problem, networkInfo, points, answer, scenario } = state;
+  const { problem, networkInfo, points, answer } = state;
   if (problem) return trouble(state, problem.code);
   if (!networkInfo) return "loading";
   if (!points.length) return "empty";
   if (points.length === 1) return "source_only";
   if (!answer || answer.status === "source_only") return "working";
-  if (answer.status !== "ok" && answer.vehicle && state.free?.status !== "unreachable") return "no_fit";
-  if (answer.status === "ok" || !scenario) return answer.status;
+  return answer.status === "unreachable" ? whyUnreachable(state) : answer.status;
+}
+
+/** @param {import("../state/state.js").State} state */
+function whyUnreachable(state) {
+  if (state.answer?.vehicle && state.free?.status !== "unreachable") return "no_fit";
+  if (!state.scenario) return "unreachable";
   return shutIn(state) ? "on_closed_road" : "closed_off";
 }
 
@@ -110,7 +137,8 @@ export function addNotice({ store, camera, draw }, root) {
     const cause = state.problem;
     // Most changes leave the words as they are, and a screen reader should hear them once.
     const letter = kind === "on_closed_road" ? shutIn(state) : "";
-    const words = `${kind} ${cause?.message} ${letter} ${strayed(state)} ${state.language}`;
+    const missed = missedSentences(state.answer);
+    const words = `${kind} ${missed} ${cause?.message} ${letter} ${strayed(state)} ${state.language}`;
     if (words === shown) return;
     shown = words;
     root.dataset.kind = kind;
@@ -124,6 +152,7 @@ export function addNotice({ store, camera, draw }, root) {
         "div",
         {},
         h("h2", {}, t(`notice.${kind}`)),
+        ...missed.map((sentence) => h("p", { class: "missed" }, sentence)),
         h("p", {}, t(`notice.${kind}.detail`, { letter })),
         causeNote(state, kind),
         offerExample &&

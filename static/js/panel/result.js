@@ -1,20 +1,21 @@
 import { isPartial } from "../limit/selection.js";
 import { savingsLine } from "../savings/words.js";
+import { followsArrival, shownDeparture } from "../state/arrival.js";
 import { find } from "../ui/dom.js";
 import { createTradeOff } from "./trade-off.js";
 import { warningsLine } from "./warnings.js";
 
 /**
- * The answer, the chart and the slider, while the trip has a route.
+ * The answer, the chart and the slider, while the trip has a route. Without one, the limit's field may stay.
  * @param {import("../app.js").App} app
  */
 export function addResult({ store, draw, addAnswerLine }) {
   const result = find("#result");
   const drawTradeOff = createTradeOff(result, store.set);
-  draw(["answer", "limit", "preview", "chartOverlays", "wholeFrontFailed"], (state) => {
+  draw(["answer", "limit", "preview", "chartOverlays", "wholeFrontFailed", "gesture", "pending"], (state) => {
     const { answer, limit, preview, chartOverlays: overlays } = state;
-    result.hidden = !answer?.front.length;
-    if (answer?.front.length)
+    result.hidden = !answer?.front.length && !limitMayHelp(state);
+    if (answer && !result.hidden)
       drawTradeOff({
         front: answer.front,
         partial: partialOf(state),
@@ -35,8 +36,19 @@ function partialOf({ answer, wholeFrontFailed }) {
 }
 
 /** @param {import("../state/state.js").State} state */
-function journeyOf({ answer }) {
-  const { depart, arrive, time_zone, confidence } = answer ?? {};
+function journeyOf(state) {
+  const depart = shownDeparture(state);
+  const { arrive = null, time_zone, confidence } = state.answer ?? {};
   if (!depart || !time_zone || !confidence) return null;
-  return { moment: arrive ?? depart, isArrival: Boolean(arrive), time_zone, confidence };
+  return { depart, arrive, movesWithLimit: followsArrival(state), time_zone, confidence };
+}
+
+/**
+ * Whether the time limit may be part of what leaves no route, or of its remedy.
+ * @param {import("../state/state.js").State} state
+ */
+function limitMayHelp(state) {
+  const { answer } = state;
+  if (!answer || answer.status === "source_only") return false;
+  return Boolean(answer.vehicle || answer.late) || followsArrival(state);
 }

@@ -13,7 +13,7 @@ import { createSlider } from "./slider.js";
 
 /**
  * @typedef {object} TradeOff
- * @property {Cost[]} front Not empty.
+ * @property {Cost[]} front If it is empty, only the limit's field shows.
  * @property {Limit} limit
  * @property {"filling" | "given_up" | null} [partial] `front` has only the fastest route and the limit's.
  * @property {Journey | null} [journey] Null on the speed limits.
@@ -21,8 +21,13 @@ import { createSlider } from "./slider.js";
  * @property {ChartOverlay[]} [overlays]
  */
 /**
- * When the routes are driven. `moment` is the arrival if that was chosen, and else the departure.
- * @typedef {{moment: string, isArrival: boolean, time_zone: string, confidence: number}} Journey
+ * When the routes are driven.
+ * @typedef {object} Journey
+ * @property {string} depart
+ * @property {string | null} arrive Only if it was chosen.
+ * @property {boolean} movesWithLimit The departure follows from the arrival and the limit.
+ * @property {string} time_zone
+ * @property {number} confidence
  */
 /**
  * What a feature draws on the chart, behind the front.
@@ -45,6 +50,12 @@ export function createTradeOff(root, onChange) {
     chart: createChart,
     play: createPlay,
     slider: createSlider,
-  }).map(([name, create]) => create(root.appendChild(h("div", { class: name })), onChange));
-  return (view) => views.forEach((draw) => draw(view));
+  }).map(([name, create]) => {
+    const draw = create(root.appendChild(h("div", { class: name })), onChange);
+    return (/** @type {TradeOff} */ view) => (view.front.length || name === "limit") && draw(view);
+  });
+  return (view) => {
+    root.classList.toggle("routeless", !view.front.length);
+    views.forEach((draw) => draw(view));
+  };
 }

@@ -8,15 +8,19 @@ import {
   pointRole,
   removeVia,
   setStop,
+  setWindow,
   slotsOf,
   swapEnds,
 } from "../state/state.js";
+import { isTimed } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { formatPoint } from "../text/format.js";
 import { waypointTitle } from "../text/titles.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
+import { reordering } from "./reordering.js";
 import { createStopField } from "./stop-field.js";
+import { createWindowField } from "./window-field.js";
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { State } from "../state/state.js" */
@@ -52,9 +56,12 @@ export function addTripView(app, root) {
     map.getContainer().focus();
   });
   root.append(list, add, swap, clear);
+  const createHandle = reordering(store, list);
 
   function focusOpenSlot() {
-    if (!isTouchScreen()) rows[slotsOf(store.get()).indexOf(null)]?.field.input.focus();
+    const row = rows[slotsOf(store.get()).indexOf(null)];
+    row?.item.scrollIntoView({ block: "nearest" });
+    if (!isTouchScreen()) row?.field.input.focus();
   }
 
   /** @param {number} slot */
@@ -71,14 +78,11 @@ export function addTripView(app, root) {
       add.focus();
     });
     const stop = createStopField((stop_s) => store.set(setStop(store.get(), slot, stop_s)));
+    const window = createWindowField((text) => store.set(setWindow(store.get(), slot, text)));
+    const handle = createHandle(slot);
     const badge = h("span", { class: "badge", "aria-hidden": "true" });
-    return {
-      field,
-      stop,
-      remove,
-      badge,
-      item: list.appendChild(h("li", {}, badge, field.input, stop.element, remove)),
-    };
+    const item = h("li", {}, badge, handle, field.input, window.element, stop.element, remove);
+    return { field, stop, window, remove, badge, handle, item: list.appendChild(item) };
   }
 
   /**
@@ -101,25 +105,46 @@ export function addTripView(app, root) {
     store.set({ addingVia: false });
     add.focus();
   });
-  draw(["points", "answer", "addingVia", "heldDestination", "networkInfo"], (state) => {
-    const slots = slotsOf(state);
-    for (const { item } of rows.splice(slots.length)) item.remove();
-    slots.forEach((point, slot) => {
-      const { field, stop, remove, badge, item } = (rows[slot] ??= createRow(slot));
-      const { role, letter } = pointRole(slot, slots.length);
-      item.classList.toggle("unset", !point);
-      badge.dataset.role = role;
-      badge.textContent = letter;
-      field.input.setAttribute("aria-label", t(`trip.${role}`, { number: slot }));
-      field.input.placeholder = t(`trip.${role}.placeholder`);
-      field.show(point, point ? nameOf(state, point) : "");
-      remove.hidden = role !== "via";
-      stop.element.hidden = remove.hidden || !point || state.addingVia;
-      stop.draw(slot, point?.stop_s ?? 0);
-    });
-    add.disabled = !canAddVia(state);
-    add.setAttribute("aria-pressed", `${state.addingVia}`);
-    swap.disabled = state.points.length < 2;
-    clear.disabled = !slots.some(Boolean);
-  });
+  draw(
+    ["points", "answer", "addingVia", "heldDestination", "networkInfo", "problem", "depart", "arrive"],
+    (state) => {
+      const slots = slotsOf(state);
+      root.classList.toggle("with-stops", state.points.length > 2);
+      for (const { item } of rows.splice(slots.length)) item.remove();
+      slots.forEach((point, slot) => {
+        const { field, stop, window, remove, badge, handle, item } = (rows[slot] ??= createRow(slot));
+        const { role, letter } = pointRole(slot, slots.length);
+        item.classList.toggle("unset", !point);
+        badge.dataset.role = role;
+        badge.textContent = letter;
+        field.input.setAttribute("aria-label", t(`trip.${role}`, { number: slot }));
+        field.input.placeholder = t(`trip.${role}.placeholder`);
+        field.show(point, point ? nameOf(state, point) : "");
+        remove.hidden = role !== "via";
+        stop.element.hidden = remove.hidden || !point || state.addingVia;
+        stop.draw(slot, point?.stop_s ?? 0);
+        window.element.hidden = stop.element.hidden;
+        window.draw(slot, point?.window ?? "", {
+          isIdle: Boolean(point?.window) && !isTimed(state),
+          isAtFault: isWindowAtFault(state, slot),
+        });
+        handle.hidden = stop.element.hidden || slots.length < 4;
+        handle.title = handle.ariaLabel = t("trip.reorder", { number: slot });
+      });
+      add.disabled = !canAddVia(state);
+      add.setAttribute("aria-pressed", `${state.addingVia}`);
+      swap.disabled = state.points.length < 2;
+      clear.disabled = !slots.some(Boolean);
+    },
+  );
+}
+
+/**
+ * Whether the server could not read this point's window, or no route keeps it.
+ * @param {State} state
+ * @param {number} index
+ */
+function isWindowAtFault({ points, problem, answer }, index) {
+  if (problem?.reason === "bad_window") return problem.values?.text === points[index]?.window;
+  return Boolean(answer?.missed?.some(({ stop }) => stop === index));
 }

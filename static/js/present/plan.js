@@ -3,19 +3,20 @@
 import { limitSeconds } from "../limit/limit.js";
 import { requestPatiently, tripParameters } from "../server/api.js";
 import { isExample } from "../state/state.js";
-import { timeParameters } from "../state/times.js";
+import { hasWindows, timeParameters } from "../state/times.js";
 
 /** @import { State } from "../state/state.js" */
 /** @typedef {{points: import("../server/replies.js").Point[], limit_s: number}} OwnTrip */
 
 /**
  * Null for a trip with no route, and for the example, whose tour the server plans once for everyone.
+ * Null too with windows, as the tour's steps tell of one time limit.
  * @param {State} state
  * @returns {OwnTrip | null}
  */
 export function ownTripOf(state) {
   const { points, answer, limit } = state;
-  if (points.length < 2 || !answer?.front.length || isExample(state)) return null;
+  if (points.length < 2 || !answer?.front.length || isExample(state) || hasWindows(state)) return null;
   return { points, limit_s: limitSeconds(answer.front, limit) };
 }
 

@@ -2,7 +2,7 @@
 
 import { neededSeconds } from "../limit/selection.js";
 import { drivingParameters, moreParameters } from "../state/more.js";
-import { timeParameters } from "../state/times.js";
+import { hasWindows, timeParameters } from "../state/times.js";
 import { toast } from "../ui/toast.js";
 import { decodeAnswer } from "./polyline.js";
 import { presenter, TOKEN_HEADER } from "./presenter.js";
@@ -149,16 +149,20 @@ export function nameParameters(points) {
 }
 
 /**
+ * `window=N=FROM-TO` for each via point that has a window.
+ * @param {Point[]} points
+ */
+export function windowParameters(points) {
+  return points.flatMap(({ window }, index) => (window ? [["window", `${index}=${window}`]] : []));
+}
+
+/**
  * All that decides a trip's front, and what its points are called. Every request that plans the trip sends it.
  * @param {Trip} trip
  */
 export function planParameters(trip) {
-  return [
-    ...tripParameters(trip.points),
-    ...nameParameters(trip.points),
-    ...timeParameters(trip),
-    ...moreParameters(trip.more),
-  ];
+  const windows = hasWindows(trip) ? windowParameters(trip.points) : [];
+  return [...tripParameters(trip.points), ...windows, ...nameParameters(trip.points), ...timeParameters(trip), ...moreParameters(trip.more)];
 }
 
 /**
@@ -198,6 +202,7 @@ export async function fetchAnswer(trip, { hurryFor, withUses, signal } = {}) {
   }
   const parameters = [
     ...planParameters(trip),
+    ...(trip.lead_s === undefined ? [] : [["limit_s", `${trip.lead_s}`]]),
     ...(hurryFor ? [HURRY, limitParameter(hurryFor, "within_s")] : []),
     ...(withUses ? [["uses", "true"]] : []),
   ];
@@ -205,11 +210,11 @@ export async function fetchAnswer(trip, { hurryFor, withUses, signal } = {}) {
 }
 
 /**
- * Each single change that would give a route within the limit.
+ * The changes that would give a route within the limit.
  * @param {Trip} trip
  * @param {number | null} limit_s
  * @param {AbortSignal} signal
- * @returns {Promise<import("./replies.js").Remedy[]>}
+ * @returns {Promise<import("./replies.js").Remedies>}
  */
 export async function fetchRemedies(trip, limit_s, signal) {
   const parameters = [
@@ -217,7 +222,13 @@ export async function fetchRemedies(trip, limit_s, signal) {
     HURRY,
     ...(limit_s === null ? [] : [["limit_s", `${limit_s}`]]),
   ];
-  return (await request("api/v1/route", trip, parameters, { ...ABOUT_THE_TRIP, signal })).remedies ?? [];
+  const reply = await request("api/v1/route", trip, parameters, { ...ABOUT_THE_TRIP, signal });
+  /** @type {import("./replies.js").Remedy[]} */
+  const single = reply.remedies ?? [];
+  return {
+    options: [...single.map((remedy) => [remedy]), ...(reply.combined_remedies ?? [])],
+    isComplete: reply.remedies_are_complete !== false,
+  };
 }
 
 /**

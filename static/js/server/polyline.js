@@ -33,8 +33,9 @@ export function decodePolyline(encoded) {
  * @param {EncodedAnswer} reply
  * @returns {Answer}
  */
-export function decodeAnswer({ shapes, ...reply }) {
-  return { ...reply, lines: shapes.map(decodePolyline) };
+export function decodeAnswer({ shapes, late, ...reply }) {
+  const quickest = late && { late: { front: late.front, lines: late.shapes.map(decodePolyline) } };
+  return { ...reply, ...quickest, lines: shapes.map(decodePolyline) };
 }
 
 /**

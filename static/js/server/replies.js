@@ -1,23 +1,27 @@
 /** The shapes of the server's replies, as the page holds them. */
 
-/** @typedef {{lat: number, lon: number, name?: string, stop_s?: number}} Point `name` is what it was found as. Only a via point has a `stop_s`. */
-/** @typedef {Point & {road_lat: number, road_lon: number, road_name: string | null, road_translations: Record<string, string>, road_is_closed: boolean, gap_m: number}} Waypoint */
+/** @typedef {{lat: number, lon: number, name?: string, stop_s?: number, window?: string}} Point `name` is what it was found as. Only a via point has a `stop_s`, and a `window` as it was typed. */
+/** @typedef {{opens: string | null, closes: string | null}} TimeWindow As the server read it. */
+/** @typedef {Omit<Point, "window"> & {window?: TimeWindow, road_lat: number, road_lon: number, road_name: string | null, road_translations: Record<string, string>, road_is_closed: boolean, gap_m: number}} Waypoint */
 /** @typedef {{distance_m: number, time_s: number, allow_s?: number}} Cost With `allow_s`, `time_s` is an estimate. */
-/** @typedef {Cost & {shapes: number[], effort: number[], warnings?: Warning[], uses?: Record<string, number>}} Route */
+/** @typedef {Cost & {shapes: number[], effort: number[], legs?: number[][], warnings?: Warning[], uses?: Record<string, number>}} Route */
 /** @typedef {{limit: string, value: number | string}} Remedy One change of a limit that gives a route. */
+/** @typedef {{options: Remedy[][], isComplete: boolean}} Remedies The changes of each option are enough together. */
 /** @typedef {{code: string, message: string, values?: Record<string, string | number>}} Warning */
 /** @typedef {[lat: number, lon: number][]} Line */
 
 /**
  * @typedef {object} Answer
- * @property {"ok" | "unreachable" | "source_only"} status
+ * @property {"ok" | "too_tight" | "unreachable" | "source_only"} status `too_tight` is for windows.
  * @property {Waypoint[]} waypoints
- * @property {Route[]} front Shortest first, so the times fall.
+ * @property {Route[]} front Shortest first, so the times that they need fall.
  * @property {boolean} [front_is_whole] If false, `front` has only the fastest route and the limit's.
  * @property {Record<string, number>} [at_most] It and the next two come only with more limits.
  * @property {string[]} [avoid]
  * @property {{kind: string, height: number, width: number, length: number, weight: number, axle_load: number}} [vehicle]
  * @property {Line[]} lines The decoded shapes, which the routes share.
+ * @property {{front: Route[], lines: Line[]}} [late] The quickest route, where none keeps the windows.
+ * @property {{stop: number, window: TimeWindow, late_s: number}[]} [missed] The windows that it misses.
  * @property {Stages} stages
  * @property {Warning[]} [warnings] Those that hold for every route.
  * @property {string} [depart] With its offset. It and the rest are absent on the speed limits.
@@ -26,7 +30,7 @@
  * @property {number} [confidence]
  * @property {{id: string, spread: number, narrowing: number}} [traffic]
  */
-/** @typedef {Omit<Answer, "lines"> & {shapes: string[]}} EncodedAnswer As the server sends it. */
+/** @typedef {Omit<Answer, "lines" | "late"> & {shapes: string[], late?: {front: Route[], shapes: string[]}}} EncodedAnswer As the server sends it. */
 
 /**
  * @typedef {object} Stages
@@ -83,6 +87,9 @@
  * @property {string | null} exit_number
  * @property {string[]} towards
  * @property {string[]} then_along
+ * @property {number} [wait_s] At a via point: the part of `time_s` that is spent waiting for the window.
+ * @property {number} [turns] Under a limit on turns: how many of them the step uses.
+ * @property {string} [uncounted] Why it uses none, though it reads as a turn.
  * @property {Record<string, {en?: string, zh?: string}>} translations
  * @property {{coordinates: [lon: number, lat: number][]}} geometry
  */

@@ -1,10 +1,11 @@
 /** The Share drawer: the link, the maps apps, the hand-out, and the route or the front as a file. */
 
-import { isTooTight, limitSeconds } from "../limit/limit.js";
+import { isTooTight } from "../limit/limit.js";
 import { isPartial } from "../limit/selection.js";
 import { address, planParameters } from "../server/api.js";
+import { followsArrival, limitInTime } from "../state/arrival.js";
 import { LINK_KEYS, toQuery } from "../state/link.js";
-import { asAnswered } from "../state/times.js";
+import { asAnswered, isTimed } from "../state/times.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { addAppLinks } from "./apps.js";
@@ -25,9 +26,12 @@ function fileAddress(state, { endpoint, format = "" }) {
   if (endpoint === "handout") return handoutAddress(state);
   const front = state.answer?.front ?? [];
   if (!front.length || state.pending) return null;
-  const parameters = [...planParameters(asAnswered(state)), ["format", format]];
+  const parameters = [
+    ...planParameters(asAnswered(state)),
+    ["format", format],
+  ];
   if (endpoint === "route") {
-    const limit_s = limitSeconds(front, state.limit);
+    const limit_s = limitInTime(state, front);
     parameters.push(["limit_s", `${limit_s}`], ["hurry", "true"], ["or_fastest", "true"]);
   }
   return address(`api/v1/${endpoint}`, state, parameters);
@@ -40,7 +44,10 @@ function fileAddress(state, { endpoint, format = "" }) {
 function handoutAddress(state) {
   const { answer, points, pending } = state;
   if (!answer || points.length < 2 || pending) return null;
-  return `page/handout${toQuery(state)}&${new URLSearchParams(openingParameters(state, find("#drawer-share")))}`;
+  // With both a departure and an arrival, the hand-out advises the very minute that the page does.
+  const trip = followsArrival(state) ? { ...asAnswered(state), arrive: answer.arrive ?? null } : state;
+  const planned = isTimed(state) ? trip.points : points.map((point) => ({ ...point, window: undefined }));
+  return `page/handout${toQuery({ ...trip, points: planned })}&${new URLSearchParams(openingParameters(state, find("#drawer-share")))}`;
 }
 
 /**

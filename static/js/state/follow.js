@@ -3,7 +3,8 @@
 import { atConfidence } from "../limit/chance.js";
 import { isPartial } from "../limit/selection.js";
 import { latestOnly } from "../server/latest.js";
-import { TIME_KEYS } from "./times.js";
+import { atAnswersDeparture, fetchInTime, movesDeparture } from "./arrival.js";
+import { dependsOnConfidence, TIME_KEYS } from "./times.js";
 
 /** @import { Answer, NetworkInfo } from "../server/replies.js" */
 /** @import { PageStore, State } from "./state.js" */
@@ -55,7 +56,8 @@ export function followTrip(store, fetchAnswer) {
  */
 function followLimitsRoute(store, fetchAnswer) {
   const requests = latestOnly(
-    (/** @type {State} */ state, signal) => fetchAnswer(state, { hurryFor: state.limit, signal }),
+    (/** @type {State} */ state, signal) =>
+      fetchInTime(fetchAnswer, state, { hurryFor: state.limit, signal }),
     {
       // In mid-drag every reply is a step behind; showing it is what makes the route follow.
       isStillOfUse(question) {
@@ -121,7 +123,7 @@ function followWholeFront(store, fetchAnswer) {
   store.watch(["pending", "gesture"], (state) => {
     if (state.pending || state.gesture) return;
     if (!isPartial(state.answer)) requests.cancel();
-    else if (!isAsked) requests.ask(state);
+    else if (!isAsked) requests.ask(atAnswersDeparture(state));
     isAsked = isPartial(state.answer);
   });
 }
@@ -134,11 +136,11 @@ function followWholeFront(store, fetchAnswer) {
 function watchTrip(store, react) {
   /** @type {State | undefined} */
   let last;
-  store.watch([...TRIP_KEYS, "confidence"], (state) => {
-    // To be surer of an arrival is to leave earlier, in what may be other traffic.
-    const isNew = state.arrive || TRIP_KEYS.some((key) => state[key] !== last?.[key]);
-    last = state;
-    if (isNew) react(state);
+  store.watch([...TRIP_KEYS, "confidence", "limit", "gesture"], (state) => {
+    const keys = dependsOnConfidence(state) ? [...TRIP_KEYS, /** @type {const} */ ("confidence")] : TRIP_KEYS;
+    const asked = last;
+    if (!asked || keys.some((key) => state[key] !== asked[key]) || movesDeparture(asked, state))
+      react((last = state));
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { DEFAULT_CONFIDENCE, LEAST_CONFIDENCE, MOST_CONFIDENCE } from "../limit/chance.js";
 import { DEFAULT_LIMIT } from "../limit/limit.js";
-import { limitParameter, nameParameters, tripParameters } from "../server/api.js";
+import { limitParameter, nameParameters, tripParameters, windowParameters } from "../server/api.js";
 import { MORE_PARAMETERS, moreParameters, readMore } from "./more.js";
 import { NOW, TIME_KEYS, timeParameters } from "./times.js";
 
@@ -10,7 +10,7 @@ import { NOW, TIME_KEYS, timeParameters } from "./times.js";
 /** @import { View } from "./state.js" */
 
 const OWN_PARAMETERS = [
-  ...["network", "scenario", "from", "via", "to", "name", "stop_s", "limit_s", "extra_percent"],
+  ...["network", "scenario", "from", "via", "to", "name", "stop_s", "window", "limit_s", "extra_percent"],
   ...["depart", "arrive", "confidence", "traffic"],
   ...MORE_PARAMETERS,
 ];
@@ -34,6 +34,7 @@ export function toQuery(view) {
     ...(network ? [["network", network]] : []),
     ...(scenario ? [["scenario", scenario]] : []),
     ...tripParameters(points),
+    ...windowParameters(points),
     ...nameParameters(points),
     limitParameter(limit, "limit_s"),
     ...timeParameters(view),
@@ -54,7 +55,8 @@ export function fromQuery(search) {
   const stops_s = query.getAll("stop_s").map(readNumber);
   const via = query.getAll("via").map((text, index) => {
     const [point, stop_s] = [readPoint(text), stops_s[stops_s.length > 1 ? index : 0]];
-    return point && stop_s > 0 ? { ...point, stop_s } : point;
+    const window = numbered(windowsOf(query), index + 1)?.trim();
+    return point && { ...point, ...(stop_s > 0 && { stop_s }), ...(window && { window }) };
   });
   const points = withNames([source, ...via, readPoint(query.get("to"))], query.getAll("name"));
   return {
@@ -74,9 +76,27 @@ export function fromQuery(search) {
  */
 function withNames(points, names) {
   return points.map((point, index) => {
-    const name = names.find((text) => text.startsWith(`${index}=`))?.slice(`${index}=`.length);
+    const name = numbered(names, index);
     return point && name ? { ...point, name } : point;
   });
+}
+
+/**
+ * The text that follows `N=` in one of these entries.
+ * @param {string[]} entries
+ * @param {number} number
+ */
+function numbered(entries, number) {
+  return entries.find((text) => text.startsWith(`${number}=`))?.slice(`${number}=`.length);
+}
+
+/**
+ * Each window as `N=TEXT`. As in the API, that of a lone via point needs no number.
+ * @param {URLSearchParams} query
+ */
+function windowsOf(query) {
+  const isLone = query.getAll("via").length === 1;
+  return query.getAll("window").map((text) => (isLone && !text.includes("=") ? `1=${text}` : text));
 }
 
 /**
@@ -93,15 +113,23 @@ export function loneDestination(search) {
  * @param {string} search
  */
 export function unreadParts(search) {
+  const query = new URLSearchParams(search);
+  const via_count = query.getAll("via").length;
   /** @param {[string, string]} part */
   function isUnread([name, text]) {
     if (["from", "via", "to"].includes(name)) return !readPoint(text);
+    if (name === "window") {
+      const number = text.includes("=")
+        ? Number(/^[1-9]\d*(?==)/.exec(text)?.[0])
+        : via_count === 1
+          ? 1
+          : NaN;
+      return !(number <= via_count);
+    }
     if (name === "confidence") return !isConfidence(readNumber(text));
     return ["limit_s", "extra_percent", "stop_s"].includes(name) && !(readNumber(text) >= 0);
   }
-  return [...new URLSearchParams(search)]
-    .filter((part) => part[1] && isUnread(part))
-    .map((part) => part.join("="));
+  return [...query].filter((part) => part[1] && isUnread(part)).map((part) => part.join("="));
 }
 
 /** @param {number} percent */

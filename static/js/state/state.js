@@ -26,7 +26,7 @@ import { isTimed, NOW } from "./times.js";
  * @property {import("../edit/replies.js").Before | null} before What the answer is compared with.
  * @property {boolean} cannotCompare The server refused the routes to compare with.
  * @property {Answer | null} free The same trip with no more limits, once it is wanted.
- * @property {import("../server/replies.js").Remedy[] | null} remedies Where more limits leave no route in time.
+ * @property {import("../server/replies.js").Remedies | "failed" | null} remedies Where more limits or windows leave no route.
  * @property {import("../reach/bands.js").Reach | import("../overlay/follow.js").Lack} reach
  * @property {boolean} pending The server has yet to answer for this very trip.
  * @property {boolean} stale The answer is for an earlier trip, and the next one is late.
@@ -95,12 +95,13 @@ export const INITIAL_STATE = {
 /**
  * Round to the digits of a link, so that a link gives the very same routes.
  * @param {Point} point
- * @param {Point | null} [replaced] A stop that moves keeps its duration.
+ * @param {Point | null} [replaced] A stop that moves keeps its duration and its window.
  * @returns {Point}
  */
 function rounded({ lat, lon, name }, replaced) {
-  const stop = replaced?.stop_s ? { stop_s: replaced.stop_s } : {};
-  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)), ...(name ? { name } : {}), ...stop };
+  const kept = Object.entries({ name, stop_s: replaced?.stop_s, window: replaced?.window });
+  const position = { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+  return { ...position, ...Object.fromEntries(kept.filter(([, value]) => value)) };
 }
 
 /**
@@ -178,6 +179,27 @@ export function movePoint({ points }, index, point) {
  */
 export function setStop({ points }, index, stop_s) {
   return { points: points.with(index, rounded(points[index], { ...points[index], stop_s })) };
+}
+
+/**
+ * A window is a time on the clock, so a trip with no time then leaves now.
+ * @param {View} view
+ * @param {number} index Of a via point.
+ * @param {string} window Empty for none.
+ */
+export function setWindow(view, index, window) {
+  const points = view.points.with(index, rounded(view.points[index], { ...view.points[index], window }));
+  return window && !isTimed(view) ? { points, depart: NOW } : { points };
+}
+
+/**
+ * Give a stop another place in the order, with all that belongs to it.
+ * @param {View} view
+ * @param {number} from
+ * @param {number} to
+ */
+export function reorderVia({ points }, from, to) {
+  return { points: points.toSpliced(from, 1).toSpliced(to, 0, points[from]) };
 }
 
 /** @param {View} view */

@@ -11,6 +11,7 @@ import { DEFAULT_CONFIDENCE } from "../limit/chance.js";
  * @property {number} confidence In per cent.
  * @property {string | null} traffic A calibrated model's id or name. Null is the built-in one.
  * @property {string | null} [now] The minute that `NOW` stands for.
+ * @property {number} [lead_s] For a request with an arrival: how long before it to leave.
  */
 
 export const NOW = "now";
@@ -20,6 +21,23 @@ export const TIME_KEYS = /** @type {const} */ (["depart", "arrive", "traffic", "
 /** @param {Times} times */
 export function isTimed({ depart, arrive }) {
   return Boolean(depart || arrive);
+}
+
+/**
+ * Whether any stop's window counts, which it does only on a trip with a time.
+ * @param {Times & Pick<State, "points">} trip
+ */
+export function hasWindows(trip) {
+  return isTimed(trip) && trip.points.some(({ window }) => window);
+}
+
+/**
+ * Whether another confidence needs another front: it moves the departure of an arrival, and decides which routes
+ * keep a window.
+ * @param {Times & Pick<State, "points">} trip
+ */
+export function dependsOnConfidence(trip) {
+  return Boolean(trip.arrive) || hasWindows(trip);
 }
 
 /**
@@ -44,5 +62,23 @@ export function timeParameters(times) {
  * @returns {State}
  */
 export function asAnswered(state) {
-  return { ...state, depart: state.answer?.depart ?? null, arrive: null };
+  const { answer, arrive, points } = state;
+  return {
+    ...state,
+    points: arrive && answer ? withDatedWindows(points, answer.waypoints) : points,
+    depart: answer?.depart ?? null,
+    arrive: null,
+  };
+}
+
+/**
+ * A window with no day was read back from the arrival. Read on from the departure, it might fall on another day.
+ * @param {State["points"]} points
+ * @param {import("../server/replies.js").Waypoint[]} waypoints
+ */
+function withDatedWindows(points, waypoints) {
+  return points.map((point, index) => {
+    const read = point.window && waypoints[index]?.window;
+    return read ? { ...point, window: `${read.opens ?? ""}/${read.closes ?? ""}` } : point;
+  });
 }

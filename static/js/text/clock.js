@@ -28,17 +28,34 @@ export function formatHour(moment_ms, timeZone) {
 }
 
 /**
+ * The hour, with its weekday if that is not the day of `day_ms`.
+ * @param {number} moment_ms
+ * @param {number} day_ms
+ * @param {string} timeZone
+ */
+export function formatHourOn(moment_ms, day_ms, timeZone) {
+  const [[date, hour], [day]] = [moment_ms, day_ms].map((each) => localMinute(each, timeZone).split("T"));
+  return date === day ? hour : `${formatDay(moment_ms, { weekday: "short", timeZone })}\u00a0${hour}`;
+}
+
+/**
  * With the day, in the page's language.
  * @param {number} moment_ms
  * @param {string} timeZone
  */
 export function formatMoment(moment_ms, timeZone) {
-  const language = currentLanguage();
-  const day = new Date(moment_ms).toLocaleDateString(language === "en" ? "en-GB" : language, {
-    weekday: "short",
-    day: "numeric",
-    month: "short",
-    timeZone,
-  });
+  const day = formatDay(moment_ms, { weekday: "short", day: "numeric", month: "short", timeZone });
   return `${day} ${formatHour(moment_ms, timeZone)}`;
+}
+
+/**
+ * @param {number} moment_ms
+ * @param {Intl.DateTimeFormatOptions} parts
+ */
+function formatDay(moment_ms, parts) {
+  const language = currentLanguage();
+  const key = JSON.stringify([language, parts]);
+  const format = formats.get(key) ?? new Intl.DateTimeFormat(language === "en" ? "en-GB" : language, parts);
+  formats.set(key, format);
+  return format.format(moment_ms);
 }

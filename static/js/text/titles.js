@@ -1,4 +1,5 @@
 import { currentLanguage, hasText, t } from "./catalogue.js";
+import { formatPoint } from "./format.js";
 
 /**
  * The networks that dtroute knows have a title in each language. Any other goes by its name.
@@ -21,4 +22,12 @@ export function roadTitle(road) {
 /** @param {import("../server/replies.js").Waypoint | undefined} waypoint */
 export function waypointTitle(waypoint) {
   return roadTitle(waypoint && { name: waypoint.road_name, translations: waypoint.road_translations });
+}
+
+/**
+ * What a point of an answer is called: its own name, or else its road's, or else its position.
+ * @param {import("../server/replies.js").Waypoint} waypoint
+ */
+export function stopTitle(waypoint) {
+  return waypoint.name ?? waypointTitle(waypoint) ?? formatPoint(waypoint);
 }

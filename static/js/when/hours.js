@@ -1,6 +1,6 @@
 /** The time to allow for the chosen route, for each half hour of the day. A click sets the departure. */
 
-import { allowSeconds, marginOf } from "../limit/chance.js";
+import { allowSeconds, keepsWindows, marginOf } from "../limit/chance.js";
 import { outcomeOf } from "../limit/outcome.js";
 import { isPartial } from "../limit/selection.js";
 import { planParameters, request } from "../server/api.js";
@@ -134,7 +134,8 @@ export function addHours({ store, draw }, fold) {
   function update() {
     const state = store.get();
     const { answer, pending, gesture } = state;
-    root.hidden = !answer?.depart || !answer.front.length;
+    // Windows tie a trip to its own hours.
+    root.hidden = !answer?.depart || !answer.front.length || keepsWindows(answer);
     if (!fold.open || root.hidden || !answer) return;
     if (isPartial(answer)) {
       requests.cancel();
