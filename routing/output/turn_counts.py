@@ -23,7 +23,7 @@ def counted_directions(trip: Trip, index: int) -> list[Step]:
     route = trip.route(index)
     steps = directions(route)
     if TURNS in trip.constraints.at_most:
-        meter = meter_of(trip.timing.network, trip.constraints.driving.kind)
+        meter = meter_of(trip.timing.network)
         _count(steps, [start for runs in route.legs for start in _run_starts(meter, runs)])
     return steps
 

@@ -141,6 +141,10 @@ class Step(Cost):
     wait_s: float = Field(
         0, description="For `via`: the part of `time_s` that is spent waiting for the window."
     )
+    turns: int | None = Field(None, description="Under a limit on turns: how many of them the step uses.")
+    uncounted: str | None = Field(
+        None, description="Why a turn uses none: `at_stop`, `minor_road`, `gentle` or `no_fork`."
+    )
     instruction: str = Field(description="The step in English.")
     geometry: LineString
 
