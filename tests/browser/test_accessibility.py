@@ -20,7 +20,7 @@ def test_no_serious_finding(open_page, options):
     findings = {"example": ui.evaluate(FINDINGS, "html")}
     for feature in FEATURES:
         if feature == "fleet":  # its tool shows once there is a table
-            ui.choose_fleet([ui.state("points")])
+            ui.choose_fleet([ui.evaluate("[state.points[0], state.points.at(-1)]")])
             ui.page.keyboard.press("Escape")
         if feature == "timetable":  # its tool shows once there is a stop
             stops = [ui.along_route(0.3) | {"window": "9-10"}, ui.along_route(0.6)]

@@ -46,9 +46,7 @@ def saved(ui, tmp_path):
     return path, ui.locator(".answer, .edit-verdict").all_text_contents()[:2]
 
 
-def test_it_shows_what_the_page_showed_slides_and_prints_a_page_and_its_directions(
-    open_page, saved, tmp_path
-):
+def test_it_shows_what_the_page_showed_slides_and_prints_a_page_and_its_lists(open_page, saved, tmp_path):
     path, answer = saved
     reader = open_from_disk(open_page, path)
     assert reader.locator(".answer, .edit-verdict").all_text_contents() == answer
@@ -64,7 +62,7 @@ def test_it_shows_what_the_page_showed_slides_and_prints_a_page_and_its_directio
     assert reader.requests == [path.as_uri()]
 
     for paper in ("A4", "Letter"):
-        assert count_pages(reader.page.pdf(path=tmp_path / "trip.pdf", format=paper)) == 2
+        assert count_pages(reader.page.pdf(path=tmp_path / "trip.pdf", format=paper)) == 3
     if shutil.which("pdftoppm"):
         command = ["pdftoppm", "-r", "96", "-l", "1", tmp_path / "trip.pdf"]
         pixels = subprocess.run(command, capture_output=True, check=True).stdout

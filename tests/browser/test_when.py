@@ -63,11 +63,11 @@ def test_how_sure_needs_no_request_and_agrees_with_the_server(open_page):
 
 def test_an_arrival_with_a_stop_says_when_to_leave_everywhere(open_page, tmp_path):
     query = f"{TRIP}&via=-29.9533,-71.3395&arrive=2026-12-22T09:15"
-    ui = open_page(f"{query}&limit_s=7200")
+    ui = open_page(f"{query}&limit_s=3600")
     ui.page.get_by_label("Minutes at stop 1").fill("10")
     ui.page.keyboard.press("Enter")
     ui.settle()
-    reply = api_route(ui, f"{query}&stop_s=600")
+    reply = api_route(ui, f"{query}&stop_s=600&limit_s=3600")
     advice = f"Leave by {reply['depart'][11:16]} 9 in 10 chance of arriving by 09:15"
     expect(ui.locator(".fact.chance")).to_have_text(advice)
     expect(ui.open_drawer("directions").locator(".step")).to_have_count(len(reply["route"]["steps"]))
@@ -77,6 +77,17 @@ def test_an_arrival_with_a_stop_says_when_to_leave_everywhere(open_page, tmp_pat
     reader = open_page(None, offline=True)
     reader.page.goto((tmp_path / "trip.html").as_uri())
     expect(reader.locator(".fact.chance")).to_have_text(advice)
+
+
+def test_leaving_at_the_advised_minute_gives_the_advised_route(open_page):
+    ui = open_page(f"{TRIP}&arrive=2020-01-14T00:10&extra_percent=0")
+    expect(ui.locator("#answer-lines")).to_contain_text("The time to leave has passed.")
+    depart, front = ui.state("answer.depart"), ui.state("answer.front")
+    expect(ui.locator(".fact.chance strong")).to_have_text(f"Leave by Mon {depart[11:16]}")
+    ui.page.get_by_label("Leave at", exact=True).check()
+    ui.settle()
+    assert ui.state("answer.depart") == depart
+    assert ui.state("answer.front.at(-1).allow_s") == front[-1]["allow_s"]
 
 
 def test_a_much_quicker_route_is_offered_beside_the_cost_of_the_shortest(open_page):

@@ -25,11 +25,12 @@ STYLESHEETS = (
     "trade-off",
     "edit",
     "directions",
+    "timetable",
     "reach",
     "fleet",
     "handout",
 )
-DRAWERS = {"trip": ("directions", "reach"), "fleet": ()}
+DRAWERS = {"trip": ("directions", "timetable", "reach"), "fleet": ()}
 """For each kind of hand-out, which starts at static/js/handout/KIND.js."""
 BULKY = ("roads", "shapes", "shown", "before", "directions", "fleet")
 STAND_INS = {"server/api.js": "handout/api.js"}

@@ -73,6 +73,10 @@ export const texts = {
     en: "{point} is {gap} from the road, which is not counted.",
     zh: "{point} 距道路 {gap}，这一段未计入。",
   },
+  "warning.manyFar": {
+    en: "Points {points} are up to {gap} from the road, which is not counted.",
+    zh: "点 {points} 距道路最远 {gap}，这些路段未计入。",
+  },
   "warning.other_datum": {
     en: "The points miss the roads, but would meet them if they came from a Chinese map. See Settings.",
     zh: "这些点不在道路上，但按国内地图坐标换算后则在道路上。请查看“设置”。",

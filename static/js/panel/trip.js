@@ -137,6 +137,11 @@ export function addTripView(app, root) {
       clear.disabled = !slots.some(Boolean);
     },
   );
+  // A long list shows the first window at fault, unless the user is at work in it.
+  store.watch(["answer", "problem"], () => {
+    const row = list.querySelector(/** @type {"li"} */ ("li:has(.window[aria-invalid=true])"));
+    if (row && !list.matches(":focus-within")) list.scrollTop = row.offsetTop - rows[1].item.offsetTop;
+  });
 }
 
 /**

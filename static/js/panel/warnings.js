@@ -9,6 +9,8 @@ import { h } from "../ui/dom.js";
 
 /** @import { Warning, Waypoint } from "../server/replies.js" */
 
+const MOST_FAR_SENTENCES = 2;
+
 /**
  * @param {Warning[]} warnings
  * @param {string} name
@@ -18,11 +20,26 @@ function distinct(warnings, name) {
 }
 
 /**
+ * @param {Warning[]} far
+ * @param {Waypoint[]} waypoints
+ */
+function manyFarSentence(far, waypoints) {
+  const letters = waypoints.flatMap(({ lat, lon }, index) =>
+    far.some(({ values }) => values?.lat === lat && values.lon === lon)
+      ? [pointRole(index, waypoints.length).letter]
+      : [],
+  );
+  const gap_m = Math.max(...far.map(({ values }) => Number(values?.gap_m ?? 0)));
+  return t("warning.manyFar", { points: listed(letters, "and"), gap: formatDistance(gap_m) });
+}
+
+/**
  * One sentence for warnings of one kind.
  * @param {Warning[]} alike
  * @param {Waypoint[]} waypoints
  */
 export function warningSentence(alike, waypoints = []) {
+  if (alike[0].code === "moved_far" && alike.length > 1) return manyFarSentence(alike, waypoints);
   const values = alike[0].values ?? {};
   const names = distinct(alike, "road").join(", ");
   const index = waypoints.findIndex(({ lat, lon }) => lat === values.lat && lon === values.lon);
@@ -43,8 +60,11 @@ export function warningSentence(alike, waypoints = []) {
 export function warningsOf({ answer, limit }) {
   if (!answer) return [];
   const ofRoute = answer.front.length ? outcomeOf(answer.front, limit).route.warnings : [];
+  const far = (answer.warnings ?? []).filter(({ code }) => code === "moved_far");
+  const manyFar = far.length > MOST_FAR_SENTENCES ? far : [];
   const groups = [
-    ...(answer.warnings ?? []).map((warning) => [warning]),
+    ...(manyFar.length ? [manyFar] : []),
+    ...(answer.warnings ?? []).filter((each) => !manyFar.includes(each)).map((warning) => [warning]),
     ...[...new Set(ofRoute?.map(({ code }) => code))].map((kind) =>
       (ofRoute ?? []).filter(({ code }) => code === kind),
     ),

@@ -9,6 +9,7 @@ const LONGEST_TEXT = 60;
 export function createWindowField(onChange) {
   /** @type {string | undefined} */
   let shown;
+  /** @type {HTMLInputElement} */
   const input = h("input", {
     class: "window",
     autocomplete: "off",

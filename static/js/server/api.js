@@ -162,7 +162,13 @@ export function windowParameters(points) {
  */
 export function planParameters(trip) {
   const windows = hasWindows(trip) ? windowParameters(trip.points) : [];
-  return [...tripParameters(trip.points), ...windows, ...nameParameters(trip.points), ...timeParameters(trip), ...moreParameters(trip.more)];
+  return [
+    ...tripParameters(trip.points),
+    ...windows,
+    ...nameParameters(trip.points),
+    ...timeParameters(trip),
+    ...moreParameters(trip.more),
+  ];
 }
 
 /**

@@ -26,10 +26,7 @@ function fileAddress(state, { endpoint, format = "" }) {
   if (endpoint === "handout") return handoutAddress(state);
   const front = state.answer?.front ?? [];
   if (!front.length || state.pending) return null;
-  const parameters = [
-    ...planParameters(asAnswered(state)),
-    ["format", format],
-  ];
+  const parameters = [...planParameters(asAnswered(state)), ["format", format]];
   if (endpoint === "route") {
     const limit_s = limitInTime(state, front);
     parameters.push(["limit_s", `${limit_s}`], ["hurry", "true"], ["or_fastest", "true"]);
