@@ -9,6 +9,7 @@ from routing.dt.selection import shortest_within
 from routing.dt.variant_tree import Route, VariantTree, build_variant_tree
 from routing.errors import BudgetError, InputError, NotFoundError, RoutingError, StorageError
 from routing.roads.coordinates import LatLon
+from routing.rounds.plan import Plan
 from routing.router import Router
 from routing.scenarios.edit import Edit
 from routing.scenarios.scenario import Scenario
@@ -26,6 +27,7 @@ __all__ = [
     "LatLon",
     "Matrix",
     "NotFoundError",
+    "Plan",
     "PreparedGraph",
     "RoadRoute",
     "Route",

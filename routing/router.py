@@ -1,6 +1,6 @@
 """The way into road routing from Python."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,8 +10,10 @@ from routing.errors import InputError
 from routing.legs.finder import LegCache
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.network import Network
+from routing.rounds import PLAN_FORMATS, Plan, RoundsOptions, Sheet, plan_rounds, read_day
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
+from routing.tables.saving import check_output, format_by_ending, save
 from routing.traffic import Times, load_model
 from routing.traffic.clock import When
 from routing.traffic.model import TrafficModel
@@ -204,6 +206,43 @@ class Router:
             else [read_position(each, reader)[0] for each in _several(destinations)]
         )
         return plan_matrix(self._router, starts, ends, times, constraints, reader=reader)
+
+    def rounds(
+        self,
+        stops: Sheet,
+        *,
+        fleet: Sheet | None = None,
+        depots: Sheet | None = None,
+        output: str | PathLike[str] | None = None,
+        progress: Callable[[str, float], None] = lambda *_: None,
+        **options: Any,
+    ) -> Plan:
+        """Plan who drives to which stops, in what order and on which roads.
+
+        `stops`, `fleet` and `depots` are each a table's path, a DataFrame, or a list of dicts or positions.
+        The `options` are those of `dtroute rounds`, as numbers or as text: `depot`, `vehicles`, `capacity`,
+        `shift`, `service`, `break_`, `cost_per_km` and the others in docs/rounds.md. A bare time is in
+        minutes. `columns` gives the headers of columns that would not be recognised.
+
+        The plan is also written to `output`, in the format of its ending. `progress` gets a stage's name and
+        the share that is done. A KeyboardInterrupt ends the search with the best plan so far.
+
+        Raises:
+            InputError: An option, a depot, a vehicle or a whole sheet is unusable. A stop that is unusable
+                is no error, and is in the plan's `left_out`.
+        """
+        chosen = RoundsOptions.of(options)
+        path = None if output is None else Path(output)
+        export = PLAN_FORMATS[format_by_ending(path, PLAN_FORMATS)]
+        if path:
+            check_output(path, inputs=[stops, fleet, depots])
+        day, sheet = read_day(self._network, stops, chosen, fleet=fleet, depots=depots)
+        plan = plan_rounds(
+            self._router, day, seconds=chosen.search_s, seed=chosen.search_seed, progress=progress
+        )
+        if path:
+            save(path, export.write(plan, sheet, chosen.language or "en"))
+        return plan
 
     def under(self, scenario: Scenario) -> "Router":
         """Return a router for the same roads under this scenario, in place of the present one."""

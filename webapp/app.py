@@ -22,6 +22,7 @@ BLUEPRINTS = (
     "choices",
     "scenarios",
     "tables",
+    "rounds",
     "traffic",
     "saved_scenarios",
     "editing",

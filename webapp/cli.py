@@ -18,6 +18,7 @@ COMMANDS = {
     "route": "route",
     "batch": "batch",
     "matrix": "matrix",
+    "rounds": "rounds",
     "calibrate": "calibrate",
     "roads": "roads",
     "import": "importing",

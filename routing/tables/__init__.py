@@ -4,8 +4,8 @@ The packages above give the rows their meaning. Others need only the formats, th
 """
 
 from routing.tables.reading import file_bytes
-from routing.tables.saving import format_of, save
+from routing.tables.saving import check_output, format_by_ending, format_of, save
 from routing.tables.table import MAX_BYTES
 from routing.tables.writing import FORMATS
 
-__all__ = ["FORMATS", "MAX_BYTES", "file_bytes", "format_of", "save"]
+__all__ = ["FORMATS", "MAX_BYTES", "check_output", "file_bytes", "format_by_ending", "format_of", "save"]

@@ -1,12 +1,12 @@
 """Files that a user asks for by name."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from routing.errors import InputError
-from routing.home import written_whole
+from routing.home import require_writable, written_whole
 
 
 def format_of(path: Path, formats: Collection[str]) -> str:
@@ -14,6 +14,22 @@ def format_of(path: Path, formats: Collection[str]) -> str:
     if (ending := path.suffix.lower().removeprefix(".")) not in formats:
         raise InputError(f"{path.name} must end in {' or '.join(f'.{each}' for each in formats)}.")
     return ending
+
+
+def format_by_ending(output: Path | None, formats: Collection[str]) -> str:
+    """Do as `format_of`, where one format is `text`. That is the one of `.txt`, and of no file."""
+    by_ending = {"txt" if form == "text" else form: form for form in formats}
+    return by_ending[format_of(output, by_ending)] if output else "text"
+
+
+def check_output(output: Path, *, inputs: Iterable[object]) -> None:
+    """Refuse a file that cannot be written, or that is among the `inputs`. Call it before the work."""
+    paths = [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
+    if output.exists() and any(path.exists() and output.samefile(path) for path in paths):
+        raise InputError(f"{output.name} is an input too, and would be lost. Choose another output.")
+    if not output.parent.is_dir():
+        raise InputError(f"There is no folder {output.parent}.")
+    require_writable(Path(os.path.realpath(output)).parent)
 
 
 def save(path: Path, content: bytes) -> None:

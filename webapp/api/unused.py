@@ -9,11 +9,12 @@ from dataclasses import asdict
 from difflib import get_close_matches
 from functools import cache
 from itertools import islice
-from typing import Any, TypeVar, get_origin
+from typing import Any, TypeVar, get_args, get_origin
 
 import flask
 import orjson
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
 from routing.errors import Notice
 
@@ -52,6 +53,11 @@ def warn(notices: Iterable[Notice]) -> None:
     flask.g.setdefault("notices", []).extend(notices)
 
 
+def may_repeat(field: FieldInfo) -> bool:
+    """Whether a query or a form may give the field several times."""
+    return get_origin(field.annotation) is list or list[str] in get_args(field.annotation)
+
+
 def install(app: flask.Flask) -> None:
     app.after_request(_with_warnings)
 
@@ -81,14 +87,14 @@ def _unused(request: flask.Request) -> Iterator[Notice]:
     if not body:
         if request.content_length:
             yield Notice("unused", "The request's body is not used: give parameters in the query.")
-    elif "file" not in body:
-        *inner, outer = _keys_in(request.get_data()) or [[]]
-        yield from _passed_over("field", outer, body)
-        for keys in inner:
-            yield from _passed_over("field", keys, dict.fromkeys(keys, False))
     elif request.mimetype == "multipart/form-data":
         names = [name for part in (request.form, request.files) for name, _ in part.items(multi=True)]
         yield from _passed_over("form field", names, body)
+    elif "file" not in body:
+        *inner, outer = _keys_in(request.get_data()) or [[]]
+        yield from _passed_over("field", outer, dict.fromkeys(body, False))
+        for keys in inner:
+            yield from _passed_over("field", keys, dict.fromkeys(keys, False))
 
 
 @cache
@@ -98,7 +104,7 @@ def _fields(view: Callable[..., Any]) -> tuple[dict[str, bool], ...]:
     query, body = models.get("query"), models.get("body") or getattr(view, "own_body", None)
     return tuple(
         {
-            field.alias or name: model is query and get_origin(field.annotation) is list
+            field.alias or name: may_repeat(field)
             for name, field in (model.model_fields if model else {}).items()
         }
         for model in (query, body)
@@ -120,14 +126,16 @@ def _keys_in(body: bytes) -> list[list[str]]:
     return [*repeating, last]
 
 
-def _passed_over(kind: str, given: list[str], may_repeat: dict[str, bool]) -> Iterator[Notice]:
+def _passed_over(kind: str, given: list[str], is_repeatable: dict[str, bool]) -> Iterator[Notice]:
     for name, count in Counter(given).items():
-        if name not in may_repeat:
-            hint = f" Did you mean {' or '.join(meant)}?" if (meant := _meant(name[:40], may_repeat)) else ""
+        if name not in is_repeatable:
+            hint = (
+                f" Did you mean {' or '.join(meant)}?" if (meant := _meant(name[:40], is_repeatable)) else ""
+            )
             yield Notice(
                 "unknown_parameter", f"The {kind} {name[:40]!r} is not known, and is not used.{hint}"
             )
-        elif count > 1 and not may_repeat[name]:
+        elif count > 1 and not is_repeatable[name]:
             kept = "last" if kind == "field" else "first"
             message = f"The {kind} {name[:40]!r} is given {count} times, and only the {kept} is used."
             yield Notice("repeated_parameter", message)

@@ -9,7 +9,7 @@ _POSITION_OPTIONS = ("--from", "--to", "--via")
 _REST_OF_A_POSITION = re.compile(r"\(?[-+\N{MINUS SIGN}]?[\d.].*|[NSEW](?:,|[\d.].*)?")
 _REST_OF_A_TIME = re.compile(r"\d\d?:\d\d[\w:+-]*|[ap]m", re.IGNORECASE)
 _REST = {
-    **dict.fromkeys(_POSITION_OPTIONS, _REST_OF_A_POSITION),
+    **dict.fromkeys((*_POSITION_OPTIONS, "--depot", "--end"), _REST_OF_A_POSITION),
     **dict.fromkeys(("--depart", "--arrive"), _REST_OF_A_TIME),
 }
 

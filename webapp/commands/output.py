@@ -1,27 +1,17 @@
 """`--output`, for the commands that write a file, and their progress."""
 
-import os
 import sys
-from collections.abc import Callable, Collection, Iterable, Iterator
+import time
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
-from routing.errors import InputError
-from routing.home import require_writable
-from routing.tables import format_of, save
+from routing.tables import check_output, format_of, save
 
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
-
-
-def check_output(output: Path, *, inputs: Iterable[str | Path | None]) -> None:
-    """Call it before the work, which a bad choice would waste."""
-    if output.exists() and any(each and Path(each).exists() and output.samefile(each) for each in inputs):
-        raise InputError(f"{output.name} is an input too, and would be lost. Choose another output.")
-    if not output.parent.is_dir():
-        raise InputError(f"There is no folder {output.parent}.")
-    require_writable(Path(os.path.realpath(output)).parent)
+LOGGED_EVERY_S = 30
 
 
 def output_format(
@@ -48,3 +38,28 @@ def progress_bar(length: int) -> Iterator[Callable[[int], None]]:
         length=length, show_pos=True, file=sys.stderr, hidden=not sys.stderr.isatty()
     ) as bar:
         yield bar.update
+
+
+@contextmanager
+def stage_progress(labels: Mapping[str, str]) -> Iterator[Callable[[str, float], None]]:
+    """Yield what takes a stage and the share done. A terminal shows a bar, and a log a line now and then."""
+    is_terminal, logged_s = sys.stderr.isatty(), time.monotonic()
+    with click.progressbar(
+        length=100,
+        file=sys.stderr,
+        hidden=not is_terminal,
+        show_eta=False,
+        item_show_func=lambda label: label,
+    ) as bar:
+
+        def report(stage: str, share: float) -> None:
+            nonlocal logged_s
+            label, percent = labels.get(stage, stage), int(100 * share)
+            bar.current_item = label
+            bar.make_step(max(0, percent - bar.pos))
+            bar.render_progress()
+            if not is_terminal and time.monotonic() - logged_s >= LOGGED_EVERY_S:
+                logged_s = time.monotonic()
+                click.echo(f"{label}: {percent}% done.", err=True)
+
+        yield report

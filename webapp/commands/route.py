@@ -16,13 +16,13 @@ from routing.output import (
 )
 from routing.roads import Datum
 from routing.scenarios import Scenario
-from routing.tables import format_of, save
+from routing.tables import check_output, format_by_ending, save
 from routing.traffic import Times
 from routing.trips import Constraints, Itinerary, ScenarioRouter, Trip, by_via_point
 from webapp.commands.datum import datum_option
 from webapp.commands.editing import chosen_router, edit_options
 from webapp.commands.more_limits import more_limit_options
-from webapp.commands.output import OUTPUT_FILE, check_output
+from webapp.commands.output import OUTPUT_FILE
 from webapp.commands.telling import tell
 from webapp.commands.times import chosen_times, time_options, warn
 from webapp.handout.opening import Opening
@@ -88,7 +88,7 @@ def command(
     **when: str | None,
 ) -> None:
     """Print the shortest route that meets the time limit, with directions."""
-    form = form or _format_of(output)
+    form = form or format_by_ending(output, FORMATS)
     times = chosen_times(limit, **when)
     _check_choices(times, front, or_fastest, form)
     if (title or notes) and form != HANDOUT_FORMAT:
@@ -134,11 +134,6 @@ def command(
     if is_one_route and not or_fastest and trip.status(limit_s) == "too_tight":
         advice = "To get the fastest route all the same, add --or-fastest."
         click.echo(advice, err=form != "text" or output is not None)
-
-
-def _format_of(output: Path | None) -> str:
-    by_ending = {"txt" if form == "text" else form: form for form in FORMATS}
-    return by_ending[format_of(output, by_ending)] if output else "text"
 
 
 def _handout(router: ScenarioRouter, itinerary: Itinerary, trip: Trip, opening: Opening) -> bytes:

@@ -17,6 +17,7 @@ TOKEN_HEADER = "X-Dtroute-Token"
 """Not Authorization, which a proxy with a password of its own needs."""
 READING_METHODS = ("GET", "HEAD", "OPTIONS")
 OPEN_TO_VISITORS = {
+    ("POST", "/api/v1/rounds"),
     ("POST", "/api/v1/scenarios"),
     ("POST", "/api/v1/scenarios/table"),
     ("POST", "/page/edits"),

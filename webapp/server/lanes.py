@@ -46,6 +46,7 @@ THREADS = sum(bounds.at_once + bounds.waiting for bounds in MAX_WORK.values()) +
 
 LANE_BY_RULE = {
     "/api/v1/roads": "files",
+    "/api/v1/rounds": "files",
     "/api/v1/scenarios": "files",
     "/api/v1/scenarios/table": "files",
     "/page/fleet/handout": "files",

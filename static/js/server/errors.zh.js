@@ -104,6 +104,7 @@ export const ERRORS_ZH = {
   too_many_edits: "一个方案最多包含 {limit} 项修改。",
   too_many_files: "一次最多导入 {limit} 个文件。",
   too_many_routes: "最优路线超过 {limit} 条的上限。请缩短行程。",
+  visitor_rounds: "访客最多可规划 {stops} 个站点，搜索 {seconds} 秒。更多则需要演示者的令牌。",
   too_many_rows: "表格超过 {limit} 行的上限。",
   trip_cut_off: "该方案使此行程无路可走。",
   trip_opened: "此行程只有在该方案下才有路线。",
