@@ -46,6 +46,8 @@ class Form:
     """The columns that may recur with a number. `Via 2` is then `via#2`."""
     hints: Mapping[str, str] = field(default_factory=dict)
     """Words too vague to make a column, each with the one that it may mean."""
+    distinctive: Collection[str] = ()
+    """Columns that mark this kind of table. If any sheets of a workbook have one, only those are read."""
     chosen: Mapping[str, str] = field(default_factory=dict)
     """The header that the user has named for a column. An empty one says that there is no such column."""
 

@@ -74,6 +74,8 @@ def _read_workbook(data: bytes, form: Form) -> Table:
     ]
     if not found:
         raise InputError("The workbook has no visible sheet.")
+    most = max(_distinction(start, form) for start, _, _ in found)
+    found = [sheet for sheet in found if _distinction(sheet[0], form) == most]
     found.sort(key=lambda sheet: -sheet[0].known_count)
     start, name, rows = found[0]
     if len(found) > 1 and (found[1][0].known_count >= 2 or found[1][0].known_count == start.known_count > 1):
@@ -82,6 +84,12 @@ def _read_workbook(data: bytes, form: Form) -> Table:
             reason="several_sheets",
         )
     return _table(start, enumerate(rows[start.header_line :], start.header_line + 1), form, None)
+
+
+def _distinction(start: _Start, form: Form) -> int:
+    """Return 2 if the header surely has a distinctive column, 1 if it loosely has one, and else 0."""
+    cells = [cell for cell in start.header or () if form.name_of(cell) in form.distinctive]
+    return max((2 - form.is_loose(cell) for cell in cells), default=0)
 
 
 def _find_start(rows: Numbered, form: Form) -> _Start:

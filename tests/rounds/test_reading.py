@@ -18,7 +18,7 @@ from routing.rounds import (
     read_fleet,
     read_stops,
 )
-from routing.tables.writing import xlsx_bytes
+from routing.tables.writing import workbook_bytes, xlsx_bytes
 from tests.roads.handmade import at, handmade, way
 
 NETWORK = handmade({"a": (0, 0), "b": (3000, 0), "c": (6000, 0)}, way("abc", name="Mill Lane"))
@@ -112,6 +112,17 @@ def test_files_frames_and_lists_give_the_same_clients():
     first, *others = (read(source).clients for source in sources)
     assert (first[0].name, first[0].service_s, first[0].load) == ("店", 300, 1.5)
     assert others == [first] * len(others)
+
+
+def test_one_workbook_may_hold_both_the_stops_and_the_vehicles():
+    book = workbook_bytes(
+        {
+            "Vans": (["Name", "Capacity", "Volume"], [["Ann", 90, 2]]),
+            "Stops": (["Name", "Address", "Weight (kg)"], [["Shop", NEAR, 5]]),
+        }
+    )
+    day = read(book, book)
+    assert (day.clients[0].load, day.vehicles[0].capacity) == (5, 90)
 
 
 def test_the_defaults():

@@ -131,6 +131,7 @@ STOPS = StopsForm(
     needless_beside=places.FORM.needless_beside,
     remarks=moments.REMARKS,
     numbered=WINDOW_COLUMNS,
+    distinctive=("place", "place_lat"),
     hints={"time": "window or service"},
 )
 
@@ -146,7 +147,8 @@ VEHICLES = Form(
     patterns={
         "name": "name vehicle?",
         "count": "quantity, count vehicle",
-        "vehicle": "vehicle, kind vehicle?",
+        "vehicle": "vehicle",
+        "kind": "kind vehicle?",
         "capacity": "capacity vehicle? weight|load? max? unit?, max load|weight vehicle? unit?",
         "volume": "volume vehicle? total|max|capacity? unit?, volume vehicle? total|max|capacity? m 3, "
         "capacity m 3",
@@ -175,4 +177,5 @@ VEHICLES = Form(
         "cost_per_vehicle": "cost fixed vehicle? km|*",
     },
     remarks=moments.REMARKS,
+    distinctive=("capacity", "shift", "break", "cost_per_km"),
 )

@@ -49,9 +49,9 @@ def read_stops(sheet: Sheet, columns: Mapping[str, str] | None = None) -> Table:
 def read_fleet(sheet: Sheet, columns: Mapping[str, str] | None = None) -> Table:
     """Do as `read_stops`, for a sheet of vehicles."""
     table = _read(sheet, replace(VEHICLES, chosen=columns or {}))
-    if "vehicle" in table.position and "vehicle" not in (columns or {}) and not _holds_kinds(table):
-        unsure = ["name"] if "name" in table.position and VEHICLES.is_loose(table.header_of("name")) else []
-        table = table.without(unsure).renamed({"vehicle": "name"})
+    if "vehicle" not in (columns or {}):
+        table = _with_kinds(table)
+    table = table.without(["kind"])
     if ":" in table.first_text("start") and not any(
         map(str.isalpha, table.first_text("start").strip("apmAPM"))
     ):
@@ -125,13 +125,21 @@ def _holds_order_numbers(table: Table) -> bool:
     return bool(texts) and not any(_TURN.fullmatch(text) for text in texts)
 
 
+def _with_kinds(table: Table) -> Table:
+    """Settle which column says car, van or lorry. A column `vehicle` of other words names each one."""
+    if "vehicle" in table.position and not _holds_kinds(table):
+        if "name" in table.guessed and VEHICLES.is_loose(table.header_of("name")):
+            table = table.without(["name"])
+        table = table.renamed({"vehicle": "name"}).without(["vehicle"])
+    return table.renamed({"kind": "vehicle"})
+
+
 def _holds_kinds(table: Table) -> bool:
-    """Whether the column `vehicle` says car, van or lorry, rather than naming each one."""
-    cells = {table.rows[row][table.position["vehicle"]] for row in range(len(table.rows))} - {""}
+    cells = {text_of(row[table.position["vehicle"]]) for row in table.rows} - {""}
     for cell in cells:
         with suppress(InputError):
-            return bool(Driving.of(str(cell)))
-    return not cells or "kind" in VEHICLES.words_of(table.header_of("vehicle"))
+            return bool(Driving.of(cell))
+    return not cells
 
 
 def _role(name: str) -> str:
