@@ -1,7 +1,7 @@
 """Links that open a route in the maps apps. docs/china.md says what each app takes."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode
 
@@ -110,25 +110,33 @@ def app_answer(trip: Trip, unedited: Timing, wanted: str | None) -> dict[str, An
 
     if (index := trip.select()) is None:
         raise InputError("No route meets the limit, so there is none to open.")
-    source = Degrees(trip.waypoints[0].on_road.lat, trip.waypoints[0].on_road.lon)
-    offered = [
-        name for name, app in APPS.items() if app.is_worldwide or from_wgs84(source, app.datum) != source
-    ]
+    offered = apps_at(trip.waypoints[0].on_road)
     name = wanted if wanted in offered else offered[0]
     app, route = APPS[name], trip.route(index)
     pinned = pin(route, trip.waypoints, unedited, app.most_via)
-    start, *via, end = (_on_its_map(app, point) for point in pinned.points)
-    link = app.link(start, via, end)
+    link = link_through(app, pinned.points)
     return {
         "apps": offered,
         "app": name,
         "link": link,
         "qr_code": segno.make_qr(link).svg_data_uri(light="white", omitsize=True),
-        "via_count": len(via),
+        "via_count": len(pinned.points) - 2,
         "most_via": app.most_via,
         "strayed_m": round(pinned.strayed_m),
         "stops_left_out": pinned.stops_left_out,
     }
+
+
+def apps_at(position: LatLon) -> list[str]:
+    """Return the names of the apps that have roads there, the local ones first."""
+    point = Degrees(position.lat, position.lon)
+    return [name for name, app in APPS.items() if app.is_worldwide or from_wgs84(point, app.datum) != point]
+
+
+def link_through(app: App, positions: Sequence[LatLon]) -> str:
+    """Return the link from the first position to the last, by way of the others."""
+    start, *via, end = (_on_its_map(app, position) for position in positions)
+    return app.link(start, via, end)
 
 
 def _on_its_map(app: App, position: LatLon) -> Degrees:

@@ -67,7 +67,7 @@ def workbook_bytes(sheets: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
             for column, heading in enumerate(header):
                 cells = (row[column] for row in measured if column < len(row))
                 texts = (clock if isinstance(cell, datetime) else str(cell or "") for cell in cells)
-                widest = max(map(_width, [f"{heading}  ", *texts]))  # the filter's button takes room
+                widest = max(map(text_width, [f"{heading}  ", *texts]))  # the filter's button takes room
                 sheet.set_column(column, column, min(max(widest + 2, _NARROWEST), _WIDEST))
             sheet.freeze_panes(1, 0)
             sheet.write_row(0, 0, header, workbook.add_format({"bold": True}))
@@ -84,8 +84,8 @@ def workbook_bytes(sheets: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
     return stream.getvalue()
 
 
-def _width(text: str) -> int:
-    """Count a Chinese character as two."""
+def text_width(text: str) -> int:
+    """Return the width in Latin letters, of which a Chinese character takes two."""
     return sum(1 + (east_asian_width(each) in "WF") for each in text[:_WIDEST])
 
 

@@ -10,7 +10,7 @@ import shapely
 
 from routing.arrays import Floats, Ints, offsets_of
 from routing.output.polyline import encode_polylines
-from routing.places.shapes import CLOSEST_ZOOM, to_degrees, to_world
+from routing.places.shapes import CLOSEST_ZOOM, Geometries, to_degrees, to_world
 from routing.places.tiles import FERRY_RANK, MINOR_RANK, SMALLEST_RANK, RoadTiles
 from routing.roads.network import Network
 from routing.roads.runs import edge_runs, lines, positions
@@ -51,7 +51,9 @@ class Spread:
     @cached_property
     def stretches(self) -> list[Ints]:
         """Those that the map has, for each rank of road from motorways down."""
-        return _stretches_round(self)
+        return stretches_near(
+            self.network, self.tiles.drawn_rank, self.points, box_round(self), MOST_STRETCHES
+        )
 
 
 def box_round(spread: Spread) -> Box:
@@ -64,15 +66,15 @@ def box_round(spread: Spread) -> Box:
     return west, south, east, north
 
 
-def _stretches_round(spread: Spread) -> list[Ints]:
-    network, (west, south, east, north) = spread.network, box_round(spread)
+def stretches_near(network: Network, rank: Ints, points: Floats, box: Box, most: int) -> list[Ints]:
+    """Return those in the box by rank. Of too many, the small roads furthest from `points` go first."""
+    west, south, east, north = box
     left, bottom, right, top = network.stretch_box.T
-    rank = spread.tiles.drawn_rank
     inside = np.flatnonzero((right >= west) & (left <= east) & (top >= south) & (bottom <= north))
     corners = shapely.points(left[inside], top[inside])
-    routes = shapely.STRtree(shapely.get_parts(shapely.multipoints(spread.points)))
+    routes = shapely.STRtree(shapely.get_parts(shapely.multipoints(points)))
     gaps = routes.query_nearest(corners, return_distance=True, all_matches=False)[1]
-    kept = inside[np.lexsort((gaps, np.isin(rank[inside], (SMALLEST_RANK, MINOR_RANK))))[:MOST_STRETCHES]]
+    kept = inside[np.lexsort((gaps, np.isin(rank[inside], (SMALLEST_RANK, MINOR_RANK))))[:most]]
     return [kept[rank[kept] == each] for each in range(FERRY_RANK + 1)]
 
 
@@ -106,8 +108,15 @@ def shapes_round(spread: Spread) -> list[dict[str, Any]]:
     return found
 
 
-def _simplified(network: Network, stretches: Ints) -> tuple[Ints, Floats]:
+def stretch_lines(network: Network, stretches: Ints) -> Geometries:
+    """Return a line in degrees for each stretch."""
     first, points = lines(network, edge_runs(network, 2 * stretches), np.arange(len(stretches) + 1))
-    full = shapely.linestrings(points, indices=np.repeat(np.arange(len(stretches)), np.diff(first)))
+    return np.asarray(
+        shapely.linestrings(points, indices=np.repeat(np.arange(len(stretches)), np.diff(first)))
+    )
+
+
+def _simplified(network: Network, stretches: Ints) -> tuple[Ints, Floats]:
+    full = stretch_lines(network, stretches)
     plain = shapely.simplify(full, TOLERANCE_DEGREES, preserve_topology=False)
     return offsets_of(np.asarray(shapely.get_num_coordinates(plain))), shapely.get_coordinates(plain)

@@ -20,6 +20,12 @@ def _json(plan: Plan, sheet: Table | None = None, language: str = "en") -> bytes
     return orjson.dumps(plan_answer(plan), option=orjson.OPT_APPEND_NEWLINE)
 
 
+def _html(plan: Plan, sheet: Table | None = None, language: str = "en") -> bytes:
+    from routing.rounds.output.pages import plan_html  # shapely and Jinja are slow to load
+
+    return plan_html(plan, sheet, language)
+
+
 PLAN_FORMATS = {
     "text": Export(_text, "text/plain"),
     "json": Export(_json, "application/json"),
@@ -27,5 +33,6 @@ PLAN_FORMATS = {
     "xlsx": Export(plan_xlsx, FORMATS["xlsx"].media_type),
     "gpkg": Export(plan_geopackage, "application/geopackage+sqlite3"),
     "gpx": Export(plan_gpx, ROUTE_EXPORTS["gpx"].media_type),
+    "html": Export(_html, "text/html"),
 }
 """Each takes a plan, the sheet of stops that it was made from or None, and `en` or `zh`."""

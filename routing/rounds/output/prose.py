@@ -7,8 +7,8 @@ from routing.output.estimates import at_least, clock_text, usual
 from routing.output.timetables import table_lines, visit_words
 from routing.rounds.output.answers import totals_of
 from routing.rounds.output.entries import Entry, entries_of
-from routing.rounds.output.remedies import remedies_text
-from routing.rounds.output.words import amount_text, km_text
+from routing.rounds.output.remedies import remedy_texts
+from routing.rounds.output.words import WORDS, amount_text, date_text, km_text, vehicle_text
 from routing.rounds.plan import Plan, Round
 
 _COMPARED: dict[str, tuple[str, Callable[[float], str]]] = {
@@ -54,7 +54,7 @@ def entry_words(driven: Round, entry: Entry) -> dict[str, str]:
     """The figures of one entry by their headings. What does not apply is empty."""
     stop = entry.stop
     words = visit_words(driven.trip, stop, is_last=stop.kind == "end")
-    if stop.kind == "break" and not stop.distance_m:
+    if not entry.client and not stop.distance_m:
         words |= {"distance": "", "drive": ""}
     return words | {
         "late": at_least(stop.late_s) if stop.late_s else "",
@@ -68,7 +68,7 @@ def entry_label(entry: Entry) -> str:
 
 def _summary(plan: Plan) -> list[str]:
     schedule, served = plan.day.schedule, int(totals_of(plan)["served"])
-    day = f"{schedule.depart:%a} {schedule.depart.day} {schedule.depart:%b %Y}"
+    day = date_text(schedule.depart)
     if not plan.rounds:
         return [f"No stop is served on {day}."]
     stops = f"{served:,} of {len(plan.day.clients):,} stops" if plan.left_out else _counted(served, "stop")
@@ -80,7 +80,7 @@ def _summary(plan: Plan) -> list[str]:
         f"{stops} with {_counted(len(plan.rounds), 'vehicle')} on {day}: "
         f"{km_text(plan.distance_m)} and {usual(plan.time_s)}.",
         f"It costs {plan.cost:,.2f}, at {priced}.",
-        f"Times are typical ones. Windows and shifts are checked at {schedule.confidence:g}% confidence.",
+        WORDS["en"]["times_note"].format(schedule.confidence),
     ]
 
 
@@ -96,7 +96,7 @@ def _comparison(plan: Plan, today: Plan) -> list[str]:
     elif before["cost"] and (saved := before["cost"] - after["cost"]):
         change = f"{abs(saved):,.2f} ({abs(saved) / before['cost']:.1%}) {'less' if saved > 0 else 'more'}"
         lines.append(f"This plan costs {change}.")
-    faults = [f"  {each.vehicle.name}: {fault}" for each in today.rounds for fault in _faults(today, each)]
+    faults = [f"  {_title(each)}: {fault}" for each in today.rounds for fault in _faults(today, each)]
     return [*lines, "In today's plan:", *faults] if faults else lines
 
 
@@ -115,7 +115,7 @@ def _faults(plan: Plan, driven: Round) -> list[str]:
 def _round_lines(plan: Plan, driven: Round) -> list[str]:
     entries = entries_of(plan, driven)
     return [
-        f"{driven.vehicle.name}: {round_summary(driven)}",
+        f"{_title(driven)}: {round_summary(driven)}",
         *table_lines([entry_words(driven, each) for each in entries], ["stop", *map(entry_label, entries)]),
         *(notice.message for notice in driven.warnings),
     ]
@@ -125,9 +125,12 @@ def _left_out_lines(plan: Plan) -> list[str]:
     lines = [f"{_counted(len(plan.left_out), 'stop')} left out:"] if plan.left_out else []
     for left in plan.left_out:
         lines.append(f"  {left.name}: {left.message}")
-        if left.remedies:
-            lines.append(f"    {remedies_text(left.remedies)}")
+        lines += (f"    {text}" for text in remedy_texts(left.remedies))
     return lines
+
+
+def _title(driven: Round) -> str:
+    return vehicle_text(driven.vehicle.name, is_title=True)
 
 
 def _counted(count: int, noun: str) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from routing.rounds.output.words import WORDS, amount_text
+from routing.rounds.output.words import WORDS, amount_text, vehicle_text
 from routing.rounds.plan import RoundsRemedy
 
 
@@ -13,10 +13,10 @@ def changes_of(remedy: RoundsRemedy) -> dict[str, Any]:
     return {name: value for name, value in asdict(remedy).items() if value != unchanged[name]}
 
 
-def remedy_text(remedy: RoundsRemedy, language: str = "en") -> str:
+def remedy_text(remedy: RoundsRemedy, language: str = "en", *, follows_another: bool = False) -> str:
     """Return the changes as one sentence."""
     words, changes = WORDS[language], changes_of(remedy)
-    vehicle = changes.pop("of_vehicle", words["the_vehicle"])
+    vehicle = vehicle_text(changes.pop("of_vehicle", words["the_vehicle"]), language)
     if "reload_s" in changes:
         changes["reload_s"] /= 60
     phrases = [
@@ -25,10 +25,10 @@ def remedy_text(remedy: RoundsRemedy, language: str = "en") -> str:
         )
         for name, value in changes.items()
     ]
-    sentence = words["and"].join(phrases)
+    sentence = words["or"] * follows_another + words["and"].join(phrases)
     return sentence[:1].upper() + sentence[1:] + words["full_stop"]
 
 
-def remedies_text(remedies: tuple[RoundsRemedy, ...], language: str = "en") -> str:
+def remedy_texts(remedies: tuple[RoundsRemedy, ...], language: str = "en") -> list[str]:
     """Return a sentence for each remedy, of which any one is enough."""
-    return WORDS[language]["or"].join(remedy_text(each, language) for each in remedies)
+    return [remedy_text(each, language, follows_another=number > 0) for number, each in enumerate(remedies)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from routing.batch.results import carried_columns
 from routing.rounds.day import Client
 from routing.rounds.output.entries import entries_of
-from routing.rounds.output.remedies import remedies_text
+from routing.rounds.output.remedies import remedy_texts
 from routing.rounds.plan import Plan
 from routing.tables.table import Table
 from routing.tables.writing import Value, csv_bytes, workbook_bytes
@@ -53,7 +53,7 @@ def stop_table(plan: Plan, sheet: Table | None, form: str) -> StopTable:
     if sheet is None:
         (header, rows), numbers = _client_columns(plan), list(range(len(clients)))
     else:
-        as_text = [name for name in sheet.position if name.startswith(_TEXT_COLUMNS)]
+        as_text = [name for name in sheet.position if name.partition("#")[0] in _TEXT_COLUMNS]
         header, rows = carried_columns(_with_old_plan_renamed(sheet), form, added, as_text=as_text)
         by_row = {client.row: number for number, client in enumerate(clients)}
         numbers = [by_row.get(row) for row in range(len(rows))]
@@ -105,7 +105,7 @@ def _results(plan: Plan) -> dict[int, dict[str, Value]]:
         results[left.client] |= {
             "status": "left_out",
             "reason": left.message,
-            "remedy": remedies_text(left.remedies),
+            "remedy": " ".join(remedy_texts(left.remedies)),
         }
     for driven in plan.rounds:
         for entry in entries_of(plan, driven):
