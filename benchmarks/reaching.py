@@ -29,16 +29,18 @@ _SWEEP = """async ([selector, frames]) => {
 
 
 def run(path: Path | None, frames: int = FRAMES) -> Figures:
-    """Sweep the panel's slider without Reach and with it, then Reach's own, which spans the whole network."""
+    """Sweep the panel's slider without Reach and with it, and Reach's own, which spans the whole network."""
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
         page = open_page(browser, f"{server.url}?depart=")
         figures = _sweep(page, "without_reach", "#panel", frames)
         began = time.perf_counter()
-        page.locator("#toolbar [aria-controls=drawer-reach]").click()
+        page.locator("#modes [value=reach]").check()
         page.locator("canvas.reach-roads").wait_for()
         figures["switch_on_s"] = time.perf_counter() - began
-        figures |= _sweep(page, "with_reach", "#panel", frames)
-        return figures | _sweep(page, "whole_network", "#drawer-reach", frames)
+        figures |= _sweep(page, "whole_network", "#mode-reach", frames)
+        page.get_by_role("switch").check()
+        page.locator("#modes [value=trip]").check()
+        return figures | _sweep(page, "with_reach", "#panel", frames)
 
 
 def _sweep(page: Page, name: str, place: str, frames: int) -> Figures:

@@ -23,7 +23,6 @@ FEATURES = (
     "directions",
     "edit",
     "share",
-    "reach",
     "timetable",
     "explain",
     "networks",

@@ -8,6 +8,7 @@ import { texts as mapTexts } from "./map/texts.js";
 import { setUpMore, texts as moreTexts } from "./more/index.js";
 import { setUpPanel } from "./panel/index.js";
 import { texts as panelTexts } from "./panel/texts.js";
+import * as reach from "./reach/index.js";
 import { texts as savingsTexts } from "./savings/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
@@ -23,8 +24,10 @@ import { createStore } from "./state/store.js";
 import { addTexts, t } from "./text/catalogue.js";
 import { texts } from "./text/texts.js";
 import { ignoreSecondClicks } from "./ui/double-clicks.js";
+import { find } from "./ui/dom.js";
 import { handleDownloadLinks } from "./ui/downloads.js";
 import { addDrawer } from "./ui/drawers.js";
+import { setUpModes } from "./ui/modes.js";
 import { toast } from "./ui/toast.js";
 import { foldToolbar } from "./ui/toolbar.js";
 import { setUpWhen } from "./when/index.js";
@@ -44,6 +47,7 @@ const features = await Promise.all(names.map((name) => import(`${name}/index.js`
   moreTexts,
   accessTexts,
   calibrateTexts,
+  reach.texts,
   ...features.map((feature) => feature.texts),
 ].forEach(addTexts);
 setUpAccess();
@@ -71,6 +75,8 @@ setUpCalibration(app);
 setUpWhen(app);
 setUpMore(app);
 setUpMap(app, foliumObject("tiles"));
+reach.setUp(app, find("#mode-reach"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
 foldToolbar(store);
+setUpModes(app);
 app.camera.followRoom();

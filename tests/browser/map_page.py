@@ -99,6 +99,11 @@ class MapPage:
         """The search field of a point of the trip, such as `Start` or `Stop 1`."""
         return self.page.get_by_role("combobox", name=name, exact=True)
 
+    def open_mode(self, mode):
+        """Choose Trip, Rounds or Reach, and return the panel."""
+        self.locator(f"#modes [value={mode}]").check()
+        return self.locator("#panel" if mode == "trip" else f"#mode-{mode}")
+
     def open_drawer(self, feature):
         tool = self.locator(f"#toolbar [aria-controls=drawer-{feature}]")
         tool.wait_for(state="attached")

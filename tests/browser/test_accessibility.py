@@ -19,7 +19,7 @@ def test_no_serious_finding(open_page, options):
     ui.page.evaluate(AXE.read_text(encoding="utf-8"))
     findings = {"example": ui.evaluate(FINDINGS, "html")}
     for feature in FEATURES:
-        if feature == "fleet":  # its tool shows once there is a table
+        if feature == "fleet":
             ui.choose_fleet([ui.evaluate("[state.points[0], state.points.at(-1)]")])
             ui.page.keyboard.press("Escape")
         if feature == "timetable":  # its tool shows once there is a stop
@@ -32,6 +32,10 @@ def test_no_serious_finding(open_page, options):
             expect(drawer.locator(".step").first).to_be_visible()
         findings[feature] = ui.evaluate(FINDINGS, f"#drawer-{feature}")
         ui.page.keyboard.press("Escape")
+
+    for mode in ("rounds", "reach", "trip"):
+        ui.open_mode(mode)
+        findings[mode] = ui.evaluate(FINDINGS, "#panel")
 
     ui.evaluate("app.store.set({ drawer: null, addingVia: true, limit: { mode: 'minutes', time_s: 1 } })")
     findings["too tight"] = ui.evaluate(FINDINGS, "#panel")

@@ -70,6 +70,7 @@ class FirefoxPage:
         self.driver.actions.sequence("key", "keyboard").send_keys("".join(keys)).perform()
 
     def open_drawer(self, name):
+        self.find("#more-tools").click()
         self.find(f"#toolbar [aria-controls=drawer-{name}]").click()
 
 
@@ -122,9 +123,12 @@ def test_click_drag_search_limit_drawers_edit_reload_and_save(firefox, server, t
     page.mouse(*page.on_route(0.5)).click(button=2).perform()
     page.find("[role=menuitem][data-text='edit.closeHere']").click()
     page.find("#answer-lines .edit-verdict")
-    for drawer, words in {"directions": "Arrive", "reach": "can be reached", "explain": "Edges kept"}.items():
+    for drawer, words in {"directions": "Arrive", "explain": "Edges kept"}.items():
         page.open_drawer(drawer)
         page.says(f"#drawer-{drawer}", words)
+    page.find("#modes label:last-child").click()
+    page.says("#mode-reach", "can be reached")
+    page.find("#modes label").click()
     assert page.find("html").get_attribute("data-fault") is None
 
     scenario = page.link()["scenario"]

@@ -54,11 +54,10 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
 def test_by_touch_the_tour_says_when_the_server_is_gone_and_goes_on(open_page):
     ui = open_page(**PHONE)
     own_view = ui.evaluate(VIEW)
-    expect(ui.locator("#toolbar button:visible")).to_have_count(5)
+    expect(ui.locator("#toolbar button:visible")).to_have_count(2)
     ui.allow_console_error("page/tour")
     ui.page.route("**/page/tour*", lambda route: route.abort(), times=1)
-    ui.page.get_by_role("button", name="Present").tap()
-    card = ui.locator("#drawer-present")
+    card = ui.open_drawer("present")
     expect(card).to_contain_text("The server is not answering")
     card.get_by_role("button", name="Try again").tap()
     expect(card).to_contain_text("Two clicks")

@@ -53,12 +53,13 @@ def test_a_junction_is_painted_as_a_trip_there_turns_out(open_page):
 
 
 def test_it_follows_the_slider_without_a_request_and_is_in_the_link(ui):
-    drawer = ui.open_drawer("reach")
+    drawer = ui.open_mode("reach")
     wait_for_reach(ui)
-    assert ui.evaluate("state.points.every(app.camera.isInSight)"), "the drawer hides no marker"
+    assert ui.evaluate("app.camera.isInSight(state.points[0])")
     expect(drawer.get_by_role("listitem")).to_have_count(5)
     expect(drawer.locator(".headline")).to_contain_text("can be reached from A within")
-    ui.page.keyboard.press("Escape")
+    drawer.get_by_role("switch").check()
+    ui.open_mode("trip")
     expect(ui.locator(".reach-key")).to_contain_text("over 10%")
     ui.evaluate("app.camera.showTrip(false)")  # The view that a reload opens on.
 
@@ -74,6 +75,7 @@ def test_it_follows_the_slider_without_a_request_and_is_in_the_link(ui):
 
     ui.locator(".reach-key").click()
     drawer.get_by_role("switch").uncheck()
+    ui.open_mode("trip")
     expect(ui.locator(".reach-roads")).to_have_count(0)
     assert "reach" not in ui.page.url
 
@@ -95,7 +97,7 @@ def test_it_follows_the_source_and_the_scenario(open_page, start_server):
 
 def test_on_a_phone_a_source_alone_is_enough(open_page):
     ui = open_page("?extra_percent=10", **PHONE)
-    drawer = ui.open_drawer("reach")
+    drawer = ui.open_mode("reach")
     expect(drawer.get_by_role("status")).to_contain_text("place the start")
     ui.evaluate("app.store.set({ points: [state.networkInfo.example.from] })")
     share = drawer.locator(".headline strong")
@@ -108,9 +110,10 @@ def test_on_a_phone_a_source_alone_is_enough(open_page):
 def test_it_says_when_the_dt_graph_is_building_or_too_large(ui):
     reply = {"state": "building"}
     ui.page.route("**/insight/reach?*", lambda route: route.fulfill(json=reply))
-    status = ui.open_drawer("reach").get_by_role("status")
+    status = ui.open_mode("reach").get_by_role("status")
     expect(status).to_contain_text("still being worked out")
     reply["state"] = "too_large"
     expect(status).to_contain_text("the DT graph is too large")
-    ui.page.keyboard.press("Escape")
+    ui.page.get_by_role("switch").check()
+    ui.open_mode("trip")
     expect(ui.locator("#answer-lines")).to_contain_text("the DT graph is too large")

@@ -1,4 +1,4 @@
-/** Fleet: a table of trips, planned with the page's roads and times. Its tool shows once there is a table. */
+/** Fleet: a table of trips, planned with the page's roads and times. */
 
 import { onFileChosen } from "../edit/files.js";
 import { explain } from "../server/causes.js";
@@ -40,7 +40,7 @@ function parametersOf(state) {
  */
 export function setUp(app, drawer) {
   const { store, camera } = app;
-  const [tool, choose] = [find("#toolbar [aria-controls=drawer-fleet]"), find("#fleet-choose")];
+  const choose = find("#fleet-choose");
   const [root, trouble] = [find("#fleet-case"), find("#fleet-trouble")];
   const progress = /** @type {HTMLProgressElement} */ (find("progress", drawer));
   const form = /** @type {HTMLFormElement} */ (find("form", drawer));
@@ -122,7 +122,6 @@ export function setUp(app, drawer) {
    */
   function take(chosen, { isOpen, ...settings }) {
     [table, asked] = [chosen, null];
-    tool.hidden = false;
     find("#fleet-about").hidden = true;
     find("#fleet-name").textContent = chosen.name;
     view.set(settings);
@@ -157,7 +156,6 @@ export function setUp(app, drawer) {
     Object.assign(button, { disabled: false, textContent: t("share.saveHandout") });
   });
 
-  tool.hidden = true;
   onFileChosen(choose, open);
   find("#open-fleet").addEventListener("click", () => {
     store.set({ drawer: "fleet" });

@@ -1,5 +1,6 @@
 /** Where the map looks. */
 
+import { modeOf } from "../state/mode.js";
 import { createStore } from "../state/store.js";
 import { find } from "../ui/dom.js";
 import { prefersStillness } from "../ui/motion.js";
@@ -55,6 +56,16 @@ export function createCamera(store, map) {
   map.on("moveend", () => (isMoving = false));
   store.watch(["points"], () => framing.get().subject === "trip" && framing.set({ subject: null }));
 
+  /** @type {Map<string, () => L.LatLngBounds | null>} */
+  const modeBounds = new Map();
+
+  /** The box round what the present mode shows. Outside Trip that is the network, unless the mode says otherwise. */
+  function shownBounds() {
+    const state = store.get();
+    if (modeOf(state) === "trip" || !state.networkInfo) return tripBounds(state);
+    return modeBounds.get(modeOf(state))?.() ?? networkBounds(state.networkInfo);
+  }
+
   /** The part of the map that the panel, the toolbar and an open drawer leave free, in pixels. */
   function freeArea() {
     const size = map.getSize();
@@ -64,7 +75,9 @@ export function createCamera(store, map) {
       placeOf(document.querySelector(`${kind}:not([hidden])`)),
     );
     if (isSheet()) {
-      const top = (caption ?? toolbar).bottom + MARGIN_PX;
+      // The unfolded tools lie over the map for a moment only.
+      const firstRow = document.querySelector("#more-tools")?.getBoundingClientRect() ?? toolbar;
+      const top = (caption ?? firstRow).bottom + MARGIN_PX;
       const bottom = Math.min(panel.top, drawer?.top ?? Infinity) - MARGIN_PX / 2;
       return L.bounds([MARGIN_PX / 2, top], [size.x - MARGIN_PX * 1.4, Math.max(bottom, top + 1)]);
     }
@@ -102,12 +115,13 @@ export function createCamera(store, map) {
     framing.set({ subject });
   }
 
-  /** Show the trip with all its routes, or the network if there is no trip. */
+  /** Show the trip with all its routes, or what another mode shows in its place, or else the network. */
   function showTrip(animate = true) {
     const { points, networkInfo, problem } = store.get();
     if (!networkInfo) return;
-    const [trip, network] = [tripBounds(store.get()), networkBounds(networkInfo)];
-    if (points.length >= 2 && !problem) return show(trip, animate, "trip");
+    const [trip, network] = [shownBounds(), networkBounds(networkInfo)];
+    if (modeOf(store.get()) !== "trip" || (points.length >= 2 && !problem))
+      return show(trip, animate, "trip");
     // With a point on another continent, the roads would be a speck.
     const isNear = trip.isValid() && network.pad(FARTHEST_SHOWN).contains(trip);
     show(isNear ? network.extend(trip) : network, animate, "trip");
@@ -132,7 +146,7 @@ export function createCamera(store, map) {
 
   /** Move the map only if a point of the trip is out of sight. */
   function revealTrip() {
-    if (!store.get().points.every(isInSight)) showTrip(false);
+    if (modeOf(store.get()) === "trip" && !store.get().points.every(isInSight)) showTrip(false);
   }
 
   /** @type {unknown} */
@@ -186,7 +200,7 @@ export function createCamera(store, map) {
       if (area.equals(earlier) || area.getSize().y < PIN_HEAD_PX) return;
       const [before, now] = [earlier.getSize(), area.getSize()];
       const hasGrown = Math.max(now.x / before.x, now.y / before.y) > WORTHWHILE_GROWTH;
-      const bounds = subject instanceof L.LatLngBounds ? subject : tripBounds(state);
+      const bounds = subject instanceof L.LatLngBounds ? subject : shownBounds();
       const isLost =
         !holds(area, bounds, subject ? LEEWAY_PX : MARGIN_PX / 2) &&
         (subject || holds(earlier, bounds, MARGIN_PX / 2));
@@ -214,6 +228,12 @@ export function createCamera(store, map) {
     frameTrip,
     followNetwork,
     followRoom,
+    /**
+     * Say what a mode shows, which is framed as the mode opens and by the map's button. Null is the whole network.
+     * @param {import("../state/mode.js").Mode} mode
+     * @param {() => L.LatLngBounds | null} bounds
+     */
+    frameMode: (mode, bounds) => void modeBounds.set(mode, bounds),
     /** @param {(showsTrip: boolean) => void} react */
     watchFraming: (react) => framing.watch(["subject"], ({ subject }) => react(subject === "trip")),
   };

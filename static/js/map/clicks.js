@@ -1,5 +1,6 @@
-/** A click on the map goes to the open feature, or picks a faint route, or else places a point of the trip. */
+/** A click on the map goes to the open drawer, or else to the mode. In Trip it picks a faint route, or places a point. */
 
+import { modeOf } from "../state/mode.js";
 import { placePoint, slotsOf } from "../state/state.js";
 import { alternativeAt } from "./alternatives.js";
 import { crossPixel, showsCross } from "./crosshair.js";
@@ -31,7 +32,7 @@ export function degreesOf(map, { lat, lon }, length_px) {
  * @param {import("../state/state.js").PageStore} store
  * @param {L.Map} map
  * @param {boolean} placesPoints False where the trip cannot change.
- * @returns {(feature: string, handler: ClickHandler) => void} Gives a feature the clicks while its drawer is open.
+ * @returns {(name: string, handler: ClickHandler) => void} Gives the clicks to a drawer or a mode, while it is open.
  */
 export function routeClicks(store, map, placesPoints) {
   /** @type {Map<string | null, ClickHandler>} */
@@ -50,8 +51,9 @@ export function routeClicks(store, map, placesPoints) {
     const [state, point] = [store.get(), toPoint(position)];
     // Until the network is there the map shows no place, so a click means none.
     if (!state.networkInfo) return;
-    const handler = handlers.get(state.drawer);
-    if (handler && handler(point) !== false) return;
+    for (const handler of [handlers.get(state.drawer), handlers.get(modeOf(state))])
+      if (handler && handler(point) !== false) return;
+    if (modeOf(state) !== "trip") return;
     const pointed = pointedRoute(point);
     preview(null);
     if (pointed) store.set({ limit: pointed.limit });
@@ -74,9 +76,10 @@ export function routeClicks(store, map, placesPoints) {
   });
   map.on("mousemove", ({ latlng, originalEvent: { buttons, target } }) => {
     const isOnMap = target instanceof Element && !target.closest(".pin, .leaflet-control");
-    const isFree = isOnMap && !buttons && !handlers.has(store.get().drawer);
+    const state = store.get();
+    const isFree = isOnMap && !buttons && modeOf(state) === "trip" && !handlers.has(state.drawer);
     preview((isFree ? pointedRoute(toPoint(latlng))?.index : null) ?? null);
   });
   map.on("mouseout", () => preview(null));
-  return (feature, handler) => void handlers.set(feature, handler);
+  return (name, handler) => void handlers.set(name, handler);
 }

@@ -21,6 +21,7 @@ const ANY_GAP_M = 1e6;
 /** @param {import("../app.js").App} app */
 export function addLocate({ store, map, camera }) {
   const button = iconButton(ICON, "locate.label", locate);
+  button.dataset.modes = "trip reach";
   find(".zoom", map.getContainer()).append(button);
   store.watch(["networkInfo"], ({ networkInfo }) => (button.disabled = !networkInfo));
 

@@ -50,6 +50,7 @@ export function addMarkers({ store, map, camera, draw }) {
       .addTo(map);
 
     const element = /** @type {HTMLElement} */ (marker.getElement());
+    element.dataset.modes = index ? "trip" : "trip reach";
     element.addEventListener("keydown", (event) => {
       if (event.key === "Delete" || event.key === "Backspace") removeIfVia();
       const direction = KEY_DIRECTIONS[event.key];
@@ -66,13 +67,9 @@ export function addMarkers({ store, map, camera, draw }) {
 
   const held = L.marker([0, 0], { icon: pinIcon("B"), interactive: false, keyboard: false });
   store.watch(["heldDestination"], ({ heldDestination: point }) => {
-    if (!point) held.remove();
-    else
-      held
-        .setLatLng([point.lat, point.lon])
-        .addTo(map)
-        .getElement()
-        ?.setAttribute("data-role", "destination");
+    if (!point) return void held.remove();
+    const element = held.setLatLng([point.lat, point.lon]).addTo(map).getElement();
+    Object.assign(element?.dataset ?? {}, { role: "destination", modes: "trip" });
   });
 
   draw(["points"], ({ points }) => {

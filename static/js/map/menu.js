@@ -2,6 +2,7 @@
 
 import { outcomeOf } from "../limit/outcome.js";
 import { nearestLeg } from "../state/legs.js";
+import { modeOf } from "../state/mode.js";
 import { canAddVia, fillSlot, insertVia } from "../state/state.js";
 import { h } from "../ui/dom.js";
 import { toPoint } from "./clicks.js";
@@ -15,6 +16,7 @@ import { createSpot } from "./spot.js";
  * @typedef {object} MenuItem
  * @property {string} text A key of the catalogue.
  * @property {(point: Point) => void} act
+ * @property {import("../state/mode.js").Mode[]} [modes] Left out, it is offered in all.
  * @property {(state: State) => boolean} [isOffered]
  */
 
@@ -42,9 +44,9 @@ function tripItems(store) {
   }
 
   return [
-    { text: "menu.from", act: fill(0) },
-    { text: "menu.to", act: fill(-1) },
-    { text: "menu.via", act: addStop, isOffered: canAddVia },
+    { text: "menu.from", act: fill(0), modes: ["trip", "reach"] },
+    { text: "menu.to", act: fill(-1), modes: ["trip"] },
+    { text: "menu.via", act: addStop, modes: ["trip"], isOffered: canAddVia },
   ];
 }
 
@@ -67,7 +69,9 @@ export function addMenu({ store, map, menuItems }) {
     const [state, point] = [store.get(), toPoint(map.containerPointToLatLng(pixel))];
     if (!state.networkInfo || state.gesture || menu.open) return;
     const buttons = menuItems
-      .filter(({ isOffered }) => isOffered?.(state) ?? true)
+      .filter(
+        ({ modes, isOffered }) => (modes?.includes(modeOf(state)) ?? true) && (isOffered?.(state) ?? true),
+      )
       .map(({ text, act }) => {
         const onclick = () => (close(), act(point));
         return h("button", { type: "button", role: "menuitem", "data-text": text, onclick });

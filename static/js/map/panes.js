@@ -7,6 +7,7 @@ const Z_INDEX = {
   flows: 417,
   before: 420,
   route: 430,
+  rounds: 430,
   closures: 435,
   editing: 440,
   highlight: 440,
@@ -14,11 +15,20 @@ const Z_INDEX = {
 };
 
 /**
+ * The modes in which a pane shows. One that is not listed shows in all.
+ * @type {Partial<Record<keyof typeof Z_INDEX, string>>}
+ */
+const MODES = { alternatives: "trip", flows: "trip", before: "trip", route: "trip", rounds: "rounds" };
+
+/**
  * The name of a pane, which is made on first use.
  * @param {L.Map} map
  * @param {keyof typeof Z_INDEX} name
  */
 export function pane(map, name) {
-  if (!map.getPane(name)) map.createPane(name).style.zIndex = `${Z_INDEX[name]}`;
+  if (map.getPane(name)) return name;
+  const { style, dataset } = map.createPane(name);
+  style.zIndex = `${Z_INDEX[name]}`;
+  if (name in MODES) dataset.modes = MODES[name];
   return name;
 }

@@ -1,6 +1,7 @@
 /** The drawer's own state, and the actions on it that talk to the server. */
 
 import { fetchNetwork } from "../server/api.js";
+import { modeOf, setMode } from "../state/mode.js";
 import { clearTrip, showExample } from "../state/state.js";
 import { createStore } from "../state/store.js";
 import { t } from "../text/catalogue.js";
@@ -94,7 +95,8 @@ export function createDesk(page) {
         ...fresh,
         ...showExample(next, { ...page.get(), ...fresh }),
       };
-      page.set({ ...clearTrip(), ...view, network });
+      const mode = setMode({ ...page.get(), ...view }, modeOf(page.get()));
+      page.set({ ...clearTrip(), ...view, ...mode, network });
     } finally {
       if (store.get().opening === network) store.set({ opening: null });
     }

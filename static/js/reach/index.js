@@ -5,8 +5,9 @@ import { answeredPoints, askDtGraph, follow } from "../overlay/follow.js";
 import { unpackNumbers } from "../overlay/halves.js";
 import { createOverlay } from "../overlay/layer.js";
 import { texts as overlayTexts } from "../overlay/texts.js";
+import { modeOf, setMode } from "../state/mode.js";
 import { isBudgeted } from "../state/more.js";
-import { setOption } from "../state/state.js";
+import { fillSlot, setOption } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatTime } from "../text/format.js";
 import { find } from "../ui/dom.js";
@@ -25,10 +26,16 @@ export const icon =
 /** @param {State} state */
 const isOn = (state) => state.options.reach === "on";
 /**
+ * A hand-out has no modes, and shows Reach in a drawer.
+ * @param {State} state
+ */
+const isOpen = (state) => modeOf(state) === "reach" || state.drawer === "reach";
+/**
  * How it works colours the roads itself.
  * @param {State} state
  */
-const isShown = (state) => isOn(state) && state.drawer !== "explain";
+const isShown = (state) =>
+  isOpen(state) || (isOn(state) && modeOf(state) === "trip" && state.drawer !== "explain");
 
 /**
  * @param {import("../server/replies.js").Point} source
@@ -42,16 +49,21 @@ async function fetchReach(source, state) {
 
 /**
  * @param {import("../app.js").App} app
- * @param {HTMLElement} drawer
+ * @param {HTMLElement} root
  */
-export function setUp(app, drawer) {
+export function setUp(app, root) {
   const { store, draw } = app;
   /** @param {boolean} on */
   const turn = (on) => store.set(setOption(store.get(), "reach", on ? "on" : null));
-  const toggle = /** @type {HTMLInputElement} */ (find("input", drawer));
+  const toggle = /** @type {HTMLInputElement} */ (find("[role=switch]", root));
   toggle.onchange = () => turn(toggle.checked);
   store.watch(["options"], (state) => (toggle.checked = isOn(state)));
-  store.watch(["drawer"], (state) => state.drawer === "reach" && !isOn(state) && turn(true));
+  const open = () => store.set(root.closest(".drawer") ? { drawer: "reach" } : setMode(store.get(), "reach"));
+  app.takeMapClicks("reach", (point) => {
+    if (modeOf(store.get()) !== "reach") return false;
+    // The limit is Reach's own too, so it stays even where it was the example's.
+    store.set({ ...fillSlot({ ...store.get(), addingVia: false }, 0, point), limit: store.get().limit });
+  });
 
   const ask = follow(fetchReach, (reach) => store.set({ reach }));
   store.watch(["answer", "options", "drawer"], (state) => {
@@ -70,37 +82,35 @@ export function setUp(app, drawer) {
     else paint({ halves: reach.halves, shades: bandsAt(reach, reachSeconds(reach, state)) });
   });
 
-  app.addAnswerLine(["reach", "drawer", "answer"], (state) => {
+  app.addAnswerLine(["reach", "drawer", "options", "answer"], (state) => {
     const { reach } = state;
     if (reach === "noTrip" || reach === "working") return null;
-    if (typeof reach === "string") return state.drawer === "reach" ? null : t(`overlay.${reach}`);
+    if (typeof reach === "string") return isOpen(state) ? null : t(`overlay.${reach}`);
     // Without a destination the panel shows no limit.
     const time = formatTime(Math.floor(reachSeconds(reach, state)));
     const isPanelsLimit = state.answer?.front.length && !reach.most_s;
     const plain = isPanelsLimit ? t("reach.short") : t("reach.short.within", { time });
     const title = isBudgeted(state.answer) ? t("reach.short.unbudgeted", { title: plain }) : plain;
-    return shortLegend(title, reach.detours_percent, () => store.set({ drawer: "reach" }));
+    return shortLegend(title, reach.detours_percent, open);
   });
-  draw(["reach", "limit", "answer", "drawer", "options"], createDrawerView(store, drawer));
+  draw(["reach", "limit", "answer", "drawer", "options"], createView(store, root));
 }
 
 /**
  * @param {import("../state/state.js").PageStore} store
- * @param {HTMLElement} drawer
+ * @param {HTMLElement} root
  * @returns {(state: State) => void}
  */
-function createDrawerView(store, drawer) {
-  const [status, body, headline] = ["[role=status]", ".reach-body", ".headline"].map((at) =>
-    find(at, drawer),
-  );
+function createView(store, root) {
+  const [status, body, headline] = ["[role=status]", ".reach-body", ".headline"].map((at) => find(at, root));
   const dial = createDial(store.set);
   return (state) => {
     const { reach } = state;
-    if (state.drawer !== "reach") return dial.element.remove();
+    if (!isOpen(state)) return dial.element.remove();
     body.hidden = typeof reach === "string";
     status.hidden = !body.hidden;
     if (typeof reach === "string") {
-      status.textContent = t(isOn(state) ? `overlay.${reach}` : "reach.off");
+      status.textContent = t(`overlay.${reach}`);
       return;
     }
     const limit_s = reachSeconds(reach, state);
@@ -113,7 +123,7 @@ function createDrawerView(store, drawer) {
     );
     if (!dial.element.isConnected) headline.after(dial.element);
     dial.draw(reach, limit_s, state.language);
-    find(".unbudgeted", drawer).hidden = !isBudgeted(state.answer);
-    find("ul", drawer).replaceChildren(...legendRows(reach.detours_percent, shares));
+    find(".unbudgeted", root).hidden = !isBudgeted(state.answer);
+    find("ul", root).replaceChildren(...legendRows(reach.detours_percent, shares));
   };
 }

@@ -1,11 +1,7 @@
 /** @type {import("../text/catalogue.js").Texts} */
 export const texts = {
   "reach.title": { en: "Reach", zh: "可达范围" },
-  "reach.switch": { en: "Colour the roads", zh: "为道路着色" },
-  "reach.off": {
-    en: "Switch this on to see where you can get from the start in time, and where the limit forces a detour.",
-    zh: "打开后可以看到从起点能按时到达哪里，以及时限在哪里迫使你绕路。",
-  },
+  "reach.switch": { en: "Colour the roads under the trip too", zh: "在行程中也为道路着色" },
   "reach.headline": {
     en: "of all junctions can be reached from A within {time}",
     zh: "的路口可从 A 在 {time}内到达",

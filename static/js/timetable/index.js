@@ -1,6 +1,7 @@
 /** The Timetable drawer. It is offered once the trip has a stop, and makes no request. */
 
 import { keepsWindows } from "../limit/chance.js";
+import { modeOf } from "../state/mode.js";
 import { t } from "../text/catalogue.js";
 import { find, h } from "../ui/dom.js";
 import { timetableView } from "./table.js";
@@ -25,7 +26,7 @@ export function setUp({ store, draw, addAnswerLine }, drawer) {
   // It opens by itself once, when a trip first has a window.
   let wasOffered = false;
   store.watch(["answer"], (state) => {
-    if (wasOffered || !keepsWindows(state.answer)) return;
+    if (wasOffered || modeOf(state) !== "trip" || !keepsWindows(state.answer)) return;
     wasOffered = true;
     if (!state.drawer && matchMedia(ROOMY).matches) store.set({ drawer: "timetable" });
   });

@@ -1,9 +1,8 @@
-/** On a phone the toolbar shows its first row of tools, and More unfolds the rest. */
+/** The toolbar shows its first few tools, and More unfolds the rest. */
 
 import { find, h, icon } from "./dom.js";
 
-/** With More, they fill the five columns that layout.css gives a phone. */
-const FIRST_ROW_TOOLS = 4;
+const FIRST_TOOLS = 4;
 const DOTS =
   "M5 11a1 1 0 1 0 0 2 1 1 0 0 0 0-2M12 11a1 1 0 1 0 0 2 1 1 0 0 0 0-2M19 11a1 1 0 1 0 0 2 1 1 0 0 0 0-2";
 
@@ -17,6 +16,6 @@ export function foldToolbar(store) {
   const onclick = () => unfold(more.getAttribute("aria-expanded") !== "true");
   const label = h("span", { "data-text": "page.more" });
   const more = h("button", { type: "button", id: "more-tools", class: "tool", onclick }, icon(DOTS), label);
-  find("#toolbar").children[FIRST_ROW_TOOLS].before(more);
+  find("#toolbar").children[FIRST_TOOLS].before(more);
   store.watch(["drawer"], () => unfold(false));
 }

@@ -2,6 +2,7 @@
 
 import { chosenIndex } from "../../limit/limit.js";
 import { routeLine } from "../../server/polyline.js";
+import { modeOf } from "../../state/mode.js";
 import { svg } from "../../ui/dom.js";
 import { TILE_PX } from "../drawing.js";
 import { pane } from "../panes.js";
@@ -46,7 +47,7 @@ export function createLabels(store, map) {
       zoom: Math.round(zoom),
       // The page's type grows with a projector's height.
       scale: Math.max(1, parseFloat(getComputedStyle(document.documentElement).fontSize) / 16),
-      route: shownRoute(state).map((point) => spotOf(...point)),
+      route: (modeOf(state) === "trip" ? shownRoute(state) : []).map((point) => spotOf(...point)),
       pins: state.points.map(({ lat, lon }) => pinBox(spotOf(lat, lon))),
       measure,
     });
@@ -65,7 +66,7 @@ export function createLabels(store, map) {
     isMoving = false;
     draw();
   });
-  store.watch(["answer", "limit", "points", "language", "drawer"], drawSoon);
+  store.watch(["answer", "limit", "points", "language", "drawer", "options"], drawSoon);
   return {
     /** @param {Drawing} next */
     follow(next) {
