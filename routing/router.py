@@ -10,7 +10,7 @@ from routing.errors import InputError
 from routing.legs.finder import LegCache
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.network import Network
-from routing.rounds import PLAN_FORMATS, Plan, RoundsOptions, Sheet, plan_rounds, read_day
+from routing.rounds import PLAN_FORMATS, Plan, RoundsOptions, Sheet, plan_day, read_day
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.tables.files import EditsRead, read_edits, write_roads
 from routing.tables.saving import check_output, format_by_ending, save
@@ -237,9 +237,7 @@ class Router:
         if path:
             check_output(path, inputs=[stops, fleet, depots])
         day, sheet = read_day(self._network, stops, chosen, fleet=fleet, depots=depots)
-        plan = plan_rounds(
-            self._router, day, seconds=chosen.search_s, seed=chosen.search_seed, progress=progress
-        )
+        plan = plan_day(self._router, day, chosen, progress)
         if path:
             save(path, export.write(plan, sheet, chosen.language or "en"))
         return plan

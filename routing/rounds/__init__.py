@@ -1,6 +1,6 @@
 """Rounds: stops and vehicles in, and out who drives to which, in what order, on which roads.
 
-A `Day` says what is to be done, and a `Plan` how. `read_day` makes the first from sheets, and `plan_rounds`
+A `Day` says what is to be done, and a `Plan` how. `read_day` makes the first from sheets, and `plan_day`
 the second: PyVRP orders the stops, and the planner of `routing.trips` then chooses the roads of each round
 exactly. PLAN_FORMATS write it.
 """
@@ -8,7 +8,6 @@ exactly. PLAN_FORMATS write it.
 from routing.rounds.day import Day
 from routing.rounds.output import PLAN_FORMATS, plan_answer
 from routing.rounds.plan import Plan
-from routing.rounds.planning import plan_rounds
 from routing.rounds.reading import (
     OPTION_HELP,
     STOP_COLUMNS,
@@ -20,6 +19,7 @@ from routing.rounds.reading import (
     read_fleet,
     read_stops,
 )
+from routing.rounds.running import plan_day
 
 __all__ = [
     "OPTION_HELP",
@@ -32,7 +32,7 @@ __all__ = [
     "Sheet",
     "column_roles",
     "plan_answer",
-    "plan_rounds",
+    "plan_day",
     "read_day",
     "read_fleet",
     "read_stops",

@@ -38,7 +38,10 @@ def table_of(records: Iterable[Mapping[Any, Any]], form: Form) -> Table:
     if len(keys) * len(records) > MAX_CELLS:
         raise InputError(f"The rows span over {MAX_CELLS:,} cells.")
     header = [str(key).strip() for key in keys]
-    position, guessed = form.positions(header, 0)
+    try:
+        position, guessed = form.positions(header, 0)
+    except InputError as error:  # the header is on no line
+        raise InputError(str(error).replace("Line 0: columns", "The keys")) from None
     rows = {line: [cell_of(record.get(key)) for key in keys] for line, record in enumerate(records, 1)}
     filled = {line: row for line, row in rows.items() if row.count("") < len(row)}
     return Table(header, position, list(filled.values()), list(filled), None, guessed=guessed)

@@ -125,6 +125,15 @@ def test_one_workbook_may_hold_both_the_stops_and_the_vehicles():
     assert (day.clients[0].load, day.vehicles[0].capacity) == (5, 90)
 
 
+def test_a_row_of_totals_is_no_stop_and_no_vehicle():
+    day = read(f"name;place;load\nTotal;{NEAR};5\nTotal;;5", "name,capacity\nAnn,9\n合计,9")
+    assert (len(day.clients), len(day.vehicles)) == (1, 1)
+    assert [each.message for each in day.warnings] == [
+        "Line 3 holds totals, and is not used.",
+        "The fleet: Line 3 holds totals, and is not used.",
+    ]
+
+
 def test_the_defaults():
     day = read([NEAR, at(6000, 0)], date=None)
     midnight, [one, two] = day.schedule.depart, day.vehicles

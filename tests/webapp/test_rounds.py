@@ -2,6 +2,8 @@
 
 import io
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -102,6 +104,46 @@ def test_a_written_plan_reads_back_as_todays_again_and_again(dtroute, ending):
     assert plan.today.cost == pytest.approx(plan.cost)
     assert [each.tied_to for each in plan.day.clients] == [None, None, "Ann", None, None]
     assert not [each for each in plan.warnings if each.code == "unused_column"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "options"),
+    [
+        ({"load": 20}, {}),
+        ({"volume": 20}, {"volume": 2}),
+        ({"load": 9}, {}),
+        ({"window": "05:00-05:30"}, {}),
+        ({"window": "03:00-04:00"}, {"shift": "22:00-02:00"}),
+        ({"service": 300}, {}),
+        ({"vehicle": "1", "load": 9, "priority": -1}, {}),
+    ],
+)
+def test_each_remedy_works_when_it_is_typed_in(cells, options):
+    stops = [{"place": at(3000, 500), "load": 6, "priority": 1}, {"place": at(1000, 3000), **cells}]
+    options = {
+        "depot": at(0, 0),
+        "date": "2027-01-12",
+        "vehicles": 1,
+        "capacity": 10,
+        "shift": "8-12",
+    } | options
+    router = Router(NETWORK)
+    [left] = router.rounds(stops, **options).left_out
+    assert left.remedies
+    for remedy in left.remedies:
+        row = stops[left.client] | {"window": remedy.window} if remedy.window else dict(stops[left.client])
+        if remedy.untie:
+            del row["vehicle"]
+        changes = {name: getattr(remedy, name) for name in ("shift", "capacity", "volume", "vehicle")}
+        changes |= {"vehicles": 1 + remedy.more_vehicles, "reload": remedy.reload_s and f"{remedy.reload_s}s"}
+        changed = options | {name: value for name, value in changes.items() if value is not None}
+        assert not router.rounds([stops[1 - left.client], row], **changed).left_out, remedy
+
+
+@pytest.mark.slow
+def test_the_solver_is_loaded_only_to_plan():
+    program = "import sys, webapp.api.rounds, webapp.commands.rounds; sys.exit('pyvrp' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
 
 
 def test_an_output_is_checked_before_the_work(dtroute, monkeypatch):

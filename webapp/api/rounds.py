@@ -8,7 +8,7 @@ from pydantic import Field, ValidationError, create_model
 
 from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
-from routing.rounds import OPTION_HELP, PLAN_FORMATS, Day, RoundsOptions, plan_answer, plan_rounds, read_day
+from routing.rounds import OPTION_HELP, PLAN_FORMATS, Day, RoundsOptions, plan_answer, plan_day, read_day
 from webapp.api.queries import ScenarioQuery
 from webapp.api.replies import ERRORS, json_reply, refuse_invalid
 from webapp.api.rounds_schemas import RoundsReply
@@ -101,13 +101,7 @@ def rounds(query: RoundsQuery) -> flask.Response:
     fleet = sheets.get("vehicles", sheets["fleet"])
     day, sheet = read_day(router.network, sheets["stops"], options, fleet=fleet, depots=sheets["depots"])
     _require_modest(day, options.search_s or 0)
-    plan = plan_rounds(
-        router,
-        day,
-        seconds=options.search_s,
-        seed=options.search_seed,
-        progress=lambda *_: stop_if_abandoned(),
-    )
+    plan = plan_day(router, day, options, lambda *_: stop_if_abandoned())
     if body.format == "json":
         return json_reply(plan_answer(plan))
     warn(dict.fromkeys((*day.warnings, *plan.warnings)))

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from routing.networks import open_network
-from routing.rounds import OPTION_HELP, PLAN_FORMATS, STOP_COLUMNS, RoundsOptions, plan_rounds, read_day
+from routing.rounds import OPTION_HELP, PLAN_FORMATS, STOP_COLUMNS, RoundsOptions, plan_day, read_day
 from routing.scenarios import EDIT_COLUMNS
 from routing.tables import check_output, format_by_ending
 from webapp.commands.editing import EXISTING_FILE, chosen_router, edit_options
@@ -74,7 +74,7 @@ def command(
     day, sheet = read_day(router.network, stops, options, fleet=fleet, depots=depots)
     warn(day.warnings)  # now, so that a column that was missed does not cost a whole search
     with stage_progress(_STAGES) as progress:
-        plan = plan_rounds(router, day, seconds=options.search_s, seed=options.search_seed, progress=progress)
+        plan = plan_day(router, day, options, progress)
     content = PLAN_FORMATS[form].write(plan, sheet, options.language or "en")
     write_output(output, content)
 

@@ -14,6 +14,21 @@ from routing.traffic.clock import FIRST_YEAR, LAST_YEAR, calendar_day
 
 LISTED_VALUES = 12
 
+_TOTAL = re.compile(r"(?:(?:grand |sub)?totals?|sum|summe|gesamt|合计|总计|小计)\s*[:：]?", re.IGNORECASE)
+
+
+def without_totals(table: Table) -> tuple[Table, list[Notice]]:
+    """Drop the rows that add up the others, which would pass for a stop or for a very large vehicle."""
+    places = [table.position[name] for name in ("place", "place_lat") if name in table.position]
+    kept, notices = [], []
+    for row, cells in enumerate(table.rows):
+        first = next(index for index, cell in enumerate(cells) if cell != "")
+        if _TOTAL.fullmatch(text_of(cells[first])) and all(cells[i] == "" or i == first for i in places):
+            notices.append(Notice("unused", f"Line {table.lines[row]} holds totals, and is not used."))
+        else:
+            kept.append(row)
+    return with_rows(table, kept), notices[:LISTED_VALUES]
+
 
 def read_filters(entries: Sequence[str], tables: Sequence[Table]) -> dict[str, str]:
     """Turn texts such as `Region=North` into the value for each header's letters."""

@@ -12,7 +12,7 @@ from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.rounds.day import MAX_CLIENTS, Client, Day, Vehicle
 from routing.rounds.reading.amounts import as_stay_s
-from routing.rounds.reading.choosing import day_of, filtered, on_day, read_filters
+from routing.rounds.reading.choosing import day_of, filtered, on_day, read_filters, without_totals
 from routing.rounds.reading.columns import STOPS, VEHICLES
 from routing.rounds.reading.depots import Depot, Depots
 from routing.rounds.reading.options import RoundsOptions
@@ -128,12 +128,12 @@ class _DaySheets:
         day: date | None = None
         for kind, table in self.tables.items():  # the stops come first
             with about(self.titles[kind]):
-                table = filtered(table, filters)
+                table, totals = without_totals(filtered(table, filters))
                 day = day or day_of(table, given, today)
                 self.tables[kind], others = on_day(table, day)
             form: Form = VEHICLES if kind == "fleet" else STOPS
             quiet = [header for header in table.header if letters_of(header) in filters]
-            for notice in (*column_notices(table, form, but=quiet), *others):
+            for notice in (*column_notices(table, form, but=quiet), *totals, *others):
                 title = "" if kind == "stops" else f"{self.titles[kind]}: "
                 self.notices.append(replace(notice, message=title + notice.message))
         assert day

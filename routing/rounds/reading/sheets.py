@@ -93,7 +93,7 @@ def about(title: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{title}: {error}") from error
+        raise type(error)(f"{title}: {error}") from error
 
 
 def title_of(sheet: Sheet | None, otherwise: str) -> str:
