@@ -97,7 +97,13 @@ def test_every_write_needs_the_token_but_those_of_visitors(shared):
         replies = {write: shared.open(write[1], method=write[0], headers=headers) for write in writes}
         return {write for write, reply in replies.items() if not refusal(reply)}
 
-    paths = ("/api/v1/scenarios", "/api/v1/scenarios/table", "/page/edits", "/page/selection")
+    paths = (
+        "/api/v1/rounds",
+        "/api/v1/scenarios",
+        "/api/v1/scenarios/table",
+        "/page/edits",
+        "/page/selection",
+    )
     paths += ("/page/fleet/kind", "/page/fleet/trips", "/page/fleet/handout")  # these store nothing
     for headers in ({}, {TOKEN_HEADER: ""}, {TOKEN_HEADER: TOKEN[:-1]}, {TOKEN_HEADER: "é"}):
         assert admitted(headers) == {("POST", path) for path in paths}

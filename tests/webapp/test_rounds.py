@@ -98,7 +98,7 @@ def test_a_written_plan_reads_back_as_todays_again_and_again(dtroute, ending):
     first = json.loads(dtroute("stops.csv", *FLAGS, "--format", "json")[1])
     dtroute("stops.csv", *FLAGS, "-o", f"once.{ending}")
     dtroute(f"once.{ending}", *FLAGS, "-o", f"twice.{ending}")
-    plan = Router(NETWORK).rounds(f"twice.{ending}", columns={"load": "Crates"}, **OPTIONS)
+    plan = Router(NETWORK).rounds(f"twice.{ending}", columns={"load": "Crates", "vehicle": "Van"}, **OPTIONS)
     again = plan_answer(plan)
     assert orders(again["today"]) == orders(first)
     assert plan.today.cost == pytest.approx(plan.cost)

@@ -1,7 +1,7 @@
 """The columns of a sheet of stops and of a sheet of vehicles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from routing.batch import moments, places
 from routing.rounds.output.tables import PLAN_COLUMNS, RESULT_COLUMNS
@@ -74,6 +74,9 @@ class StopsForm(Form):
     """The form of a sheet of stops, which may also be a plan's own file."""
 
     def positions(self, header: Sequence[str], line: int) -> tuple[dict[str, int], frozenset[str]]:
+        if result_positions(header) and self.chosen.keys() & set(TODAY):  # those headers were the old plan's
+            chosen = {name: each for name, each in self.chosen.items() if name not in TODAY or not each}
+            return Form.positions(replace(self, chosen=chosen), own_header(header), line)
         return super().positions(own_header(header), line)
 
 
