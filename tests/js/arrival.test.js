@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { fetchInTime, movesDeparture, shownDeparture } from "../../static/js/state/arrival.js";
+import { fetchInTime, movesDeparture, shorterLimit, shownDeparture } from "../../static/js/state/arrival.js";
 import { INITIAL_STATE } from "../../static/js/state/state.js";
 
 const arrive = "2027-01-12T09:00:00Z";
@@ -41,4 +41,13 @@ test("a slide shows its departure at once, and asks only at rest and for another
     later.map((state) => movesDeparture(asked, state)),
     [false, true, false],
   );
+});
+
+test("with windows, a percentage that would end after the arrival is cut back", () => {
+  const front = [3700, 3570, 3500].map((allow_s) => ({ time_s: 1, allow_s }));
+  const answer = { arrive, depart: "2027-01-12T08:00:00Z", front };
+  const day = { ...trip, points: [{}, { window: "8-9" }, {}], answer };
+  const limit = shorterLimit({ ...day, limit: { mode: "percent", percent: 10 } });
+  assert.deepEqual(limit, { mode: "percent", percent: 2.9 });
+  assert.equal(shorterLimit({ ...day, limit }), null);
 });

@@ -12,6 +12,7 @@ import { formatCount, formatMilliseconds } from "../text/format.js";
 
 /** The server gives up a build that nobody has asked about for two seconds. */
 const POLL_MS = 250;
+const MOST_LEGS = 3;
 const UNREADY = /** @type {const} */ (["building", "too_large"]);
 
 /**
@@ -25,13 +26,9 @@ export function addStagesLine({ store, draw }, line) {
     line.hidden = !UNREADY.some((state) => state === answer?.stages.dt_graph_state) && drawer !== "explain";
   });
 
-  /** Each leg starts at a source of its own. @param {State} state */
+  /** @param {State} state */
   const askAboutSources = (state) =>
-    Promise.all(
-      state.points
-        .slice(0, Math.max(state.points.length - 1, 1))
-        .map((point) => fetchAnswer({ ...asAnswered(state), points: [point] })),
-    );
+    Promise.all(sourcesOf(state).map((point) => fetchAnswer({ ...asAnswered(state), points: [point] })));
   const polls = latestOnly(askAboutSources, {
     onProblem: () => polls.cancel(),
     onReply(sources, { question: { answer } }) {
@@ -47,6 +44,14 @@ export function addStagesLine({ store, draw }, line) {
     // The answer came first. Asking about its source has the graph built behind it.
     if (standing === "skipped" && !state.gesture) polls.ask(state);
   });
+}
+
+/**
+ * Each leg starts at a source of its own. A day of stops has too many, and its later legs meet other traffic.
+ * @param {State} state
+ */
+function sourcesOf({ points }) {
+  return points.slice(0, points.length - 1 > MOST_LEGS ? 1 : Math.max(points.length - 1, 1));
 }
 
 /** @param {Answer[]} sources */

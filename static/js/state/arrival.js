@@ -1,6 +1,6 @@
 /** The one departure of a trip that must arrive by a time: a whole minute, in whose traffic it is planned. */
 
-import { limitSeconds, routeToDrive } from "../limit/limit.js";
+import { fastestOf, limitAt, limitSeconds, routeToDrive } from "../limit/limit.js";
 import { neededSeconds } from "../limit/selection.js";
 import { hasWindows } from "./times.js";
 
@@ -73,6 +73,19 @@ export function shownDeparture(state) {
  * @param {State} state
  */
 const isLeftToServer = (state) => state.limit.mode === "percent" && hasWindows(state);
+
+/**
+ * Where the departure holds still, a percentage may admit a route that ends after the arrival. This is then the
+ * percentage that picks the shortest route in time, and else null.
+ * @param {State} state
+ */
+export function shorterLimit(state) {
+  const [front, lead_s] = [state.answer?.front ?? [], leadOf(state.answer)];
+  if (!followsArrival(state) || !isLeftToServer(state) || !front.length || !lead_s) return null;
+  const isLate = (/** @type {Cost} */ route) => neededSeconds(route) > lead_s;
+  const canMend = isLate(routeToDrive(front, state.limit)) && !isLate(fastestOf(front));
+  return canMend ? limitAt(front, lead_s, "percent") : null;
+}
 
 /**
  * Whether a trip that is now at rest needs another departure than it was asked with.

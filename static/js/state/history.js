@@ -1,5 +1,6 @@
 /** The address bar mirrors the state: one history entry for each finished gesture. */
 
+import { shorterLimit } from "./arrival.js";
 import { fromQuery, LINK_KEYS, namesTrip, toQuery } from "./link.js";
 import { asUnderstood } from "./more.js";
 import { showExample } from "./state.js";
@@ -61,6 +62,11 @@ export function mirrorInHistory(store, onJump) {
   store.watch(["pending"], ({ more, answer, pending }) => {
     if (!pending && more.unread.length && answer && answer.status !== "source_only")
       adopt({ more: asUnderstood(more, answer) });
+  });
+  // An arrival is a limit too, and a percentage gives way to it.
+  store.watch(["answer", "limit", "pending", "gesture"], (state) => {
+    const limit = !state.pending && !state.gesture && shorterLimit(state);
+    if (limit) adopt({ limit });
   });
   addEventListener("popstate", () => adopt(viewInHistory()));
 }
