@@ -1,9 +1,11 @@
 """A round's timetable, with what every form of it shows beside each entry."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from routing.errors import Notice
 from routing.roads.coordinates import LatLon
-from routing.rounds.day import Client
+from routing.rounds.day import Client, Vehicle
 from routing.rounds.plan import Plan, Round, RoundStop
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#882255", "#56b4e9")
@@ -37,6 +39,16 @@ def entries_of(plan: Plan, driven: Round) -> list[Entry]:
             client, order = plan.day.clients[stop.client], order + 1
             entries.append(Entry(stop, client.position or waypoint.asked, trip, client, order))
     return entries
+
+
+def depots_of(vehicles: Iterable[Vehicle]) -> list[LatLon]:
+    """Return the places where these vehicles start or end, each once."""
+    return list(dict.fromkeys(end for each in vehicles for end in (each.start, each.end) if end))
+
+
+def rough_places(client: Client) -> list[Notice]:
+    """Return the warnings that the map has only the street or the like of a client's address."""
+    return [notice for notice in client.warnings if notice.code == "rough_place"]
 
 
 def colour_of(plan: Plan, driven: Round) -> str:

@@ -5,7 +5,8 @@ from datetime import UTC, datetime
 from routing.batch.results import GEOPACKAGE, Layer, geopackage_bytes
 from routing.output.exports import xml_text
 from routing.output.timetables import iso_text
-from routing.rounds.output.entries import colour_of, entries_of
+from routing.roads.coordinates import LatLon
+from routing.rounds.output.entries import colour_of, depots_of, entries_of
 from routing.rounds.output.prose import entry_label, entry_words, round_summary
 from routing.rounds.output.tables import ROUND_COLUMNS, round_rows, stop_table
 from routing.rounds.plan import Plan
@@ -17,20 +18,24 @@ _ROUND_NUMBERS = ("distance_km", "hours", "wait_min", "most_on_board", "cost")
 
 
 def plan_geopackage(plan: Plan, sheet: Table | None = None, language: str = "en") -> bytes:
-    """The layer `rounds` has a line for each vehicle, and `stops` a point for each row of the sheet."""
+    """The layer `rounds` has a line for each vehicle, `stops` each row of the sheet, and `depots` points."""
     import shapely
 
+    def point(position: LatLon) -> shapely.Point:
+        return shapely.Point(position.lon, position.lat)
+
     header, rows, clients = stop_table(plan, sheet, GEOPACKAGE)
-    depots = {vehicle.start for vehicle in plan.day.vehicles}
-    depot = depots.pop() if len(depots) == 1 else None
-    positions = [client.position if client else depot for client in clients]
-    points = [shapely.Point(each.lon, each.lat) if each else None for each in positions]
+    points = [point(each.position) if each and each.position else None for each in clients]
+    depots = depots_of(plan.day.vehicles)
     lines = [shapely.LineString(each.route.geometry["coordinates"]) for each in plan.rounds]
     rounds = [[*row, colour_of(plan, each)] for row, each in zip(round_rows(plan), plan.rounds, strict=True)]
     return geopackage_bytes(
         {
             "rounds": Layer([*ROUND_COLUMNS, "colour"], _zoned(rounds), "LineString", lines, _ROUND_NUMBERS),
             "stops": Layer(header, _zoned(rows), "Point", points, _STOP_NUMBERS),
+            "depots": Layer(
+                ["lat", "lon"], [[at.lat, at.lon] for at in depots], "Point", list(map(point, depots))
+            ),
         }
     )
 
@@ -55,7 +60,7 @@ def plan_gpx(plan: Plan, sheet: Table | None = None, language: str = "en") -> by
             point = gpx.GPXRoutePoint(entry.position.lat, entry.position.lon, time=_utc(entry.stop.arrive))
             words = (f"{heading} {each}" for heading, each in entry_words(driven, entry).items() if each)
             point.name, point.description = xml_text(entry_label(entry)), ", ".join(words)
-            point.comment = xml_text(entry.client.notes) or None if entry.client else None
+            point.comment = xml_text(entry.client.notes if entry.client else "") or None
             route.points.append(point)
         line = [gpx.GPXTrackPoint(lat, lon) for lon, lat in driven.route.geometry["coordinates"]]
         track.segments.append(gpx.GPXTrackSegment(line))

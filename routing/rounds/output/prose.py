@@ -6,7 +6,7 @@ from collections.abc import Callable
 from routing.output.estimates import at_least, clock_text, usual
 from routing.output.timetables import table_lines, visit_words
 from routing.rounds.output.answers import totals_of
-from routing.rounds.output.entries import Entry, entries_of
+from routing.rounds.output.entries import Entry, entries_of, rough_places
 from routing.rounds.output.remedies import remedy_texts
 from routing.rounds.output.words import WORDS, amount_text, date_text, km_text, vehicle_text
 from routing.rounds.plan import Plan, Round
@@ -118,6 +118,12 @@ def _round_lines(plan: Plan, driven: Round) -> list[str]:
         f"{_title(driven)}: {round_summary(driven)}",
         *table_lines([entry_words(driven, each) for each in entries], ["stop", *map(entry_label, entries)]),
         *(notice.message for notice in driven.warnings),
+        *(
+            f"{entry_label(each)}: {notice.message}"
+            for each in entries
+            if each.client
+            for notice in rough_places(each.client)
+        ),
     ]
 
 

@@ -9,6 +9,7 @@ from routing.rounds.day import Client
 from routing.rounds.output.entries import entries_of
 from routing.rounds.output.remedies import remedy_texts
 from routing.rounds.plan import Plan
+from routing.tables.cells import as_text
 from routing.tables.table import Table
 from routing.tables.writing import Value, csv_bytes, workbook_bytes
 
@@ -23,6 +24,7 @@ ROUND_COLUMNS = (
     *("most_on_board", "full_percent", "reloads", "cost", "warnings"),
 )
 """Only one may look like a column of stops, or the workbook would not show which sheet to read back."""
+_YES = "yes"
 _TEXT_COLUMNS = ("name", "place", "window", "opens", "closes", "vehicle", "notes")
 """As numbers, 9.30 and 0930 would be other times."""
 
@@ -47,14 +49,15 @@ def plan_xlsx(plan: Plan, sheet: Table | None = None, language: str = "en") -> b
 
 def stop_table(plan: Plan, sheet: Table | None, form: str) -> StopTable:
     """Return the sheet's own columns and then the plan's. Without a sheet, the clients make one."""
-    clients, results = plan.day.clients, _results(plan)
-    added = [*PLAN_COLUMNS, *["tied"] * any(each.tied_to for each in clients), *RESULT_COLUMNS]
+    clients, ties = plan.day.clients, [_tie_of(each, sheet) for each in plan.day.clients]
+    added = [*PLAN_COLUMNS, *["tied"] * any(ties), *RESULT_COLUMNS]
+    results = _results(plan, ties)
     numbers: list[int | None]
     if sheet is None:
         (header, rows), numbers = _client_columns(plan), list(range(len(clients)))
     else:
-        as_text = [name for name in sheet.position if name.partition("#")[0] in _TEXT_COLUMNS]
-        header, rows = carried_columns(_with_old_plan_renamed(sheet), form, added, as_text=as_text)
+        texts = [name for name in sheet.position if name.partition("#")[0] in _TEXT_COLUMNS]
+        header, rows = carried_columns(_without_old_plan(sheet), form, added, as_text=texts)
         by_row = {client.row: number for number, client in enumerate(clients)}
         numbers = [by_row.get(row) for row in range(len(rows))]
     for row, number in zip(rows, numbers, strict=True):
@@ -83,20 +86,34 @@ def round_rows(plan: Plan) -> list[list[Value]]:
     ]
 
 
-def _with_old_plan_renamed(sheet: Table) -> Table:
-    """Rename the columns that gave the old plan, in any language, so that only the new one is read back."""
+def _without_old_plan(sheet: Table) -> Table:
+    """Rename the columns that gave the old plan, in any language, so that only the new one is read back.
+
+    If the sheet is itself a plan's file, empty its results, which would pile up with each pass.
+    """
     old = {sheet.position.get(name) for name in (*PLAN_COLUMNS, "tied")}
-    return replace(
-        sheet, header=[f"input_{name}" if i in old else name for i, name in enumerate(sheet.header)]
-    )
+    header = [f"input_{name}" if i in old else name for i, name in enumerate(sheet.header)]
+    if not set(RESULT_COLUMNS) <= set(header):
+        return replace(sheet, header=header)
+    stale = set(map(header.index, RESULT_COLUMNS))
+    rows = [["" if i in stale else cell for i, cell in enumerate(row)] for row in sheet.rows]
+    return replace(sheet, header=["" if i in stale else name for i, name in enumerate(header)], rows=rows)
 
 
-def _results(plan: Plan) -> dict[int, dict[str, Value]]:
+def _tie_of(client: Client, sheet: Table | None) -> str | None:
+    """Return the only vehicle that may serve it. A row that could not be read keeps the one that it names."""
+    if not (client.fault and sheet and client.row is not None):
+        return client.tied_to
+    vehicle, order, tied = (sheet.read(client.row, name, as_text) for name in ("vehicle", "order", "tied"))
+    return vehicle if tied == _YES or not order else None
+
+
+def _results(plan: Plan, ties: list[str | None]) -> dict[int, dict[str, Value]]:
     """Return the added cells of each client, by its position in the day."""
     results: dict[int, dict[str, Value]] = {
         number: {
-            "vehicle": client.tied_to,
-            "tied": "yes" if client.tied_to else None,
+            "vehicle": ties[number],
+            "tied": _YES if ties[number] else None,
             "warnings": " ".join(notice.message for notice in client.warnings),
         }
         for number, client in enumerate(plan.day.clients)

@@ -58,6 +58,7 @@ _PAIRS = {
     "on_board": ("On board", "车上货量"),
     "wait": ("wait {}", "等候 {}"),
     "late": ("May be {} late.", "可能迟到 {}。"),
+    "rough_place": ("The map knows this address only roughly.", "地图上只有该地址的大致位置。"),
     "overloaded": ("It carries more than it holds.", "装载量超出车辆上限。"),
     "today": ("Today's plan", "现行计划"),
     "this_plan": ("This plan", "本计划"),

@@ -10,7 +10,7 @@ from routing.places.shapes import to_world
 from routing.places.tiles import RoadTiles
 from routing.roads.coordinates import LatLon
 from routing.roads.geometry import coordinates
-from routing.rounds.output.entries import colour_of, entries_of
+from routing.rounds.output.entries import colour_of, depots_of, entries_of
 from routing.rounds.output.pages.maps import PATH_SCALE, WIDTH, Frame, ground_paths, road_paths
 from routing.rounds.output.pages.marks import Mark, arrows_along, names_on, spread_marks
 from routing.rounds.plan import Plan, Round
@@ -108,8 +108,7 @@ class MapDrawer:
 
 
 def _depots(rounds: tuple[Round, ...]) -> list[Sign]:
-    ends = dict.fromkeys(end for each in rounds for end in (each.vehicle.start, each.vehicle.end))
-    return [Sign(end, "depot") for end in ends if end]
+    return [Sign(position, "depot") for position in depots_of(each.vehicle for each in rounds)]
 
 
 def _degrees(signs: list[Sign]) -> Floats:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from routing.output.estimates import whole_minutes
-from routing.rounds.output.entries import Entry
+from routing.rounds.output.entries import Entry, rough_places
 from routing.rounds.output.pages.links import links_to, phone_apps
 from routing.rounds.output.pages.wording import Wording
 from routing.rounds.plan import Round
@@ -24,7 +24,7 @@ class Row(NamedTuple):
     notes: str
     is_depot: bool
     number: int | None = None
-    late: str = ""
+    warnings: Sequence[str] = ()
     links: Mapping[str, str] | None = None
 
 
@@ -39,6 +39,8 @@ def timetable_rows(driven: Round, entries: Sequence[Entry], sheet: Table | None,
         details = [write.duration(stop.service_s) if stop.kind == "break" else _address(entry, sheet) or road]
         if whole_minutes(stop.wait_s):
             details.append(words["wait"].format(write.duration(stop.wait_s)))
+        warnings = [words["late"].format(write.at_least(stop.late_s))] if stop.late_s else []
+        warnings += [words["rough_place"]] if client and rough_places(client) else []
         rows.append(
             Row(
                 client.name if client else words[stop.kind],
@@ -47,7 +49,7 @@ def timetable_rows(driven: Round, entries: Sequence[Entry], sheet: Table | None,
                 client.notes if client else _loading(entries, entry.trip, write) * (stop.kind == "reload"),
                 is_depot=stop.kind == "reload" or (stop.kind == "end" and driven.vehicle.end is not None),
                 number=entry.order,
-                late=words["late"].format(write.at_least(stop.late_s)) if stop.late_s else "",
+                warnings=warnings,
                 links=links_to(apps, position, entry.position) if client or stop.distance_m else None,
             )
         )
