@@ -41,7 +41,7 @@ def table_of(records: Iterable[Mapping[Any, Any]], form: Form) -> Table:
     try:
         position, guessed = form.positions(header, 0)
     except InputError as error:  # the header is on no line
-        raise InputError(str(error).replace("Line 0: columns", "The keys")) from None
+        raise InputError(str(error).replace("Line 0: columns", "Columns")) from None
     rows = {line: [cell_of(record.get(key)) for key in keys] for line, record in enumerate(records, 1)}
     filled = {line: row for line, row in rows.items() if row.count("") < len(row)}
     return Table(header, position, list(filled.values()), list(filled), None, guessed=guessed)

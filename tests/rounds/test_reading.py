@@ -156,6 +156,11 @@ def test_a_night_shift_takes_its_windows_and_its_break_past_midnight():
     assert (clocks(vehicle.shift), clocks(vehicle.rest.window)) == ("22:00-06:00+", "01:00+-03:00+")
 
 
+def test_a_long_shift_reaches_a_window_in_its_last_hours():
+    day = read(sheet("window", "01:00-02:00", "07:00-08:00", "12:00-13:00"), shift="11:00-03:00")
+    assert [clocks(each.window) for each in day.clients] == ["01:00+-02:00+", "07:00-08:00", "12:00-13:00"]
+
+
 def test_a_fleets_cells_come_before_the_options():
     fleet = (
         "Vehicle;Type;Count;Payload (t);Shift;Start;End;Break;Cost per km;Avoid\n"
@@ -225,6 +230,7 @@ def test_a_rough_address_is_the_clients_warning():
         ({"vehicles": 0}, "option vehicles: 0 must be a whole number"),
         ({"vehicles": 2, "fleet": "name\na"}, "leave out the option vehicles"),
         ({"fleet": "name,capacity\na,1\nA,2\nb,x"}, "2 rows cannot be used. Line 3.*Line 4"),
+        ({"fleet": [{"colour": "red"}]}, "no known column"),
         ({"break_": "45"}, "45@11:30-13:30"),
         ({"seconds": "inf"}, "option seconds"),
         ({"only": "zone=1"}, "no sheet has a column 'zone'"),

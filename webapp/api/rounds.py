@@ -1,10 +1,10 @@
 """The public endpoint that plans a day's rounds. Each request brings its sheets, and nothing is kept."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
-from pydantic import Field, ValidationError, create_model
+from pydantic import Field, ValidationError, WithJsonSchema, create_model
 
 from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
@@ -23,7 +23,8 @@ MAX_REQUEST_SECONDS = 300
 
 blueprint = APIBlueprint("rounds", __name__, url_prefix="/api/v1", abp_responses=ERRORS)
 
-Rows = list[dict[str, str | float | bool | list[str | None] | None] | str]
+Rows = list[Annotated[Any, WithJsonSchema({"anyOf": [{"type": "object"}, {"type": "string"}]})]]
+"""The reader checks each row, and says more plainly than pydantic what is wrong with one."""
 _SHEETS = ("stops", "fleet", "vehicles", "depots")
 _EXAMPLE = {
     "depot": "-29.9533,-71.3395",

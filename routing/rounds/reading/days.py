@@ -15,6 +15,7 @@ from routing.rounds.reading.amounts import as_stay_s
 from routing.rounds.reading.choosing import day_of, filtered, on_day, read_filters, without_totals
 from routing.rounds.reading.columns import STOPS, VEHICLES
 from routing.rounds.reading.depots import Depot, Depots
+from routing.rounds.reading.hours import anchors_of
 from routing.rounds.reading.options import RoundsOptions
 from routing.rounds.reading.sheets import Sheet, about, column_notices, read_fleet, read_stops, title_of
 from routing.rounds.reading.stops import StopRows, one_visit_each
@@ -83,10 +84,10 @@ def read_day(
         )
 
     usual_start = midnight.replace(hour=USUAL_START_HOUR)
-    starts = sorted({vehicle.shift.opens or usual_start for vehicle in vehicles})
+    anchors = anchors_of([vehicle.shift for vehicle in vehicles], usual_start)
     service_s = options.read("service", as_stay_s) or 0
     clients, unknown = _with_known_vehicles(
-        [rows.client(row, starts, service_s) for row in visits], vehicles, rows.table
+        [rows.client(row, anchors, service_s) for row in visits], vehicles, rows.table
     )
     warnings = (
         *sheets.notices,

@@ -12,7 +12,7 @@ from routing.errors import InputError
 from routing.rounds.day import Break
 from routing.rounds.reading.amounts import as_stay_s, is_nothing, time_unit_in
 from routing.tables.table import Cell, Table, text_of
-from routing.traffic.clock import When, is_clock_alone, is_day, moment, seconds_between
+from routing.traffic.clock import OVERNIGHT, When, is_clock_alone, is_day, moment, seconds_between
 from routing.trips.windows import Window, read_window, window_ends
 
 Ends = tuple[When | None, When | None]
@@ -40,13 +40,13 @@ class WindowColumns:
         names = [name for name in table.position if name.partition("#")[0] in ("opens", "closes")]
         self._scale = _scale_of(_plain(row[table.position[name]]) for name in names for row in table.rows)
 
-    def window(self, row: int, starts: Sequence[datetime], number: str = "") -> Window | None:
+    def window(self, row: int, anchors: Sequence[datetime], number: str = "") -> Window | None:
         """Return the row's window as `on_the_day` does, or None if its cells are empty.
 
         `number` is as `#2` for a second visit.
         """
         return self._read(
-            row, number, lambda ends, zone: on_the_day(ends, [each.astimezone(zone) for each in starts])
+            row, number, lambda ends, zone: on_the_day(ends, [each.astimezone(zone) for each in anchors])
         )
 
     def shift(self, row: int, number: str = "") -> Window | None:
@@ -103,16 +103,23 @@ def as_ends(cell: Cell, header: str = "") -> Ends | None:
     return opens, closes
 
 
-def on_the_day(ends: Ends | None, starts: Sequence[datetime]) -> Window:
+def on_the_day(ends: Ends | None, anchors: Sequence[datetime]) -> Window:
     """Put a window on the calendar, at its first turn that a shift can reach.
 
     So 01:00-02:00 is after midnight for a shift that starts at 22:00.
     """
     if ends is None:
         return Window()
-    windows = [read_window(ends, start) for start in starts]
-    reached = (each for each, start in zip(windows, starts, strict=True) if (each.closes or start) >= start)
-    return _near(next(reached, windows[0]), starts[0])
+    windows = [read_window(ends, start) for start in anchors]
+    reached = (each for each, start in zip(windows, anchors, strict=True) if (each.closes or start) >= start)
+    return _near(next(reached, windows[0]), anchors[0])
+
+
+def anchors_of(shifts: Sequence[Window], usual_start: datetime) -> list[datetime]:
+    """Return the first and the last moment from which `on_the_day` looks 12 hours ahead for a window."""
+    starts = [opens or usual_start for opens, _ in shifts]
+    last = max(starts + [closes - OVERNIGHT for _, closes in shifts if closes])
+    return sorted({min(starts), max(min(starts), min(last, usual_start.replace(hour=23, minute=59)))})
 
 
 def shift_of(ends: Ends, midnight: datetime) -> Window:
@@ -128,17 +135,17 @@ def shift_of(ends: Ends, midnight: datetime) -> Window:
     return _near(Window(start, end), midnight)
 
 
-def as_break(cell: Cell, table: Table, shift_start: datetime) -> Break | None:
+def as_break(cell: Cell, table: Table, anchors: Sequence[datetime]) -> Break | None:
     """Read `45@11:30-13:30`, which may start within that window, or `45@12:00` or `12:00-12:45`."""
     if is_nothing(cell) or text_of(cell) == "0":
         return None
     duration, mark, when = (part.strip() for part in _plain(cell).partition("@"))
-    if mark:
-        duration_s, window = as_stay_s(duration, table), on_the_day(as_ends(when), [shift_start])
+    if mark and when:
+        duration_s, window = as_stay_s(duration, table), on_the_day(as_ends(when), anchors)
         if window.opens and window.closes:
             return Break(duration_s, window) if duration_s else None
     elif re.search(r"\d\s*[-~\u2013]\s*\d", duration):
-        opens, closes = on_the_day(as_ends(duration), [shift_start])
+        opens, closes = on_the_day(as_ends(duration), anchors)
         if opens and closes:
             return Break(seconds_between(opens, closes), Window(opens, opens))
     raise InputError(

@@ -89,7 +89,7 @@ def with_rows(table: Table, rows: Iterable[int]) -> Table:
 
 @contextmanager
 def about(title: str) -> Iterator[None]:
-    """Say which sheet an error is about."""
+    """Say which sheet or option an error is about."""
     try:
         yield
     except InputError as error:

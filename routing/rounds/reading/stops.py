@@ -70,8 +70,8 @@ class StopRows:
             table = self._by_place
         return position_in(table, row, "place", own), own.named
 
-    def _window(self, row: int, starts: Sequence[datetime]) -> Window:
-        windows = (self._windows.window(row, starts, number) for number in visit_numbers(self.table))
+    def _window(self, row: int, anchors: Sequence[datetime]) -> Window:
+        windows = (self._windows.window(row, anchors, number) for number in visit_numbers(self.table))
         return next(filter(None, windows), Window())
 
     def depot(self, row: int, network: Network) -> Depot:
@@ -84,22 +84,22 @@ class StopRows:
             raise InputError(f"Line {self.table.lines[row]}, a depot: {error}") from None
         return Depot(self.name(row), position, next(filter(None, hours), Window()))
 
-    def client(self, row: int, starts: Sequence[datetime], service_s: float) -> Client:
-        """Return the row's client, with a fault if it cannot be read. `starts` are those of the shifts."""
+    def client(self, row: int, anchors: Sequence[datetime], service_s: float) -> Client:
+        """Return the row's client, with a fault if it cannot be read. `anchors` are the shifts'."""
         try:
-            return self._client(row, starts, service_s)
+            return self._client(row, anchors, service_s)
         except InputError as error:
             return Client(name=self.name(row), row=row, position=None, fault=str(error))
 
     def vehicle(self, row: int) -> str | None:
         return self.text(row, "vehicle")[:LONGEST_NAME] or None
 
-    def _client(self, row: int, starts: Sequence[datetime], service_s: float) -> Client:
+    def _client(self, row: int, anchors: Sequence[datetime], service_s: float) -> Client:
         def read(column: str, parse: Callable[[Cell, Table], Value]) -> Value | None:
             return self.table.read(row, column, parse)
 
         position, named = self.position(row)
-        day_in(self.table, row, starts[0].date())  # a row whose date cannot be read may be another day's
+        day_in(self.table, row, anchors[0].date())  # a row whose date cannot be read may be another day's
         vehicle = self.vehicle(row)
         order = read("order", as_number) if vehicle or self._is_one_round else None
         own_service_s = read("service", partial(as_stay_s, header=self._header("service")))
@@ -111,7 +111,7 @@ class StopRows:
             name=self.name(row),
             row=row,
             position=position,
-            window=self._window(row, starts),
+            window=self._window(row, anchors),
             service_s=service_s if own_service_s is None else own_service_s,
             load=load,
             volume=read("volume", self.volume.parser(self._header("volume"))) or 0,

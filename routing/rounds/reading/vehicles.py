@@ -14,9 +14,11 @@ from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.rounds.day import Costs, Vehicle
 from routing.rounds.reading.amounts import Measure, as_cost, as_stay_s, as_whole, is_nothing
+from routing.rounds.reading.columns import VEHICLES
 from routing.rounds.reading.depots import Depot, Depots
-from routing.rounds.reading.hours import WindowColumns, as_break, as_ends, shift_of
+from routing.rounds.reading.hours import WindowColumns, anchors_of, as_break, as_ends, shift_of
 from routing.rounds.reading.options import RoundsOptions
+from routing.rounds.reading.sheets import about
 from routing.tables.cells import as_text
 from routing.tables.table import Cell, Table
 from routing.traffic.driving import SIZES, Driving
@@ -45,7 +47,8 @@ class FleetReader:
         self._options, self._depots, self._midnight = options, depots, midnight
         self._weight, self._volume = weight, volume
         self._usual_start = midnight.replace(hour=USUAL_START_HOUR)
-        self._starts = [depots.find(place) for place in options.several("depot")] or depots.rows
+        with about("The option depot"):
+            self._starts = [depots.find(place) for place in options.several("depot")] or depots.rows
         # The options' own faults are raised here, and not as those of each row.
         self._vehicle(_NO_SHEET, 0, Depot("", LatLon(lat=0, lon=0)))
 
@@ -71,6 +74,8 @@ class FleetReader:
             raise InputError("The sheet says how many vehicles there are: leave out the option vehicles.")
         if not 0 < len(table.rows) <= MAX_VEHICLES:
             raise InputError(f"It has {len(table.rows):,} vehicles, and may have from 1 to {MAX_VEHICLES}.")
+        if not table.position:
+            raise InputError(f"It has no known column. {VEHICLES.advice}")
         if not (self._starts or table.position.keys() & {"start", "start_lat"}):
             raise InputError(_NO_DEPOT)
         by_name: dict[str, Vehicle] = {}
@@ -124,7 +129,7 @@ class FleetReader:
             driving=self._driving(table, row),
             capacity=math.inf if capacity is None else capacity,
             volume=math.inf if volume is None else volume,
-            rest=read("break", lambda _: partial(as_break, shift_start=shift.opens or self._usual_start)),
+            rest=read("break", lambda _: partial(as_break, anchors=anchors_of([shift], self._usual_start))),
             reload_s=read("reload", lambda header: partial(as_stay_s, header=header)),
             costs=Costs(**{name: cost for name, cost in costs.items() if cost is not None}),
         )
