@@ -45,7 +45,7 @@ def stage_progress(labels: Mapping[str, str]) -> Iterator[Callable[[str, float],
     """Yield what takes a stage and the share done. A terminal shows a bar, and a log a line now and then."""
     is_terminal, logged_s = sys.stderr.isatty(), time.monotonic()
     with click.progressbar(
-        length=100,
+        [""] * 100,  # each item is the label of a stage
         file=sys.stderr,
         hidden=not is_terminal,
         show_eta=False,

@@ -98,13 +98,17 @@ class StopRows:
         def read(column: str, parse: Callable[[Cell, Table], Value]) -> Value | None:
             return self.table.read(row, column, parse)
 
+        def amount(column: str, measure: Measure) -> float:
+            given = read(column, measure.parser(self._header(column)))
+            return given or 0
+
         position, named = self.position(row)
         day_in(self.table, row, anchors[0].date())  # a row whose date cannot be read may be another day's
         vehicle = self.vehicle(row)
         order = read("order", as_number) if vehicle or self._is_one_round else None
         own_service_s = read("service", partial(as_stay_s, header=self._header("service")))
-        load = read("load", self.weight.parser(self._header("load"))) or 0
-        pickup = read("pickup", self.weight.parser(self._header("pickup"))) or 0
+        load = amount("load", self.weight)
+        pickup = amount("pickup", self.weight)
         if _PICKUP_KIND.fullmatch(self.text(row, "kind")) and not pickup:
             load, pickup = 0, load
         return Client(
@@ -114,7 +118,7 @@ class StopRows:
             window=self._window(row, anchors),
             service_s=service_s if own_service_s is None else own_service_s,
             load=load,
-            volume=read("volume", self.volume.parser(self._header("volume"))) or 0,
+            volume=amount("volume", self.volume),
             pickup=pickup,
             priority=read("priority", as_priority) or 0,
             vehicle=vehicle,
