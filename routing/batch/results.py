@@ -117,7 +117,9 @@ def geopackage_bytes(layers: Mapping[str, Layer]) -> bytes:
     with TemporaryDirectory() as folder:  # GDAL adds a second layer only to a file on disk
         path = Path(folder, "layers.gpkg")
         for name, layer in layers.items():
-            frame = pandas.DataFrame(layer.rows, columns=layer.header).replace("", None).convert_dtypes()
+            frame = (
+                pandas.DataFrame(layer.rows, columns=list(layer.header)).replace("", None).convert_dtypes()
+            )
             frame = frame.astype(dict.fromkeys(layer.numbers, "float64"))
             shapes = geopandas.array.from_shapely(layer.shapes)
             located = geopandas.GeoDataFrame(frame, geometry=shapes, crs="EPSG:4326")

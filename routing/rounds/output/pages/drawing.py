@@ -6,13 +6,14 @@ import numpy as np
 import shapely
 
 from routing.arrays import Floats
+from routing.cancelling import stop_if_abandoned
 from routing.places.shapes import to_world
 from routing.places.tiles import RoadTiles
 from routing.roads.coordinates import LatLon
 from routing.roads.geometry import coordinates
 from routing.rounds.output.entries import colour_of, depots_of, entries_of
 from routing.rounds.output.pages.maps import PATH_SCALE, WIDTH, Frame, ground_paths, road_paths
-from routing.rounds.output.pages.marks import Mark, arrows_along, names_on, spread_marks
+from routing.rounds.output.pages.marks import Labels, Mark, arrows_along, labels_near, names_on, spread_marks
 from routing.rounds.plan import Plan, Round
 
 _SIZES = {"wide": 1, "narrow": 1.75}
@@ -77,8 +78,10 @@ class MapDrawer:
     def _drawn(
         self, frame: Frame, rounds: tuple[Round, ...], signs: list[Sign], most_stretches: int
     ) -> dict[str, Any]:
+        stop_if_abandoned()
         lines = [frame.plain(shapely.LineString(self._lines[each])) for each in rounds]
         route = shapely.MultiLineString([frame.placed(part) for parts in lines for part in parts])
+        labels = labels_near(self._tiles, frame, route)
         near = np.concatenate([self._lines[each] for each in rounds])
         near = near[:: len(near) // _NEAR_POINTS + 1]
         return {
@@ -91,11 +94,13 @@ class MapDrawer:
                 for each, parts, shift in zip(rounds, lines, _shifts(len(rounds)), strict=True)
             ],
             "signs": signs,
-            "overlays": {name: self._overlay(frame, route, signs, size) for name, size in _SIZES.items()},
+            "overlays": {
+                name: self._overlay(frame, route, signs, labels, size) for name, size in _SIZES.items()
+            },
         }
 
     def _overlay(
-        self, frame: Frame, route: shapely.MultiLineString, signs: list[Sign], size: float
+        self, frame: Frame, route: shapely.MultiLineString, signs: list[Sign], labels: Labels, size: float
     ) -> dict[str, Any]:
         points = frame.placed(to_world(_degrees(signs)))
         if any(sign.kind == "number" for sign in signs):
@@ -103,7 +108,7 @@ class MapDrawer:
             arrows = [arrow for line in route.geoms for arrow in arrows_along(line, marks, size)]
         else:
             marks, arrows = [Mark(x, y, x, y) for x, y in points.round(1).tolist()], []
-        names = names_on(self._tiles, frame, route, np.array(marks)[:, :2], size, self._language)
+        names = names_on(labels, frame, route, np.array(marks)[:, :2], size, self._language)
         return {"size": size, "marks": marks, "arrows": arrows, "names": names}
 
 

@@ -21,8 +21,8 @@ class Part(NamedTuple):
 
     @property
     def qr_code(self) -> str:
-        """A PNG as a data address, which is a fifth of the size of an SVG."""
-        return segno.make_qr(self.link).png_data_uri(scale=4)
+        """A PNG as a data address, as an SVG is larger. Any mask is valid, and to try all eight is slow."""
+        return segno.make_qr(self.link, mask=2).png_data_uri(scale=4)
 
 
 def phone_apps(position: LatLon) -> list[str]:

@@ -92,7 +92,7 @@ def ground_paths(tiles: RoadTiles, frame: Frame) -> dict[str, str]:
     inside = ground.within(frame.box, frame.zoom)
     kept = inside[np.argsort(ground.from_zoom[inside], kind="stable")[:_MOST_AREAS]]
     cut = ground.cut(kept, frame.box, 0.5 / frame.scale)
-    by_kind = defaultdict(list)
+    by_kind = defaultdict[str | int, list[Floats]](list)
     for shape, lines in cut.gathered(np.split(cut.points, cut.first[1:-1]) if len(cut.owner) else []).items():
         by_kind[ground.words[shape]["kind"]] += lines
     return {kind: frame.path(by_kind[kind]) for kind in _GROUND if kind in by_kind}

@@ -22,6 +22,9 @@ _SPIRAL = np.array([[math.cos(2.4 * turn), math.sin(2.4 * turn)] for turn in ran
 _SPIRAL *= np.sqrt(np.arange(len(_SPIRAL)))[:, None] * 0.8
 """Places to try round a point, the nearest first, in radii of a mark."""
 
+Labels = list[tuple[Words, shapely.Geometry]]
+"""Names that a map may show, each with its point or line."""
+
 
 class Mark(NamedTuple):
     """A stop's sign, which stands beside its true place if that is taken."""
@@ -64,13 +67,13 @@ def arrows_along(line: shapely.LineString, marks: Sequence[Mark], size: float) -
 
 
 def names_on(
-    tiles: RoadTiles, frame: Frame, route: shapely.Geometry, taken: Floats, size: float, language: str
+    labels: Labels, frame: Frame, route: shapely.Geometry, taken: Floats, size: float, language: str
 ) -> list[Turned]:
-    """Return the names of places and of the route's roads that fit between the points that are `taken`."""
-    boxes = [shapely.multipoints(taken).buffer(_MARK_RADIUS * size, quad_segs=2)]
+    """Return those of the labels that fit beside the route and the points that are `taken`."""
+    boxes = [shapely.MultiPoint(taken).buffer(_MARK_RADIUS * size, quad_segs=2)]
     boxes.append(shapely.box(0, frame.height - 30 * size, 120, frame.height))  # the scale bar
     inside, names = shapely.box(0, 0, frame.width, frame.height), dict[str, Turned]()
-    for words, shape in _labels(tiles, frame, route):
+    for words, shape in labels:
         if (text := str(words.get(language, words["name"]))) in names:
             continue
         half_width, half_height = (0.29 * text_width(text) + 0.5) * _FONT_SIZE * size, 0.8 * _FONT_SIZE * size
@@ -88,9 +91,9 @@ def names_on(
     return list(names.values())
 
 
-def _labels(tiles: RoadTiles, frame: Frame, route: shapely.Geometry) -> list[tuple[Words, shapely.Geometry]]:
+def labels_near(tiles: RoadTiles, frame: Frame, route: shapely.Geometry) -> Labels:
     """Return towns, then the route's roads from the longest, and then small places, in map units."""
-    found, corridor = [], route.buffer(_NEAR_ROUTE, quad_segs=2)
+    found, corridor = [], shapely.buffer(route, _NEAR_ROUTE, quad_segs=2)
     shapely.prepare(corridor)
     for shapes in tiles.labels_at(frame.zoom + 2):
         inside = shapes.within(frame.box, frame.zoom + 2)
