@@ -89,6 +89,9 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "dragging": lambda subject: (subject.path,),
     "limiting": lambda subject: (subject.network, subject.path),
     "day": lambda subject: (subject.network, subject.path),
+    "rounds": lambda subject: (subject.network,),
+    "dispatching": lambda subject: (subject.network, subject.path),
+    "solomon": lambda subject: (subject.real_data,),
     "reaching": lambda subject: (subject.path,),
     "editing": lambda subject: (subject.osm_path,),
     "batching": lambda subject: (subject.osm_path,),
@@ -127,6 +130,7 @@ def main(
     osrm = osrm or installed_osrm()
     needs = {
         "times": ("--real-data", real_data),
+        "solomon": ("--real-data", real_data),
         "constrained": ("--real-data and cspy", real_data and find_spec("cspy")),
         "agreement": ("osrm-bindings, or --osrm", osrm),
     }

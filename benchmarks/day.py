@@ -24,7 +24,7 @@ NEAREST_SHARE = 0.4
 
 def run(network: Network, path: Path | None) -> Figures:
     """The day runs from 07:00 to 19:00, with a window of half an hour and a stop of ten minutes every 54."""
-    depot, *stops = _near_one_another(network, 1 + STOPS)
+    depot, *stops = near_one_another(network, 1 + STOPS)
     starts = [MORNING + timedelta(minutes=54 * number) for number in range(1, STOPS + 1)]
     windows = [f"{n}={each:%H:%M}-{each + timedelta(minutes=30):%H:%M}" for n, each in enumerate(starts, 1)]
     with tempfile.TemporaryDirectory() as home:
@@ -37,7 +37,7 @@ def run(network: Network, path: Path | None) -> Figures:
                 for moved in range(0, STOPS, 3)
                 for each in _dragged(stops[moved], depot)
             ]
-            many = _near_one_another(network, 1 + MANY_STOPS)[1:]
+            many = near_one_another(network, 1 + MANY_STOPS)[1:]
             many_ms, many_answer = _front(server, depot, many, [])
             return {
                 "first_answer_s": first_ms / 1000,
@@ -51,8 +51,8 @@ def run(network: Network, path: Path | None) -> Figures:
             }
 
 
-def _near_one_another(network: Network, count: int) -> list[LatLon]:
-    depot, *others = seeded_positions(network, 1000)
+def near_one_another(network: Network, count: int) -> list[LatLon]:
+    depot, *others = seeded_positions(network, max(1000, 3 * count))
     others.sort(key=lambda each: abs(each.lat - depot.lat) + abs(each.lon - depot.lon))
     return [depot, *random.Random(SEED).sample(others[: int(NEAREST_SHARE * len(others))], count - 1)]
 

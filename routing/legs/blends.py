@@ -67,7 +67,8 @@ class BlendSearch:
         distance, time = pairs[:, DISTANCE].astype(np.int64), pairs[:, TIME].astype(np.int64)
         # An arc that takes a day or more counts as that, so that no sum overflows its bits.
         time = np.minimum(time, 2 ** (_PAIR_BITS - 5))
-        return (per_dm * distance + per_cs * time << _PAIR_BITS) + (time if per_dm else distance)
+        packed: Ints = (per_dm * distance + per_cs * time << _PAIR_BITS) + (time if per_dm else distance)
+        return packed
 
     def _unpacked(self, sums: Ints) -> Ints:
         (per_dm, per_cs), (blend, part) = self._blend, np.divmod(sums, 1 << _PAIR_BITS)

@@ -21,10 +21,10 @@ import numpy as np
 from routing.errors import StorageError
 from routing.home import once_free
 from routing.importing.report import Report
-from routing.roads.details import Details
+from routing.roads.details import USUAL_BAN, Details
 from routing.roads.network import Network
 
-FORMAT = 2
+FORMAT = 3
 """Format 1 is the same without the network's details."""
 _ABOUT, _TEXTS = "about.json", "texts.json"
 MAPPED_FROM_BYTES = 64 * 2**20
@@ -60,7 +60,7 @@ def write_archive(stream: BinaryIO, network: Network, report: Report) -> None:
     values = network.contents()
     arrays = {key: value for key, value in values.items() if isinstance(value, np.ndarray)}
     about = {
-        "format": FORMAT if network.details else 1,
+        "format": _least_format(network),
         "name": network.name,
         "version": network.version,
         "saved_at": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -162,3 +162,10 @@ def _opened(path: Path, name: str) -> Iterator[tuple[zipfile.ZipFile, dict[str, 
             reason="damaged_network",
             name=name,
         ) from error
+
+
+def _least_format(network: Network) -> int:
+    """Return the oldest format that holds the network, so that an older release opens all that it can."""
+    if not network.details:
+        return 1
+    return FORMAT if any(USUAL_BAN in tags for tags in network.details.tag_sets) else 2

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from routing.rounds.day import Client, Day, Vehicle
-from routing.rounds.plan import LeftOut, Order, RoundsRemedy
+from routing.rounds.plan import LeftOut, Order, Reason, RoundsRemedy
 from routing.rounds.repair import fitted_in
 from routing.rounds.search import Effort
 from routing.rounds.solving import Solved, served_by, solve
@@ -20,7 +20,7 @@ USUAL_RELOAD_S = 20 * 60
 _MOST_FITTED = 20
 """For further clients, a remedy takes a vehicle of its own without looking for room on a round."""
 NO_ROAD = "No road that its vehicle may drive leads there and on to the round's end."
-_MESSAGES = {
+_MESSAGES: dict[Reason, str] = {
     "no_road": NO_ROAD,
     "load": "Its load is more than any vehicle that may serve it can carry.",
     "window": "No vehicle can be there before its window closes.",
@@ -61,6 +61,7 @@ def explain(timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: E
         each.vehicle: each.order for each in solved.rounds.values()
     }
     left_out = []
+    reason: Reason
     for count, number in enumerate(numbers):
         if number in crowded_out:
             reason, remedies = "no_vehicle", crowded_out[number]
@@ -70,7 +71,7 @@ def explain(timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: E
         left_out.append(
             LeftOut(
                 client=number, name=name, reason=reason, message=_MESSAGES[reason], remedies=tuple(remedies)
-            )  # type: ignore[arg-type]
+            )
         )
     return left_out
 
@@ -120,7 +121,7 @@ class _Alone:
         self._timer, self._number, self._spare = timer, number, spare_vehicles
         self._day, self._client = timer.day, timer.day.clients[number]
 
-    def diagnose(self, orders: dict[Vehicle, Order] | None) -> tuple[str, list[RoundsRemedy]]:
+    def diagnose(self, orders: dict[Vehicle, Order] | None) -> tuple[Reason, list[RoundsRemedy]]:
         """Return the reason and the remedies, for the vehicle that comes nearest to serving it."""
         allowed = [each for each in self._day.vehicles if self._client.tied_to in (None, each.name)]
         kinds = {replace(each, name=""): each for each in reversed(allowed)}.values()
@@ -128,22 +129,23 @@ class _Alone:
             ((self._faults(each), each) for each in kinds), key=lambda each: _gravity(each[0])
         )
         remedies = [*dict.fromkeys(self._remedies(vehicle, faults, orders))]
-        return (faults or ["no_vehicle"])[0], remedies
+        return faults[0] if faults else "no_vehicle", remedies
 
-    def _faults(self, vehicle: Vehicle) -> list[str]:
+    def _faults(self, vehicle: Vehicle) -> list[Reason]:
         timed = self._timer.round(vehicle, (self._number,))
-        faults = [] if timed else ["no_road"]
+        faults: list[Reason] = [] if timed else ["no_road"]
         if timed := timed or self._timer.round(replace(vehicle, driving=BY_CAR), (self._number,)):
             late = {entry.kind for entry in timed.timetable if entry.late_s}
-            faults += (
-                ["load"] * timed.is_overloaded
-                + ["window"] * ("stop" in late)
-                + ["shift"] * bool(late - {"stop"})
-            )
+            checks: dict[Reason, object] = {
+                "load": timed.is_overloaded,
+                "window": "stop" in late,
+                "shift": late - {"stop"},
+            }
+            faults += [reason for reason, fails in checks.items() if fails]
         return faults
 
     def _remedies(
-        self, vehicle: Vehicle, faults: list[str], orders: dict[Vehicle, Order] | None
+        self, vehicle: Vehicle, faults: list[Reason], orders: dict[Vehicle, Order] | None
     ) -> Iterator[RoundsRemedy]:
         client = self._client
         base = RoundsRemedy(of_vehicle=vehicle.name, vehicle="car" if "no_road" in faults else None)
@@ -162,7 +164,7 @@ class _Alone:
             yield earlier
 
     def _on_a_round(
-        self, vehicle: Vehicle, faults: list[str], base: RoundsRemedy, orders: dict[Vehicle, Order]
+        self, vehicle: Vehicle, faults: list[Reason], base: RoundsRemedy, orders: dict[Vehicle, Order]
     ) -> RoundsRemedy | None:
         """Lift the limits that the client breaks, fit it into the vehicle's round, and tighten them again."""
         clients, changed = self._changed(vehicle, base)
@@ -209,7 +211,7 @@ class _Alone:
         return window.text(self._day.schedule.depart)
 
 
-def _gravity(faults: list[str]) -> list[bool]:
+def _gravity(faults: list[Reason]) -> list[bool]:
     return [each in faults for each in _MESSAGES]
 
 

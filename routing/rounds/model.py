@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 import pyvrp
@@ -95,7 +96,9 @@ class Model:
                 )
             kinds.append(self._kind(vehicle, len(numbers), reloads))
         prizes = self._prizes() if are_optional else {}
-        tables = [[np.pad(table, (0, 1)) for table in travel] for travel in self._travel.values()]
+        tables: list[list[Any]] = [
+            [np.pad(table, (0, 1)) for table in travel] for travel in self._travel.values()
+        ]
         return pyvrp.ProblemData(
             [pyvrp.Location(0, 0) for _ in range(nowhere + 1)],
             [self._client(number, prizes.get(number)) for number in self.clients],
@@ -191,7 +194,8 @@ class Model:
         end_s = np.maximum(leave_s + there_s, opens_s) + [each.service_s for each in clients] + back_s
         fits = (np.array(list(map(self._amounts, clients))) <= self._capacities(vehicle)).all(axis=(1, 2))
         is_able: Bools = fits & (np.maximum(there_s, back_s) < NO_ROAD_S) & (leave_s + there_s <= closes_s)
-        return is_able & (end_s <= back_by_s)
+        is_able &= end_s <= back_by_s
+        return is_able
 
     def _prizes(self) -> dict[int, int]:
         """A client is worth more than all those of a lower priority, as far as the integers allow."""

@@ -12,6 +12,7 @@ from routing.trips.route import RoadRoute
 from routing.trips.timetable import Visit
 from routing.trips.trip import Trip
 
+Reason = Literal["unreadable", "no_road", "load", "window", "shift", "no_vehicle", "unplanned"]
 RELOAD = -1
 Order = tuple[int, ...]
 """What one vehicle does in turn: positions in `Day.clients`, and RELOAD. Its break is placed by the clock."""
@@ -129,7 +130,7 @@ class LeftOut:
     client: int
     """Its position in `Day.clients`."""
     name: str
-    reason: Literal["unreadable", "no_road", "load", "window", "shift", "no_vehicle", "unplanned"]
+    reason: Reason
     """`unplanned` is for an order that was given, and does not have it."""
     message: str
     """The reason as an English sentence."""

@@ -91,7 +91,7 @@ def todays_orders(day: Day) -> dict[int, Order]:
 
 def usual_iterations(client_count: int) -> int:
     """Return how many steps the search takes unless it is given seconds."""
-    return min(150 * client_count, 20_000 + 20 * client_count)
+    return min(40 * client_count, 4000 + 12 * client_count)
 
 
 def _given_plan(timer: RoundTimer, orders: Mapping[int, Order], unusable: dict[int, LeftOut]) -> Plan:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pyvrp
 from pyvrp.exceptions import PenaltyBoundWarning
+from pyvrp.search import NeighbourhoodParams, PerturbationParams
 
 from routing.cancelling import stop_if_abandoned
 from routing.rounds.model import Model, Orders
@@ -18,6 +19,8 @@ from routing.rounds.model import Model, Orders
 _TRYING_ALL = 0.4
 """If this share of the effort finds no way to serve every client, the rest is spent with all optional."""
 _MOST_PENALTY = 1e10
+_NEIGHBOURS, _MOST_MOVED = 20, 15
+"""Fewer than PyVRP's own, as a search of seconds gains more from further steps."""
 
 
 @dataclass
@@ -86,7 +89,10 @@ class _Run:
         rate = max(max(kind.unit_distance_cost, kind.unit_duration_cost) for kind in data.vehicle_types())
         first = max(client.prize for client in data.clients()) / 60 if are_optional else 10 * rate
         penalties = _Penalties(100, 1.5, 0.85, max_penalty=_MOST_PENALTY, first=first)
-        parameters, seed = pyvrp.SolveParams(penalty=penalties), self._effort.seed
+        near, seed = NeighbourhoodParams(rate / 2, _NEIGHBOURS), self._effort.seed
+        parameters = pyvrp.SolveParams(
+            penalty=penalties, neighbourhood=near, perturbation=PerturbationParams(1, _MOST_MOVED)
+        )
         initial = None if start is None else model.solution(data, start)
 
         def is_done(best_cost: int) -> bool:

@@ -48,12 +48,12 @@ def solve(
         return Solved({}, {number: [] for number in clients})
     tables = TravelTables(timer, depots_of([day.vehicles[number] for number in vehicles]), clients)
     hours = {number: _likely_hour(day, day.clients[number]) for number in clients}
-    padding, orders, candidates, done = Padding(), None, list[dict[int, Round]](), 0.0
+    padding, orders, candidates, done = Padding(), Orders(), list[dict[int, Round]](), 0.0
     for attempt, share in enumerate(_SHARES):
         _tell(progress, effort, "roads", done)
         model = Model(day, clients, vehicles, partial(tables.for_vehicle, hours=hours), padding)
         effort.report = partial(_report, progress, effort, done, share)
-        orders, done = search(model, effort, share, orders), done + share
+        orders, done = search(model, effort, share, orders if attempt else None), done + share
         _tell(progress, effort, "timing", done)
         rounds = time_all(timer, day, orders)
         kept = {number: timed for number, timed in rounds.items() if timed and timed.is_kept}

@@ -115,7 +115,7 @@ class RoundTimer:
                 leave = max(later(min(leaves), -earlier_s), vehicle.shift.opens)
                 tried.append(_driven(planner, itinerary.leaving_at(leave), costs))
         best = min(tried, key=lambda each: (each.late_s, each.cost))
-        return (best.trip, best.index) if best.trip.front else None
+        return (best.trip, best.route) if best.trip.front else None
 
     def _with_break(self, vehicle: Vehicle, rest: Break, points: list[_Point], trip: Trip) -> list[_Point]:
         """Put the break after the point where it makes the round least late, and then least long."""
@@ -140,7 +140,7 @@ class RoundTimer:
 
 class _Driven(NamedTuple):
     trip: Trip
-    index: int
+    route: int
     late_s: float
     cost: float
 
@@ -247,10 +247,10 @@ def _loads(points: Sequence[_Point], clients: Sequence[Client]) -> list[tuple[fl
             else (load, volume)
         )
     picked_up = 0.0
-    for point, (load, volume) in zip([None, *points], reversed(to_deliver), strict=True):
-        if point and point.client is not None:
-            picked_up += clients[point.client].pickup
-        elif point and point.kind == "reload":
+    for left, (load, volume) in zip([None, *points], reversed(to_deliver), strict=True):
+        if left and left.client is not None:
+            picked_up += clients[left.client].pickup
+        elif left and left.kind == "reload":
             picked_up = 0
         loads.append((round(load + picked_up, 6), round(volume, 6)))
     return loads

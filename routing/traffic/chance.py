@@ -91,5 +91,9 @@ def most_driving_cs(limit_s: float, margin: Margin | None, stops_cs: int = 0) ->
         time_s = (driving_cs + stops_cs) / CS_PER_S
         return margin.allow_s(time_s) if margin else time_s
 
+    left_s = min(limit_s - stops_cs / CS_PER_S, _LONGEST_CS / CS_PER_S)
+    guess_cs = int(CS_PER_S * (math.floor(left_s) / margin.long_stretch if margin else left_s))
+    if guess_cs >= 0 and allow_s(guess_cs) <= limit_s < allow_s(guess_cs + 1):  # as for most long drives
+        return guess_cs
     beyond_cs = _USUAL_CS if allow_s(_USUAL_CS) > limit_s else _LONGEST_CS
     return bisect_right(range(beyond_cs), limit_s, key=allow_s) - 1
