@@ -8,7 +8,7 @@ from datetime import datetime
 
 from routing.rounds.day import Client, Day, Vehicle
 from routing.rounds.plan import LeftOut, Order, Reason, RoundsRemedy
-from routing.rounds.repair import fitted_in
+from routing.rounds.repair import fitted_in, fitted_in_soonest
 from routing.rounds.search import Effort
 from routing.rounds.solving import Solved, served_by, solve
 from routing.rounds.timing import RoundTimer
@@ -173,10 +173,11 @@ class _Alone:
         shift = changed.shift._replace(closes=None) if "shift" in faults else changed.shift
         sizes = {name: math.inf for name in ("capacity", "volume") if getattr(base, name)}
         loose = replace(changed, shift=shift, **sizes)  # type: ignore[arg-type]
-        if not (
-            orders[vehicle]
-            and (timed := fitted_in(self._timer, self._number, {loose: orders[vehicle]}, clients))
-        ):
+        if "window" in faults:
+            timed = fitted_in_soonest(self._timer, self._number, loose, orders[vehicle], clients)
+        else:
+            timed = fitted_in(self._timer, self._number, {loose: orders[vehicle]}, clients)
+        if not timed:
             return None
         base = replace(base, capacity=base.capacity and timed.load, volume=base.volume and timed.volume)
         return self._stretched(vehicle, base, timed.order)

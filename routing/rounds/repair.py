@@ -1,6 +1,7 @@
 """Small changes to timed rounds: taking out what makes one late, and fitting one client in."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -38,6 +39,15 @@ def fitted_in(
             before = timer.round(vehicle, orders[vehicle]) if orders[vehicle] else None
             best.append((timed.cost - (before.cost if before else 0), timed))
     return min(best, key=lambda each: each[0])[1] if best else None
+
+
+def fitted_in_soonest(
+    timer: RoundTimer, number: int, vehicle: Vehicle, order: Order, clients: Sequence[Client]
+) -> Round | None:
+    """Return the round that has this client as early as it can, and keeps every limit."""
+    orders = (each for *_, each in islice(_places(number, vehicle, order, clients), 4 * PLACES_TRIED))
+    rounds = (timer.round(vehicle, each, clients) for each in orders)
+    return next((timed for timed in rounds if timed and timed.is_kept), None)
 
 
 def _places(

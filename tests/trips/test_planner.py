@@ -11,7 +11,7 @@ from routing.legs import dt_graphs
 from routing.networks.opening import open_network
 from routing.output.answers import front_answer
 from routing.roads.coordinates import LatLon, great_circle_m
-from routing.roads.network import CLOSED
+from routing.roads.network import CLOSED, NO_ID
 from routing.roads.snapping import snap
 from routing.trips.itinerary import MAX_VIA_POINTS
 from tests.dt.oracle import fixed_point_fronts
@@ -40,7 +40,8 @@ def cut_at(network, waypoints):
     """Every segment as an edge of its own, cut where a waypoint lies. Also return the waypoints' nodes."""
 
     def node(place):
-        return int(network.point_id[int(place)]) if place == int(place) else ("in mid-road", place)
+        has_id = place == int(place) and network.point_id[int(place)] != NO_ID
+        return int(network.point_id[int(place)]) if has_id else ("in mid-road", place)
 
     graph = nx.MultiDiGraph()
     for segment, stretch in enumerate(network.segment_stretch.tolist()):
