@@ -51,7 +51,7 @@ class RowAnswer(NamedTuple):
         if line_timing and chosen is not None:
             line = RoadRoute(*trip.front[chosen], line_timing, trip.route(chosen).legs)
         return cls(
-            trip.status(),
+            trip.status() if chosen is None else "ok",
             **figures,  # type: ignore[arg-type]
             **(_figures(fastest, -1, "fastest_") if fastest.front else {}),  # type: ignore[arg-type]
             from_gap_m=round(trip.waypoints[0].gap_m, 1),

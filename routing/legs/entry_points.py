@@ -48,6 +48,8 @@ class LegEnd(NamedTuple):
     """The time for setting off."""
     passage: int | None = None
     """Which of the ways to pass a via point it belongs to."""
+    is_via: bool = False
+    """It starts at a via point."""
 
 
 class _Onward(NamedTuple):
@@ -62,7 +64,7 @@ class _Onward(NamedTuple):
 def start_at(timing: Timing, waypoint: Waypoint, *, is_via: bool = False) -> LegEnd:
     """Return the start of a leg. Setting off takes time only once a trip, so not at a via point."""
     start_cs = 0 if is_via else timing.start_cs(waypoint.segment)
-    return LegEnd(waypoint, *_entry_points(timing, waypoint, is_arrival=False), start_cs)
+    return LegEnd(waypoint, *_entry_points(timing, waypoint, is_arrival=False), start_cs, is_via=is_via)
 
 
 def end_at(timing: Timing, waypoint: Waypoint) -> LegEnd:
@@ -83,7 +85,9 @@ def passages(timing: Timing, via: Waypoint) -> list[tuple[LegEnd, LegEnd]]:
     for number, (onward, entries) in enumerate(arrivals.items()):
         exits = [_entry_by(network, edge, is_arrival=False, node=node) for edge, node in sorted(onward.ways)]
         exits = [entry._replace(barred=onward.barred) for entry in exits or [_bare_entry(stop)]]
-        passes.append((LegEnd(stop, entries, {}, passage=number), LegEnd(stop, exits, {}, passage=number)))
+        passes.append(
+            (LegEnd(stop, entries, {}, passage=number), LegEnd(stop, exits, {}, passage=number, is_via=True))
+        )
     return passes
 
 

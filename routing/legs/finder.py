@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ from routing.roads.timing import Timing
 TIMINGS_BYTES = 1024 * 2**20
 FEWEST_TIMINGS, MOST_TIMINGS = 2, 32
 """How many timings are kept, each with its prepared graph. A day has eleven levels of traffic."""
-_PREPARED_BYTES_PER_ARC = 180
+_PREPARED_BYTES_PER_ARC, _KEPT_SOURCES = 180, 16
 KEPT_LEGS_BYTES, MOST_KEPT_LEGS = 8 * 2**20, 256
 """For each timing. Moving one stop of a day then searches two legs again, and not all."""
 
@@ -69,6 +69,8 @@ class LegFinder:
         self.timing = timing or Timing(network, network.segment_time_cs)
         self._cache = cache or LegCache()
         self._legs: Cache[FoundLeg] = Cache(KEPT_LEGS_BYTES, _leg_bytes)
+        self.ways_out_of = lru_cache(_KEPT_SOURCES)(partial(_ways_out_of, self.timing))
+        """Return the ways out of a trip's source. They are kept for recent sources."""
 
     def with_timing(self, timing: Timing, closed: Bools | None = None) -> "LegFinder":
         """Return a finder for the same roads with other travel times."""
@@ -93,6 +95,10 @@ class LegFinder:
         Raises:
             BudgetError: Even a search for this leg alone needs too many dt nodes.
         """
+        if len(starts) == len(ends) == 1:
+            leg, took = self._leg(starts[0], ends[0], partial)
+            only_way = np.zeros(len(leg.pairs), np.int64)
+            return FoundLeg(leg, only_way, only_way, took)
         legs, stages = zip(*(self._leg(*both, partial) for both in product(starts, ends)), strict=True)
         leg, variant = side_by_side(legs)
         return FoundLeg(leg, *np.divmod(variant, len(ends)), Stages.total(stages))
@@ -104,24 +110,28 @@ class LegFinder:
 
     def prepare(self, source: Waypoint) -> Stages:
         """Start building the DT graph of a source, without waiting long for it, and say how it stands."""
-        way_out = ways_out(self.timing, start_at(self.timing, source))
+        way_out = self.ways_out_of(source)
         return self._cache.dt_graphs.get_if_quick(self.timing, way_out.table, self.budget)[1]
 
     def dt_graph_of(self, source: Waypoint) -> tuple[Access, DTGraph, Stages]:
         """Return the ways out of a source and its DT graph, which is built unless it is cached."""
-        way_out = ways_out(self.timing, start_at(self.timing, source))
+        way_out = self.ways_out_of(source)
         return way_out, *self._cache.dt_graphs.get(self.timing, way_out.table, self.budget)
 
     def _leg(self, start: LegEnd, end: LegEnd, partial: PartialSearch | None) -> tuple[Leg, Stages]:
         stop_if_abandoned()
-        way_out = ways_out(self.timing, start)
+        way_out = ways_out(self.timing, start) if start.is_via else self.ways_out_of(start.waypoint)
         dt_graph, stages = self._cache.dt_graphs.get_if_it_pays(self.timing, way_out.table, self.budget)
         began = time.perf_counter()
         if dt_graph is None:
             leg = search_leg(self.timing, self.budget, way_out, end, partial)
         else:
             leg = build_leg(self.timing, dt_graph, way_out, end, partial)
-        return leg, replace(stages, tree_ms=(time.perf_counter() - began) * 1000)
+        return leg, replace(stages, tree_ms=round((time.perf_counter() - began) * 1000, 3))
+
+
+def _ways_out_of(timing: Timing, source: Waypoint) -> Access:
+    return ways_out(timing, start_at(timing, source))
 
 
 def _share_of_cache(finder: LegFinder) -> int:

@@ -161,8 +161,6 @@ def side_by_side(legs: Sequence[Leg]) -> tuple[Leg, Ints]:
 
     Also return which of `legs` each route is from. A route may beat another that it cannot stand in for.
     """
-    if len(legs) == 1:
-        return legs[0], np.zeros(len(legs[0].pairs), np.int64)
     trees = [leg.tree for leg in legs]
 
     def counted_on(numbers: list[Ints], sizes: list[int]) -> Ints:

@@ -58,7 +58,7 @@ class Planner:
             BudgetError: A search needs too many dt nodes, or there are too many routes.
         """
         legs, clock = self.legs.of(itinerary), TripClock(itinerary)
-        trip = self._trip(itinerary, legs, self._routes(itinerary, legs, clock, clock.bounds()))
+        trip = self._trip(itinerary, legs, self._routes(itinerary, legs, clock))
         if not trip.front and itinerary.has_windows and (late := self.quickest(itinerary, legs)).front:
             return replace(trip, late=late)
         return trip
@@ -86,7 +86,7 @@ class Planner:
             found = list(map(self.legs.found, legs))
         return self._trip(itinerary, legs, _chained(found, chain(found, bounds)))
 
-    def _routes(self, itinerary: Itinerary, legs: list[TimedLeg], clock: TripClock, bounds: Ints) -> _Routes:
+    def _routes(self, itinerary: Itinerary, legs: list[TimedLeg], clock: TripClock) -> _Routes:
         limit, schedule = itinerary.partial_limit or itinerary.limit, itinerary.schedule
         partial = None
         if itinerary.whole_front_dt_nodes is not None:
@@ -95,7 +95,10 @@ class Planner:
                 lambda quickest_cs: clock.latest_cs(seconds_of(limit, schedule, clock.allow_s(quickest_cs))),
             )
         if itinerary.constraints.at_most:
-            began, search = time.perf_counter(), BudgetedSearch(legs, itinerary.constraints, bounds[:-1])
+            began, search = (
+                time.perf_counter(),
+                BudgetedSearch(legs, itinerary.constraints, clock.bounds()[:-1]),
+            )
             paths, is_whole = search.front(partial)
             require_few_routes(len(paths))
             stages = Stages(0, 0, False, round((time.perf_counter() - began) * 1000, 3), "skipped")
@@ -105,7 +108,7 @@ class Planner:
             require_few_arcs(len(leg.tree.arcs))
             require_few_routes(len(leg.pairs))
             return _Routes([leg], np.arange(len(leg.pairs))[:, None], stages, leg.is_whole)
-        found = list(map(self.legs.found, legs))
+        found, bounds = list(map(self.legs.found, legs)), clock.bounds()
         require_few_arcs(sum(len(each.leg.tree.arcs) for each in found))
         if not partial:
             return _chained(found, chain(found, bounds))

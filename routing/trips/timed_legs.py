@@ -58,7 +58,7 @@ class TimedLegs:
         if key not in self._timed:
             finder = self._finder_at(schedule)
             timing, (start, end) = finder.timing, self.waypoints[number : number + 2]
-            starts = [start_at(timing, start)] if before is None else _onward(before, finder, start)
+            starts = [finder.ways_out_of(start).end] if before is None else _onward(before, finder, start)
             is_last = number == len(self.waypoints) - 2
             ends = [end_at(timing, end)] if is_last else [arrival for arrival, _ in passages(timing, end)]
             self._timed[key] = TimedLeg(schedule, finder, starts, ends)

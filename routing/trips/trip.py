@@ -65,6 +65,8 @@ class Trip:
     @cached_property
     def leg_pairs(self) -> Ints:
         """`[route, leg]`: decimetres and centiseconds of driving."""
+        if len(self.legs) == 1:
+            return self.legs[0].pairs[self.choices]
         return np.stack(
             [leg.pairs[rows] for leg, rows in zip(self.legs, self.choices.T, strict=True)], axis=1
         )
@@ -85,9 +87,10 @@ class Trip:
     @cached_property
     def allow_s(self) -> list[float]:
         """For each route, the least limit that it meets: its time at the confidence, or else its time."""
-        return list(
-            map(self.clock.allow_s, self.clock.cautious_cs(self.leg_pairs[..., TIME])[:, -1].tolist())
-        )
+        if not self.schedule:
+            return [time_s for _, time_s in self.front]
+        cautious_cs = self.clock.cautious_cs(self.leg_pairs[..., TIME])[:, -1]
+        return list(map(self.clock.allow_s, cautious_cs.tolist()))
 
     @cached_property
     def clock(self) -> TripClock:
@@ -157,9 +160,9 @@ class Trip:
     def chance(self, index: int, limit_s: float | None = None) -> float | None:
         """Return the chance that the route of `front[index]` meets the limit."""
         limit_s = self.limit_or_own(limit_s)
-        return (
-            None if limit_s is None else self.clock.chance(self.leg_pairs[index, :, TIME].tolist(), limit_s)
-        )
+        if limit_s is None or not self.schedule:
+            return None
+        return self.clock.chance(self.leg_pairs[index, :, TIME].tolist(), limit_s)
 
     def range_s(self, index: int) -> tuple[float, float]:
         """Return the times between which eight drives in ten take on this route. It needs a departure."""
