@@ -23,6 +23,7 @@ BLUEPRINTS = (
     "scenarios",
     "tables",
     "rounds",
+    "days",
     "traffic",
     "saved_scenarios",
     "editing",

@@ -37,17 +37,17 @@ class Example:
 def find_example(finder: LegFinder) -> Example | None:
     """Try a few sources, the same on every run, against every junction. None if no trip has a route."""
     network = finder.network
-    stretches = _good_ends(network)
+    stretches = good_ends(network)
     junctions = network.stretch_ends[stretches, 0]
     tries = min(max(JUNCTIONS_PER_SEARCH // network.junction_count, 1), MOST_SOURCES)
     candidates = []
     for stretch in stretches[(np.arange(tries) * 2 + 1) * len(stretches) // (2 * tries)]:
-        source = _middle_of(network, stretch)
+        source = middle_of(network, stretch)
         try:
             merit = _merit(finder.dt_graph_of(snap(network, source))[1])[junctions]
         except BudgetError:
             continue
-        candidates.append((merit.max(), source, _middle_of(network, stretches[merit.argmax()])))
+        candidates.append((merit.max(), source, middle_of(network, stretches[merit.argmax()])))
     source, destination = (
         max(candidates, key=itemgetter(0))[1:] if candidates else _nearby(network, stretches)
     )
@@ -64,10 +64,10 @@ def _nearby(network: Network, stretches: Ints) -> tuple[LatLon, LatLon]:
     """Where DT graphs are too large to rate trips by, go from the middle across one city's worth of roads."""
     corners = network.stretch_box[stretches, :2]
     outwards = stretches[np.argsort(np.hypot(*(corners - np.median(corners, axis=0)).T))]
-    return _middle_of(network, outwards[0]), _middle_of(network, outwards[:CITY_STRETCHES][-1])
+    return middle_of(network, outwards[0]), middle_of(network, outwards[:CITY_STRETCHES][-1])
 
 
-def _good_ends(network: Network) -> Ints:
+def good_ends(network: Network) -> Ints:
     """Prefer stretches with a name to show, and open both ways so that no route has to double back."""
     segments = network.first_segment[:-1]
     is_named = np.array([bool(name) for name in network.way_name])[network.segment_way[segments]]
@@ -76,7 +76,7 @@ def _good_ends(network: Network) -> Ints:
     return np.flatnonzero(is_good if is_good.sum() >= MOST_SOURCES else network.stretch_is_snappable)
 
 
-def _middle_of(network: Network, stretch: int) -> LatLon:
+def middle_of(network: Network, stretch: int) -> LatLon:
     """Between two of its points, so that it snaps to this stretch and takes its name."""
     middle = (network.first_point[stretch : stretch + 2].sum() - 2) // 2 + 0.5
     lon, lat = positions(network, np.array([middle]))[0].round(6).tolist()

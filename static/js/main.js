@@ -9,6 +9,7 @@ import { setUpMore, texts as moreTexts } from "./more/index.js";
 import { setUpPanel } from "./panel/index.js";
 import { texts as panelTexts } from "./panel/texts.js";
 import * as reach from "./reach/index.js";
+import * as rounds from "./rounds/index.js";
 import { texts as savingsTexts } from "./savings/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
@@ -47,6 +48,7 @@ const features = await Promise.all(names.map((name) => import(`${name}/index.js`
   moreTexts,
   accessTexts,
   calibrateTexts,
+  rounds.texts,
   reach.texts,
   ...features.map((feature) => feature.texts),
 ].forEach(addTexts);
@@ -75,6 +77,7 @@ setUpCalibration(app);
 setUpWhen(app);
 setUpMore(app);
 setUpMap(app, foliumObject("tiles"));
+rounds.setUp(app, find("#mode-rounds"));
 reach.setUp(app, find("#mode-reach"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
 foldToolbar(store);

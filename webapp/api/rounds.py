@@ -8,7 +8,7 @@ from pydantic import Field, ValidationError, WithJsonSchema, create_model
 
 from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
-from routing.rounds import OPTION_HELP, PLAN_FORMATS, Day, RoundsOptions, plan_answer, plan_day, read_day
+from routing.rounds import OPTION_HELP, PLAN_FORMATS, RoundsOptions, plan_answer, plan_day, read_day
 from webapp.api.queries import ScenarioQuery
 from webapp.api.replies import ERRORS, json_reply, refuse_invalid
 from webapp.api.rounds_schemas import RoundsReply
@@ -101,7 +101,7 @@ def rounds(query: RoundsQuery) -> flask.Response:
     router = body.router()
     fleet = sheets.get("vehicles", sheets["fleet"])
     day, sheet = read_day(router.network, sheets["stops"], options, fleet=fleet, depots=sheets["depots"])
-    _require_modest(day, options.search_s or 0)
+    require_modest(len(day.clients), options.search_s or 0)
     plan = plan_day(router, day, options, lambda *_: stop_if_abandoned())
     if body.format == "json":
         return json_reply(plan_answer(plan))
@@ -138,13 +138,13 @@ def _headers(columns: dict[str, str] | list[str] | None) -> dict[str, str]:
     return {name.strip(): header.strip() for name, _, header in (each.partition("=") for each in columns)}
 
 
-def _require_modest(day: Day, search_s: float) -> None:
+def require_modest(stop_count: int, search_s: float) -> None:
     """Refuse a day that would hold a shared server for long."""
     if search_s > MAX_REQUEST_SECONDS:
         raise InputError(
             f"A request may search for {MAX_REQUEST_SECONDS} seconds. For more, use the command."
         )
-    if not is_presenter() and (len(day.clients) > MAX_VISITOR_STOPS or search_s > MAX_VISITOR_SECONDS):
+    if not is_presenter() and (stop_count > MAX_VISITOR_STOPS or search_s > MAX_VISITOR_SECONDS):
         raise InputError(
             f"A visitor may plan {MAX_VISITOR_STOPS} stops, and search for {MAX_VISITOR_SECONDS} seconds. "
             "More needs the presenter's token.",

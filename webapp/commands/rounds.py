@@ -8,7 +8,16 @@ from typing import Any
 import click
 
 from routing.networks import open_network
-from routing.rounds import OPTION_HELP, PLAN_FORMATS, STOP_COLUMNS, RoundsOptions, plan_day, read_day
+from routing.rounds import (
+    OPTION_HELP,
+    PLAN_FORMATS,
+    STOP_COLUMNS,
+    RoundsOptions,
+    Sheet,
+    plan_day,
+    read_day,
+    sample_day,
+)
 from routing.scenarios import EDIT_COLUMNS
 from routing.tables import check_output, format_by_ending
 from webapp.commands.editing import EXISTING_FILE, chosen_router, edit_options
@@ -28,7 +37,8 @@ def _rounds_options(function: Callable[..., None]) -> Callable[..., None]:
 
 
 @click.command("rounds")
-@click.argument("stops", type=EXISTING_FILE)
+@click.argument("stops", type=EXISTING_FILE, required=False)
+@click.option("--sample", is_flag=True, help="Plan a made-up day on the network, in place of STOPS.")
 @click.option("--network", help="A stored name, a preset or a file. The default is built in.")
 @click.option("--fleet", type=EXISTING_FILE, help="A sheet with a row for each vehicle.")
 @click.option("--depots", type=EXISTING_FILE, help="A sheet with a row for each depot.")
@@ -42,7 +52,8 @@ def _rounds_options(function: Callable[..., None]) -> Callable[..., None]:
 )
 @click.option("--output", "-o", type=OUTPUT_FILE, help="A file to write. The default is to print.")
 def command(
-    stops: Path,
+    stops: Path | None,
+    sample: bool,
     network: str | None,
     fleet: Path | None,
     depots: Path | None,
@@ -58,6 +69,8 @@ def command(
     The sheet needs the column place, or lat and lon. It may have name, window, service, load and more. A
     row's own cells come before the options. Ctrl-C ends the search, and keeps the best plan so far.
     """
+    if sample == bool(stops):
+        raise click.UsageError("Give either a sheet of STOPS or --sample.")
     if output:
         check_output(output, inputs=[stops, fleet, depots, *edits, network])
     form = form or format_by_ending(output, PLAN_FORMATS)
@@ -66,12 +79,19 @@ def command(
     of_edits = {
         name: each for name, each in columns.items() if name in EDIT_COLUMNS and name not in STOP_COLUMNS
     }
-    options = RoundsOptions.of(
-        given | {"columns": {name: columns[name] for name in columns if name not in of_edits}}
-    )
+    given["columns"] = {name: columns[name] for name in columns if name not in of_edits}
+    options = RoundsOptions.of(given)
 
     router = chosen_router(open_network(network, tell=tell), scenario, edits, of_edits)
-    day, sheet = read_day(router.network, stops, options, fleet=fleet, depots=depots)
+    source: Sheet
+    if stops:
+        source = stops
+    else:
+        made = sample_day(router, language=options.language or "en")
+        usual = made.options | ({"vehicles": None} if fleet else {})
+        source = made.stops.table()
+        options = RoundsOptions.of(given | {name: given[name] or value for name, value in usual.items()})
+    day, sheet = read_day(router.network, source, options, fleet=fleet, depots=depots)
     warn(day.warnings)  # now, so that a column that was missed does not cost a whole search
     with stage_progress(_STAGES) as progress:
         plan = plan_day(router, day, options, progress)

@@ -24,6 +24,14 @@ OPEN_TO_VISITORS = {
     ("POST", "/page/fleet/handout"),
     ("POST", "/page/fleet/kind"),
     ("POST", "/page/fleet/trips"),
+    ("POST", "/page/rounds/baseline"),
+    ("POST", "/page/rounds/file"),
+    ("POST", "/page/rounds/open"),
+    ("POST", "/page/rounds/plan"),
+    ("POST", "/page/rounds/progress"),
+    ("POST", "/page/rounds/read"),
+    ("POST", "/page/rounds/sheet"),
+    ("POST", "/page/rounds/time"),
     ("POST", "/page/selection"),
 }
 """Every other request that writes needs the token."""

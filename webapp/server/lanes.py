@@ -38,6 +38,8 @@ MAX_WORK = {
     "trips": Bounds(at_once=3, waiting=64, wait_s=2, run_s=300),
     # A browser does not ask for a download again, so these wait longer.
     "files": Bounds(at_once=2, waiting=16, wait_s=20),
+    # Ordering a day's stops takes seconds or minutes, mostly outside the interpreter's lock.
+    "plans": Bounds(at_once=2, waiting=16, wait_s=20),
     # These mostly wait, for Nominatim or for the one request that plans the tour.
     "errands": Bounds(at_once=4, waiting=48, wait_s=10),
 }
@@ -46,7 +48,6 @@ THREADS = sum(bounds.at_once + bounds.waiting for bounds in MAX_WORK.values()) +
 
 LANE_BY_RULE = {
     "/api/v1/roads": "files",
-    "/api/v1/rounds": "files",
     "/api/v1/scenarios": "files",
     "/api/v1/scenarios/table": "files",
     "/page/fleet/handout": "files",
@@ -55,11 +56,19 @@ LANE_BY_RULE = {
     "/page/handout": "files",
     "/page/imports": "files",
     "/page/networks/export": "files",
+    "/page/rounds/file": "files",
+    "/page/rounds/read": "files",
+    "/page/rounds/sheet": "files",
+    "/page/rounds/template": "files",
     "/page/tour/own": "files",
     "/page/traffic/fit": "files",
+    "/api/v1/rounds": "plans",
+    "/page/rounds/baseline": "plans",
+    "/page/rounds/plan": "plans",
     "/page/app": "errands",
     "/page/areas": "errands",
     "/page/downloads": "errands",
+    "/page/rounds/sample": "errands",
     "/page/search/online": "errands",
     "/page/tour": "errands",
     "/": None,
@@ -72,6 +81,7 @@ LANE_BY_RULE = {
     "/page/jobs": None,
     "/page/jobs/<id>": None,
     "/page/jobs/<id>/cancel": None,
+    "/page/rounds/progress": None,
     "/page/traffic/progress": None,
 }
 """None is for light requests, which never wait. Whatever is not listed counts as a trip."""

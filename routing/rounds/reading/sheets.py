@@ -19,8 +19,8 @@ from routing.tables.records import records_of, table_of
 from routing.tables.table import Table, text_of
 from routing.traffic.driving import Driving
 
-Sheet = bytes | str | PathLike[str] | Iterable[Mapping[str, Any] | LatLon | str]
-"""A file's content or path, a DataFrame, or a list of rows. A row is a mapping, or only a position."""
+Sheet = Table | bytes | str | PathLike[str] | Iterable[Mapping[str, Any] | LatLon | str]
+"""A file's content, path or cells, a DataFrame, or a list of rows. A row is a mapping, or only a position."""
 
 _TURN = re.compile(r"\d{1,3}(?:[.,]\d+)?")
 
@@ -103,7 +103,11 @@ def title_of(sheet: Sheet | None, otherwise: str) -> str:
 def _read(sheet: Sheet, form: Form) -> Table:
     if isinstance(sheet, str | PathLike):
         sheet = file_bytes(Path(sheet))
-    table = read_table(sheet, form) if isinstance(sheet, bytes) else table_of(_records(sheet), form)
+    if isinstance(sheet, Table):
+        position, guessed = form.positions(sheet.header, 1)
+        table = replace(sheet, position=position, guessed=guessed)
+    else:
+        table = read_table(sheet, form) if isinstance(sheet, bytes) else table_of(_records(sheet), form)
     return without_dates(with_moments(table, form))
 
 

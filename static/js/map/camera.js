@@ -66,7 +66,7 @@ export function createCamera(store, map) {
     return modeBounds.get(modeOf(state))?.() ?? networkBounds(state.networkInfo);
   }
 
-  /** The part of the map that the panel, the toolbar and an open drawer leave free, in pixels. */
+  /** The part of the map that the panel, the toolbar, an open drawer and a footer leave free, in pixels. */
   function freeArea() {
     const size = map.getSize();
     const panel = find("#panel").getBoundingClientRect();
@@ -83,10 +83,12 @@ export function createCamera(store, map) {
     }
     const top = (caption?.bottom ?? 0) + MARGIN_PX * 1.5;
     const left = drawer && drawer.left - panel.right > NARROWEST_VIEW_PX ? drawer.left : toolbar.left;
+    const footer = placeOf(document.querySelector(".map-footer"));
+    const bottom = footer?.height ? Math.max(footer.top - MARGIN_PX / 2, top + 1) : size.y - MARGIN_PX;
     // Beside a drawer, there is more room under a panel as short as a fleet's.
     if (drawer && panel.bottom < size.y * SHORT_PANEL_SHARE)
-      return L.bounds([MARGIN_PX, panel.bottom + MARGIN_PX / 2], [left - MARGIN_PX, size.y - MARGIN_PX]);
-    return L.bounds([panel.right + MARGIN_PX * 0.75, top], [left - MARGIN_PX * 0.75, size.y - MARGIN_PX]);
+      return L.bounds([MARGIN_PX, panel.bottom + MARGIN_PX / 2], [left - MARGIN_PX, bottom]);
+    return L.bounds([panel.right + MARGIN_PX * 0.75, top], [left - MARGIN_PX * 0.75, bottom]);
   }
 
   /**
@@ -210,7 +212,8 @@ export function createCamera(store, map) {
     }
 
     const sizes = new ResizeObserver(adjust);
-    for (const cover of document.querySelectorAll("#panel, #toolbar, .drawer")) sizes.observe(cover);
+    for (const cover of document.querySelectorAll("#panel, #toolbar, .drawer, .map-footer"))
+      sizes.observe(cover);
     map.on("resize", adjust);
     store.watch(["drawer", "gesture"], adjust);
     // Until then the panel may still grow, as a link's comparison and Reach arrive.

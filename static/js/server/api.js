@@ -61,9 +61,10 @@ export async function request(path, scope, parameters = [], { json, showsWarning
 /**
  * Fetch a file and its name, or throw a Problem.
  * @param {string} url
+ * @param {RequestInit} init
  */
-export async function fetchFile(url) {
-  const response = await send(url, {}, false);
+export async function fetchFile(url, init = {}) {
+  const response = await send(url, init, false);
   const disposition = response.headers.get("Content-Disposition") ?? "";
   const [, encoded] = /filename\*=UTF-8''([^;]+)/.exec(disposition) ?? [];
   const name = encoded ? decodeURIComponent(encoded) : (/filename="?([^";]+)/.exec(disposition)?.[1] ?? "");

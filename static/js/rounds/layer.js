@@ -1,0 +1,179 @@
+/** The day on the map: each round in its colour, numbered stops, the depots, and the chosen stop's pin. */
+
+import { toPoint } from "../map/clicks.js";
+import { pane } from "../map/panes.js";
+import { t } from "../text/catalogue.js";
+import { h, icon } from "../ui/dom.js";
+import { ICONS } from "../ui/icons.js";
+import { withDepot, withPosition } from "./day.js";
+
+/** @import { DeskState } from "./desk.js" */
+/** @import { Route } from "./replies.js" */
+
+const DEPOT_ICON = "M3 20V10l9-6 9 6v10M8 20v-8h8v8M8 16h8";
+/** With more stops than this in sight, they are dots. */
+const MOST_NUMBERED = 120;
+const [STOP_PX, DEPOT_PX, PIN_PX] = [24, 32, 40];
+
+/**
+ * The box round the day's stops and depots, without those that lie far from every road.
+ * @param {DeskState} state
+ */
+export function dayBounds({ reading }) {
+  const places = [...(reading?.depots ?? []), ...(reading?.stops.filter(({ fault }) => !fault) ?? [])];
+  const corners = places.flatMap(({ position }) => (position ? [L.latLng(position.lat, position.lon)] : []));
+  return corners.length > 1 ? L.latLngBounds(corners) : null;
+}
+
+/**
+ * @param {L.Map} map
+ * @param {HTMLElement} content
+ * @param {number} size_px
+ * @param {L.MarkerOptions} options
+ */
+function addMarker(map, content, size_px, options = {}) {
+  const picture = L.divIcon({ className: "round-marker", html: content, iconSize: [size_px, size_px] });
+  const marker = L.marker([0, 0], { icon: picture, keyboard: false, ...options }).addTo(map);
+  marker.getElement()?.setAttribute("data-modes", "rounds");
+  marker.getElement()?.setAttribute("aria-hidden", "true");
+  return marker;
+}
+
+/**
+ * @param {L.Map} map
+ * @param {import("./desk.js").Desk} desk
+ */
+function addLines(map, desk) {
+  const renderer = L.svg({ pane: pane(map, "rounds"), padding: 0.3 });
+  /** @type {Map<string, {parts: L.Polyline[], route?: Route}>} */
+  const lines = new Map();
+
+  desk.watch(["shown"], ({ shown }) => {
+    const drives = new Map(shown?.drives.map((drive) => [drive.vehicle.name, drive]));
+    for (const [name, { parts }] of lines) {
+      if (drives.has(name)) continue;
+      parts.forEach((part) => part.remove());
+      lines.delete(name);
+    }
+    for (const [name, { round, route, colour }] of drives) {
+      const line = lines.get(name) ?? {
+        parts: ["round-casing", "round-line"].map((className) =>
+          L.polyline([], { renderer, className }).addTo(map),
+        ),
+      };
+      const course = line.route === route ? null : route.shapes.flatMap((shape) => round.lines[shape]);
+      for (const part of line.parts) {
+        if (course) part.setLatLngs(course);
+        const element = /** @type {SVGElement} */ (part.getElement());
+        element.dataset.vehicle = name;
+        element.style.setProperty("--own", colour);
+      }
+      lines.set(name, { ...line, route });
+    }
+    for (const { parts } of lines.values()) parts[0].bringToBack();
+  });
+}
+
+/**
+ * @param {import("./replies.js").Stop} stop
+ * @param {DeskState["shown"]} shown
+ */
+function lookOf({ row, name, position, fault }, shown) {
+  const served = shown?.byRow.get(row);
+  if (!served) {
+    const [kind, text] = shown || fault ? ["left-out", "!"] : ["unplanned", ""];
+    return { name, position, kind, text, vehicle: "", colour: null };
+  }
+  const { drive, visit } = served;
+  const kind = visit.late_s ? "late" : "";
+  return { name, position, kind, text: `${visit.number}`, vehicle: drive.vehicle.name, colour: drive.colour };
+}
+
+/**
+ * @param {L.Map} map
+ * @param {import("./desk.js").Desk} desk
+ */
+function addStops(map, desk) {
+  /** @type {Map<number, {marker: L.Marker, dot: HTMLElement, key: string}>} */
+  const markers = new Map();
+
+  function thinOut() {
+    const view = map.getBounds();
+    const inSight = [...markers.values()].filter(({ marker }) => view.contains(marker.getLatLng()));
+    map.getContainer().classList.toggle("many-stops", inSight.length > MOST_NUMBERED);
+  }
+  map.on("moveend", thinOut);
+
+  /**
+   * @param {number} row
+   * @param {ReturnType<typeof lookOf>} look
+   */
+  function draw(row, look) {
+    const [known, key] = [markers.get(row), JSON.stringify(look)];
+    const { position, kind, text, colour, name, vehicle } = look;
+    if (known?.key === key || !position) return;
+    const dot = known?.dot ?? h("span", { "data-stop": row });
+    const marker = known?.marker ?? addMarker(map, dot, STOP_PX);
+    marker.setLatLng([position.lat, position.lon]);
+    Object.assign(dot, { className: `round-stop ${kind}`, textContent: text });
+    Object.assign(dot.dataset, { name, vehicle });
+    dot.style.setProperty("--own", colour);
+    markers.set(row, { marker, dot, key });
+  }
+
+  desk.watch(["reading", "shown"], ({ reading, shown }) => {
+    const gone = new Set(markers.keys());
+    for (const stop of reading?.stops ?? []) {
+      if (stop.position) gone.delete(stop.row);
+      draw(stop.row, lookOf(stop, shown));
+    }
+    for (const row of gone) {
+      markers.get(row)?.marker.remove();
+      markers.delete(row);
+    }
+    thinOut();
+  });
+}
+
+/**
+ * The markers that a drag moves: the depots, and the chosen stop's pin.
+ * @param {L.Map} map
+ * @param {import("./desk.js").Desk} desk
+ */
+function addPins(map, desk) {
+  /** @type {L.Marker[]} */
+  let pins = [];
+  desk.watch(["reading", "selected"], ({ reading, selected, day }) => {
+    pins.forEach((pin) => pin.remove());
+    pins = (reading?.depots ?? []).map((depot) => {
+      const draggable = depot.row !== null || (!day?.fleet && reading?.depots.length === 1);
+      const pin = addMarker(map, h("span", { class: "round-depot" }, icon(DEPOT_ICON)), DEPOT_PX, {
+        draggable,
+        zIndexOffset: 500,
+      });
+      const move = () =>
+        desk.edit((old, roles) =>
+          withDepot(old, roles, depot, t("rounds.depotName"), toPoint(pin.getLatLng())),
+        );
+      return pin.setLatLng([depot.position.lat, depot.position.lon]).on("dragend", move);
+    });
+    const { position, row = 0 } = reading?.stops.find((stop) => stop.row === selected) ?? {};
+    if (!position) return;
+    const pin = addMarker(map, h("span", { class: "round-pin" }, icon(ICONS.pin)), PIN_PX, {
+      draggable: true,
+      zIndexOffset: 2000,
+    });
+    const move = () => desk.edit((old, roles) => withPosition(old, roles, row, toPoint(pin.getLatLng())));
+    pins.push(pin.setLatLng([position.lat, position.lon]).on("dragend", move));
+  });
+}
+
+/**
+ * @param {L.Map} map
+ * @param {import("./desk.js").Desk} desk
+ */
+export function addLayer(map, desk) {
+  addLines(map, desk);
+  addStops(map, desk);
+  addPins(map, desk);
+}

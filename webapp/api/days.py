@@ -1,0 +1,242 @@
+"""The page's endpoints for rounds. Each request brings the whole day, which only caches keep."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any, Literal
+
+import flask
+import orjson
+from flask_openapi3.blueprint import APIBlueprint
+from pydantic import BaseModel, Field, ValidationError
+
+from routing.cache import Cache
+from routing.cancelling import stop_if_abandoned
+from routing.errors import InputError
+from routing.rounds import (
+    MAX_CLIENTS,
+    PLAN_FORMATS,
+    USUAL_STOPS,
+    OpenedDay,
+    SavedDay,
+    SavedOrders,
+    SavedSheet,
+    day_answer,
+    depot_answer,
+    on_routes,
+    plan_day,
+    require_saved_day,
+    round_answer,
+    rule_of_thumb,
+    sample_day,
+    sample_stops,
+    time_day,
+)
+from routing.tables import FORMATS
+from webapp.api.queries import NetworkQuery, ScenarioQuery
+from webapp.api.replies import json_reply, refuse_invalid
+from webapp.api.rounds import require_modest
+from webapp.api.trips import download
+from webapp.context import context
+
+MAX_SHEET_BYTES = 8 * 2**20
+_TEMPLATE_STOPS = 4
+_KEPT_STOPS = 10 * MAX_CLIENTS
+_KEPT_BYTES = 8 * 2**20
+
+blueprint = APIBlueprint("days", __name__, url_prefix="/page/rounds", doc_ui=False)
+
+
+@dataclass
+class _Search:
+    """How far a plan has come, and whether its user has had enough."""
+
+    stage: str = "roads"
+    share: float = 0
+    is_stopped: bool = False
+
+    def report(self, stage: str, share: float) -> None:
+        stop_if_abandoned()
+        self.stage, self.share = stage, share
+        if self.is_stopped and stage == "ordering":
+            raise KeyboardInterrupt
+
+
+_searches: dict[str, _Search] = {}
+"""Those that this process is running, by ticket."""
+_opened: Cache[OpenedDay] = Cache(
+    _KEPT_STOPS, lambda each: len(each.table.rows) * len(each.table.header) // 5
+)
+_answers: Cache[bytes] = Cache(_KEPT_BYTES, len)
+"""A whole room that tries the sample day has it made and planned once."""
+
+
+class LanguageQuery(ScenarioQuery):
+    """The reader's language."""
+
+    language: Literal["en", "zh"] = "en"
+
+
+class SampleQuery(LanguageQuery):
+    """How large a day to make up."""
+
+    stops: int = Field(USUAL_STOPS, ge=1, le=MAX_CLIENTS)
+
+
+class SheetQuery(BaseModel):
+    """What the file holds, and the headers that the user chose, each as NAME=HEADER."""
+
+    kind: Literal["stops", "fleet"] = "stops"
+    column: list[str] = Field([])
+
+
+class TicketQuery(ScenarioQuery):
+    """The page makes up a ticket, by which it follows and stops its search."""
+
+    ticket: str = Field("", max_length=64)
+    stop: bool = False
+
+
+class FileQuery(LanguageQuery):
+    """The form of a plan."""
+
+    format: Literal[tuple(PLAN_FORMATS)]  # type: ignore[valid-type]
+
+
+class DayBody(BaseModel):
+    """A saved day, and what is asked of it."""
+
+    day: SavedDay
+    orders: SavedOrders = Field({}, description="Those to time.")
+    routes: dict[str, int] = Field(
+        {}, description="For a file, which route of its front each vehicle drives."
+    )
+
+    def opened(self, query: NetworkQuery, *, needs_depot: bool = True) -> OpenedDay:
+        """Reading may look up a thousand addresses, which a dragged stop must not wait for."""
+        network = context().region(query.network).network
+        opened = _opened.get(self.key(network.version), lambda: self.day.read(network))
+        require_modest(len(opened.rows), opened.options.search_s or 0)
+        if needs_depot and not opened.depots:
+            raise InputError(
+                "Say where the vehicles start: click the map, or type the depot.", reason="no_depot"
+            )
+        return opened
+
+    def key(self, *more: object) -> bytes:
+        day = self.day
+        sheets = day.stops, day.fleet, day.options, day.remedies
+        return hashlib.sha256(orjson.dumps([sheets, _quarter_hour(), more], default=repr)).digest()
+
+
+@blueprint.post("/sheet")
+def sheet(query: SheetQuery) -> flask.Response:
+    """Turn the file that is the body into cells."""
+    flask.request.max_content_length = MAX_SHEET_BYTES
+    columns = {name: header for name, _, header in (each.partition("=") for each in query.column)}
+    return json_reply(SavedSheet.of(flask.request.get_data(), columns, is_fleet=query.kind == "fleet"))
+
+
+@blueprint.get("/sample")
+def sample(query: SampleQuery) -> flask.Response:
+    require_modest(query.stops, 0)
+    router = context().router(query.network)
+    key = router.network.version, query.stops, query.language, _quarter_hour()
+    return _reply(
+        _answers.get(key, lambda: orjson.dumps(sample_day(router, query.stops, language=query.language)))
+    )
+
+
+@blueprint.get("/template")
+def template(query: LanguageQuery) -> flask.Response:
+    made = sample_stops(context().router(query.network), _TEMPLATE_STOPS, language=query.language)
+    write, media_type = FORMATS["xlsx"]
+    return download(write(made.header, made.rows), media_type, "stops", "xlsx")
+
+
+@blueprint.post("/open")
+def open_saved() -> flask.Response:
+    """Check a saved day, and return it in today's format."""
+    body = flask.request.get_json()
+    require_saved_day(body.get("day"))
+    try:
+        day = DayBody.model_validate(body).day
+    except ValidationError as error:
+        return refuse_invalid(error)
+    day.stops.table()
+    return json_reply(day)
+
+
+@blueprint.post("/read")
+def read(query: ScenarioQuery, body: DayBody) -> flask.Response:
+    """A day that has no stop yet has only its depots."""
+    router = query.router()
+    if len(body.day.stops.rows) <= 1 and len(depots := body.day.depots(router.network)) == len(
+        body.day.stops.rows
+    ):
+        return json_reply({"stops": [], "depots": list(map(depot_answer, depots))})
+    return json_reply(day_answer(router, body.opened(query, needs_depot=False)))
+
+
+@blueprint.post("/time")
+def time(query: ScenarioQuery, body: DayBody) -> flask.Response:
+    opened = body.opened(query)
+    timed = time_day(query.router(), opened.day, opened.orders_of(body.orders))
+    return json_reply({"rounds": [round_answer(opened, each) for each in timed.rounds]})
+
+
+@blueprint.post("/baseline")
+def baseline(query: ScenarioQuery, body: DayBody) -> flask.Response:
+    opened, router = body.opened(query), query.router()
+    usable = [each.client for each in time_day(router, opened.day, {}).left_out if each.reason == "unplanned"]
+    return json_reply({"orders": opened.saved_orders(rule_of_thumb(router, opened.day, usable))})
+
+
+@blueprint.post("/plan")
+def plan(query: TicketQuery, body: DayBody) -> flask.Response:
+    opened, router, saved = body.opened(query), query.router(), body.day
+    locked = {name: order for name, order in (saved.orders or {}).items() if name in saved.locked}
+    key = body.key(router.network.version, router.scenario.id, locked)
+    if known := _answers.peek(key):
+        return _reply(known)
+    _searches[query.ticket] = search = _Search()
+    try:
+        found = plan_day(router, opened.day, opened.options, search.report, opened.orders_of(locked))
+    finally:
+        _searches.pop(query.ticket, None)
+    orders = {opened.day.vehicles.index(each.vehicle): each.order for each in found.rounds}
+    answer: dict[str, Any] = {
+        "orders": opened.saved_orders(orders),
+        "left_out": opened.saved_left_out(found.left_out),
+        "warnings": [each for each in found.warnings if each.code == "stopped_early"],
+    }
+    if not search.is_stopped:
+        _answers.put(key, orjson.dumps(answer))
+    return json_reply(answer)
+
+
+@blueprint.post("/progress")
+def progress(query: TicketQuery) -> flask.Response:
+    """The stage is null while the search waits for its turn, and at another worker."""
+    if search := _searches.get(query.ticket):
+        search.is_stopped |= query.stop
+    return json_reply({"stage": search and search.stage, "share": search.share if search else 0})
+
+
+@blueprint.post("/file")
+def file(query: FileQuery, body: DayBody) -> flask.Response:
+    """The plan as it stands on the page."""
+    opened, export = body.opened(query), PLAN_FORMATS[query.format]
+    timed = time_day(query.router(), opened.day, opened.orders_of(body.orders))
+    shown = on_routes(opened.with_reasons(timed, body.day.left_out), body.routes)
+    content = export.write(shown, opened.table, query.language)
+    return download(content, export.media_type, f"rounds {opened.day.schedule.depart:%Y-%m-%d}", query.format)
+
+
+def _reply(content: bytes) -> flask.Response:
+    return flask.Response(content, mimetype="application/json")
+
+
+def _quarter_hour() -> int:
+    """Return a part of each cache key. A day with no date is today, which begins at some quarter hour."""
+    return int(datetime.now(UTC).timestamp() // 900)
