@@ -36,12 +36,19 @@ def home(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def stand_in(shared_data, monkeypatch):
+def stand_in(monkeypatch):
     """Overpass and Nominatim on loopback, for this process and for those that it starts from now on."""
     from tests.stand_in import StandIn
 
-    services = StandIn(shared_data)
+    services = StandIn()
     for name, url in services.env.items():
         monkeypatch.setenv(name, url)
     yield services
     services.stop()
+
+
+@pytest.fixture
+def replaying(shared_data, stand_in):
+    """The stand-in, with real replies in place of its made-up ones."""
+    stand_in.replay(shared_data)
+    return stand_in

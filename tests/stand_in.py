@@ -1,4 +1,4 @@
-"""Overpass and Nominatim on loopback, replaying the real replies in ../shared/data.
+"""Overpass and Nominatim on loopback. They have a few made-up places and roads, or replay real replies.
 
 Nominatim answers a query by `places`, and with nothing for any other. Overpass runs the query on `elements`.
 Its slots, status page and error pages follow the server's source (github.com/drolbr/Overpass-API).
@@ -21,6 +21,7 @@ import shapely
 from tests.overpass_language import Database
 
 RECORDED_PLACES = {"shanghai": "shanghai", "shanghai city": "shanghai-point-first", "athens": "point-only"}
+MAP_TIME = "2026-03-01T00:00:00Z"
 DROPPED, CUT_SHORT = (None, b""), (200, None)
 """For `next_replies`: a connection that closes before the reply, and one that closes in the middle of it."""
 BAD_GATEWAY = 502, b"<html><head><title>502 Proxy Error</title></head></html>"
@@ -69,6 +70,28 @@ def match(name, lat, lon, box=None):
     }
 
 
+def roads_along(*lines):
+    """Overpass elements for residential roads through these points of latitude and longitude."""
+    points = dict.fromkeys(point for line in lines for point in line)
+    ids = {point: number for number, point in enumerate(points, 1)}
+    return [{"type": "node", "id": id_, "lat": lat, "lon": lon} for (lat, lon), id_ in ids.items()] + [
+        {
+            "type": "way",
+            "id": id_,
+            "nodes": [ids[point] for point in line],
+            "tags": {"highway": "residential"},
+        }
+        for id_, line in enumerate(lines, 1)
+    ]
+
+
+_ISLET = [(30.85, 122.66), (30.85, 122.67)], [(30.85, 122.67), (30.86, 122.67)]
+_ROWS = [[(31.62 + row / 100, 121.4 + column / 100) for column in range(4)] for row in range(4)]
+TWO_WAYS = roads_along(*_ISLET)
+MADE_UP_ROADS = roads_along(*_ISLET, *_ROWS, *zip(*_ROWS, strict=True))
+"""Two ways on an islet, and a grid in the area of the preset."""
+
+
 class StandIn:
     """`env` points dtroute at it, and `requests` is what it was asked.
 
@@ -77,24 +100,31 @@ class StandIn:
     Overpass has `slots`, each taken for `cooldown_s` after a query, by the clock `now_s`.
     """
 
-    def __init__(self, shared_data):
+    def __init__(self):
         self.places = {
-            query: json.loads((shared_data / "nominatim" / f"{name}.json").read_bytes())
-            for query, name in RECORDED_PLACES.items()
+            "athens": [match("Athens", 37.98, 23.73)],
+            "shanghai": [match("Shanghai", 31.2, 121.5, box=(121, 31, 122, 32))],
         }
-        self.elements = recorded_elements(shared_data)
+        self.elements = MADE_UP_ROADS
         self.requests, self.next_replies = [], []
         self.slots, self.cooldown_s, self.now_s = 2, 0, time.time
         self._slots_free_s, self._remembered, self._database = [], [], (None, None)
         self.asked, self.answering = threading.Event(), threading.Event()
         self.answering.set()
-        self._empty = json.loads((shared_data / "overpass" / "empty.json").read_bytes())
         self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
         self._server.stand_in = self
         # The path keeps replies that were cached from an earlier stand-in on this port apart.
         url = f"http://127.0.0.1:{self._server.server_port}/{uuid4().hex}"
         self.env = {"DTROUTE_NOMINATIM_URL": url, "DTROUTE_OVERPASS_URL": f"{url}/api"}
         threading.Thread(target=self._server.serve_forever, args=(0.01,), daemon=True).start()
+
+    def replay(self, shared_data):
+        """Answer with real replies from now on: Chongming's roads, and `RECORDED_PLACES`."""
+        self.places |= {
+            query: json.loads((shared_data / "nominatim" / f"{name}.json").read_bytes())
+            for query, name in RECORDED_PLACES.items()
+        }
+        self.elements = recorded_elements(shared_data)
 
     def stop(self):
         self.answering.set()
@@ -144,7 +174,7 @@ class StandIn:
         if 0 < self.slots <= len(self._taken_slots()):
             return 429, error_page("rate_limited")
         self._slots_free_s.append(self.now_s() + self.cooldown_s)
-        return 200, self._empty | {"elements": elements}
+        return 200, {"version": 0.6, "osm3s": {"timestamp_osm_base": MAP_TIME}, "elements": elements}
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -24,13 +24,15 @@ def examples_of(page):
     ids=lambda page: page.name,
 )
 @pytest.mark.usefixtures("home")
-def test_the_examples_run(page, stand_in, shared_data, tmp_path, monkeypatch):
+def test_the_examples_run(page, stand_in, request, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copy(shared_data / "graphml" / "osmnx1.1.1_piedmont.graphml", "piedmont.graphml")
+    examples = "\n".join(examples_of(page))
+    if re.search("piedmont|chongming", examples, re.IGNORECASE):
+        stand_in.replay(shared_data := request.getfixturevalue("shared_data"))
+        shutil.copy(shared_data / "graphml" / "osmnx1.1.1_piedmont.graphml", "piedmont.graphml")
     stand_in.places["chengqiao, chongming"] = [
         match("Chengqiao", 31.63, 121.4, (121.38, 31.61, 121.43, 31.65))
     ]
-    examples = "\n".join(examples_of(page))
     assert "\nassert " in examples
     exec(compile(examples, page.name, "exec"), {})
 

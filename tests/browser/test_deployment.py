@@ -33,8 +33,8 @@ def eventually(find):
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory, shared_data):
-    folder, services = tmp_path_factory.mktemp("site"), StandIn(shared_data)
+def site(tmp_path_factory):
+    folder, services = tmp_path_factory.mktemp("site"), StandIn()
     with (
         gunicorn(folder, "coquimbo", services.env) as (port, master),
         nginx(folder, DOCUMENTED_LOCATION.replace(DOCUMENTED_ADDRESS, f"127.0.0.1:{port}")) as public_port,

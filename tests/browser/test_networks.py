@@ -23,7 +23,8 @@ DROP = """(files) => {
 
 @pytest.fixture(scope="module")
 def services(shared_data):
-    stand_in = StandIn(shared_data)
+    stand_in = StandIn()
+    stand_in.replay(shared_data)
     yield stand_in
     stand_in.stop()
 

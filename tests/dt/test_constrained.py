@@ -3,6 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.optimize import LinearConstraint, milp
 
 import routing
 from benchmarks.published import read_problem
@@ -72,6 +73,32 @@ def test_published_optima_with_ten_limits(shared_data, name, optimum):
     graph, last, limits = read_problem(shared_data / "published" / "ten-limits" / f"{name}.txt")
     path = routing.constrained_path(graph, 1, last, "cost", limits)
     assert (path and path.cost) == optimum
+
+
+@pytest.mark.parametrize(("seed", "count"), [(1, 1), (2, 1), (3, 10), (4, 10)])
+def test_problems_like_the_published_ones_have_the_optima_of_an_integer_program(tmp_path, seed, count):
+    """They are too large for brute force. The program sends one unit of flow from node 1 to the last."""
+    rng, last = np.random.default_rng(seed), 60
+    ends = np.array([(u, v) for u in range(1, last) for v in range(u + 1, min(u + 7, last + 1))])
+    costs, uses = rng.integers(1, 100, len(ends)), rng.integers(1, 100, (len(ends), count))
+    most = [350 if count == 1 else 600] * count
+    numbers = [last, len(ends), count, *[0] * count, *most, *[0] * (last * count)]
+    (file := tmp_path / "problem.txt").write_text(
+        " ".join(map(str, [*numbers, *np.column_stack((ends, costs, uses)).flat]))
+    )
+    nodes = np.arange(1, last + 1)[:, None]
+    supply = np.r_[1, np.zeros(last - 2), -1]
+    flow = LinearConstraint(1 * (ends[:, 0] == nodes) - (ends[:, 1] == nodes), supply, supply)
+    rules = [flow, LinearConstraint(uses.T, 0, most)]
+    optimum = round(milp(costs, constraints=rules, integrality=1, options={"mip_rel_gap": 0}).fun)
+
+    graph, last, limits = read_problem(file)
+    assert routing.constrained_path(graph, 1, last, "cost", limits).cost == optimum
+    assert optimum > nx.shortest_path_length(graph, 1, last, "cost"), "the limits bind"
+    if count == 1:
+        prepared = routing.Graph.from_networkx(graph, distance="cost", time="use_0")
+        tree = routing.build_variant_tree(routing.build_dt_graph(prepared, 1), last)
+        assert routing.shortest_within(tree, most[0]).distance == optimum
 
 
 def test_decimal_limits_are_inclusive_and_undirected_edges_go_both_ways():

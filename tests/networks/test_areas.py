@@ -46,7 +46,7 @@ def test_an_area_over_a_limit_is_refused(text, words):
         parse_box(text).require_within_limits()
 
 
-def test_points_before_an_area_are_passed_over(stand_in):
+def test_points_before_an_area_are_passed_over(replaying):
     (city, area), (station, _) = search_areas("Shanghai city", offline=True)
     assert (city.address, station.kind) == ("Shanghai, China", "train station")
     area.require_within_limits()

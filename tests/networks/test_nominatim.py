@@ -11,17 +11,17 @@ from routing.networks.download.services import NOMINATIM
 pytestmark = pytest.mark.usefixtures("home")
 
 
-def test_matches_come_in_order_with_their_outlines(stand_in):
+def test_matches_come_in_order_with_their_outlines(replaying):
     point, area, *_ = search_places("Shanghai city", offline=True, with_outlines=True)
     assert (point.name, point.kind, point.outline) == ("Shanghai", "city", None)
     assert (area.id, area.address, area.outline["type"]) == ("relation/913067", "Shanghai, China", "Polygon")
-    assert stand_in.requests[0].user_agent.startswith("dtroute/")
+    assert replaying.requests[0].user_agent.startswith("dtroute/")
 
 
-def test_a_box_bounds_the_matches(stand_in):
+def test_a_box_bounds_the_matches(replaying):
     places = search_places("Shanghai city", offline=True, within=(117, 40, 118, 41), language="zh")
     assert [place.kind for place in places] == ["hamlet"]
-    asked = stand_in.requests[0].parameters
+    asked = replaying.requests[0].parameters
     assert (asked["bounded"], asked["accept-language"]) == ("1", "zh")
     assert asked["viewbox"] == "117.000000,40.000000,118.000000,41.000000"
 

@@ -1,6 +1,5 @@
 """The real osmnx against the stand-in, in this process, and by a clock that only waits move."""
 
-import json
 import os
 import socket
 import socketserver
@@ -28,9 +27,9 @@ from routing.networks.download.services import OVERPASS
 from routing.networks.download.turns import Clock
 from tests.overpass_language import elements_in
 from tests.places.test_addresses import valley
-from tests.stand_in import BAD_GATEWAY, CUT_SHORT, DROPPED, StandIn, error_page
+from tests.stand_in import BAD_GATEWAY, CUT_SHORT, DROPPED, TWO_WAYS, StandIn, error_page
 
-TWO_WAYS = parse_box("30.8,122.6,30.9,122.7").outline
+ISLET = parse_box("30.8,122.6,30.9,122.7").outline
 TOO_MANY = 429, error_page("rate_limited")
 PARTIAL = 200, {"elements": [], "remark": "runtime error: open64: 2 No such file or directory"}
 TIMED_OUT = 200, {"elements": [], "remark": 'runtime error: Query timed out in "query"'}
@@ -47,7 +46,7 @@ class User:
     def sleep(self, wait_s):
         self.time_s += wait_s
 
-    def fetch(self, outline=TWO_WAYS):
+    def fetch(self, outline=ISLET):
         return fetch_roads(
             outline, lambda **changes: self.told.append(changes), Clock(self.now_s, self.sleep)
         )
@@ -67,13 +66,8 @@ class User:
 
 
 @pytest.fixture
-def two_ways(shared_data):
-    return json.loads((shared_data / "overpass" / "two-ways.json").read_bytes())["elements"]
-
-
-@pytest.fixture
-def user(stand_in, monkeypatch, tmp_path, home, two_ways):
-    stand_in.elements = two_ways
+def user(stand_in, monkeypatch, tmp_path, home):
+    stand_in.elements = TWO_WAYS
     for name in settings.__annotations__:
         monkeypatch.setattr(settings, name, getattr(settings, name))
     (tmp_path / "here").mkdir()
@@ -84,9 +78,9 @@ def user(stand_in, monkeypatch, tmp_path, home, two_ways):
 
 
 @pytest.fixture
-def second(stand_in, shared_data, monkeypatch, two_ways):
-    other = StandIn(shared_data)
-    other.elements = two_ways
+def second(stand_in, monkeypatch):
+    other = StandIn()
+    other.elements = TWO_WAYS
     monkeypatch.setenv(OVERPASS.setting, ", ".join(each.env[OVERPASS.setting] for each in (stand_in, other)))
     yield other
     other.stop()
@@ -268,7 +262,7 @@ def test_downloads_take_turns(stand_in, user):
     with ThreadPoolExecutor() as pool:
         first = pool.submit(user.fetch)
         assert stand_in.asked.wait(60)
-        later = pool.submit(fetch_roads, TWO_WAYS, lambda step="", **_: step == "queued" and queued.set())
+        later = pool.submit(fetch_roads, ISLET, lambda step="", **_: step == "queued" and queued.set())
         was_queued, asked = queued.wait(60), len(stand_in.requests)
         stand_in.answering.set()
     assert (was_queued, asked, len(first.result().ways), len(later.result().ways)) == (True, 2, 2, 2)
@@ -332,7 +326,7 @@ def test_offline_needs_every_server_on_loopback(monkeypatch):
         OVERPASS.require(offline=True)
 
 
-def test_the_tiles_cover_a_scattered_area_but_not_what_lies_between(stand_in):
+def test_the_tiles_cover_a_scattered_area_but_not_what_lies_between(replaying):
     outline = search_areas("Shanghai", offline=True)[0][1].outline
     tiles = tiles_of(outline)
     assert outline.difference(shapely.union_all(tiles)).area < outline.area * 1e-9

@@ -29,12 +29,12 @@ def download(capsys):
     return run
 
 
-def test_the_preset_is_downloaded_once_and_routes_as_the_file_does(stand_in, shared_data, download):
+def test_the_preset_is_downloaded_once_and_routes_as_the_file_does(replaying, shared_data, download):
     first = open_network("chongming", offline=True)
-    asked = len(stand_in.requests)
+    asked = len(replaying.requests)
     assert open_network("chongming").version == first.version
     assert "stored already" in download("chongming")[1]
-    assert len(stand_in.requests) == asked > 0
+    assert len(replaying.requests) == asked > 0
 
     trip = LatLon(lat=31.62, lon=121.4), LatLon(lat=31.52, lon=121.85)
     from_file = TripFinder(open_network(shared_data / "osm" / "chongming.osm.pbf")).plan(*trip).front
