@@ -1,6 +1,7 @@
 """The app factory."""
 
 import importlib
+from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
@@ -12,12 +13,22 @@ from routing.roads import Network
 from webapp import page
 from webapp.api import bodies, replies, unused
 from webapp.context import Context
-from webapp.server import install_access, install_discretion, install_headers, install_lanes, install_log
+from webapp.server import (
+    checked_origins,
+    install_access,
+    install_discretion,
+    install_headers,
+    install_lanes,
+    install_log,
+    install_origins,
+)
 from webapp.tile_server import choose_tile_server
 
 # Each is `blueprint` in webapp/api/MODULE.py.
 BLUEPRINTS = (
     "trips",
+    "matrix",
+    "osrm",
     "map",
     "choices",
     "scenarios",
@@ -44,11 +55,17 @@ ASSETS = _PACKAGE if (_PACKAGE / "static").is_dir() else _PACKAGE.parent
 
 
 def create_app(
-    network: Network, *, offline: bool = False, token: str | None = None, tiles: str | None = None
+    network: Network,
+    *,
+    offline: bool = False,
+    token: str | None = None,
+    tiles: str | None = None,
+    allow_origins: Iterable[str] | str = (),
 ) -> flask.Flask:
     """Make the app, with the search compiled and warm. Requests that name no network get `network`.
 
-    With a token the app is shared, and without one it is private to this machine.
+    With a token the app is shared, and without one it is private to this machine. The pages of
+    `allow_origins` may read its public API.
     """
     app = OpenAPI(
         __name__,
@@ -61,7 +78,11 @@ def create_app(
         template_folder=ASSETS / "templates",
     )
     app.extensions["dtroute"] = shared = Context(
-        network, offline=offline, token=token, tile_server=choose_tile_server(tiles, offline=offline)
+        network,
+        offline=offline,
+        token=token,
+        tile_server=choose_tile_server(tiles, offline=offline),
+        allowed_origins=checked_origins(allow_origins),
     )
     # A request meets them in this order.
     for install in (
@@ -69,6 +90,7 @@ def create_app(
         install_discretion,
         install_log,
         install_headers,
+        install_origins,
         install_access,
         bodies.install,
         install_lanes,

@@ -11,10 +11,17 @@ class Context(Workspace):
     """What the server has open, with its settings."""
 
     def __init__(
-        self, network: Network, *, offline: bool, token: str | None, tile_server: TileServer | None
+        self,
+        network: Network,
+        *,
+        offline: bool,
+        token: str | None,
+        tile_server: TileServer | None,
+        allowed_origins: frozenset[str],
     ) -> None:
         super().__init__(network)
         self.offline, self.token, self.tile_server = offline, token, tile_server
+        self.allowed_origins = allowed_origins
 
 
 def context() -> Context:

@@ -49,7 +49,7 @@ def _first_segment(network: Network, run: Run) -> int:
 
 
 def compass_point(network: Network, run: Run) -> str:
-    return COMPASS[round(_bearing_deg(network, run) / 45) % len(COMPASS)]
+    return COMPASS[round(heading_deg(network, run) / 45) % len(COMPASS)]
 
 
 def is_along_way(network: Network, run: Run) -> bool:
@@ -67,7 +67,7 @@ def turns_back(arriving: Run, leaving: Run) -> bool:
 
 def angle_deg(network: Network, arriving: Run, leaving: Run) -> float:
     """How far the heading changes from the end of one run to the start of another, with right positive."""
-    return (_bearing_deg(network, leaving) - _bearing_deg(network, arriving[::-1])) % 360 - 180
+    return (heading_deg(network, leaving) - heading_deg(network, arriving[::-1])) % 360 - 180
 
 
 def fork_between(network: Network, arriving: Run, leaving: Run) -> Fork:
@@ -121,7 +121,7 @@ def _is_open(network: Network, run: Run) -> bool:
     return bool(network.segment_time_cs[_first_segment(network, run), int(run[0] > run[1])] != CLOSED)
 
 
-def _bearing_deg(network: Network, run: Run) -> float:
+def heading_deg(network: Network, run: Run) -> float:
     """The direction in which a run sets off, clockwise from north."""
     start, stop = run
     if start < stop:

@@ -4,7 +4,8 @@
 """
 
 from routing.places.gazetteer import Gazetteer
+from routing.places.matches import Match
 from routing.places.summary import describe_network
 from routing.places.tiles import TILE_FORMAT, RoadTiles
 
-__all__ = ["TILE_FORMAT", "Gazetteer", "RoadTiles", "describe_network"]
+__all__ = ["TILE_FORMAT", "Gazetteer", "Match", "RoadTiles", "describe_network"]

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
-from routing.arrays import Bools, Ints
+from routing.arrays import Bools, Floats, Ints
 from routing.errors import FarFromRoadError
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.nearest import Lines, lines_of, project_all
@@ -78,9 +79,27 @@ def nearest_places(
     kinds = _segment_kinds(network)
     if closed is not None:
         kinds = np.where(closed, np.maximum(kinds, _TUNNEL), kinds)
+    penalties, waters = (_NO_PENALTIES, _NO_LINES) if on_any_road else (PENALTIES, _water_lines(network))
+    return _projected(network, asked, kinds, penalties, waters)
+
+
+def nearest_segments(network: Network, position: LatLon, count: int, closed: Bools | None) -> list[Waypoint]:
+    """Return a place on each of the nearest segments where a trip may start, in order of their gaps alone."""
+    is_usable = _segment_kinds(network) != _NEVER
+    if closed is not None:
+        is_usable &= ~closed
+    kinds, found = np.where(is_usable, _STREET, _NEVER).astype(np.int8), list[Waypoint]()
+    for _ in range(min(count, int(is_usable.sum()))):
+        found += _projected(network, [position], kinds, PENALTIES, _NO_LINES)
+        kinds[found[-1].segment] = _NEVER
+    return sorted(found, key=attrgetter("gap_m"))
+
+
+def _projected(
+    network: Network, asked: Sequence[LatLon], kinds: Ints, penalties: Floats, waters: Lines
+) -> list[Waypoint]:
     asked_lat = np.array([position.lat for position in asked], np.float64)
     asked_lon = np.array([position.lon for position in asked], np.float64)
-    penalties, waters = (_NO_PENALTIES, _NO_LINES) if on_any_road else (PENALTIES, _water_lines(network))
     stretches, points, fractions = project_all(
         _road_lines(network), kinds, penalties, waters, asked_lon, asked_lat
     )

@@ -6,7 +6,7 @@ A `ScenarioRouter` is a network under a scenario. It answers an `Itinerary` with
 from routing.trips.constraints import Constraints
 from routing.trips.itinerary import Itinerary
 from routing.trips.limit import PercentOverFastest, Seconds
-from routing.trips.positions import place_finder
+from routing.trips.positions import place_finder, read_position
 from routing.trips.scenario_router import ScenarioRouter
 from routing.trips.trip import Trip
 from routing.trips.windows import by_via_point
@@ -20,4 +20,5 @@ __all__ = [
     "Trip",
     "by_via_point",
     "place_finder",
+    "read_position",
 ]

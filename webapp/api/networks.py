@@ -7,15 +7,16 @@ from typing import Literal
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from routing.networks import SOURCE_BY_ENDING, remove_network
 from routing.networks.download import MAX_AREA_KM2, NOMINATIM, OVERPASS
 from routing.networks.jobs import MAX_FILE_NAME_LENGTH, MAX_UPLOAD_BYTES, SHAPEFILE_PARTS
-from webapp.api.replies import json_reply
+from webapp.api.replies import ERRORS, json_reply
+from webapp.api.schemas import Warned
 from webapp.context import context
 
-blueprint = APIBlueprint("networks", __name__, url_prefix="/page", doc_ui=False)
+blueprint = APIBlueprint("networks", __name__, abp_responses=ERRORS)
 _exporting = threading.Lock()  # a city takes hundreds of megabytes while it is written
 
 
@@ -31,7 +32,29 @@ class ExportQuery(NameQuery):
     format: Literal["gpkg", "graphml"]
 
 
-@blueprint.get("/networks")
+class ListedNetwork(BaseModel):
+    """A network that requests may name."""
+
+    name: str = Field(description="What to give as `network`.")
+    origin: str = Field(description="`built_in`, `stored`, or `file` if the server was started with one.")
+    problem: str | None = Field(None, description="Why it cannot be opened, if it cannot.")
+
+
+class NetworksReply(Warned):
+    """The server's networks."""
+
+    networks: list[ListedNetwork]
+    default: str = Field(description="The one that a request gets if it names none.")
+
+
+@blueprint.get("/api/v1/networks", responses={200: NetworksReply})
+def listed_networks() -> flask.Response:
+    """The networks that this server can route on."""
+    listed = [ListedNetwork.model_validate(entry).model_dump() for entry in context().list_networks()]
+    return json_reply({"networks": listed, "default": context().region(None).network.name})
+
+
+@blueprint.get("/page/networks", doc_ui=False)
 def networks() -> flask.Response:
     """List what can be opened, and say what may be added."""
     shared = context()
@@ -48,7 +71,7 @@ def networks() -> flask.Response:
     )
 
 
-@blueprint.get("/networks/export")
+@blueprint.get("/page/networks/export", doc_ui=False)
 def export(query: ExportQuery) -> flask.Response:
     from routing.networks.exporting import WRITER_BY_ENDING
 
@@ -62,7 +85,7 @@ def export(query: ExportQuery) -> flask.Response:
     )
 
 
-@blueprint.delete("/networks")
+@blueprint.delete("/page/networks", doc_ui=False)
 def remove(query: NameQuery) -> flask.Response:
     remove_network(query.network)
     return flask.Response(status=204)

@@ -49,10 +49,14 @@ def error_reply(code: str, message: str, status: int) -> flask.Response:
     return json_reply({"error": {"code": code, "message": printable}}, status)
 
 
-def refuse_invalid(error: ValidationError) -> flask.Response:
+def first_fault(error: ValidationError) -> str:
     first = error.errors()[0]
     where = ".".join(map(str, first["loc"])) or "The request"
-    return error_reply(InputError.code, f"{where}: {first['msg']}.", 400)
+    return f"{where}: {first['msg']}."
+
+
+def refuse_invalid(error: ValidationError) -> flask.Response:
+    return error_reply(InputError.code, first_fault(error), 400)
 
 
 def install(app: flask.Flask) -> None:

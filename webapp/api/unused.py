@@ -17,6 +17,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from routing.errors import Notice
+from webapp.api.paths import is_public
 
 HEADER = "Dtroute-Warnings"
 LISTED_WARNINGS = 20
@@ -64,7 +65,7 @@ def install(app: flask.Flask) -> None:
 
 def _with_warnings(reply: flask.Response) -> flask.Response:
     request = flask.request
-    if not request.path.startswith("/api/v1/") or reply.status_code >= 300 or request.method == "OPTIONS":
+    if not is_public(request.path) or reply.status_code >= 300 or request.method == "OPTIONS":
         return reply
     notices = [*islice(_unused(request), LISTED_WARNINGS), *flask.g.get("notices", ())]
     if not (warnings := [asdict(notice) for notice in notices]):

@@ -9,6 +9,7 @@ from webapp.app import create_app
 from webapp.commands.download import show_progress
 from webapp.commands.telling import tell
 from webapp.server import (
+    checked_origins,
     is_loopback,
     listen,
     log_to_standard_error,
@@ -35,6 +36,12 @@ from webapp.tile_server import SETTING, choose_tile_server
     help=f"A tile server, as https://HOST/{{z}}/{{x}}/{{y}}.png, or none. "
     f"The default is {SETTING}, or OpenStreetMap's.",
 )
+@click.option(
+    "--allow-origin",
+    metavar="ORIGIN",
+    multiple=True,
+    help="Let the pages of a site read the API, as in http://localhost:3000. Repeat it for more, or give *.",
+)
 @click.option("--workers", type=click.IntRange(1, 64), help="Processes. The default on Linux is one a core.")
 def command(
     network: str | None,
@@ -44,17 +51,18 @@ def command(
     no_browser: bool,
     offline: bool,
     tiles: str | None,
+    allow_origin: tuple[str, ...],
     workers: int | None,
 ) -> None:
     """Serve the map. NETWORK is a stored name, a preset or a file; the default is built in."""
     choose_tile_server(tiles, offline=offline)  # a bad address is told at once
-    workers = worker_count(workers)
+    origins, workers = checked_origins(allow_origin), worker_count(workers)
     with listen(host, port) as trial:  # a port in use is told at once, not after the network has loaded
         token = presenter_token() if shared or not is_loopback(trial.getsockname()[0]) else None
     opened = open_network(network, offline=offline, watch=show_progress, tell=tell)
     click.echo(f"Preparing {opened.name}. The first start also compiles the search, which takes a while.")
     log_to_standard_error(token)
-    app = create_app(opened, offline=offline, token=token, tiles=tiles)
+    app = create_app(opened, offline=offline, token=token, tiles=tiles, allow_origins=origins)
 
     listener = listen(host, port)
     address, port = listener.getsockname()[:2]

@@ -9,16 +9,19 @@ from webapp.server.headers import install_headers
 from webapp.server.lanes import install_lanes
 from webapp.server.listening import listen, own_url, urls_for_others
 from webapp.server.logs import install_log, log_to_standard_error
+from webapp.server.origins import checked_origins, install_origins
 from webapp.server.tokens import presenter_token, printable
 from webapp.server.workers import serve, worker_count
 
 __all__ = [
     "TOKEN_HEADER",
+    "checked_origins",
     "install_access",
     "install_discretion",
     "install_headers",
     "install_lanes",
     "install_log",
+    "install_origins",
     "is_loopback",
     "is_presenter",
     "listen",

@@ -12,11 +12,13 @@ import flask
 
 from webapp.api.replies import error_reply
 from webapp.context import context
+from webapp.server.origins import is_allowed_read
 
 TOKEN_HEADER = "X-Dtroute-Token"
 """Not Authorization, which a proxy with a password of its own needs."""
 READING_METHODS = ("GET", "HEAD", "OPTIONS")
 OPEN_TO_VISITORS = {
+    ("POST", "/api/v1/matrix"),
     ("POST", "/api/v1/rounds"),
     ("POST", "/api/v1/scenarios"),
     ("POST", "/api/v1/scenarios/table"),
@@ -78,7 +80,7 @@ def _refusal() -> str | None:
     # A site can point its own name at 127.0.0.1, and is then of the same origin in the browser's eyes.
     if is_private and not is_loopback(_host_name()):
         return "foreign_host"
-    if request.method not in READING_METHODS and _is_cross_site():
+    if request.method not in READING_METHODS and _is_cross_site() and not is_allowed_read():
         return "cross_site"
     if request.url_rule and needs_token(request.method, request.url_rule.rule) and not is_presenter():
         return "not_shared" if is_private else "token_needed"

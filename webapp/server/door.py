@@ -34,6 +34,8 @@ def _is_plain_drag(channel: Any) -> bool:
     request, *later = channel.requests
     if later or request.error or channel.total_outbufs_len or request.connection_close:
         return False
+    if "ORIGIN" in request.headers:  # another site's page may read only what the app has allowed it
+        return False
     return (request.command, request.version) == ("GET", "1.1") and request.path in HURRIED_RULES
 
 

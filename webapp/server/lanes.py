@@ -47,6 +47,8 @@ THREADS = sum(bounds.at_once + bounds.waiting for bounds in MAX_WORK.values()) +
 """With every lane full, some threads are still free for light requests and for refusals."""
 
 LANE_BY_RULE = {
+    "/api/v1/matrix": "files",
+    "/table/<version>/<profile>/<coordinates>": "files",
     "/api/v1/roads": "files",
     "/api/v1/scenarios": "files",
     "/api/v1/scenarios/table": "files",
