@@ -44,6 +44,7 @@ test-quick: kernels
 kernels: .venv/dev-installed
 	$(BIN)/python -m tests.warm_up
 
+# make bench ARGS=chongming, for the paper's experiment on a stored network
 # make bench ARGS="chongming.osm.pbf porto.osm.pbf --bod path/to/bod"
 bench: .venv/bench-installed chromium
 	$(BIN)/python -m benchmarks $(ARGS)

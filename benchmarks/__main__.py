@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -26,7 +27,7 @@ FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 
 @dataclass
 class Subject:
-    """The roads to measure on. No path is the built-in network."""
+    """The roads to measure on. With no path they are `stored`, or else the built-in network."""
 
     path: Path | None
     bod_binary: Path | None
@@ -36,12 +37,13 @@ class Subject:
     osrm_package: Path | None = None
     roadhog_binary: Path | None = None
     hierarchy_programs: Path | None = None
+    stored: "Network | None" = None
 
     @cached_property
     def network(self) -> "Network":
         from routing.networks.opening import open_network
 
-        return open_network(self.path)
+        return self.stored or open_network(self.path)
 
     @property
     def is_list_of_arcs(self) -> bool:
@@ -73,7 +75,7 @@ class Subject:
 
     @property
     def results(self) -> Path:
-        return RESULTS / self.name
+        return RESULTS / ("-".join(re.findall(r"\w+", self.name)) or "network")
 
 
 # The arguments of `run` in each module.
@@ -83,6 +85,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "constrained": lambda subject: (subject.real_data,),
     "peers": lambda subject: (subject.network,),
     "agreement": lambda subject: (subject.network, subject.osm_path, subject.osrm_package, subject.results),
+    "clients": lambda subject: (subject.network, subject.osm_path, subject.osrm_package, subject.results),
     "paper": lambda subject: (subject.network, subject.results),
     "serving": lambda subject: (subject.network, subject.path),
     "crowd": lambda subject: (subject.network, subject.path),
@@ -102,10 +105,25 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "province": lambda subject: (subject.osm_path,),
     "times": lambda subject: (subject.real_data, subject.results, subject.writes_default),
 }
+WITHOUT_FILE = ("paper", "stages", "pairs", "peers", "rounds")
+"""These can run on a stored network. The others import or serve a file."""
+
+
+def _roads(name_or_path: str) -> "Path | Network":
+    """Return a file's path, or else the stored network of this name."""
+    from routing.errors import RoutingError
+    from routing.networks.opening import open_named
+
+    if os.path.isfile(name_or_path):  # noqa: PTH113, as pathlib raises on a name that is too long
+        return Path(name_or_path)
+    try:
+        return open_named(name_or_path)
+    except RoutingError as error:
+        raise click.UsageError(f"{name_or_path!r} is no file. {error}") from None
 
 
 @click.command()
-@click.argument("files", nargs=-1, type=FILE)
+@click.argument("networks", nargs=-1)
 @click.option("--bod", type=FILE, help="A binary of BOD, to compare stage 1 with.")
 @click.option("--roadhog", type=FILE, help="The binary with Enhanced BOA* and WC-A*, for `pairs`.")
 @click.option("--hierarchy", type=FOLDER, help="The programs of the bi-objective hierarchy, for `pairs`.")
@@ -114,7 +132,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
 @click.option("--real-data", type=FOLDER, help="The folder with osm/, trips/ and published/.")
 @click.option("--write-default", is_flag=True, help="Let `times` replace the shipped traffic model.")
 def main(
-    files: tuple[Path, ...],
+    networks: tuple[str, ...],
     bod: Path | None,
     roadhog: Path | None,
     hierarchy: Path | None,
@@ -123,8 +141,9 @@ def main(
     real_data: Path | None,
     write_default: bool,
 ) -> None:
-    """Measure dtroute on OSM or GeoJSON FILES, or on the built-in network.
+    """Measure dtroute on NETWORKS, which are OSM or GeoJSON files or stored names, or on the built-in one.
 
+    A stored network gets the paper's experiment, unless --only says otherwise.
     `pairs` also takes a .txt list of arcs.
     """
     osrm = osrm or installed_osrm()
@@ -133,16 +152,25 @@ def main(
         "solomon": ("--real-data", real_data),
         "constrained": ("--real-data and cspy", real_data and find_spec("cspy")),
         "agreement": ("osrm-bindings, or --osrm", osrm),
+        "clients": ("osrm-bindings, or --osrm", osrm),
     }
     lacking = {name: what for name, (what, given) in needs.items() if not given}
     for name in lacking.keys() & only:
         raise click.UsageError(f"--only {name} needs {lacking[name]}.")
-    for path in files or (None,):
+    all_roads = list(map(_roads, networks))  # while the data folder is still the user's
+    if not all(isinstance(roads, Path) for roads in all_roads) and set(only) - set(WITHOUT_FILE):
+        raise click.UsageError(f"With a stored network, --only may be {', '.join(WITHOUT_FILE)}.")
+    for roads in all_roads or (None,):
+        path, stored = (roads, None) if isinstance(roads, Path) else (None, roads)
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["DTROUTE_HOME"] = scratch
-            subject = Subject(path, bod, Path(scratch), real_data, write_default, osrm, roadhog, hierarchy)
+            subject = Subject(
+                path, bod, Path(scratch), real_data, write_default, osrm, roadhog, hierarchy, stored
+            )
             subject.results.mkdir(parents=True, exist_ok=True)
-            for name in only or [name for name in BENCHMARKS if name not in lacking]:
+            for name in only or (
+                ["paper"] if stored else [name for name in BENCHMARKS if name not in lacking]
+            ):
                 click.secho(f"{name} on {subject.name}", bold=True)
                 figures = import_module(f"benchmarks.{name}").run(*BENCHMARKS[name](subject))
                 (subject.results / f"{name}.json").write_text(json.dumps(figures, indent=1, default=float))

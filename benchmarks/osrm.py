@@ -9,7 +9,7 @@ from functools import partial
 from http.client import HTTPConnection
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import orjson
 
@@ -79,6 +79,13 @@ def installed() -> Path | None:
 @contextmanager
 def serving(package: Path, roads: Path, scratch: Path) -> Iterator[Callable[[LatLon, LatLon], Answer | None]]:
     """Prepare an OSM file, and yield a function that asks a server on loopback for the fastest route."""
+    with routed(package, roads, scratch, "MLD") as port:
+        yield partial(_ask, port)
+
+
+@contextmanager
+def routed(package: Path, roads: Path, scratch: Path, algorithm: Literal["MLD", "CH"]) -> Iterator[int]:
+    """Prepare an OSM file, and yield the port of a server on loopback. CH answers sooner than MLD."""
     profile = scratch / "limits.lua"
     profile.write_text(
         PROFILE.format(
@@ -97,27 +104,33 @@ def serving(package: Path, roads: Path, scratch: Path) -> Iterator[Callable[[Lat
 
     subprocess.run(command("extract", "-p", profile, link), check=True)
     base = next(scratch.glob("*.ebg")).with_suffix("")
-    for program in ("partition", "customize"):
+    for program in ("partition", "customize") if algorithm == "MLD" else ("contract",):
         subprocess.run(command(program, base), check=True)
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    with subprocess.Popen(command("routed", "-a", "MLD", "-i", "127.0.0.1", "-p", str(port), base)) as server:
+    with subprocess.Popen(
+        command("routed", "-a", algorithm, "-i", "127.0.0.1", "-p", str(port), base)
+    ) as server:
         try:
-            yield partial(_ask, server, port)
+            _wait_for(server, port)
+            yield port
         finally:
             server.terminate()
 
 
-def _ask(server: "subprocess.Popen[bytes]", port: int, source: LatLon, destination: LatLon) -> Answer | None:
-    ends = ";".join(f"{end.lon:.6f},{end.lat:.6f}" for end in (source, destination))
-    connection = HTTPConnection("127.0.0.1", port, timeout=60)
-    while not connection.sock:
+def _wait_for(server: "subprocess.Popen[bytes]", port: int) -> None:
+    while True:
         try:
-            connection.connect()
+            return socket.create_connection(("127.0.0.1", port)).close()
         except ConnectionRefusedError:
             if server.poll() is not None:
                 raise
             time.sleep(0.1)
+
+
+def _ask(port: int, source: LatLon, destination: LatLon) -> Answer | None:
+    ends = ";".join(f"{end.lon:.6f},{end.lat:.6f}" for end in (source, destination))
+    connection = HTTPConnection("127.0.0.1", port, timeout=60)
     connection.request("GET", f"/route/v1/car/{ends}?overview=false&annotations=nodes&snapping=any")
     reply = orjson.loads(connection.getresponse().read())
     connection.close()
