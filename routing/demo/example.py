@@ -1,6 +1,7 @@
 """A trip that shows a network's trade-off well, for the page to open on."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from operator import itemgetter
 
@@ -14,10 +15,13 @@ from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, Network
 from routing.roads.runs import positions
 from routing.roads.snapping import snap
+from routing.roads.timing import Timing
 from routing.trips.planner import plan_under
 from routing.trips.trip import Trip
 
 MOST_SOURCES = 12
+FINALISTS, FINALISTS_APART = 4, 15
+"""A source's trips that are planned in full are this many places apart in merit, so that they differ."""
 CITY_STRETCHES = 30_000
 LEAST_SPARE_S = 2
 """With less, the example would look as if a route had to take exactly the limit."""
@@ -34,9 +38,12 @@ class Example:
     limit_s: float
 
 
-def find_example(finder: LegFinder) -> Example | None:
-    """Try a few sources, the same on every run, against every junction. None if no trip has a route."""
-    network = finder.network
+def find_example(finder: LegFinder, in_traffic: LegFinder | None = None) -> Example | None:
+    """Try a few sources, the same on every run, against every junction. None if no trip has a route.
+
+    With `in_traffic`, trips are rated by their trade-off in that traffic. The limit is always `finder`'s.
+    """
+    network, rater = finder.network, in_traffic or finder
     stretches = good_ends(network)
     junctions = network.stretch_ends[stretches, 0]
     tries = min(max(JUNCTIONS_PER_SEARCH // network.junction_count, 1), MOST_SOURCES)
@@ -44,13 +51,14 @@ def find_example(finder: LegFinder) -> Example | None:
     for stretch in stretches[(np.arange(tries) * 2 + 1) * len(stretches) // (2 * tries)]:
         source = middle_of(network, stretch)
         try:
-            merit = _merit(finder.dt_graph_of(snap(network, source))[1])[junctions]
+            merit = _merit(rater.timing, rater.dt_graph_of(snap(network, source))[1])[junctions]
         except BudgetError:
             continue
-        candidates.append((merit.max(), source, middle_of(network, stretches[merit.argmax()])))
-    source, destination = (
-        max(candidates, key=itemgetter(0))[1:] if candidates else _nearby(network, stretches)
-    )
+        for best in np.argsort(-merit, kind="stable")[: FINALISTS * FINALISTS_APART : FINALISTS_APART]:
+            ends = source, middle_of(network, stretches[best])
+            with suppress(BudgetError):
+                candidates.append((merit[best] * _evenness(plan_under(rater, ends)), ends))
+    source, destination = max(candidates, key=itemgetter(0))[1] if candidates else _nearby(network, stretches)
     try:
         trip = plan_under(finder, (source, destination))
     except BudgetError:  # the network must open all the same
@@ -105,11 +113,31 @@ def telling_limit_s(trip: Trip) -> float:
     return min(limits_s, key=offset_from_middle)
 
 
-def _merit(dt_graph: DTGraph) -> Floats:
-    """Rate each node: a long trip, with several routes that differ in both distance and time."""
+def _evenness(trip: Trip) -> float:
+    """Rate from 0 to 1 how evenly the routes are spread, so that the slider has no idle stretch."""
+    if len(trip.front) < 2:
+        return 0
+    steps = np.abs(np.diff(trip.front, axis=0))
+    return float(np.prod(1 - steps.max(axis=0) / steps.sum(axis=0)))
+
+
+def _merit(timing: Timing, dt_graph: DTGraph) -> Floats:
+    """Rate each junction: a long trip, with several routes that differ in both distance and time."""
     begin, end = dt_graph.first[dt_graph.slot], dt_graph.first[dt_graph.slot + 1]
-    shortest = dt_graph.pairs[np.minimum(begin, len(dt_graph) - 1)] + 1.0
-    fastest = dt_graph.pairs[end - 1] + 1.0
+    nodes = np.flatnonzero(end > begin)
+    junctions, junction_count = timing.arcs.node_junction[nodes], timing.network.junction_count
+
+    def least(pairs: Ints, column: int) -> Floats:
+        """Return each junction's pair that is least in a column. Turns give a junction several nodes."""
+        order = np.argsort(pairs[:, column], kind="stable")
+        reached, first = np.unique(junctions[order], return_index=True)
+        best = np.ones((junction_count, 2))
+        best[reached] += pairs[order[first]]
+        return best
+
+    shortest, fastest = least(dt_graph.pairs[begin[nodes]], 0), least(dt_graph.pairs[end[nodes] - 1], 1)
+    route_counts = np.zeros(junction_count)
+    np.maximum.at(route_counts, junctions, (end - begin)[nodes])
     spread = np.minimum(fastest[:, 0] / shortest[:, 0], shortest[:, 1] / fastest[:, 1]) - 1
-    merit: Floats = (np.clip(spread, 0, 0.3) + 0.001) * shortest[:, 0] * np.minimum(end - begin, 12)
+    merit: Floats = (np.clip(spread, 0, 0.3) + 0.001) * shortest[:, 0] * np.minimum(route_counts, 12)
     return merit

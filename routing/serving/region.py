@@ -17,6 +17,8 @@ from routing.trips.itinerary import MAX_VIA_POINTS, Itinerary
 from routing.trips.scenario_router import ScenarioRouter
 
 KEPT_TOURS = 8
+USUAL_HOUR = "2025-03-11T14:00"
+"""A working day's afternoon, in whose traffic a town's example is chosen."""
 CITY_ZOOM = 13
 TOWN_JUNCTIONS = 20_000
 """A larger network's map does not wait for the hour's traffic, so its example has no limit for now."""
@@ -35,7 +37,11 @@ class Region:
 
     @cached_property
     def example(self) -> Example | None:
-        return find_example(self.router.finder)
+        """The page opens with a departure, and traffic changes which trips have a large trade-off."""
+        if self.network.junction_count > TOWN_JUNCTIONS:
+            return find_example(self.router.finder)
+        in_traffic = self.router.finder_at(self.router.schedule(Times(depart=USUAL_HOUR)))
+        return find_example(self.router.finder, in_traffic)
 
     @property
     def gazetteer(self) -> Gazetteer:

@@ -91,7 +91,7 @@ def test_the_trip_makes_room_for_any_drawer_and_takes_it_back_but_a_closer_view_
         < edge
     )
     ui.page.keyboard.press("Escape")
-    assert ui.evaluate(view) == whole
+    assert ui.evaluate(view) == [pytest.approx(whole[0], abs=1e-4), whole[1]], "to within a pixel"
 
     ui.evaluate("void app.map.zoomIn(2, { animate: false })")
     closer = ui.evaluate(view)

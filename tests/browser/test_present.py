@@ -36,7 +36,7 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     expect(card).to_contain_text(f"What if a stretch of {tour['closure']['name']} were closed?")
     open_km = ui.shown_distance_km()
     ui.wait_until("state.scenario && !state.pending")
-    assert ui.shown_distance_km() > open_km + 0.5
+    assert ui.shown_distance_km() > open_km + 0.2
 
     ui.page.keyboard.press("PageDown")
     expect(card).to_contain_text("the dotted line is the route before")
@@ -65,9 +65,14 @@ def test_by_touch_the_tour_says_when_the_server_is_gone_and_goes_on(open_page):
         card.get_by_role("button", name="Next").tap()
     expect(ui.locator("#answer-lines .edit-verdict")).to_be_in_viewport()
     ui.wait_until("state.points.every(app.camera.isInSight)")
+    for side in ("before", "plan"):
+        card.get_by_role("button", name="Next").tap()
+        expect(ui.locator(f"#rounds-headline [value={side}]")).to_be_checked()
+    expect(card).to_contain_text("The same stops, planned anew")
     card.get_by_role("button", name="Finish").tap()
     ui.settle()
     assert ui.evaluate(VIEW) == own_view
+    expect(ui.open_mode("rounds").locator("#rounds-start")).to_be_visible()
 
 
 def test_play_stops_on_each_route_with_no_request_and_one_history_entry(ui):

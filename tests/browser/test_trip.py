@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 def test_the_page_opens_on_a_trade_off_over_its_own_map(ui):
     assert ui.state("answer.front.length") > 1
     assert ui.drawn()
-    expect(ui.locator("#hint")).to_contain_text("Drag A or B")
+    expect(ui.locator("#hint")).to_contain_text("The shortest way that is in time")
     expect(ui.locator(".credits")).to_contain_text("OpenStreetMap contributors")
     expect(ui.locator(".label-town").first).to_be_attached()
     expect(ui.locator(".leaflet-roads-pane canvas.leaflet-tile-loaded[width]").first).to_be_attached()
@@ -18,7 +18,7 @@ def test_the_page_opens_on_a_trade_off_over_its_own_map(ui):
 def test_on_a_first_visit_two_clicks_replace_the_example(open_page):
     ui = open_page("")
     source, destination = ui.on_route(0.2), ui.on_route(0.8)
-    expect(ui.locator("#hint")).to_contain_text("This is an example")
+    expect(ui.locator("#hint")).to_contain_text("this example's limit")
     assert ui.evaluate("[state.depart, state.limit.mode]") == ["now", "minutes"]
     ui.click(source)
     ui.click(destination)

@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { checkedRates, defaultsOf, ratesFor, savingOf, withEngine } from "../../static/js/savings/rates.js";
 import { texts } from "../../static/js/savings/texts.js";
-import { savingWords } from "../../static/js/savings/words.js";
+import { savingWords, shorterWords } from "../../static/js/savings/words.js";
 import { addTexts } from "../../static/js/text/catalogue.js";
 
 addTexts(texts);
@@ -19,6 +19,16 @@ test("the use that is set is that at 60 km/h, and money and CO₂ follow from it
   const words = savingWords(drive(80, 60), drive(100, 60), rates);
   assert.equal(words, "Saves about EUR\u00a04.00: 2.0 L less fuel, 6.0 kg less CO₂");
   assert.equal(defaultsOf("petrol").use.toFixed(1), "6.7");
+});
+
+test("a trip names money only where it matters, and says why a shorter route costs more", () => {
+  const words = (route, rates) => shorterWords(route, drive(10, 60), rates ?? PETROL, Boolean(rates));
+  assert.equal(words(drive(9.9, 60)), "");
+  assert.match(words(drive(8, 60)), /^About 20% less fuel, and 0\.\d\d kg less CO₂$/);
+  assert.match(words(drive(9, 20)), /^About \d+% more fuel, as its speeds and waits/);
+  assert.match(words(drive(8, 60), PETROL), /^Saves about \$0\./);
+  assert.match(words(drive(8, 40), { ...PETROL, wage: 30 }), /^Costs about .* The extra minutes/);
+  assert.match(shorterWords(drive(80, 60), drive(100, 60), PETROL, false), /^Saves about \$1\./);
 });
 
 test("a shorter route on slow roads can use more, and the words say so", () => {

@@ -113,8 +113,9 @@ export function createChart(root, onChange) {
     role: "img",
     onpointermove: (event) => onChange({ preview: nearest(event) }),
     onpointerleave: () => onChange({ preview: null }),
+    // A click's position is rounded, so among close dots it could miss the one that is previewed.
     onclick: (event) =>
-      onChange({ limit: limitFor(view.front, view.front[nearest(event)], view.limit.mode) }),
+      onChange({ limit: limitFor(view.front, view.front[view.preview ?? nearest(event)], view.limit.mode) }),
   });
   root.append(caption, chart);
 

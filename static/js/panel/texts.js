@@ -4,12 +4,12 @@
  */
 export const texts = {
   "trip.hint": {
-    en: "A shorter route can save money and CO₂. Drag A or B, then slide the time limit.",
-    zh: "路线更短，有望省钱、减碳。拖动 A、B 或时间上限试试。",
+    en: "The shortest way that is in time. Drag A or B, then slide the time limit.",
+    zh: "准时到达的最短路线。拖动 A、B 或时间上限试试。",
   },
   "trip.hintExample": {
-    en: "This is an example. Drag A or B and slide the limit, or click the map to start your own trip.",
-    zh: "这是示例行程。可拖动 A、B 或时间上限，或点击地图开始您自己的行程。",
+    en: "The shortest way that is in time. Slide this example's limit, drag A or B, or click the map for your own trip.",
+    zh: "准时到达的最短路线。可拖动此示例的时间上限或 A、B，或点击地图开始您自己的行程。",
   },
   "trip.hintVia": {
     en: "Click the map to place the stop, or search.",

@@ -4,6 +4,7 @@ import { timeAxis } from "../limit/axis.js";
 import { chosenIndex, DEFAULT_LIMIT } from "../limit/limit.js";
 import { neededSeconds } from "../limit/selection.js";
 import { sweep } from "../panel/sweep.js";
+import { rounds } from "../rounds/index.js";
 import { requestPatiently } from "../server/api.js";
 import { roadTitle } from "../text/titles.js";
 import { glide, hold } from "../ui/motion.js";
@@ -41,6 +42,8 @@ export const STEPS = [
   { name: "slide", perform: slide, givesWay: true },
   { name: "close", perform: close, givesWay: false },
   { name: "compare", perform: compare, givesWay: false },
+  { name: "before", perform: (/** @type {Stage} */ stage) => showDay(stage, "before"), givesWay: false },
+  { name: "after", perform: (/** @type {Stage} */ stage) => showDay(stage, "after"), givesWay: false },
 ];
 
 /** @param {Stage} stage */
@@ -104,6 +107,21 @@ async function compare(stage) {
   const isInTime = front.length && chosenIndex(front, stage.app.store.get().limit) !== null;
   stage.say(isInTime ? "present.compare" : front.length ? "present.compareLate" : "present.compareCut");
   document.querySelector("#answer-lines")?.scrollIntoView({ block: "nearest" });
+}
+
+/**
+ * The sample day on the open roads: as it is driven today, or as planned.
+ * @param {Stage} stage
+ * @param {"before" | "after"} side
+ */
+async function showDay({ app, signal, say }, side) {
+  say(side === "before" ? "present.before" : "present.planning");
+  app.store.set({ scenario: null });
+  await rounds.showSample(side);
+  signal.throwIfAborted();
+  const { problem } = rounds.desk.get();
+  if (problem) throw problem;
+  say(`present.${side}`);
 }
 
 /**

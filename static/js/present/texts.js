@@ -46,6 +46,15 @@ export const texts = {
     en: "Compare: the dotted route was the only way, so with the road closed B is cut off.",
     zh: "对比一下：点线路线是唯一的通路，封路后就无法到达 B 了。",
   },
+  "present.before": {
+    en: "Now a whole day. These made-up deliveries are shared out by a simple rule of thumb.",
+    zh: "再看一整天。这些虚构的配送任务按简单的经验法则分派。",
+  },
+  "present.planning": { en: "Planning the same stops anew…", zh: "正在重新规划同样的站点…" },
+  "present.after": {
+    en: "The same stops, planned anew. The panel compares the vehicles, distance, hours, cost and late stops.",
+    zh: "同样的站点，重新规划之后。面板对比了车辆数、里程、工时、成本和迟到的站点。",
+  },
   "present.noTrip": {
     en: "These roads hold no trip to show. Choose other roads under Networks.",
     zh: "此路网中没有可演示的行程。请在“路网”中另选一个。",

@@ -118,5 +118,6 @@ export function savingOf(drive, other, rates) {
   const { curve, use, price, co2_kg, wage } = { ...own, ...rates };
   const energy = ((usedOn(curve, other.effort) - usedOn(curve, drive.effort)) * use) / own.use;
   const money = energy * price + ((other.time_s - drive.time_s) / 3600) * wage;
-  return { energy, money, co2_kg: energy * co2_kg };
+  const energy_share = 1 - usedOn(curve, drive.effort) / usedOn(curve, other.effort) || 0;
+  return { energy, energy_share, money, co2_kg: energy * co2_kg };
 }

@@ -28,9 +28,23 @@ export const texts = {
     zh: "多耗电 {amount} 度，多排 CO₂ {co2} 千克",
   },
   "savings.kWh.same": { en: "as much charge and CO₂", zh: "电耗和 CO₂ 相当" },
-  "savings.none": {
-    en: "Savings are counted against this, the fastest route",
-    zh: "节省量以这条最快路线为基准",
+  "savings.share.L.less": {
+    en: "About {percent}% less fuel, and {co2} kg less CO₂",
+    zh: "约省油 {percent}%，少排 CO₂ {co2} 千克",
+  },
+  "savings.share.L.more": { en: "About {percent}% more fuel", zh: "约多耗油 {percent}%" },
+  "savings.share.kWh.less": {
+    en: "About {percent}% less charge, and {co2} kg less CO₂",
+    zh: "约省电 {percent}%，少排 CO₂ {co2} 千克",
+  },
+  "savings.share.kWh.more": { en: "About {percent}% more charge", zh: "约多耗电 {percent}%" },
+  "savings.why.slow": {
+    en: "{words}, as its speeds and waits use more per km",
+    zh: "{words}，因为这条路的车速和等待使每公里能耗更高",
+  },
+  "savings.why.wage": {
+    en: "{words}. The extra minutes cost more than is saved",
+    zh: "{words}。多花的工时超过了省下的钱",
   },
   "savings.about": {
     en: "Against the fastest route. {engine}, at the rates under Settings.",

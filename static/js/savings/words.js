@@ -9,6 +9,8 @@ import { defaultsOf, hasPrice, ratesFor, savingOf } from "./rates.js";
 
 /** Less than this would show as nothing. */
 const LEAST = 0.005;
+/** At the default rates, a trip's money and its share of the fuel are worth telling from these on. */
+const [LEAST_DOLLARS, LEAST_SHARE] = [1, 0.03];
 
 /**
  * @param {number} value
@@ -51,19 +53,40 @@ function sideOf(saved) {
 }
 
 /**
- * The chosen route against the fastest. The line stays while the slider moves, so that nothing jumps.
+ * What a shorter route saves against the fastest, and why it costs more if it does. It is empty for a saving
+ * within the model's error. Money is named once it is worth a thought, or if the reader has set rates.
+ * @param {Drive} route
+ * @param {Drive} fastest
+ * @param {Rates} rates
+ * @param {boolean} isPriced Whether the reader has set rates.
+ */
+export function shorterWords(route, fastest, rates, isPriced) {
+  const { energy, money, co2_kg, energy_share } = savingOf(route, fastest, rates);
+  const { unit } = defaultsOf(rates.engine);
+  const parts = { percent: amount(100 * energy_share, 0), co2: amount(co2_kg) };
+  const ofShare = t(`savings.share.${unit}.${energy > 0 ? "less" : "more"}`, parts);
+  const namesMoney = isPriced || Math.abs(money) >= LEAST_DOLLARS;
+  if (!namesMoney && Math.abs(energy_share) < LEAST_SHARE) return "";
+  const words = namesMoney ? savingWords(route, fastest, rates) : ofShare;
+  if (sideOf(energy) === "more") return t("savings.why.slow", { words });
+  return namesMoney && hasPrice(rates) && sideOf(money) === "more" ? t("savings.why.wage", { words }) : words;
+}
+
+/**
+ * The chosen route against the fastest. If any route has something to say, the line keeps its place while the
+ * slider moves, so that nothing jumps.
  * @param {import("../state/state.js").State} state
  */
 export function savingsLine({ answer, limit, rates: own }) {
-  const rates = ratesFor(own, answer);
-  const front = answer?.front ?? [];
-  if (front.length < 2) return null;
-  const route = front[chosenIndex(front, limit) ?? front.length - 1];
-  const words = route === fastestOf(front) ? t("savings.none") : savingWords(route, fastestOf(front), rates);
+  const [rates, front] = [ratesFor(own, answer), answer?.front ?? []];
+  /** @param {(typeof front)[number]} route */
+  const wordsOf = (route) =>
+    route === fastestOf(front) ? "" : shorterWords(route, fastestOf(front), rates, own !== null);
+  if (!front.some(wordsOf)) return null;
   return h(
     "span",
     { class: "savings", title: t("savings.about", { engine: t(`savings.engine.${rates.engine}`) }) },
-    words,
+    wordsOf(front[chosenIndex(front, limit) ?? front.length - 1]) || "\u00a0",
   );
 }
 

@@ -12,7 +12,11 @@ const TRIP_DRAWERS = ["directions", "timetable", "share", "explain", "fleet"];
  */
 export function setUpModes({ store, camera }) {
   const radios = MODES.map((mode) => {
-    const onchange = () => store.set({ ...setMode(store.get(), mode), drawer: null });
+    function onchange() {
+      // In two steps, as a tour that closes brings back the mode that it began in.
+      store.set({ drawer: null });
+      store.set(setMode(store.get(), mode));
+    }
     const radio = h("input", { type: "radio", name: "mode", value: mode, onchange });
     find("#modes").append(h("label", {}, radio, h("span", { "data-text": `mode.${mode}` })));
     return radio;
