@@ -4,6 +4,6 @@
 """
 
 from routing.fleet.answers import fleet_answer
-from routing.fleet.table import MAX_FLEET_BYTES, Fleet, holds_trips
+from routing.fleet.table import MAX_FLEET_BYTES, Fleet
 
-__all__ = ["MAX_FLEET_BYTES", "Fleet", "fleet_answer", "holds_trips"]
+__all__ = ["MAX_FLEET_BYTES", "Fleet", "fleet_answer"]

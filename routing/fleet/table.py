@@ -1,12 +1,10 @@
 """A fleet's table of trips, read as a batch reads it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from routing.batch.columns import read_trips
 from routing.errors import InputError
-from routing.scenarios.tables.rows import EFFECTS, SELECTORS
-from routing.scenarios.tables.rows import FORM as EDITS
-from routing.tables.reading import read_table
 from routing.tables.table import Table
 
 MAX_FLEET_TRIPS = 10_000
@@ -22,8 +20,8 @@ class Fleet:
     table: Table
 
     @classmethod
-    def read(cls, data: bytes) -> "Fleet":
-        table = read_trips(data)
+    def read(cls, data: bytes, columns: Mapping[str, str] | None = None) -> "Fleet":
+        table = read_trips(data, columns)
         if not table.rows:
             raise InputError("There is no trip below the header.", reason="no_trips")
         if len(table.rows) > MAX_FLEET_TRIPS:
@@ -46,16 +44,3 @@ class Fleet:
         part = replace(whole, rows=whole.rows[kept], lines=whole.lines[kept])
         vars(part)["decimal_mark"] = whole.decimal_mark  # it takes the whole file to tell
         return part
-
-
-def holds_trips(data: bytes) -> bool:
-    """Whether a table has the ends of trips, and does not both select roads and change them."""
-    try:
-        read_trips(data)
-    except InputError:
-        return False
-    try:
-        columns = read_table(data, EDITS).position.keys()
-    except InputError:
-        return True
-    return not (columns & SELECTORS.keys() and columns & EFFECTS.keys())

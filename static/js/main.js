@@ -22,6 +22,7 @@ import { followNow } from "./state/now.js";
 import { loadPreferences } from "./state/preferences.js";
 import { INITIAL_STATE } from "./state/state.js";
 import { createStore } from "./state/store.js";
+import { setUpTables, texts as tableTexts } from "./tables/index.js";
 import { addTexts, t } from "./text/catalogue.js";
 import { texts } from "./text/texts.js";
 import { ignoreSecondClicks } from "./ui/double-clicks.js";
@@ -48,6 +49,7 @@ const features = await Promise.all(names.map((name) => import(`${name}/index.js`
   moreTexts,
   accessTexts,
   calibrateTexts,
+  tableTexts,
   rounds.texts,
   reach.texts,
   ...features.map((feature) => feature.texts),
@@ -82,4 +84,5 @@ reach.setUp(app, find("#mode-reach"));
 features.forEach((feature, index) => feature.setUp(app, addDrawer(store, names[index], feature.icon)));
 foldToolbar(store);
 setUpModes(app);
+setUpTables(app);
 app.camera.followRoom();

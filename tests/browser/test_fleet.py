@@ -20,6 +20,7 @@ def test_a_dropped_table_makes_a_case_that_can_be_handed_out(ui, open_page, tmp_
 
     front, row = ui.state("answer.front"), ",".join('"{lat},{lon}"'.format(**at) for at in ui.state("points"))
     ui.page.evaluate(DROP, f"from,to\n{row}\n{row}\n91,0")
+    ui.press_button("Open in Fleet")
     drawer = ui.locator("#drawer-fleet")
     expect(drawer).to_contain_text("2 trips, each given 10% more time (1 left out)")
     expect(ui.locator("#result")).to_be_hidden()
@@ -64,8 +65,9 @@ def test_a_clicked_trip_has_its_rows_departure_and_limit(ui):
         + "api/v1/front?from={0[lat]},{0[lon]}&to={1[lat]},{1[lon]}".format(*ui.state("points"))
         + "&depart=2026-12-22T03:00"
     ).json()["front"]
-    limit_s = night[len(night) * 2 // 3]["allow_s"]
+    limit_s = night[-3]["allow_s"]  # tighter than the fleet's slack
     ui.page.evaluate(DROP, f"from,to,depart,limit_s\n{ends},2026-12-22 03:00,{limit_s}")
+    ui.press_button("Open in Fleet")
     trip = ui.locator(".fleet-trips button")
     trip.click()
     ui.settle()

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from routing.errors import InputError
-from routing.fleet import Fleet, fleet_answer, holds_trips
+from routing.fleet import Fleet, fleet_answer
 from routing.fleet import table as fleet_table
 from routing.networks.opening import open_network
 from routing.roads.coordinates import LatLon
@@ -85,12 +85,6 @@ def test_the_parts_make_up_the_whole(monkeypatch):
     assert [trip for part in parts for trip in part["trips"]] == answer_of(data)["trips"]
     with pytest.raises(InputError, match="parts 0 to 1"):
         answer_of(data, part=2)
-
-
-def test_a_table_of_edits_is_no_fleet():
-    assert holds_trips(table((WEST, EAST)))
-    assert not holds_trips(b"name,factor\nBypass,2\n")
-    assert not holds_trips(b"from_node,to_node,speed_kmh\n1,2,30\n")
 
 
 @pytest.mark.parametrize("depart", [None, "2026-12-22T08:30"])

@@ -6,16 +6,17 @@ import flask
 from flask_openapi3.blueprint import APIBlueprint
 from pydantic import Field
 
-from routing.fleet import MAX_FLEET_BYTES, Fleet, fleet_answer, holds_trips
+from routing.fleet import MAX_FLEET_BYTES, Fleet, fleet_answer
 from routing.roads import datum_named
 from routing.trips import ScenarioRouter
-from webapp.api.queries import TimedQuery
+from webapp.api.queries import ColumnsQuery, TimedQuery
 from webapp.api.replies import json_reply
+from webapp.api.table_kinds import table
 
 blueprint = APIBlueprint("fleet", __name__, url_prefix="/page/fleet", doc_ui=False)
 
 
-class FleetQuery(TimedQuery):
+class FleetQuery(TimedQuery, ColumnsQuery):
     """What holds for the rows that do not say otherwise."""
 
     at_most: list[str] = Field([])
@@ -29,15 +30,14 @@ class FleetQuery(TimedQuery):
         return [shown] if other.scenario.id == shown.scenario.id else [other, shown]
 
     def answer(self) -> dict[str, Any]:
-        fleet, datum = Fleet.read(_uploaded()), datum_named(self.datum) if self.datum else None
+        fleet = Fleet.read(_uploaded(), self.columns())
+        datum = datum_named(self.datum) if self.datum else None
         return fleet_answer(
             fleet, self.routers(), self.times(), self.constraints(self.at_most), datum=datum, part=self.part
         )
 
 
-@blueprint.post("/kind")
-def kind() -> flask.Response:
-    return json_reply({"holds_trips": holds_trips(_uploaded())})
+blueprint.post("/kind")(table)
 
 
 @blueprint.post("/trips")

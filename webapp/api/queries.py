@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel, Field, field_validator
 
+from routing.errors import InputError
 from routing.legs import LegFinder
 from routing.scenarios import Scenario
 from routing.traffic import SIZES, Times, load_model
@@ -30,6 +31,19 @@ class NetworkQuery(BaseModel):
     @cache
     def _schema(cls) -> dict[str, Any]:
         return super().model_json_schema()
+
+
+class ColumnsQuery(BaseModel):
+    """What the user says of a table's columns."""
+
+    column: list[str] = Field(
+        [], description="NAME=HEADER, for a column that would not be recognised. `NAME=` is no such column."
+    )
+
+    def columns(self) -> dict[str, str]:
+        if not all("=" in each for each in self.column):
+            raise InputError("column: write NAME=HEADER, as in name=Street.")
+        return {name: header for name, _, header in (each.partition("=") for each in self.column)}
 
 
 class ScenarioQuery(NetworkQuery):

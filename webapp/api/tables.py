@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 from routing.errors import InputError
 from routing.scenarios import read_edits, roads_file
 from routing.tables import FORMATS, MAX_BYTES
-from webapp.api.queries import ScenarioQuery
+from webapp.api.queries import ColumnsQuery, ScenarioQuery
 from webapp.api.replies import ERRORS, json_reply
 from webapp.api.schemas import Warned
 from webapp.api.unused import reads_itself, warn
@@ -28,7 +28,7 @@ _UPLOAD = {"required": True, "content": {"application/octet-stream": _FILE, "mul
 _DOWNLOAD = {"description": "The table.", "content": {each.media_type: _FILE for each in FORMATS.values()}}
 
 
-class ImportQuery(ScenarioQuery):
+class ImportQuery(ScenarioQuery, ColumnsQuery):
     """What to do with a table of edits."""
 
     mode: Literal["replace", "add"] | None = Field(
@@ -80,7 +80,9 @@ def import_table(query: ImportQuery) -> flask.Response:
     if query.scenario and not query.mode:
         raise InputError("Say whether the file adds to the scenario: give mode=add or mode=replace.")
     base = query.chosen_scenario() if query.mode == "add" else None
-    read = read_edits(_uploaded(), context().region(query.network).network, add_to=base)
+    read = read_edits(
+        _uploaded(), context().region(query.network).network, add_to=base, columns=query.columns()
+    )
     warn(read.warnings)
     listed = islice(read.unmatched.items(), MAX_LISTED_ROWS)
     reply = ImportReply(

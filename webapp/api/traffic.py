@@ -11,7 +11,7 @@ from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
 from routing.home import data_folder, require_writable
 from routing.traffic import load_model, save_model, saved_models
-from webapp.api.queries import NetworkQuery
+from webapp.api.queries import ColumnsQuery, NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
 
@@ -23,7 +23,7 @@ _progress: dict[str, float] = {}
 """Of the fits that this process is running, by ticket."""
 
 
-class TicketQuery(NetworkQuery):
+class TicketQuery(NetworkQuery, ColumnsQuery):
     """The page makes up a ticket, by which it asks how far its fit has come."""
 
     ticket: str = Field("", max_length=64)
@@ -59,7 +59,9 @@ def fit(query: TicketQuery) -> flask.Response:
     require_writable(data_folder())
     network = context().region(query.network).network
     try:
-        result = calibrate(network, files, lambda share: _progress.update({query.ticket: share}))
+        result = calibrate(
+            network, files, lambda share: _progress.update({query.ticket: share}), columns=query.columns()
+        )
     finally:
         _progress.pop(query.ticket, None)
     stop_if_abandoned()

@@ -1,6 +1,7 @@
 /** The endpoints for traffic models. */
 
 import { request, requestPatiently } from "../server/api.js";
+import { columnParameters } from "../tables/takers.js";
 
 /** @typedef {{id: string, name: string}} Model */
 /** @typedef {{median_error: number, share_in_time: number, typical_s: number[]}} Score */
@@ -36,10 +37,11 @@ export async function nameModel(model) {
 /**
  * @param {string | null} network
  * @param {File[]} files
+ * @param {import("../tables/takers.js").Columns} columns
  * @param {(share: number) => void} onProgress
  * @returns {Promise<Report>}
  */
-export async function fitModel(network, files, onProgress) {
+export async function fitModel(network, files, columns, onProgress) {
   const ticket = [["ticket", Math.random().toString(36).slice(2)]];
   const body = new FormData();
   files.forEach((file) => body.append("file", file));
@@ -48,5 +50,10 @@ export async function fitModel(network, files, onProgress) {
     if (reply?.share) onProgress(reply.share);
   }, POLL_MS);
   const init = { method: "POST", body, showsWarnings: true, signal: AbortSignal.timeout(FIT_TIMEOUT_MS) };
-  return requestPatiently("page/traffic/fit", { network }, ticket, init).finally(() => clearInterval(poll));
+  return requestPatiently(
+    "page/traffic/fit",
+    { network },
+    [...ticket, ...columnParameters(columns)],
+    init,
+  ).finally(() => clearInterval(poll));
 }

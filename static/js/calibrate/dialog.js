@@ -3,6 +3,7 @@
 import { explain } from "../server/causes.js";
 import { Problem } from "../server/replies.js";
 import { isTimed, NOW } from "../state/times.js";
+import { takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
 import { find, iconButton, translate } from "../ui/dom.js";
 import { takeDroppedFiles } from "../ui/drops.js";
@@ -49,8 +50,11 @@ export function setUpDialog({ store, draw }, onStored) {
     complaint.replaceChildren(t("calibrate.failed"), ...explain(error));
   }
 
-  /** @param {File[]} files */
-  async function fit(files) {
+  /**
+   * @param {File[]} files
+   * @param {import("../tables/takers.js").Columns} columns
+   */
+  async function fit(files, columns = {}) {
     open();
     if (isFitting || !files.length) return;
     [isFitting, report] = [true, null];
@@ -59,7 +63,7 @@ export function setUpDialog({ store, draw }, onStored) {
     bar.removeAttribute("value");
     show();
     try {
-      report = await fitModel(store.get().network, files, (share) => (bar.value = share));
+      report = await fitModel(store.get().network, files, columns, (share) => (bar.value = share));
     } catch (error) {
       complain(error);
     } finally {
@@ -104,12 +108,13 @@ export function setUpDialog({ store, draw }, onStored) {
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
   takeDropsOn(dialog, fit);
   takeDroppedFiles([".gpx"], "calibrate.drop", fit);
+  takeTables("timed", (file, columns) => fit([file], columns));
   draw([], show);
   return open;
 }
 
 /**
- * Elsewhere on the page, a dropped table is taken for edits.
+ * Files that are dropped on the dialog are fitted together, with no question of their kind.
  * @param {HTMLElement} dialog
  * @param {(files: File[]) => void} take
  */

@@ -1,10 +1,10 @@
 /** A table of edits in, with a report on its rows; the table of the roads out. */
 
 import { address, requestPatiently } from "../server/api.js";
+import { columnParameters, takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
-import { takeDroppedFiles } from "../ui/drops.js";
 import { onFileChosen } from "./files.js";
 
 /**
@@ -39,9 +39,10 @@ export function addTables({ store }, editor, drawer) {
   const chosenMode = () => /** @type {HTMLInputElement} */ (find("[name=edit-mode]:checked", drawer)).value;
   /**
    * @param {File} file
+   * @param {import("../tables/takers.js").Columns} columns
    * @returns {Promise<void>}
    */
-  const read = (file, mode = chosenMode()) =>
+  const read = (file, columns = {}, mode = chosenMode()) =>
     editor.attempt(async () => {
       const init = { method: "POST", body: file, signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) };
       show(() => [h("p", { class: "note" }, t("edit.table.reading", { file: file.name }))]);
@@ -49,18 +50,20 @@ export function addTables({ store }, editor, drawer) {
       const report = await requestPatiently(
         "api/v1/scenarios/table",
         store.get(),
-        [["mode", mode]],
+        [["mode", mode], ...columnParameters(columns)],
         init,
       ).finally(() => show(() => []));
       editor.open(report);
-      show(() => [...describe(file.name, report), ...offerToReplace(report, () => read(file, "replace"))]);
+      show(() => [
+        ...describe(file.name, report),
+        ...offerToReplace(report, () => read(file, columns, "replace")),
+      ]);
     });
-  const button = find("#edit-import-table", drawer);
-  onFileChosen(button, read);
-  takeDroppedFiles(button.dataset.accept?.split(",") ?? [], "edit.table.drop", (files) => {
+  onFileChosen(find("#edit-import-table", drawer), read);
+  takeTables("edits", (file, columns) => {
     store.set({ drawer: "edit" });
     editor.set({ tab: "tables" });
-    for (const file of files) read(file);
+    read(file, columns);
   });
   editor.draw([], () => show(content));
   store.watch(["network", "scenario"], (state) => {

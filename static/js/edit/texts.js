@@ -204,10 +204,6 @@ export const texts = {
   "edit.exportCurrent": { en: "Export", zh: "导出当前修改" },
   "edit.goOn": { en: "Go on without edits", zh: "不带修改继续" },
 
-  "edit.table.drop": {
-    en: "Drop a CSV or xlsx table to read its edits",
-    zh: "拖放 CSV 或 xlsx 表格以读取修改",
-  },
   "edit.import.drop": { en: "Drop a scenario file to open it", zh: "拖放方案文件以将其打开" },
   "edit.table.import": { en: "Read edits from a table", zh: "从表格读取修改" },
   "edit.table.add": { en: "Add to the edits", zh: "追加到现有修改" },

@@ -20,14 +20,6 @@ function post(name, { body, scope, parameters }, more = []) {
 }
 
 /**
- * @param {File} file
- * @returns {Promise<boolean>}
- */
-export async function holdsTrips(file) {
-  return (await post("kind", { body: file, scope: { network: null }, parameters: [] })).holds_trips;
-}
-
-/**
  * @param {Question} question
  * @param {(share: number) => boolean} goOn Is told the progress. False gives the rest up.
  * @returns {Promise<Fleet | null>}

@@ -6,12 +6,12 @@ import { Problem } from "../server/replies.js";
 import { openingParameters } from "../share/opening.js";
 import { moreParameters } from "../state/more.js";
 import { timeParameters } from "../state/times.js";
+import { columnParameters, takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { saveFile } from "../ui/downloads.js";
-import { claimDroppedFiles } from "../ui/drops.js";
 import { toast } from "../ui/toast.js";
-import { fetchFleet, fetchHandout, holdsTrips } from "./calls.js";
+import { fetchFleet, fetchHandout } from "./calls.js";
 import { viewOf } from "./case.js";
 import { keepPlace, keepTable, keptFleet } from "./kept.js";
 import { createFleetView, fleetBounds } from "./view.js";
@@ -95,8 +95,9 @@ export function setUp(app, drawer) {
     const key = JSON.stringify([state.network, state.scenario, parametersOf({ ...state, now: null })]);
     if (!table || state.drawer !== "fleet" || key === asked?.key) return show();
     const scope = { network: state.network, scenario: state.scenario };
+    const parameters = [...parametersOf(state), ...columnParameters(table.columns)];
     /** @type {typeof asked} */
-    const own = (asked = { key, body: table.body, scope, parameters: parametersOf(state) });
+    const own = (asked = { key, body: table.body, scope, parameters });
     trouble.replaceChildren();
     Object.assign(progress, { hidden: false, value: 0 });
     show();
@@ -129,10 +130,13 @@ export function setUp(app, drawer) {
     follow();
   }
 
-  /** @param {File} file */
-  async function open(file) {
+  /**
+   * @param {File} file
+   * @param {import("../tables/takers.js").Columns} columns
+   */
+  async function open(file, columns = {}) {
     // A copy, as a browser refuses to send a file again once it has changed on disk.
-    const chosen = { name: file.name, body: new Blob([await file.arrayBuffer()]) };
+    const chosen = { name: file.name, body: new Blob([await file.arrayBuffer()]), columns };
     const { limit } = store.get();
     take(chosen, {
       isOpen: true,
@@ -157,16 +161,10 @@ export function setUp(app, drawer) {
   });
 
   onFileChosen(choose, open);
+  takeTables("trips", open);
   find("#open-fleet").addEventListener("click", () => {
     store.set({ drawer: "fleet" });
     choose.focus();
-  });
-  claimDroppedFiles("fleet.drop", async (file) => {
-    if (!choose.dataset.accept?.split(",").some((ending) => file.name.toLowerCase().endsWith(ending)))
-      return false;
-    const isOurs = store.get().drawer === "fleet" || (await holdsTrips(file).catch(() => false));
-    if (isOurs) await open(file);
-    return isOurs;
   });
   addEventListener("pagehide", () => {
     const { slack_percent, against } = view.get();

@@ -10,7 +10,6 @@ export const texts = {
     en: "See what a little slack saves over many trips. Drop a CSV, Excel or ods table on the page, with the columns from and to as LAT,LON or names. It may also have via, stop, limit, depart and arrive.",
     zh: "看看稍稍放宽时间，众多行程一共能省多少。请把 CSV、Excel 或 ods 表格拖到页面上，其中须有“起点”和“终点”两列（纬度,经度或地名），还可以有途经点、停留、时限、出发和到达时间。",
   },
-  "fleet.drop": { en: "A table of trips makes a fleet's case.", zh: "行程表：计算整个车队的总账。" },
   "fleet.choose": { en: "Choose a table", zh: "选择表格" },
   "fleet.working": { en: "Planning the trips", zh: "正在规划行程" },
   "fleet.saving": { en: "Writing the hand-out…", zh: "正在生成…" },

@@ -8,8 +8,6 @@ const UPLOAD_ICON = "M12 16V5m-4.5 4.5L12 5l4.5 4.5M5 15v4h14v-4";
 
 /** @type {Map<string, Taker>} */
 const takers = new Map();
-/** @type {((file: File) => Promise<boolean>)[]} */
-const claims = [];
 const hints = h("div", { class: "card" }, icon(UPLOAD_ICON));
 const veil = h("div", { id: "drop-veil", hidden: true }, hints);
 
@@ -21,16 +19,6 @@ const veil = h("div", { id: "drop-veil", hidden: true }, hints);
 export function takeDroppedFiles(endings, hintKey, take) {
   if (!takers.size) listen();
   endings.forEach((ending) => takers.set(ending, take));
-  hints.append(h("p", { "data-text": hintKey }));
-}
-
-/**
- * For files that only their content tells from another feature's. A claim comes before every ending.
- * @param {string} hintKey
- * @param {(file: File) => Promise<boolean>} claim True if it has taken the file.
- */
-export function claimDroppedFiles(hintKey, claim) {
-  claims.push(claim);
   hints.append(h("p", { "data-text": hintKey }));
 }
 
@@ -54,22 +42,13 @@ function listen() {
   // The veil covers everything, so to leave it is to leave the window.
   veil.addEventListener("dragleave", () => (veil.hidden = true));
   veil.addEventListener("pointermove", () => (veil.hidden = true));
-  addEventListener("drop", async (event) => {
+  addEventListener("drop", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
     veil.hidden = true;
-    const dropped = [...(event.dataTransfer?.files ?? [])];
-    /** @type {File[]} */
-    const files = [];
-    for (const file of dropped) if (!(await isClaimed(file))) files.push(file);
+    const files = [...(event.dataTransfer?.files ?? [])];
     for (const take of new Set(files.map(takerOf))) take?.(files.filter((file) => takerOf(file) === take));
   });
-}
-
-/** @param {File} file */
-async function isClaimed(file) {
-  for (const claim of claims) if (await claim(file)) return true;
-  return false;
 }
 
 /** @param {File} file */
