@@ -15,6 +15,7 @@ from routing.roads.runs import edges_of_runs, positions, steps_of_runs, trace
 from routing.roads.timing import Timing
 from routing.trips.itinerary import MAX_VIA_POINTS, Itinerary
 from routing.trips.limit import PercentOverFastest
+from routing.trips.notices import has_passed
 from routing.trips.trip import Trip
 
 Overview = Literal["simplified", "full", "false", "by_legs"]
@@ -58,7 +59,8 @@ def route_reply(request: Request, options: RouteOptions) -> dict[str, Any]:
     reply = {"routes": [_route(trip, index, options) for index in indexes]}
     if request.with_waypoints:
         reply["waypoints"] = list(map(request.describe, trip.waypoints))
-    return ok(reply, [*request.notices(), *trip.route_notices(chosen)])
+    passed = has_passed(trip.depart) if trip.depart and trip.itinerary.follows_arrival else ()
+    return ok(reply, [*request.notices(), *passed, *trip.route_notices(chosen)])
 
 
 def _plan(request: Request, options: RouteOptions) -> Trip:

@@ -51,6 +51,8 @@ def read_indexes(name: str, text: str, count: int) -> list[int]:
 
 def table_reply(request: Request, options: TableOptions) -> dict[str, Any]:
     """Return the quickest routes' figures, or under a limit those of the shortest routes within it."""
+    if options.fallback_speed and request.has_limit:  # or a pair that is too far would pass as in time
+        raise OsrmError("InvalidOptions", "fallback_speed cannot be used with a limit.")
     starts, ends = ([request.waypoints[n] for n in each] for each in (options.sources, options.destinations))
     distance_m, time_s, notices = (_within_limit if request.has_limit else _quickest)(request, starts, ends)
     reply: dict[str, Any] = {}

@@ -217,6 +217,8 @@ def test_what_is_not_honoured_is_named(client):
         ("route/v1/car/{}?arrive=09:00", "InvalidOptions", "depart"),
         ("route/v1/car/{};10,0?waypoints=0;2", "NotImplemented", "waypoints"),
         ("route/v1/car/{}" + ";10,0" * 101, "TooBig", "102"),
+        ("table/v1/car/{}?scale_factor=0", "InvalidOptions", "scale_factor"),
+        ("table/v1/car/{}?limit_s=60&fallback_speed=9", "InvalidOptions", "fallback_speed"),
         ("table/v1/car/{}?sources=2", "InvalidOptions", "sources"),
         ("table/v1/car/{}" + ";10,0" * 1000, "TooBig", "1,000,000"),
         ("nearest/v1/car/{}", "InvalidOptions", "one coordinate"),

@@ -98,6 +98,7 @@ def test_every_write_needs_the_token_but_those_of_visitors(shared):
         return {write for write, reply in replies.items() if not refusal(reply)}
 
     paths = (
+        "/api/v1/matrix",
         "/api/v1/rounds",
         "/api/v1/scenarios",
         "/api/v1/scenarios/table",

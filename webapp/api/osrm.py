@@ -38,6 +38,7 @@ _NO_EFFECT = {
     "snapping": ("", "default"),
 }
 """OSRM's options that are not honoured, each with the values that ask for nothing."""
+_FOR_ROUTES = ("depart", "arrive", "limit_s", "confidence", "traffic", "scenario")
 _CODES = {
     BudgetError.code: "TooBig",
     "far_from_road": "NoSegment",
@@ -164,9 +165,7 @@ def table(path: OsrmPath, query: OsrmTableQuery) -> flask.Response:
 
 @blueprint.get("/nearest/<version>/<profile>/<coordinates>")
 def nearest(path: OsrmPath, query: OsrmNearestQuery) -> flask.Response:
-    unused = [
-        name for name in ("depart", "arrive", "limit_s", "scenario") if getattr(query, name) is not None
-    ]
+    unused = [name for name in _FOR_ROUTES if getattr(query, name) is not None]
     warn(Notice("unused", f"{name} is not used, as nearest plans no route.") for name in unused)
     return json_reply(nearest_reply(query.request(path), query.number))
 
