@@ -1,24 +1,27 @@
-"""Every pair of two lists of places, under one limit. One DT graph answers a whole row."""
+"""Every pair of two lists of places, under one limit. One DT graph answers a whole row, or a whole column."""
 
 import os
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from routing.arrays import Floats, Ints, offsets_of
-from routing.cancelling import WorkPool
+from routing.cancelling import WorkPool, stop_if_abandoned
 from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, NODE, TIME
-from routing.dt.dt_graph import DTGraph
+from routing.dt.dt_graph import DTGraph, build_from_access, within_budget
+from routing.dt.graph import Graph
 from routing.dt.unfold import front_at
 from routing.dt.units import MAX_SUM
 from routing.errors import BudgetError, InputError, Notice
-from routing.legs.access import ways_in
+from routing.legs.access import direct_routes, ways_out
+from routing.legs.destinations import Destinations
 from routing.legs.dt_graphs import PAYS_AFTER_TRIPS
-from routing.legs.entry_points import EntryPoint, LegEnd, end_at, start_at
+from routing.legs.entry_points import start_at
 from routing.legs.finder import LegFinder
 from routing.legs.leg import PartialSearch
 from routing.roads.coordinates import LatLon, PositionReader
@@ -36,6 +39,9 @@ from routing.trips.scenario_router import ScenarioRouter
 
 _CHOSEN, _FASTEST = 0, 1
 _NO_ROUTE = -1
+_BACKWARDS_FROM_PAIRS = 1000
+"""Searching backwards needs the reversed graph to be prepared, which fewer pairs do not pay for."""
+_REVERSED: WeakKeyDictionary[Graph, Graph] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -44,11 +50,17 @@ class Matrix:
 
     distance_m: Floats
     time_s: Floats
-    """Of the shortest route within the limit."""
+    """Of the shortest route within the limit, which may be far slower than the quickest."""
     allow_s: Floats | None
     """Its time at the confidence, if there is a departure."""
     fastest_distance_m: Floats
     fastest_time_s: Floats
+    fastest_allow_s: Floats | None
+    from_gap_m: Floats
+    to_gap_m: Floats
+    """From each source, and from each destination, to the road."""
+    fronts: list[list[Floats]] | None
+    """If they were asked for, each pair's best routes as rows of metres and seconds, the shortest first."""
     warnings: tuple[Notice, ...]
 
     def __repr__(self) -> str:
@@ -64,6 +76,7 @@ def plan_matrix(
     *,
     reader: PositionReader,
     advance: Callable[[int], None] = lambda _: None,
+    with_fronts: bool = False,
 ) -> Matrix:
     """Answer every pair. `reader` is what read the positions, and `advance` is told of each source done."""
     schedule, limit = schedule_and_limit(router.network, times, constraints)
@@ -71,18 +84,23 @@ def plan_matrix(
         raise InputError("Budgets, and an arrival alone, need a search for each trip: plan them as a batch.")
     network, finder = router.network, router.finder_at(schedule, constraints.driving)
     starts, ends = (waypoints_of(network, each, constraints.driving) for each in (sources, destinations))
-    finder.timing.graph.prepare()
     limit_s = seconds_of(limit, schedule)
     most_cs = (
         MAX_SUM if limit_s is None else most_driving_cs(limit_s, schedule.margin() if schedule else None)
     )
-    row_from = _Destinations(finder, ends, most_cs).row_from
-    pairs = np.empty((len(starts), len(ends), 2, 2))
+    search = _PairSearch(finder, starts, ends, most_cs, with_fronts)
+    pairs, fronts = (
+        np.empty((len(starts), len(ends), 2, 2)),
+        np.empty((len(starts), len(ends) * with_fronts), object),
+    )
+    lines, front_lines = (each.swapaxes(0, 1) if search.is_backwards else each for each in (pairs, fronts))
     pool = WorkPool(os.cpu_count())
     try:
-        for number, row in enumerate(pool.map(row_from, starts)):
-            pairs[number] = np.where(row == _NO_ROUTE, np.nan, row / (DM_PER_M, CS_PER_S))
-            advance(1)
+        for number, line in enumerate(pool.map(search.line, range(len(lines)))):
+            lines[number] = np.where(line.cells == _NO_ROUTE, np.nan, line.cells / (DM_PER_M, CS_PER_S))
+            for other, front in line.fronts.items():
+                front_lines[number, other] = front[:, :NODE] / (DM_PER_M, CS_PER_S)
+            advance((number + 1) * len(starts) // len(lines) - number * len(starts) // len(lines))
     finally:
         pool.shutdown(cancel_futures=True)
     warnings = [
@@ -103,51 +121,98 @@ def plan_matrix(
         allow_s=_allow_s(schedule, pairs[:, :, _CHOSEN, TIME]) if schedule else None,
         fastest_distance_m=pairs[:, :, _FASTEST, DISTANCE],
         fastest_time_s=pairs[:, :, _FASTEST, TIME],
+        fastest_allow_s=_allow_s(schedule, pairs[:, :, _FASTEST, TIME]) if schedule else None,
+        from_gap_m=np.array([round(each.gap_m, 1) for each in starts]),
+        to_gap_m=np.array([round(each.gap_m, 1) for each in ends]),
+        fronts=fronts.tolist() if with_fronts else None,
         warnings=tuple(dict.fromkeys(warnings)),
     )
 
 
-class _Destinations:
-    """The destinations of a matrix. Their ways in are found once, and serve every source."""
+class _Line(NamedTuple):
+    """A row of a matrix, or a column."""
 
-    def __init__(self, finder: LegFinder, places: list[Waypoint], most_cs: int) -> None:
-        self._finder, self._most_cs = finder, most_cs
-        self._ends = [end_at(finder.timing, place) for place in places]
-        tables = [ways_in(finder.timing, end).table for end in self._ends]
-        self._first_way = offsets_of(np.array([len(table) for table in tables], np.int64))
-        self._ways = np.concatenate([np.empty((0, 3), np.int64), *tables])
-        self._columns_at: dict[int, list[int]] = defaultdict(list)
-        for column, end in enumerate(self._ends):
-            for spot in _spots(end):
-                self._columns_at[spot].append(column)
+    cells: Ints
+    """`[pair, _CHOSEN or _FASTEST]`: decimetres and centiseconds."""
+    fronts: dict[int, Ints]
 
-    def row_from(self, place: Waypoint) -> Ints:
-        """Return `[destination, _CHOSEN or _FASTEST]`: decimetres and centiseconds."""
-        row, start = np.empty((len(self._ends), 2, 2), np.int64), start_at(self._finder.timing, place)
-        singly = set(range(len(row)))
-        if (found := self._dt_graph_of(place)) is not None:
-            _read_off(found.slot, found.first, found.pairs, self._first_way, self._ways, self._most_cs, row)
-            singly = {column for spot in _spots(start) for column in self._columns_at.get(spot, ())}
-        for column in singly:
-            front = self._finder.find(
-                [start], [self._ends[column]], PartialSearch(0, lambda _: self._most_cs)
-            ).leg.pairs
-            _pick(front, self._most_cs, row[column])
-        return row
 
-    def _dt_graph_of(self, place: Waypoint) -> DTGraph | None:
-        """Return the source's DT graph, if it pays for this many destinations and is not too large."""
-        if len(self._ends) > PAYS_AFTER_TRIPS:
-            with suppress(BudgetError):
-                return self._finder.dt_graph_of(place)[1]
+class _PairSearch:
+    """Answers the pairs line by line: from each source, or backwards from each of fewer destinations."""
+
+    def __init__(
+        self,
+        finder: LegFinder,
+        sources: list[Waypoint],
+        places: list[Waypoint],
+        most_cs: int,
+        with_fronts: bool,
+    ) -> None:
+        self._finder, self._most_cs, self._with_fronts, timing = finder, most_cs, with_fronts, finder.timing
+        self._starts = [start_at(timing, source) for source in sources]
+        self._destinations = destinations = Destinations(timing, places)
+        self.is_backwards = (
+            len(sources) > max(len(places), PAYS_AFTER_TRIPS)
+            and len(sources) * len(places) >= _BACKWARDS_FROM_PAIRS
+        )
+        self._beside = list(map(destinations.beside, self._starts))
+        self._first_way, self._ways = destinations.first_way, destinations.ways
+        """The access tables of the far ends of a line."""
+        self._graph = _reversed(timing.graph) if self.is_backwards else timing.graph
+        self._graph.prepare()
+        if self.is_backwards:
+            tables = [ways_out(timing, start).table for start in self._starts]
+            self._first_way, self._ways = offsets_of(np.array(list(map(len, tables)))), np.concatenate(tables)
+
+    def line(self, number: int) -> _Line:
+        cells, fronts = np.empty((len(self._first_way) - 1, 2, 2), np.int64), {}
+        if (found := self._dt_graph_of(number)) is not None:
+            _read_off(found.slot, found.first, found.pairs, self._first_way, self._ways, self._most_cs, cells)
+        for other in range(len(cells)) if found is None or self._with_fronts else self._near(number):
+            source, destination = (other, number) if self.is_backwards else (number, other)
+            start, end = self._starts[source], self._destinations.ends[destination]
+            if found is None:
+                partial = None if self._with_fronts else PartialSearch(0, lambda _: self._most_cs)
+                front = self._finder.find([start], [end], partial).leg.pairs
+            else:
+                ways = self._ways[self._first_way[other] : self._first_way[other + 1]]
+                front = front_at(found.slot, found.first, found.pairs, ways)
+                if destination in self._beside[source]:
+                    front = _merged(
+                        front, [route[:2] for route in direct_routes(self._finder.timing, start, end)]
+                    )
+            _pick(front, self._most_cs, cells[other])
+            fronts[other] = front
+        return _Line(cells, fronts if self._with_fronts else {})
+
+    def _near(self, number: int) -> list[int]:
+        """Return a line's pairs that may have a route which takes no arc, and is thus in no DT graph."""
+        if self.is_backwards:
+            return [source for source, beside in enumerate(self._beside) if number in beside]
+        return list(self._beside[number])
+
+    def _dt_graph_of(self, number: int) -> DTGraph | None:
+        """Return the line's DT graph, if it pays for this many pairs and is not too large."""
+        with suppress(BudgetError):
+            if self.is_backwards:
+                first, check = self._destinations.first_way, within_budget(self._finder.budget)
+                ways = self._destinations.ways[first[number] : first[number + 1]]
+                return build_from_access(self._graph, ways, check, foresee=lambda _: stop_if_abandoned())
+            if len(self._destinations.ends) > PAYS_AFTER_TRIPS:
+                return self._finder.dt_graph_of(self._starts[number].waypoint)[1]
         return None
 
 
-def _spots(end: LegEnd) -> set[int]:
-    """Return an end's stretches, and its junctions below zero. A route with no arc needs one in common."""
-    places: list[Waypoint | EntryPoint] = [end.waypoint, *end.entries]
-    junctions = {place.junction for place in places if place.junction is not None} | end.minor_paths.keys()
-    return {place.stretch for place in places} | {~junction for junction in junctions}
+def _reversed(graph: Graph) -> Graph:
+    if graph not in _REVERSED:
+        _REVERSED[graph] = replace(graph, tail=graph.head, head=graph.tail)
+    return _REVERSED[graph]
+
+
+def _merged(front: Ints, others: list[tuple[int, int]]) -> Ints:
+    """Return the front of these routes and of some more."""
+    pairs = np.unique(np.array([*front[:, :NODE].tolist(), *others], np.int64).reshape(-1, 2), axis=0)
+    return pairs[np.diff(np.minimum.accumulate(pairs[:, TIME]), prepend=MAX_SUM) < 0]
 
 
 @kernel

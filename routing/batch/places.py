@@ -70,7 +70,12 @@ def read_places(data: bytes, network: Network, reader: PositionReader, chosen: M
         InputError: Any row is unusable, as it would leave a hole in every other's answers. All such rows
             are listed.
     """
-    table = columns.without_dates(read_table(data, replace(FORM, chosen=chosen)))
+    return places_in(read_table(data, replace(FORM, chosen=chosen)), network, reader)
+
+
+def places_in(table: Table, network: Network | None, reader: PositionReader, form: Form = FORM) -> Places:
+    """Do as `read_places` for a table. With no network, a place may be far from every road."""
+    table = columns.without_dates(table)
     has_axes = {"place_lat", "place_lon"} <= table.position.keys()
     if not has_axes and "place" not in table.position:
         raise InputError(f"The table has no column place. {FORM.advice}")
@@ -82,10 +87,12 @@ def read_places(data: bytes, network: Network, reader: PositionReader, chosen: M
         next(filter(None, (text_of(row[index]) for index in shown)), str(position))
         for row, position in zip(table.rows, positions, strict=True)
     ]
-    return Places(labels, positions, FORM.unused(table), warnings)
+    return Places(labels, positions, form.unused(table), warnings)
 
 
-def _positions(table: Table, network: Network, reader: PositionReader) -> tuple[list[LatLon], list[str]]:
+def _positions(
+    table: Table, network: Network | None, reader: PositionReader
+) -> tuple[list[LatLon], list[str]]:
     """Return each row's position and warning. What the names were taken to be is added to `reader.named`."""
     positions: dict[int, LatLon] = {}
     faults: dict[int, InputError] = {}
@@ -100,15 +107,20 @@ def _positions(table: Table, network: Network, reader: PositionReader) -> tuple[
         else:
             warnings.append(" ".join(each.message for each in own.named if each.code == "rough_place"))
             named += own.named
+    if faults := faults | (_far_rows(network, positions) if network else {}):
+        raise all_faults(faults)
+    reader.named[:] = dict.fromkeys(named)
+    return list(positions.values()), warnings
+
+
+def _far_rows(network: Network, positions: Mapping[int, LatLon]) -> dict[int, InputError]:
+    faults = {}
     for line, waypoint in zip(positions, nearest_places(network, list(positions.values())), strict=True):
         try:
             near_enough(network, waypoint)
         except InputError as error:
             faults[line] = InputError(f"Line {line}: {error}")
-    if faults:
-        raise all_faults(faults)
-    reader.named[:] = dict.fromkeys(named)
-    return list(positions.values()), warnings
+    return faults
 
 
 def all_faults(fault_by_line: Mapping[int, InputError]) -> InputError:
@@ -135,8 +147,10 @@ def require_few_pairs(sources: Places, destinations: Places, form: str) -> None:
 def matrix_file(sources: Places, destinations: Places, matrix: Matrix, form: str) -> bytes:
     """Write a row for each pair, source by source."""
     names = ["distance_m", "time_s", "fastest_distance_m", "fastest_time_s"]
-    names += ["allow_s"] * (matrix.allow_s is not None)
-    numbers = np.stack([getattr(matrix, name) for name in names], axis=-1)
+    names += ["allow_s", "fastest_allow_s"] * (matrix.allow_s is not None)
+    gaps_m = np.broadcast_arrays(matrix.from_gap_m[:, None], matrix.to_gap_m)
+    numbers = np.stack([*(getattr(matrix, name) for name in names), *gaps_m], axis=-1)
+    names += ["from_gap_m", "to_gap_m"]
     statuses = np.array(("ok", "too_tight", "unreachable"), object)[
         np.isnan(matrix.time_s).astype(int) + np.isnan(matrix.fastest_time_s)
     ]

@@ -39,6 +39,27 @@ def test_every_pair_has_the_answer_of_its_own_trip(times, pays_after, monkeypatc
     assert (late > 10) == bool(times)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("times", [{}, {"limit_s": 260, "depart": "2026-12-22T08:30"}])
+def test_searching_backwards_gives_the_same_answers_and_fronts(times, monkeypatch):
+    rng = random.Random(5)
+    router = Router(town_with_drives(rng))
+    sources = [at(rng.uniform(-50, 950), rng.uniform(-50, 950)) for _ in range(30)]
+    destinations = [sources[0], *(type(each)(lat=each.lat + 1e-4, lon=each.lon) for each in sources[:5])]
+    forwards = router.matrix(sources, destinations, **times)
+    monkeypatch.setattr(matrices, "_BACKWARDS_FROM_PAIRS", 0)
+    monkeypatch.setattr(matrices.LegFinder, "find", lambda *_: pytest.fail("A pair was searched by itself."))
+    for fronts in (False, True):
+        backwards = router.matrix(sources, destinations, fronts=fronts, **times)
+        for name in ("distance_m", "time_s", "fastest_distance_m", "fastest_time_s", "fastest_allow_s"):
+            np.testing.assert_equal(getattr(backwards, name), getattr(forwards, name))
+    monkeypatch.undo()
+    for row in range(8):
+        for column, destination in enumerate(destinations):
+            front = router.plan(sources[row], destination, depart=times.get("depart")).front
+            assert list(map(tuple, backwards.fronts[row][column].tolist())) == list(front)
+
+
 @pytest.fixture
 def street():
     return Router(handmade({"a": (0, 0), "b": (1000, 0)}, way("ab")))

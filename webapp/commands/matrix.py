@@ -44,7 +44,8 @@ def command(
 ) -> None:
     """Plan every trip from one list of places to another, or to itself.
 
-    A list has the column place, or lat and lon, and may have name.
+    A list has the column place, or lat and lon, and may have name. time_s is that of the shortest route
+    within the limit, and fastest_time_s that of the quickest.
     """
     form = output_format(output, FORMATS, inputs=[sources, destinations, *edits, network])
     times = chosen_times(limit, **when)
@@ -72,3 +73,5 @@ def command(
         )
     write_output(output, matrix_file(starts, ends, matrix, form))
     warn(matrix.warnings)
+    if limit is None and when["arrive"] is None and (matrix.time_s > matrix.fastest_time_s).any():
+        tell("time_s is the time of the shortest route. For that of the quickest, use fastest_time_s.")
