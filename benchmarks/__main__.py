@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 import re
 import tempfile
 from collections.abc import Callable
@@ -38,6 +39,7 @@ class Subject:
     roadhog_binary: Path | None = None
     hierarchy_programs: Path | None = None
     stored: "Network | None" = None
+    valhalla_python: Path | None = None
 
     @cached_property
     def network(self) -> "Network":
@@ -95,6 +97,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "rounds": lambda subject: (subject.network,),
     "dispatching": lambda subject: (subject.network, subject.path),
     "solomon": lambda subject: (subject.real_data,),
+    "bands": lambda subject: (subject.network, subject.osm_path, subject.valhalla_python, subject.scratch),
     "reaching": lambda subject: (subject.path,),
     "editing": lambda subject: (subject.osm_path,),
     "batching": lambda subject: (subject.osm_path,),
@@ -128,6 +131,9 @@ def _roads(name_or_path: str) -> "Path | Network":
 @click.option("--roadhog", type=FILE, help="The binary with Enhanced BOA* and WC-A*, for `pairs`.")
 @click.option("--hierarchy", type=FOLDER, help="The programs of the bi-objective hierarchy, for `pairs`.")
 @click.option("--osrm", type=FOLDER, help="The folder `osrm` of osrm-bindings, if another Python has it.")
+@click.option(
+    "--valhalla", type=FILE, help="A Python that has pyvalhalla, if this one does not, for `bands`."
+)
 @click.option("--only", multiple=True, type=click.Choice(list(BENCHMARKS)), help="Repeat it for more.")
 @click.option("--real-data", type=FOLDER, help="The folder with osm/, trips/ and published/.")
 @click.option("--write-default", is_flag=True, help="Let `times` replace the shipped traffic model.")
@@ -137,6 +143,7 @@ def main(
     roadhog: Path | None,
     hierarchy: Path | None,
     osrm: Path | None,
+    valhalla: Path | None,
     only: tuple[str, ...],
     real_data: Path | None,
     write_default: bool,
@@ -147,6 +154,7 @@ def main(
     `pairs` also takes a .txt list of arcs.
     """
     osrm = osrm or installed_osrm()
+    valhalla = valhalla or (Path(sys.executable) if find_spec("valhalla") else None)
     needs = {
         "times": ("--real-data", real_data),
         "solomon": ("--real-data", real_data),
@@ -165,7 +173,7 @@ def main(
         with tempfile.TemporaryDirectory() as scratch:
             os.environ["DTROUTE_HOME"] = scratch
             subject = Subject(
-                path, bod, Path(scratch), real_data, write_default, osrm, roadhog, hierarchy, stored
+                path, bod, Path(scratch), real_data, write_default, osrm, roadhog, hierarchy, stored, valhalla
             )
             subject.results.mkdir(parents=True, exist_ok=True)
             for name in only or (

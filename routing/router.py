@@ -8,6 +8,16 @@ from typing import TYPE_CHECKING, Any
 from routing.batch.matrix import Matrix, plan_matrix
 from routing.errors import InputError
 from routing.legs.finder import LegCache
+from routing.reach import (
+    REACH_FORMATS,
+    PlaceList,
+    ReachQuestion,
+    plan_reach,
+    reach_file,
+    reach_frame,
+    read_points,
+    read_reach_places,
+)
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.network import Network
 from routing.rounds import PLAN_FORMATS, Plan, RoundsOptions, Sheet, plan_day, read_day
@@ -25,6 +35,7 @@ from routing.trips.trip import Trip
 from routing.trips.windows import GivenWindow
 
 if TYPE_CHECKING:
+    import geopandas
     import networkx
 
 
@@ -180,10 +191,13 @@ class Router:
         length: float | str | None = None,
         weight: float | str | None = None,
         axle_load: float | str | None = None,
+        fronts: bool = False,
     ) -> Matrix:
         """Find the shortest route within the limit from each source to each destination, or to each source.
 
-        The other arguments and the errors are those of `plan`, but `arrive` needs `depart` or `limit_s`.
+        With no limit that is the shortest of all: the quickest route's time is `fastest_time_s`. `fronts`
+        keeps every best route of each pair. The other arguments and the errors are those of `plan`, but
+        `arrive` needs `depart` or `limit_s`.
         """
         times = Times(
             depart=depart, arrive=arrive, limit_s=limit_s, confidence=confidence, traffic=_model(traffic)
@@ -205,7 +219,59 @@ class Router:
             if destinations is None
             else [read_position(each, reader)[0] for each in _several(destinations)]
         )
-        return plan_matrix(self._router, starts, ends, times, constraints, reader=reader)
+        return plan_matrix(self._router, starts, ends, times, constraints, reader=reader, with_fronts=fronts)
+
+    def reach(
+        self,
+        places: PlaceList,
+        within_s: Sequence[float] | float,
+        *,
+        towards: bool = False,
+        count: PlaceList | None = None,
+        compare: Scenario | None = None,
+        layer: str = "bands",
+        output: str | PathLike[str] | None = None,
+        columns: Mapping[str, str] | None = None,
+        depart: When | None = None,
+        confidence: float | None = None,
+        traffic: str | None = None,
+        datum: str | None = None,
+        avoid: Iterable[str] | None = None,
+        vehicle: str | None = None,
+        height: float | str | None = None,
+        width: float | str | None = None,
+        length: float | str | None = None,
+        weight: float | str | None = None,
+        axle_load: float | str | None = None,
+    ) -> "geopandas.GeoDataFrame":
+        """Find all that lies within each time of the nearest place, from the places or `towards` them.
+
+        `places`, and the points to `count`, are each a table's path, a DataFrame or a list. `compare` is the
+        scenario after a change, where this router's is the one before. The time is the quickest route's
+        typical time, or with a `confidence` its time to allow.
+
+        The frame holds one `layer`: bands, nearest, points, lost or places. The answer is also written to
+        `output`, in the format of its ending. The other arguments and the errors are those of `plan`.
+        """
+        path = None if output is None else Path(output)
+        form = format_by_ending(path, REACH_FORMATS)
+        if path:
+            check_output(path, inputs=[places, count])
+        sizes = {"height": height, "width": width, "length": length, "weight": weight, "axle_load": axle_load}
+        reader = PositionReader.of(datum, place_finder(self._network))
+        question = ReachQuestion(
+            places=read_reach_places(places, self._network, reader, columns if count is None else None),
+            within_s=within_s if isinstance(within_s, Iterable) else [within_s],
+            towards=towards,
+            times=Times(depart=depart, confidence=confidence, traffic=_model(traffic)),
+            constraints=Constraints.of(None, avoid, vehicle, **sizes),
+            points=None if count is None else read_points(count, reader, columns),
+        )
+        after = None if compare is None else self._router.under(compare)
+        reach = plan_reach(self._router, question, reader, after)
+        if path:
+            save(path, reach_file(reach, form))
+        return reach_frame(reach, layer)
 
     def rounds(
         self,

@@ -34,6 +34,7 @@ BLUEPRINTS = (
     "scenarios",
     "tables",
     "rounds",
+    "reach",
     "days",
     "traffic",
     "saved_scenarios",

@@ -19,6 +19,7 @@ COMMANDS = {
     "batch": "batch",
     "matrix": "matrix",
     "rounds": "rounds",
+    "reach": "reach",
     "calibrate": "calibrate",
     "roads": "roads",
     "import": "importing",

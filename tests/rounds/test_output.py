@@ -20,13 +20,13 @@ from python_calamine import CalamineWorkbook
 
 from routing import LatLon, Router
 from routing.output.apps import APPS
+from routing.output.handout.maps import Frame
+from routing.output.handout.marks import spread_marks
 from routing.roads.datums import from_wgs84
 from routing.roads.degrees import Degrees
 from routing.rounds import PLAN_FORMATS, RoundsOptions, plan_answer, read_day
 from routing.rounds.output.entries import entries_of
 from routing.rounds.output.pages.links import parts_of, phone_apps
-from routing.rounds.output.pages.maps import Frame
-from routing.rounds.output.pages.marks import spread_marks
 from routing.rounds.output.remedies import remedy_text
 from routing.rounds.output.words import reason_text
 from routing.rounds.plan import LeftOut, RoundsRemedy

@@ -106,6 +106,17 @@ def test_every_write_needs_the_token_but_those_of_visitors(shared):
         "/page/selection",
     )
     paths += ("/page/fleet/kind", "/page/fleet/trips", "/page/fleet/handout")  # these store nothing
+    paths += (
+        "/page/rounds/baseline",
+        "/page/rounds/file",
+        "/page/rounds/open",
+        "/page/rounds/plan",
+        "/page/rounds/progress",
+        "/page/rounds/read",
+        "/page/rounds/sheet",
+        "/page/rounds/time",
+        "/page/reach/places",
+    )
     for headers in ({}, {TOKEN_HEADER: ""}, {TOKEN_HEADER: TOKEN[:-1]}, {TOKEN_HEADER: "é"}):
         assert admitted(headers) == {("POST", path) for path in paths}
     assert admitted(PRESENTER) == writes

@@ -34,6 +34,7 @@ OPEN_TO_VISITORS = {
     ("POST", "/page/rounds/read"),
     ("POST", "/page/rounds/sheet"),
     ("POST", "/page/rounds/time"),
+    ("POST", "/page/reach/places"),
     ("POST", "/page/selection"),
 }
 """Every other request that writes needs the token."""

@@ -49,6 +49,7 @@ THREADS = sum(bounds.at_once + bounds.waiting for bounds in MAX_WORK.values()) +
 LANE_BY_RULE = {
     "/api/v1/matrix": "files",
     "/table/<version>/<profile>/<coordinates>": "files",
+    "/api/v1/reach": "files",
     "/api/v1/roads": "files",
     "/api/v1/scenarios": "files",
     "/api/v1/scenarios/table": "files",
@@ -62,6 +63,8 @@ LANE_BY_RULE = {
     "/page/rounds/read": "files",
     "/page/rounds/sheet": "files",
     "/page/rounds/template": "files",
+    "/page/reach/mesh": "files",
+    "/page/reach/places": "files",
     "/page/tour/own": "files",
     "/page/traffic/fit": "files",
     "/api/v1/rounds": "plans",

@@ -7,13 +7,13 @@ import shapely
 
 from routing.arrays import Floats
 from routing.cancelling import stop_if_abandoned
+from routing.output.handout.maps import PATH_SCALE, WIDTH, Frame, ground_paths, road_paths
+from routing.output.handout.marks import Labels, Mark, arrows_along, labels_near, names_on, spread_marks
 from routing.places.shapes import to_world
 from routing.places.tiles import RoadTiles
 from routing.roads.coordinates import LatLon
 from routing.roads.geometry import coordinates
 from routing.rounds.output.entries import colour_of, depots_of, entries_of
-from routing.rounds.output.pages.maps import PATH_SCALE, WIDTH, Frame, ground_paths, road_paths
-from routing.rounds.output.pages.marks import Labels, Mark, arrows_along, labels_near, names_on, spread_marks
 from routing.rounds.plan import Plan, Round
 
 _SIZES = {"wide": 1, "narrow": 1.75}

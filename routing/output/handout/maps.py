@@ -1,4 +1,4 @@
-"""The ground, the roads and the rounds as SVG paths, in a frame that fits the rounds."""
+"""The ground and the roads as SVG paths, in a frame that fits what a printed map must show."""
 
 import math
 from collections import defaultdict

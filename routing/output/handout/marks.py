@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 
 from routing.arrays import Floats
+from routing.output.handout.maps import Frame
 from routing.places.shapes import Words
 from routing.places.tiles import RoadTiles
-from routing.rounds.output.pages.maps import Frame
 from routing.tables.writing import text_width
 
 _MARK_RADIUS, _FONT_SIZE, _ARROW_GAP = 10.5, 10.5, 85
