@@ -29,15 +29,18 @@ _SWEEP = """async ([selector, frames]) => {
 
 
 def run(path: Path | None, frames: int = FRAMES) -> Figures:
-    """Sweep the panel's slider without Reach and with it, and Reach's own, which spans the whole network."""
+    """Sweep the panel's slider without Reach's detours and with them, and Reach's own two sliders."""
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server, chromium() as browser:
         page = open_page(browser, f"{server.url}?depart=")
         figures = _sweep(page, "without_reach", "#panel", frames)
         began = time.perf_counter()
         page.locator("#modes [value=reach]").check()
-        page.locator("canvas.reach-roads").wait_for()
+        page.locator(".reach-areas .road-legend li").first.wait_for(timeout=120_000)
         figures["switch_on_s"] = time.perf_counter() - began
-        figures |= _sweep(page, "whole_network", "#mode-reach", frames)
+        figures |= _sweep(page, "minutes", ".reach-areas", frames)
+        page.locator("#mode-reach [value=detour]").check()
+        page.locator("canvas.reach-roads").wait_for()
+        figures |= _sweep(page, "whole_network", ".reach-detours", frames)
         page.get_by_role("switch").check()
         page.locator("#modes [value=trip]").check()
         return figures | _sweep(page, "with_reach", "#panel", frames)

@@ -127,7 +127,7 @@ def test_click_drag_search_limit_drawers_edit_reload_and_save(firefox, server, t
         page.open_drawer(drawer)
         page.says(f"#drawer-{drawer}", words)
     page.find("#modes label:last-child").click()
-    page.says("#mode-reach", "can be reached")
+    page.says(".reach-areas", "can be reached")
     page.find("#modes label").click()
     assert page.find("html").get_attribute("data-fault") is None
 

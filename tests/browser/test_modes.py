@@ -7,7 +7,7 @@ def test_a_mode_owns_the_panel_the_clicks_and_the_layers_and_is_in_the_link(ui):
     assert "mode" not in ui.page.url
     (start, end), aim = ui.state("points"), ui.on_route(0.3)
     ui.open_drawer("directions")
-    ui.open_mode("reach")
+    ui.open_mode("reach").get_by_role("radio", name="Detour").check()
     for trips in ("#result", "path.route-chosen", ".pin[data-role=destination]", "#drawer-directions"):
         expect(ui.locator(trips)).to_be_hidden()
     ui.click(aim)

@@ -3,6 +3,7 @@
 import random
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.map_page import PHONE
@@ -29,6 +30,11 @@ COLOUR_AT = """(() => {
 TOKEN = "getComputedStyle(document.body).getPropertyValue(`--reach-${arg}`)"
 
 
+def open_detours(ui):
+    ui.open_mode("reach").get_by_role("radio", name="Detour").check()
+    return ui.locator(".reach-detours")
+
+
 def wait_for_reach(ui):
     ui.wait_until("typeof state.reach === 'object'")
 
@@ -53,7 +59,7 @@ def test_a_junction_is_painted_as_a_trip_there_turns_out(open_page):
 
 
 def test_it_follows_the_slider_without_a_request_and_is_in_the_link(ui):
-    drawer = ui.open_mode("reach")
+    drawer = open_detours(ui)
     wait_for_reach(ui)
     assert ui.evaluate("app.camera.isInSight(state.points[0])")
     expect(drawer.get_by_role("listitem")).to_have_count(5)
@@ -97,7 +103,7 @@ def test_it_follows_the_source_and_the_scenario(open_page, start_server):
 
 def test_on_a_phone_a_source_alone_is_enough(open_page):
     ui = open_page("?extra_percent=10", **PHONE)
-    drawer = ui.open_mode("reach")
+    drawer = open_detours(ui)
     expect(drawer.get_by_role("status")).to_contain_text("place the start")
     ui.evaluate("app.store.set({ points: [state.networkInfo.example.from] })")
     share = drawer.locator(".headline strong")
@@ -110,10 +116,44 @@ def test_on_a_phone_a_source_alone_is_enough(open_page):
 def test_it_says_when_the_dt_graph_is_building_or_too_large(ui):
     reply = {"state": "building"}
     ui.page.route("**/insight/reach?*", lambda route: route.fulfill(json=reply))
-    status = ui.open_mode("reach").get_by_role("status")
+    status = open_detours(ui).get_by_role("status")
     expect(status).to_contain_text("still being worked out")
     reply["state"] = "too_large"
     expect(status).to_contain_text("the DT graph is too large")
     ui.page.get_by_role("switch").check()
     ui.open_mode("trip")
     expect(ui.locator("#answer-lines")).to_contain_text("the DT graph is too large")
+
+
+def test_minutes_follow_the_places_and_the_slider_and_agree_with_the_file(ui):
+    second = ui.state("points")[1]
+    panel = ui.open_mode("reach").locator(".reach-areas")
+    area, pins = panel.locator(".headline strong"), ui.locator(".pin[data-role=place]")
+
+    def shown_km2():
+        expect(panel).to_have_attribute("aria-busy", "false")
+        return float(area.inner_text().split()[0])
+
+    expect(panel.get_by_role("listitem")).to_have_count(3)
+    of_one = shown_km2()
+    ui.click(second)
+    expect(panel.locator(".headline")).to_contain_text("one of the 2 places")
+    of_two, asked = shown_km2(), len(ui.requests)
+    assert of_two > of_one
+    panel.get_by_role("slider").press("ArrowLeft")
+    assert shown_km2() < of_two
+    assert [url for url in ui.requests[asked:] if "/page/roads/" not in url] == []
+
+    file = ui.page.request.get(ui.server_url + panel.get_by_text("GeoJSON").get_attribute("href")).json()
+    assert file["features"][-1]["properties"]["area_km2"] == pytest.approx(shown_km2(), rel=0.01)
+
+    before = shown_km2()
+    ui.page.reload()
+    expect(pins).to_have_count(2)
+    expect(area).to_be_visible()
+    assert shown_km2() == before
+    pins.first.press("Shift+ArrowRight")
+    assert shown_km2() != before
+    pins.first.press("Delete")
+    panel.page.get_by_role("button", name="Remove Place 1").click()
+    expect(panel.get_by_role("status")).to_contain_text("Click the map to add a place")

@@ -10,7 +10,7 @@ import { createRouteLayer } from "../map/routes.js";
 import { addSnapLinks } from "../map/snap-links.js";
 import { missedSentences } from "../panel/notice.js";
 import { addResult } from "../panel/result.js";
-import * as reach from "../reach/index.js";
+import * as reach from "../reach/detours.js";
 import { ratesFor } from "../savings/rates.js";
 import { ratesWords } from "../savings/words.js";
 import { decodeAnswer } from "../server/polyline.js";

@@ -18,50 +18,55 @@ export function pinIcon(letter = "") {
   return L.divIcon({ html, className: "pin", iconSize: [40, 52], iconAnchor: [20, 51] });
 }
 
+/**
+ * Put a pin on the map. Dragging and the arrow keys move it, and Delete or a double click asks to remove it.
+ * @param {import("../app.js").App} app
+ * @param {(point: import("../server/replies.js").Point) => Partial<import("../state/state.js").State>} moved
+ *   The change that a move makes.
+ * @param {() => void} remove
+ */
+export function createPin({ store, map, camera }, moved, remove) {
+  const marker = L.marker([0, 0], { icon: pinIcon(), draggable: true, autoPan: true, autoPanOnFocus: false });
+  /** @param {L.LatLng} position */
+  const moveTo = (position) => store.set({ ...moved(toPoint(position)), gesture: true });
+  const finish = () => store.set({ gesture: false });
+  const drop = () => {
+    finish();
+    camera.uncover(marker.getLatLng());
+  };
+  // Without a listener of its own, a click on the marker would reach the map and place a point.
+  const click = () => {};
+  marker.on({ drag: () => moveTo(marker.getLatLng()), dragend: drop, click, dblclick: remove }).addTo(map);
+
+  const element = /** @type {HTMLElement} */ (marker.getElement());
+  element.addEventListener("keydown", (event) => {
+    if (event.key === "Delete" || event.key === "Backspace") remove();
+    const direction = KEY_DIRECTIONS[event.key];
+    if (!direction || event.altKey || event.metaKey) return;
+    L.DomEvent.stop(event);
+    const step = L.point(direction).multiplyBy(event.shiftKey ? SHIFT_KEY_STEP_PX : KEY_STEP_PX);
+    moveTo(map.unproject(map.project(marker.getLatLng()).add(step)));
+    map.panInside(marker.getLatLng(), { padding: [60, 60] });
+  });
+  element.addEventListener("keyup", finish);
+  element.addEventListener("blur", finish);
+  return { marker, element };
+}
+
 /** @param {import("../app.js").App} app */
-export function addMarkers({ store, map, camera, draw }) {
+export function addMarkers(app) {
+  const { store, map, draw } = app;
   /** @type {L.Marker[]} */
   const markers = [];
 
   /** @param {number} index */
   function createMarker(index) {
-    const marker = L.marker([0, 0], {
-      icon: pinIcon(),
-      draggable: true,
-      autoPan: true,
-      autoPanOnFocus: false,
-    });
-    /** @param {L.LatLng} position */
-    const moveTo = (position) =>
-      store.set({ ...movePoint(store.get(), index, toPoint(position)), gesture: true });
-    const finish = () => store.set({ gesture: false });
-    const drop = () => {
-      finish();
-      camera.uncover(marker.getLatLng());
-    };
-    const removeIfVia = () => {
-      if (element.dataset.role !== "via") return;
-      store.set(removeVia(store.get(), index));
-    };
-    // Without a listener of its own, a click on the marker would reach the map and move the destination.
-    const click = () => {};
-    marker
-      .on({ drag: () => moveTo(marker.getLatLng()), dragend: drop, click, dblclick: removeIfVia })
-      .addTo(map);
-
-    const element = /** @type {HTMLElement} */ (marker.getElement());
+    const { marker, element } = createPin(
+      app,
+      (point) => movePoint(store.get(), index, point),
+      () => element.dataset.role === "via" && store.set(removeVia(store.get(), index)),
+    );
     element.dataset.modes = index ? "trip" : "trip reach";
-    element.addEventListener("keydown", (event) => {
-      if (event.key === "Delete" || event.key === "Backspace") removeIfVia();
-      const direction = KEY_DIRECTIONS[event.key];
-      if (!direction || event.altKey || event.metaKey) return;
-      L.DomEvent.stop(event);
-      const step = L.point(direction).multiplyBy(event.shiftKey ? SHIFT_KEY_STEP_PX : KEY_STEP_PX);
-      moveTo(map.unproject(map.project(marker.getLatLng()).add(step)));
-      map.panInside(marker.getLatLng(), { padding: [60, 60] });
-    });
-    element.addEventListener("keyup", finish);
-    element.addEventListener("blur", finish);
     return marker;
   }
 

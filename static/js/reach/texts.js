@@ -1,6 +1,49 @@
 /** @type {import("../text/catalogue.js").Texts} */
 export const texts = {
   "reach.title": { en: "Reach", zh: "可达范围" },
+  "reach.view": { en: "Colour by", zh: "着色方式" },
+  "reach.view.minutes": { en: "Minutes", zh: "用时" },
+  "reach.view.nearest": { en: "Nearest place", zh: "最近的地点" },
+  "reach.view.detour": { en: "Detour", zh: "绕路" },
+  "reach.direction": { en: "Direction", zh: "方向" },
+  "reach.direction.from": { en: "From the places", zh: "从地点出发" },
+  "reach.direction.towards": { en: "Towards the places", zh: "前往地点" },
+  "reach.places": { en: "Places", zh: "地点" },
+  "reach.place": { en: "Place {number}", zh: "地点 {number}" },
+  "reach.marker": {
+    en: "{name}. Drag it or use the arrow keys. Delete removes it.",
+    zh: "{name}。可拖动或用方向键移动，按 Delete 键删除。",
+  },
+  "reach.add": { en: "Add a place: search, or click the map", zh: "添加地点：搜索或点击地图" },
+  "reach.remove": { en: "Remove {name}", zh: "删除{name}" },
+  "reach.clear": { en: "Remove all places", zh: "删除全部地点" },
+  "reach.empty": {
+    en: "Click the map to add a place, or drop a list of places on the page.",
+    zh: "点击地图添加地点，或把地点列表拖到页面上。",
+  },
+  "reach.working": { en: "Working out the times…", zh: "正在计算用时…" },
+  "reach.area": { en: "{unit}²", zh: "平方{unit}" },
+  "reach.from.one": { en: "can be reached within {time}", zh: "可在 {time}内到达" },
+  "reach.from.many": {
+    en: "can be reached within {time} from one of the {count} places",
+    zh: "可从 {count} 个地点之一在 {time}内到达",
+  },
+  "reach.towards.one": { en: "lie within {time} of the place", zh: "可在 {time}内抵达该地点" },
+  "reach.towards.many": {
+    en: "lie within {time} of one of the {count} places",
+    zh: "可在 {time}内抵达 {count} 个地点之一",
+  },
+  "reach.within": { en: "Within {time}", zh: "{time}以内" },
+  "reach.far": {
+    en: "Places that lie far from a road: {count}. The way to the road is not counted.",
+    zh: "有 {count} 个地点离道路较远，到道路的这一段未计入。",
+  },
+  "reach.save": { en: "Save", zh: "保存" },
+  "reach.save.html": { en: "Hand-out", zh: "离线讲义" },
+  "reach.save.compared": {
+    en: "The files compare the roads before and after your edits.",
+    zh: "文件会对比修改前后的道路。",
+  },
   "reach.switch": { en: "Colour the roads under the trip too", zh: "在行程中也为道路着色" },
   "reach.headline": {
     en: "of all junctions can be reached from A within {time}",

@@ -16,13 +16,17 @@ const BAD_COORDINATES = ["bad_latitude", "bad_longitude", "bad_angle", "same_axi
 /** @type {Record<string, number | undefined>} */
 const KEY_STEPS = { ArrowDown: 1, ArrowUp: -1 };
 
+/** @type {WeakMap<HTMLElement, ReturnType<typeof createSuggestions>>} */
+const suggestionsIn = new WeakMap();
+
 /**
  * Returns a function that makes a field. All fields share one list, in `root`.
  * @param {import("../app.js").App} app
  * @param {HTMLElement} root
  */
 export function searchFields(app, root) {
-  const suggestions = createSuggestions(app.map, root);
+  const suggestions = suggestionsIn.get(root) ?? createSuggestions(app.map, root);
+  suggestionsIn.set(root, suggestions);
   return (/** @type {OnFound} */ onFound) => createField(app, suggestions, onFound);
 }
 
