@@ -41,6 +41,11 @@ function placeOf(card) {
   return new DOMRect(card.offsetLeft, card.offsetTop, card.offsetWidth, card.offsetHeight);
 }
 
+/** Where a phone's toolbar stands while it is folded. Unfolded, it lies over the map for a moment only. */
+function firstToolRow() {
+  return (document.querySelector("#more-tools") ?? find("#toolbar")).getBoundingClientRect();
+}
+
 /**
  * @param {import("../state/state.js").PageStore} store
  * @param {L.Map} map
@@ -75,9 +80,7 @@ export function createCamera(store, map) {
       placeOf(document.querySelector(`${kind}:not([hidden])`)),
     );
     if (isSheet()) {
-      // The unfolded tools lie over the map for a moment only.
-      const firstRow = document.querySelector("#more-tools")?.getBoundingClientRect() ?? toolbar;
-      const top = (caption ?? firstRow).bottom + MARGIN_PX;
+      const top = (caption ?? firstToolRow()).bottom + MARGIN_PX;
       const bottom = Math.min(panel.top, drawer?.top ?? Infinity) - MARGIN_PX / 2;
       return L.bounds([MARGIN_PX / 2, top], [size.x - MARGIN_PX * 1.4, Math.max(bottom, top + 1)]);
     }
