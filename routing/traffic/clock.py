@@ -85,6 +85,8 @@ def moment(
                     found = _in_zone(local if local.tzinfo or local.fold else local.replace(fold=fold), zone)
                     if 0 <= seconds_between(after, found) <= OVERNIGHT.total_seconds():
                         return found
+            # Refuse a time that the coming night skips, and do not take it for last night's.
+            _in_zone(written(after + OVERNIGHT), zone)
         return _in_zone(written(after or now), zone)
     except ValueError as error:
         raise InputError(

@@ -95,3 +95,8 @@ def test_a_bad_time_names_its_cause(when, cause):
 )
 def test_an_hour_later_is_an_hour_that_passes(start, end):
     assert later(moment(start, LISBON, ""), 3600).isoformat().endswith(end)
+
+
+def test_a_time_that_the_coming_night_skips_is_not_taken_for_last_nights():
+    with pytest.raises(InputError, match="skip"):
+        read("01:30", "2026-03-28T22:00")
