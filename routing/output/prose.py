@@ -47,6 +47,8 @@ def summary(trip: Trip, limit_s: float | None) -> str:
             return why_no_route(trip, limit_s)
         if trip.constraints or (trip.front and trip.itinerary.has_windows):
             return f"No route keeps all the limits. {why_no_route(trip, limit_s)}"
+        if trip.itinerary.has_windows and trip.remedies(limit_s):
+            return f"No road leads there at that hour. {why_no_route(trip, limit_s)}"
         return _too_tight(trip, limit_s or 0) if trip.front else UNREACHABLE
     if trip.schedule:
         lines = [f"{_km(trip.front[chosen][0])}. {leaving(trip)}", estimate(trip, chosen, limit_s)]

@@ -4,15 +4,18 @@ Traffic comes in levels and roads close and open, so leaving later can arrive ea
 sound. Each minute is tried in turn, from the latest down. Most need no search, as they share their traffic.
 """
 
+import math
 from collections.abc import Hashable
 from dataclasses import replace
 from datetime import datetime
+
+import numpy as np
 
 from routing.arrays import Ints
 from routing.cancelling import stop_if_abandoned
 from routing.dt.arcs import TIME
 from routing.roads.network import CS_PER_S
-from routing.traffic.clock import later
+from routing.traffic.clock import OVERNIGHT, later, seconds_between
 from routing.traffic.hours import LEVEL_RATIO
 from routing.trips.itinerary import Itinerary
 from routing.trips.limit import ArriveBy, seconds_of
@@ -25,6 +28,8 @@ MAX_CLOSED_MINUTES = 24 * 60
 """After this many minutes with no road at all, no earlier departure is tried."""
 _MOST_MINUTES = 4 * 24 * 60
 _ROUNDING_SHARE = 0.99
+_RULE_STEP_S, _MOST_DELAYS = 300, 40
+"""How finely to look for the end of a timed closure, and how often to put a departure off for one."""
 
 
 def latest_departure(
@@ -51,6 +56,38 @@ def latest_departure(
     return search.in_time_if_hurried or latest, bool(search.in_time_if_hurried)
 
 
+def clear_of_closures(planner: Planner, itinerary: Itinerary) -> datetime | None:
+    """Return a departure, from the itinerary's own on, at which no timed rule cuts a leg off.
+
+    It is put off again and again, until the first leg that has no road sets out under other rules.
+    None means that there is none before the deadline, or within 12 hours if that is later.
+    """
+    assert itinerary.schedule
+    leave = itinerary.schedule.depart
+    last = max(later(leave, OVERNIGHT.total_seconds()), itinerary.deadline or leave)
+    for _ in range(_MOST_DELAYS if itinerary.schedule.conditions else 0):
+        legs = planner.legs.of(itinerary.leaving_at(leave))
+        closed = next((leg.schedule for leg in legs if not len(planner.legs.found(leg).leg.pairs)), None)
+        if not closed:
+            return leave
+        first_s = _RULE_STEP_S - int(closed.depart.timestamp()) % _RULE_STEP_S
+        for delay_s in range(first_s, int(seconds_between(leave, last)) + 1, _RULE_STEP_S):
+            if closed.at(later(closed.depart, delay_s)).holding != closed.holding:
+                leave = later(leave, 60 * math.ceil(delay_s / 60))
+                break
+        else:
+            break
+    return None
+
+
+def _late_without_driving_s(itinerary: Itinerary, clock: TripClock) -> float:
+    """Return how late the stops alone make the trip for a window, before it has waited for any."""
+    legs_cs = np.zeros(len(itinerary.stops) - 1, np.int64)
+    late = ((stop, late_s) for stop, late_s in enumerate(clock.late_s(legs_cs)) if late_s)
+    stop, late_s = next(late, (0, 0))
+    return 0 if clock.waits_before(legs_cs, stop) else late_s
+
+
 class _Search:
     """Tries departures of one itinerary, whose limit is a deadline or none."""
 
@@ -72,6 +109,8 @@ class _Search:
             return None
         if limit_s is not None and least_s > limit_s:
             return least_s - limit_s
+        if itinerary.has_windows and (late_anyway_s := _late_without_driving_s(itinerary, clock)):
+            return late_anyway_s
         legs = self._planner.legs.of(itinerary)
         for is_shortest in (False, True) if self._on_shortest and itinerary.via else (self._on_shortest,):
             if (legs_cs := self._route(itinerary, legs, is_shortest)) is None:

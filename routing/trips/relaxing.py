@@ -12,7 +12,7 @@ from routing.traffic.clock import later, seconds_between
 from routing.traffic.rules import for_vehicle
 from routing.trips.budgeted import BudgetedSearch
 from routing.trips.budgets import in_user_units
-from routing.trips.departures import latest_departure
+from routing.trips.departures import clear_of_closures, latest_departure
 from routing.trips.itinerary import Itinerary
 from routing.trips.limit import ArriveBy, Seconds
 from routing.trips.planner import Planner
@@ -34,6 +34,7 @@ class RemedySearch:
     ) -> None:
         self._network, self._plan_whole, self._planner_of = network, plan, planner_of
         self._is_complete = True
+        self._last: tuple[Itinerary, Trip] | None = None
 
     def __call__(self, trip: Trip, limit_s: float | None) -> Remedies:
         itinerary = trip.itinerary
@@ -79,11 +80,15 @@ class RemedySearch:
             return (Remedy("avoid", name),)
         if name in itinerary.constraints.at_most:
             return self._least_budget(itinerary, name)
-        trip = self._plan(itinerary)
+        if not self._last or self._last[0] is not itinerary:  # each of its limits starts from this one trip
+            self._last = itinerary, self._plan(itinerary)
+        trip = self._last[1]
         if name == "window":
             return tuple(_widened(trip))
+        if name == "depart" and trip.late:
+            return self._earlier(itinerary)
         if name == "depart":
-            return self._earlier(itinerary) if trip.late else None
+            return None if trip.front else self._later(itinerary)
         return self._longer(trip) if trip.status() == "too_tight" else None
 
     def _least_budget(self, itinerary: Itinerary, name: str) -> Change | None:
@@ -105,6 +110,10 @@ class RemedySearch:
         deadline = itinerary.deadline if isinstance(itinerary.limit, ArriveBy) else None
         depart, is_in_time = latest_departure(self._planner_of(start), start, deadline, on_shortest=False)
         return (Remedy("depart", depart.isoformat(timespec="seconds")),) if is_in_time else None
+
+    def _later(self, itinerary: Itinerary) -> Change | None:
+        depart = clear_of_closures(self._planner_of(itinerary), itinerary)
+        return (Remedy("depart", depart.isoformat(timespec="seconds")),) if depart else None
 
     def _longer(self, trip: Trip) -> Change | None:
         itinerary = trip.itinerary

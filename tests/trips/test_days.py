@@ -9,6 +9,7 @@ import pytest
 
 from routing import BudgetError, Edit, InputError, Router, Scenario
 from routing.output.directions import directions
+from routing.output.prose import summary
 from routing.trips import Seconds
 from tests.roads.handmade import at, handmade, way
 from tests.trips.days import TUESDAY, brute_force, random_day, town
@@ -237,3 +238,15 @@ def test_a_hundred_stops_get_the_limits_route_where_the_front_is_too_large():
 def test_windows_that_do_not_fit_the_trip_are_refused(options, cause):
     with pytest.raises(InputError, match=cause):
         closing_town().plan(at(-500, 0), at(1500, 0), [at(0, 0)], **options)
+
+
+def test_a_stop_behind_a_timed_closure_is_offered_a_later_departure():
+    closed = {"motor_vehicle:conditional": "no @ (06:00-11:00)"}
+    router = Router(handmade({"a": (0, 0), "b": (2000, 0), "c": (4000, 0)}, way("ab"), way("bc", **closed)))
+
+    def leaving(depart):
+        return router.plan(at(0, 0), at(0, 0), [at(3900, 0)], windows=["14-15"], depart=depart)
+
+    [remedy] = leaving("2037-01-13T08:00").remedies()
+    assert (remedy.limit, remedy.value[11:16], leaving(remedy.value).status()) == ("depart", "11:00", "ok")
+    assert summary(leaving("2037-01-13T08:00"), None).endswith("Possible with a departure at 11:00.")
