@@ -56,4 +56,7 @@ def export(network: str, file: Path, overwrite: bool) -> None:
         raise InputError(f"{file} exists: choose another name, or replace it with --overwrite.")
     require_writable(file.parent)
     export_network(open_network(network, tell=tell), file)
-    click.echo(f"Wrote {file}. The format holds no turn restrictions, so routes on it may break them.")
+    click.echo(
+        f"Wrote {file}. The format holds no turn restrictions, and no rules for some hours or vehicles, "
+        "so routes on it may break them."
+    )
