@@ -56,13 +56,18 @@ def visit_words(trip: Trip, visit: Visit, *, is_last: bool) -> dict[str, str]:
     """The figures of one visit by their headings. What does not apply is empty."""
     depart, confidence = trip.depart, trip.schedule.confidence if trip.schedule else 0
 
-    def clock(when: datetime | None) -> str:
-        return clock_text(when, depart) if when and depart else ""
+    def clock(when: datetime | None, since: datetime | None = depart) -> str:
+        """Put the weekday before a time that is on another day, as in Wed 01:30."""
+        if not (when and since):
+            return ""
+        is_this_week = 0 < abs((when.date() - since.date()).days) < 7
+        return f"{when:%a %H:%M}" if is_this_week else clock_text(when, since)
 
+    opens, closes = visit.window
     return {
         "distance": f"{visit.distance_m / 1000:.1f} km",
         "drive": usual(visit.time_s) if depart else format_duration(round(visit.time_s)),
-        "window": "-".join(map(clock, visit.window)) if any(visit.window) else "",
+        "window": f"{clock(opens)}-{clock(closes, opens or depart)}" if opens or closes else "",
         "arrive": clock(visit.arrive),
         "wait": usual(visit.wait_s) if visit.wait_s else "",
         "leave": "" if is_last else clock(visit.leave),

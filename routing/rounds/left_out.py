@@ -2,19 +2,23 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
+from routing.errors import InputError
 from routing.rounds.day import Client, Day, Vehicle
 from routing.rounds.plan import LeftOut, Order, Reason, RoundsRemedy
+from routing.rounds.reading.hours import anchors_of, on_the_day, shift_of
 from routing.rounds.repair import fitted_in, fitted_in_soonest
 from routing.rounds.search import Effort
 from routing.rounds.solving import Solved, served_by, solve
 from routing.rounds.timing import RoundTimer
 from routing.traffic.clock import later
 from routing.traffic.driving import BY_CAR
-from routing.trips.windows import Window, read_window
+from routing.trips.windows import Window, window_ends
 
 USUAL_RELOAD_S = 20 * 60
 _MOST_FITTED = 20
@@ -27,20 +31,21 @@ _MESSAGES: dict[Reason, str] = {
     "shift": "No vehicle can serve it and be back before the shift ends.",
     "no_vehicle": "No vehicle has the time or the room left for it.",
 }
+_NO_BREAK = "No vehicle can serve it, take its break and be back before the shift ends."
 
 
 def with_remedy(day: Day, number: int, remedy: RoundsRemedy) -> Day:
     """Return the day with the changes that a remedy for this client makes."""
     client, vehicles = day.clients[number], list(day.vehicles)
     if remedy.window:
-        client = replace(client, window=read_window(remedy.window, day.schedule.depart))
+        client = replace(client, window=_read_window(day, remedy.window))
     if remedy.untie:
         client = replace(client, vehicle=None)
     for place, vehicle in enumerate(day.vehicles):
         if vehicle.name == remedy.of_vehicle:
             vehicles[place] = changed = replace(
                 vehicle,
-                shift=read_window(remedy.shift, day.schedule.depart) if remedy.shift else vehicle.shift,
+                shift=_read_shift(day, remedy.shift) if remedy.shift else vehicle.shift,
                 capacity=remedy.capacity or vehicle.capacity,
                 volume=remedy.volume or vehicle.volume,
                 driving=BY_CAR if remedy.vehicle else vehicle.driving,
@@ -67,11 +72,11 @@ def explain(timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: E
             reason, remedies = "no_vehicle", crowded_out[number]
         else:
             reason, remedies = _Alone(timer, number, spare).diagnose(orders if count < _MOST_FITTED else None)
-        name = day.clients[number].name
+        name, message = day.clients[number].name, _MESSAGES[reason]
+        if reason == "shift" and any(vehicle.rest for vehicle in day.vehicles):
+            message = _NO_BREAK
         left_out.append(
-            LeftOut(
-                client=number, name=name, reason=reason, message=_MESSAGES[reason], remedies=tuple(remedies)
-            )
+            LeftOut(client=number, name=name, reason=reason, message=message, remedies=tuple(remedies))
         )
     return left_out
 
@@ -128,7 +133,8 @@ class _Alone:
         faults, vehicle = min(
             ((self._faults(each), each) for each in kinds), key=lambda each: _gravity(each[0])
         )
-        remedies = [*dict.fromkeys(self._remedies(vehicle, faults, orders))]
+        found = dict.fromkeys(self._remedies(vehicle, faults, orders))
+        remedies = [each for each in found if each != RoundsRemedy(of_vehicle=vehicle.name)]
         return faults[0] if faults else "no_vehicle", remedies
 
     def _faults(self, vehicle: Vehicle) -> list[Reason]:
@@ -153,15 +159,18 @@ class _Alone:
             base = replace(base, capacity=weight)
         if client.volume > vehicle.volume:
             base = replace(base, volume=client.volume)
-        if orders and not self._spare and (fitted := self._on_a_round(vehicle, faults, base, orders)):
+        fitted = self._on_a_round(vehicle, faults, base, orders) if orders and not self._spare else None
+        if fitted:
             yield fitted
-        alone, is_idle = (self._number,), orders is not None and not self._spare and not orders[vehicle]
-        if not is_idle:
+        if orders is None or self._spare or orders[vehicle]:
             base = replace(base, more_vehicles=self._spare + 1, untie=bool(client.tied_to))
-        if own := self._stretched(vehicle, base, alone):
+        own = self._stretched(vehicle, base, (self._number,))
+        if own and replace(own, more_vehicles=0, untie=False) != fitted:
             yield own
         if faults == ["window"] and (earlier := self._earlier(vehicle, base)):
             yield earlier
+        if any(client.window) and (not own or (own.window and own.shift)):
+            yield from filter(None, [self._at_another_hour(vehicle, base)])
 
     def _on_a_round(
         self, vehicle: Vehicle, faults: list[Reason], base: RoundsRemedy, orders: dict[Vehicle, Order]
@@ -189,9 +198,11 @@ class _Alone:
             if not (timed := self._timer.round(changed, order, clients)) or timed.is_kept:
                 return remedy if timed else None
             if late_s := max(stop.late_s for stop in timed.stops if stop.client == self._number):
-                remedy = replace(remedy, window=self._text(_later_end(clients[self._number].window, late_s)))
+                remedy = replace(
+                    remedy, window=self._window_text(_later_end(clients[self._number].window, late_s))
+                )
             if late_s := timed.timetable[-1].late_s:
-                remedy = replace(remedy, shift=self._text(_later_end(changed.shift, late_s)))
+                remedy = replace(remedy, shift=self._shift_text(_later_end(changed.shift, late_s)))
         return None
 
     def _earlier(self, vehicle: Vehicle, base: RoundsRemedy) -> RoundsRemedy | None:
@@ -202,14 +213,46 @@ class _Alone:
             if not shift.opens or shift.opens < self._day.schedule.depart:
                 return None
             timed = self._timer.round(replace(vehicle, shift=shift), (self._number,))
-        return replace(base, shift=self._text(shift)) if timed and timed.is_kept else None
+        return replace(base, shift=self._shift_text(shift)) if timed and timed.is_kept else None
+
+    def _at_another_hour(self, vehicle: Vehicle, base: RoundsRemedy) -> RoundsRemedy | None:
+        """Move the whole window to when the vehicle would come by itself, clear of closures and its break."""
+        clients, changed = self._changed(vehicle, base)
+        clients[self._number] = replace(self._client, window=Window())
+        timed = self._timer.round(changed, (self._number,), clients)
+        if not (timed and timed.is_kept and (start := timed.stops[0].start)):
+            return None
+        opens = start.replace(minute=start.minute // 15 * 15, second=0)
+        moved = replace(base, window=self._window_text(Window(opens, later(opens, 3600))))
+        return self._stretched(vehicle, moved, (self._number,))
 
     def _changed(self, vehicle: Vehicle, remedy: RoundsRemedy) -> tuple[list[Client], Vehicle]:
         day = with_remedy(self._day, self._number, replace(remedy, more_vehicles=0))
         return list(day.clients), day.vehicles[self._day.vehicles.index(vehicle)]
 
-    def _text(self, window: Window) -> str:
-        return window.text(self._day.schedule.depart)
+    def _window_text(self, window: Window) -> str:
+        return self._text(window, partial(_read_window, self._day))
+
+    def _shift_text(self, shift: Window) -> str:
+        return self._text(shift, partial(_read_shift, self._day))
+
+    def _text(self, window: Window, read: Callable[[str], Window]) -> str:
+        """Write the clock times alone, as in 22:00-06:55, unless they would be read as another day's."""
+        clocks = "-".join(f"{end:%H:%M}" if end else "" for end in window)
+        with suppress(InputError):
+            if read(clocks) == window:
+                return clocks
+        return "/".join(end.isoformat(timespec="seconds") if end else "" for end in window)
+
+
+def _read_window(day: Day, text: str) -> Window:
+    """Read a client's window as a sheet's cell is read."""
+    anchors = anchors_of([vehicle.shift for vehicle in day.vehicles], day.schedule.depart)
+    return on_the_day(window_ends(text), anchors)
+
+
+def _read_shift(day: Day, text: str) -> Window:
+    return shift_of(window_ends(text), day.schedule.depart)
 
 
 def _gravity(faults: list[Reason]) -> list[bool]:

@@ -49,7 +49,7 @@ def plan_rounds(
     rounds = solved.rounds | fixed
 
     today = _given_plan(timer, orders, unusable) if (orders := todays_orders(day)) else None
-    if today and not locked and all(each.is_kept for each in today.rounds):
+    if today and not locked and all(map(_is_allowed, today.rounds)):
         own = {day.vehicles.index(each.vehicle): each for each in today.rounds}
         rounds = min(rounds, own, key=lambda each: merit(day, each))
     brief = Effort(
@@ -92,6 +92,11 @@ def todays_orders(day: Day) -> dict[int, Order]:
 def usual_iterations(client_count: int) -> int:
     """Return how many steps the search takes unless it is given seconds."""
     return min(40 * client_count, 4000 + 12 * client_count)
+
+
+def _is_allowed(given: Round) -> bool:
+    """Tell whether a given round keeps every limit, and reloads only if its vehicle may."""
+    return given.is_kept and (given.vehicle.reload_s is not None or RELOAD not in given.order)
 
 
 def _given_plan(timer: RoundTimer, orders: Mapping[int, Order], unusable: dict[int, LeftOut]) -> Plan:

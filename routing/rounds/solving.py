@@ -49,9 +49,13 @@ def solve(
     tables = TravelTables(timer, depots_of([day.vehicles[number] for number in vehicles]), clients)
     hours = {number: _likely_hour(day, day.clients[number]) for number in clients}
     padding, orders, candidates, done = Padding(), Orders(), list[dict[int, Round]](), 0.0
+    modelled = partial(Model, day, clients, vehicles, partial(tables.for_vehicle, hours=hours), padding)
     for attempt, share in enumerate(_SHARES):
         _tell(progress, effort, "roads", done)
-        model = Model(day, clients, vehicles, partial(tables.for_vehicle, hours=hours), padding)
+        model = modelled()
+        if not attempt and (open_hours := _hours_clear_of_closures(timer, day, vehicles, model)):
+            hours |= open_hours
+            model = modelled()
         effort.report = partial(_report, progress, effort, done, share)
         orders, done = search(model, effort, share, orders if attempt else None), done + share
         _tell(progress, effort, "timing", done)
@@ -115,6 +119,20 @@ def _likely_hour(day: Day, client: Client) -> datetime:
     closes = max(vehicle.shift.closes or later(opens, _USUAL_SHIFT_S) for vehicle in day.vehicles)
     first, last = max(client.window.opens or opens, opens), min(client.window.closes or closes, closes)
     return later(first, max(seconds_between(first, last), 0) / 2 + client.service_s)
+
+
+def _hours_clear_of_closures(
+    timer: RoundTimer, day: Day, vehicles: Sequence[int], model: Model
+) -> dict[int, datetime]:
+    """Return another hour for each client that cannot be served at its likely one, but can by itself."""
+    kinds = dict.fromkeys(replace(day.vehicles[number], name="") for number in vehicles)
+    ruled = [each for each in kinds if timer.schedule(each.driving, day.schedule.depart).conditions]
+    hours: dict[int, datetime] = {}
+    for client in (number for number, able in model.able.items() if not able):
+        rounds = (timer.round(vehicle, (client,)) for vehicle in ruled)
+        if alone := next((timed for timed in rounds if timed and timed.is_kept), None):
+            _learn(alone, hours, Padding())
+    return hours
 
 
 def _learn(timed: Round, hours: dict[int, datetime], padding: Padding) -> None:

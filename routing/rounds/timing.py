@@ -22,6 +22,7 @@ from routing.traffic.driving import Driving
 from routing.traffic.rules import for_vehicle
 from routing.traffic.schedule import Schedule
 from routing.trips.constraints import Constraints
+from routing.trips.departures import clear_of_closures
 from routing.trips.itinerary import Itinerary, Stop
 from routing.trips.limit import ArriveBy, Seconds, seconds_of
 from routing.trips.planner import Planner, waypoints_of
@@ -115,6 +116,10 @@ class RoundTimer:
                 leave = max(later(min(leaves), -earlier_s), vehicle.shift.opens)
                 tried.append(_driven(planner, itinerary.leaving_at(leave), costs))
         best = min(tried, key=lambda each: (each.late_s, each.cost))
+        if not best.trip.front and (clear := clear_of_closures(planner, itinerary)):
+            best = _driven(planner, itinerary.leaving_at(clear), costs)
+            if best.late_s and sum(point.kind == "stop" for point in points) > 1:
+                return None  # so that the client behind the closure is blamed, and not those that it delays
         return (best.trip, best.route) if best.trip.front else None
 
     def _with_break(self, vehicle: Vehicle, rest: Break, points: list[_Point], trip: Trip) -> list[_Point]:

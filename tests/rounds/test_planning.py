@@ -9,9 +9,10 @@ from itertools import permutations
 import pytest
 
 from routing import Edit, InputError, LatLon, Router, Scenario
-from routing.rounds import planning
-from routing.rounds.day import Client, Costs
+from routing.rounds import planning, solving
+from routing.rounds.day import Break, Client, Costs
 from routing.rounds.left_out import with_remedy
+from routing.rounds.output.prose import plan_text
 from routing.rounds.plan import RELOAD
 from routing.rounds.planning import plan_rounds, time_orders
 from routing.traffic.driving import Driving
@@ -140,6 +141,57 @@ def test_a_stop_with_no_road_or_no_position_is_named_and_the_rest_is_planned():
     assert [each.reason for each in plan.left_out] == ["no_road", "no_road", "unreadable"]
     remedy = plan.left_out[0].remedies[0]
     assert len(plan_rounds(sketch.router, with_remedy(plan.day, 1, remedy)).rounds[0].stops) == 2
+
+
+def behind_a_closure(hours):
+    closed = {"motor_vehicle:conditional": f"no @ ({hours})"}
+    roads = handmade({"a": (0, 0), "b": (2000, 0), "c": (4000, 0)}, way("ab"), way("bc", **closed))
+    return Sketch(Router(roads), [at(1000, 0), at(3900, 0)] + [at(0, 0)] * 4)
+
+
+def test_a_round_waits_for_a_closed_road_to_open():
+    sketch = behind_a_closure("06:00-11:00")
+    plan = planned(sketch, [sketch.client(0), sketch.client(1)], sketch.vehicles(1))
+    assert (plan.left_out, plan.rounds[0].leave.hour in (10, 11)) == ((), True)
+    early = planned(sketch, [sketch.client(0, 8, 9), sketch.client(1)], sketch.vehicles(2))
+    assert (early.left_out, len(early.rounds)) == ((), 2)
+
+
+def test_the_search_orders_stops_whose_road_is_open_only_in_the_morning(monkeypatch):
+    monkeypatch.setattr(solving, "_MOST_FITTED", 0)
+    sketch = behind_a_closure("11:00-19:00")
+    assert not planned(sketch, [sketch.client(place) for place in (0, 1, 1, 1)], sketch.vehicles(1)).left_out
+
+
+def remedies_that_work(sketch, client, vehicles):
+    plan = planned(sketch, [client], vehicles)
+    for remedy in (remedies := plan.left_out[0].remedies):
+        assert not plan_rounds(sketch.router, with_remedy(plan.day, 0, remedy)).left_out
+    return [(each.window, each.shift) for each in remedies]
+
+
+def test_a_window_in_a_closure_or_across_the_break_is_moved():
+    sketch = behind_a_closure("12:00-18:00")
+    assert ("07:00-08:00", None) in remedies_that_work(sketch, sketch.client(1, 13, 14), sketch.vehicles(1))
+    resting = sketch.vehicles(1, rest=Break(2700, sketch.window(12, 12)))
+    long_stop = sketch.client(0, 9, 9.5, service_s=4 * 3600)
+    assert remedies_that_work(sketch, long_stop, resting) == [("07:00-08:00", None)]
+
+
+def test_a_night_shift_is_written_as_people_type_it(sketch):
+    night = sketch.vehicles(1, (22, 30))
+    assert remedies_that_work(sketch, sketch.client(5, 29.5, 30, service_s=3500), night) == [
+        (None, "22:00-06:30")
+    ]
+    assert " Wed 01:00-02:00 " in plan_text(
+        planned(sketch, [sketch.client(1, 22, 23), sketch.client(2, 25, 26)], night)
+    )
+
+
+def test_todays_plan_is_not_given_back_if_it_reloads_where_no_vehicle_may(sketch):
+    clients = [sketch.client(trip, load=10, vehicle="1", order=trip, trip=trip) for trip in (1, 2)]
+    plan = planned(sketch, clients, sketch.vehicles(1, capacity=10))
+    assert (RELOAD in plan.today.rounds[0].order, len(plan.left_out)) == (True, 1)
 
 
 def test_todays_plan_is_timed_as_it_stands_and_never_beats_the_new_one(sketch):
