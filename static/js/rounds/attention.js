@@ -34,8 +34,8 @@ function doubtsAbout(stop) {
  * @param {DeskState} state
  * @returns {Item[]}
  */
-function leftOutOf({ day, reading, plan, shown }) {
-  if (!day || !reading || !plan || shown !== plan) return [];
+function leftOutOf({ day, reading, plan, shown, isPartial }) {
+  if (!day || !reading || !plan || shown !== plan || isPartial) return [];
   const reasons = new Map(day.left_out.map((each) => [each.row, each]));
   return reading.stops
     .filter(({ row, fault }) => !fault && !plan.byRow.has(row))

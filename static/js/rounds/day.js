@@ -1,4 +1,7 @@
-/** Changes to a saved day. Each returns a new day, so that undo is a list of them. */
+/**
+ * Changes to a saved day. Each returns a new day, so that undo is a list of them.
+ * The reason why a stop was left out is dropped with whatever it rests on.
+ */
 
 /** @import { Point } from "../server/replies.js" */
 /** @import { Day, Depot, Orders, Reading, Remedy, Sheet } from "./replies.js" */
@@ -26,7 +29,7 @@ export function newDay(name, network, stops) {
  */
 export function withOptions(day, changes) {
   const given = Object.entries({ ...day.options, ...changes }).filter(([, value]) => value);
-  return { ...day, options: Object.fromEntries(given) };
+  return { ...day, options: Object.fromEntries(given), left_out: [] };
 }
 
 /**
@@ -66,7 +69,8 @@ export function withCells(day, roles, row, cells) {
     Array.from(own, (cell) => cell ?? ""),
   );
   const numbered = lines && row === rows.length ? [...lines, (lines.at(-1) ?? 1) + 1] : lines;
-  return { ...day, stops: { ...day.stops, header, columns, rows: filled, lines: numbered } };
+  const left_out = day.left_out.filter((each) => each.row !== row);
+  return { ...day, left_out, stops: { ...day.stops, header, columns, rows: filled, lines: numbered } };
 }
 
 /**

@@ -24,6 +24,7 @@ import { outcomeOf } from "./outcome.js";
  * @property {Outcome | null} shown One of those two.
  * @property {boolean} showsBefore
  * @property {boolean} isPending
+ * @property {boolean} isPartial Only some rounds of a large day are timed yet.
  * @property {Problem | null} problem
  * @property {{stage: string, share: number, isStopping: boolean} | null} search
  * @property {{cause: "edit" | "roads" | "plan", totals: Totals} | null} earlier The plan before the last change.
@@ -40,6 +41,7 @@ export const NOTHING_SHOWN = {
   planRounds: null,
   beforeRounds: null,
   showsBefore: false,
+  isPartial: false,
   problem: null,
   earlier: null,
   pointed: null,
@@ -71,8 +73,8 @@ export function createDesk(app) {
    * @param {"edit" | "roads" | "plan"} cause
    */
   function earlierFor(cause) {
-    const { plan } = desk.get();
-    return plan && { cause, totals: plan.totals };
+    const { plan, isPartial } = desk.get();
+    return plan && !isPartial ? { cause, totals: plan.totals } : null;
   }
 
   /**

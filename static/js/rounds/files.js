@@ -1,10 +1,10 @@
 /** Sheets and saved days in, and the plan's files out. */
 
-import { Problem } from "../server/replies.js";
 import { setMode } from "../state/mode.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
 import { saveFile } from "../ui/downloads.js";
+import { toast } from "../ui/toast.js";
 import { fetchChecked, fetchPlanFile, fetchSheet } from "./calls.js";
 import { newDay, NO_SHEET, withOptions } from "./day.js";
 
@@ -37,7 +37,11 @@ export function createOpener({ store }, desk) {
           await fetchSheet(file, "stops", columns),
         );
         const old = desk.get().day?.is_sample ? null : desk.get().day;
-        const kept = { ...day, fleet: old?.fleet ?? null, options: old?.options ?? {} };
+        const kept = {
+          ...day,
+          fleet: old?.fleet ?? null,
+          options: old?.options ?? { traffic: store.get().traffic ?? "" },
+        };
         desk.open(withOptions(kept, { date: "", only: "", datum: "" }));
       }),
     /**
@@ -56,7 +60,7 @@ export function createOpener({ store }, desk) {
         const day = await fetchChecked(await new Response(file).json().catch(() => null));
         desk.open(day);
         if (day.network && day.network !== networkName())
-          desk.set({ problem: new Problem("refused", t("rounds.otherNetwork", { network: day.network })) });
+          toast(t("rounds.otherNetwork", { network: day.network }), { stays: true });
       }),
   };
 }

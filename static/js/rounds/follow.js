@@ -107,25 +107,31 @@ export function followDay({ store }, desk) {
   async function update(day, signal) {
     /** @param {Partial<import("./desk.js").DeskState>} change */
     const show = (change) => signal.aborted || desk.set(change);
-    const reading = await read(day, signal);
-    const isDriven = reading.depots.length > 0 && reading.stops.length > 0;
-    const outdated =
-      reading === desk.get().reading && timedUnder === store.get().scenario ? {} : { beforeRounds: null };
-    /** @param {Round[] | null} planRounds */
-    const showPlan = (planRounds) => show({ reading, planRounds, ...outdated });
-    showPlan(isDriven && day.orders ? await time(day, reading, day.orders, signal, showPlan) : null);
-    if (signal.aborted) return;
-    timedUnder = store.get().scenario;
-    if (day.orders) show({ isPending: false });
-    const orders = isDriven && (reading.today ?? (day.orders && (await baselineOf(day, reading))));
-    /** @param {Round[] | null} beforeRounds */
-    const showBefore = (beforeRounds) => show({ beforeRounds });
-    showBefore(orders ? await time(day, reading, orders, signal, day.orders ? undefined : showBefore) : null);
-    show({ isPending: false });
+    const [reading, { scenario }] = [await read(day, signal), store.get()];
+    const whole = { reading, isPending: false, isPartial: false };
+    if (!reading.depots.length || !reading.stops.length)
+      return show({ ...whole, planRounds: null, beforeRounds: null });
+    /** @type {(planRounds: Round[] | null, beforeRounds: Round[] | null) => void} */
+    const showPart = (planRounds, beforeRounds) =>
+      show({ reading, planRounds, beforeRounds, isPartial: true });
+    const planRounds =
+      day.orders && (await time(day, reading, day.orders, signal, (part) => showPart(part, null)));
+    if (!planRounds) {
+      const beforeRounds =
+        reading.today && (await time(day, reading, reading.today, signal, (part) => showPart(null, part)));
+      return show({ ...whole, planRounds, beforeRounds });
+    }
+    // The plan does not wait for what it is compared with.
+    const isCompared = compared.reading === reading && compared.scenario === scenario;
+    show({ ...whole, planRounds, beforeRounds: isCompared ? compared.rounds : null });
+    if (isCompared) return;
+    const rounds = await time(day, reading, reading.today ?? (await baselineOf(day, reading)), signal);
+    if (!signal.aborted) compared = { reading, scenario, rounds };
+    show({ beforeRounds: rounds });
   }
 
-  /** @type {string | null} */
-  let timedUnder = null;
+  /** @type {{reading?: Reading, scenario?: string | null, rounds?: Round[]}} */
+  let compared = {};
   /** @type {unknown[]} */
   let followed = [];
 

@@ -3,7 +3,7 @@
 import { t } from "../text/catalogue.js";
 import { distanceUnit, formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
-import { changeWords, hoursText, lengthText } from "./words.js";
+import { changeWords, counted, hoursText, lengthText } from "./words.js";
 
 /** @import { DeskState } from "./desk.js" */
 /** @import { Totals } from "./outcome.js" */
@@ -23,13 +23,28 @@ const COLUMNS = [
  * @returns {[string, string]}
  */
 export function verdictOf({ reading, plan, before }) {
-  const count = formatCount(reading?.stops.length ?? 0);
-  if (!plan) return [formatCount(before?.totals.served ?? 0), t("rounds.verdict.today", { count })];
+  const count = reading?.stops.length ?? 0;
+  if (!plan) return todaysVerdict(before?.totals, count);
   const percent = before && savedPercent(plan.totals, before.totals);
-  if (percent === null) return [formatCount(plan.totals.served), t("rounds.verdict.served", { count })];
+  if (percent === null)
+    return [formatCount(plan.totals.served), t("rounds.verdict.served", { count: formatCount(count) })];
   const against = t(reading?.today ? "rounds.against.today" : "rounds.against.rule");
-  if (!percent) return ["=", t("rounds.verdict.same", { against })];
-  return [`${percent > 0 ? "−" : "+"}${Math.abs(percent)}%`, t("rounds.verdict.cost", { against })];
+  const but = plan.totals.late
+    ? t("rounds.verdict.but", { late: counted("rounds.lateStops", plan.totals.late) })
+    : "";
+  if (!percent) return ["=", t("rounds.verdict.same", { against }) + but];
+  return [`${percent > 0 ? "−" : "+"}${Math.abs(percent)}%`, t("rounds.verdict.cost", { against }) + but];
+}
+
+/**
+ * @param {Totals | undefined} totals
+ * @param {number} count Of the day's stops.
+ * @returns {[string, string]}
+ */
+function todaysVerdict(totals, count) {
+  if (totals?.served === count)
+    return [lengthText(totals.distance_m), t("rounds.verdict.length", { unit: distanceUnit().name })];
+  return [formatCount(totals?.served ?? 0), t("rounds.verdict.today", { count: formatCount(count) })];
 }
 
 /**
@@ -57,8 +72,10 @@ function basisOf({ day, reading, plan, before }) {
 
 /** @param {DeskState} state */
 function changeOf({ plan, earlier, isPending }) {
-  const change = plan && earlier && !isPending && changeWords(earlier.totals, plan.totals);
-  return change ? t(`rounds.change.${earlier.cause}`, { change }) : "";
+  if (!plan || !earlier || isPending) return "";
+  const change = changeWords(earlier.totals, plan.totals);
+  if (!change && earlier.cause === "edit") return "";
+  return t(`rounds.change.${earlier.cause}`, { change: change || t("rounds.change.none") });
 }
 
 /**

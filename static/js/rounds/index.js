@@ -43,13 +43,16 @@ export function setUp(app, root) {
   const { store } = app;
   const desk = createDesk(app);
   const [inStep, search, opener] = [followDay(app, desk), createSearch(app, desk), createOpener(app, desk)];
-  /** @type {Promise<void> | null} */
-  let sampling = null;
+  let [opening, planning] = [Promise.resolve(), Promise.resolve()];
 
   async function openSample() {
-    desk.open(await fetchSample(store.get()));
+    if (desk.get().day?.is_sample) return;
+    const { touring, networkInfo } = store.get();
+    const day = await fetchSample(store.get());
+    if (touring !== store.get().touring || networkInfo !== store.get().networkInfo) return;
+    desk.open(day);
     await inStep();
-    if (desk.get().day?.is_sample) await search.plan();
+    if (desk.get().day === day) planning = search.plan();
   }
 
   /**
@@ -58,10 +61,9 @@ export function setUp(app, root) {
    */
   async function showSample(side) {
     store.set(setMode(store.get(), "rounds"));
-    if (!desk.get().day?.is_sample) sampling ??= desk.attempt(openSample).finally(() => (sampling = null));
-    await sampling;
-    await inStep();
+    await (opening = opening.then(() => desk.attempt(openSample)));
     desk.set({ showsBefore: side === "before" });
+    if (side === "after") await planning.then(inStep);
   }
 
   rounds = { ...opener, desk, showSample };
@@ -81,6 +83,7 @@ export function setUp(app, root) {
   addUndo(app, desk, root);
   addStatus(desk, root, inStep);
   frameDay(app, desk);
+  store.watch(["drawer"], ({ drawer }) => drawer && desk.set({ selected: null }));
   find("#rounds-sample", root).onclick = async ({ currentTarget: button }) => {
     /** @type {Element} */ (button).setAttribute("aria-busy", "true");
     await showSample("after");
@@ -140,7 +143,7 @@ function addMapClicks({ store, takeMapClicks, menuItems }, desk) {
       desk.edit((old, roles) => withPosition(old, roles, stop.row, point));
     else if (stop) desk.set({ selected: null });
     else if (!day || (reading && !reading.depots.length && !isPending)) setDepot(point);
-    else if (!shown && !day.orders && !reading?.today) addStop(point);
+    else if (!shown && !day.orders && (reading ?? day.stops.columns.lat)) addStop(point);
   });
   menuItems.unshift(
     { text: "rounds.addStop", act: addStop, modes: ["rounds"], isOffered: () => Boolean(desk.get().reading) },

@@ -11,18 +11,23 @@ import { withDepot, withPosition } from "./day.js";
 /** @import { Route } from "./replies.js" */
 
 const DEPOT_ICON = "M3 20V10l9-6 9 6v10M8 20v-8h8v8M8 16h8";
-/** With more stops than this in sight, they are dots. */
-const MOST_NUMBERED = 120;
+/** Stops are dots if more than so many are in sight, or if this share of them would be hidden by others. */
+const [MOST_NUMBERED, MOST_HIDDEN] = [150, 0.3];
+const FEW_HIDDEN = 5;
 const [STOP_PX, DEPOT_PX, PIN_PX] = [24, 32, 40];
 
 /**
- * The box round the day's stops and depots, without those that lie far from every road.
+ * The box round the day's rounds, depots and stops, without those that lie far from every road.
  * @param {DeskState} state
  */
-export function dayBounds({ reading }) {
+export function dayBounds({ reading, plan, before }) {
   const places = [...(reading?.depots ?? []), ...(reading?.stops.filter(({ fault }) => !fault) ?? [])];
   const corners = places.flatMap(({ position }) => (position ? [L.latLng(position.lat, position.lon)] : []));
-  return corners.length > 1 ? L.latLngBounds(corners) : null;
+  if (corners.length < 2) return null;
+  const bounds = L.latLngBounds(corners);
+  for (const { round } of [plan, before].flatMap((each) => each?.drives ?? []))
+    for (const line of round.lines) bounds.extend(L.latLngBounds(line));
+  return bounds;
 }
 
 /**
@@ -76,12 +81,12 @@ function addLines(map, desk) {
 
 /**
  * @param {import("./replies.js").Stop} stop
- * @param {DeskState["shown"]} shown
+ * @param {DeskState} state
  */
-function lookOf({ row, name, position, fault }, shown) {
+function lookOf({ row, name, position, fault }, { shown, isPartial }) {
   const served = shown?.byRow.get(row);
   if (!served) {
-    const [kind, text] = shown || fault ? ["left-out", "!"] : ["unplanned", ""];
+    const [kind, text] = (shown && !isPartial) || fault ? ["left-out", "!"] : ["unplanned", ""];
     return { name, position, kind, text, vehicle: "", colour: null };
   }
   const { drive, visit } = served;
@@ -100,7 +105,11 @@ function addStops(map, desk) {
   function thinOut() {
     const view = map.getBounds();
     const inSight = [...markers.values()].filter(({ marker }) => view.contains(marker.getLatLng()));
-    map.getContainer().classList.toggle("many-stops", inSight.length > MOST_NUMBERED);
+    const cells = new Set(
+      inSight.map(({ marker }) => `${map.project(marker.getLatLng()).divideBy(STOP_PX).round()}`),
+    );
+    const isCrowded = inSight.length - cells.size > Math.max(MOST_HIDDEN * inSight.length, FEW_HIDDEN);
+    map.getContainer().classList.toggle("many-stops", isCrowded || inSight.length > MOST_NUMBERED);
   }
   map.on("moveend", thinOut);
 
@@ -121,11 +130,11 @@ function addStops(map, desk) {
     markers.set(row, { marker, dot, key });
   }
 
-  desk.watch(["reading", "shown"], ({ reading, shown }) => {
+  desk.watch(["reading", "shown"], (state) => {
     const gone = new Set(markers.keys());
-    for (const stop of reading?.stops ?? []) {
+    for (const stop of state.reading?.stops ?? []) {
       if (stop.position) gone.delete(stop.row);
-      draw(stop.row, lookOf(stop, shown));
+      draw(stop.row, lookOf(stop, state));
     }
     for (const row of gone) {
       markers.get(row)?.marker.remove();

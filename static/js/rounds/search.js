@@ -38,12 +38,16 @@ export function createSearch({ store }, desk) {
     running.abort();
     const { signal } = (running = new AbortController());
     const ticket = crypto.getRandomValues(new Uint32Array(3)).join("-");
-    desk.set({ search: { stage: "waiting", share: 0, isStopping: false }, problem: null });
+    desk.set({
+      search: { stage: "waiting", share: 0, isStopping: false },
+      problem: null,
+      showsBefore: false,
+    });
     watchProgress(ticket, signal);
     await desk.attempt(async () => {
       const { orders, left_out } = await fetchPlan(store.get(), day, ticket, signal);
       const planned = { ...(desk.get().day ?? day), orders, left_out };
-      if (!signal.aborted) desk.change(planned, { earlier: desk.earlierFor("plan"), showsBefore: false });
+      if (!signal.aborted) desk.change(planned, { earlier: desk.earlierFor("plan") });
     }, signal);
     if (!signal.aborted) cancel();
   }

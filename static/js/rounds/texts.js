@@ -73,6 +73,8 @@ export const texts = {
   "rounds.end": { en: "Rounds end at", zh: "结束于" },
   "rounds.end.depot": { en: "The depot", zh: "仓库" },
   "rounds.end.last": { en: "The last stop", zh: "最后一站" },
+  "rounds.traffic": { en: "Calibrated traffic model", zh: "校准的路况模型" },
+  "rounds.traffic.hint": { en: "built in", zh: "内置" },
   "rounds.only": { en: "Only rows with", zh: "只读取这些行" },
   "rounds.only.hint": { en: "column=value", zh: "列名=值" },
   "rounds.fleet": { en: "Open a sheet of vehicles", zh: "打开车辆表" },
@@ -97,6 +99,8 @@ export const texts = {
     en: "Made-up stops. Today, each driver goes to the one that can start soonest.",
     zh: "站点为虚构。现行方案中，司机总是前往最早能开始的站点。",
   },
+  "rounds.verdict.but": { en: ", but with {late}", zh: "，但有 {late}" },
+  "rounds.verdict.length": { en: "{unit} in today’s plan", zh: "{unit}（现行方案）" },
   "rounds.verdict.same": { en: "It costs the same as {against}", zh: "成本与{against}相同" },
   "rounds.verdict.served": { en: "of {count} stops are served", zh: "个站点已安排，共 {count} 个" },
   "rounds.verdict.today": {
@@ -118,6 +122,7 @@ export const texts = {
     en: "Stops served: {count} before, {own} in the new plan.",
     zh: "已安排站点：原来 {count} 个，新方案 {own} 个。",
   },
+  "rounds.change.none": { en: "no difference", zh: "没有变化" },
   "rounds.change.edit": { en: "Your change: {change}", zh: "此次修改：{change}" },
   "rounds.change.roads": { en: "The change to the roads: {change}", zh: "道路变更的影响：{change}" },
   "rounds.change.plan": { en: "Planning again: {change}", zh: "重新规划的效果：{change}" },
@@ -191,9 +196,10 @@ export const texts = {
 
   "rounds.timeline": { en: "Each vehicle’s day", zh: "各车的一天" },
   "rounds.timeline.hint": {
-    en: "Drag a stop to another place or vehicle.",
-    zh: "可把站点拖到其他位置或车辆。",
+    en: "Drag a stop to another place or vehicle. Right-click a road to close it.",
+    zh: "可把站点拖到其他位置或车辆。右键点击道路可封闭。",
   },
+  "rounds.timeline.tap": { en: "Tap a stop to move it, or drag it.", zh: "点按或拖动站点即可调整。" },
   "rounds.timeline.before": {
     en: "This is only to compare with. Choose the new plan to change it.",
     zh: "此方案仅供对比。选择新方案后才能修改。",
@@ -204,7 +210,7 @@ export const texts = {
   },
   "rounds.key.drive": { en: "driving", zh: "行驶" },
   "rounds.key.wait": { en: "waiting", zh: "等待" },
-  "rounds.key.window": { en: "window", zh: "时间窗" },
+  "rounds.key.closing": { en: "window closes", zh: "时间窗截止" },
   "rounds.key.chance": { en: "in time", zh: "准时率" },
   "rounds.kind.break": { en: "Break", zh: "休息" },
   "rounds.kind.reload": { en: "Reload", zh: "补货" },

@@ -13,13 +13,15 @@ import { chanceText, clockOf, counted, lengthWords, vehicleTitle, visitWords } f
 /** @import { Reading, Vehicle } from "./replies.js" */
 /** @typedef {[from_s: number, to_s: number]} Span */
 
+const HINT = matchMedia("(pointer: coarse)").matches ? "rounds.timeline.tap" : "rounds.timeline.hint";
 const HOUR_S = 3600;
 const LOCK_ICON = "M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3";
 const OPEN_LOCK_ICON = "M6 11h12v9H6zM8.5 11V7a3.5 3.5 0 0 1 6.8-1.2";
 /** The room that an hour gets at least is that for this many stops. */
 const [FEWEST_IN_AN_HOUR, MOST_IN_AN_HOUR] = [2.5, 30];
-const WINDOW_LANES = 3;
-const SURE = 0.99;
+/** A stop whose window closes this soon has a whisker up to then. Its whole window shows once it is pointed at. */
+const SOON_S = 45 * 60;
+const WHISKER_LANES = 2;
 
 /**
  * The whole hours that hold both plans, so that the clock stands still while they are compared.
@@ -67,17 +69,16 @@ function visitParts(reading, span, visit) {
     ];
   if (stop.window) {
     const { opens, closes } = stop.window;
-    const binds = start_s > arrive_s || (visit.chance ?? 1) < SURE;
-    const band = h("i", { class: binds ? "window binding" : "window", "data-window": stop.row });
-    band.style.setProperty("--lane", `${number % WINDOW_LANES}`);
-    parts.unshift(
-      placed(
-        band,
-        span,
-        opens ? sinceMidnight(reading, opens) : 0,
-        closes ? sinceMidnight(reading, closes) : Infinity,
-      ),
-    );
+    const [opens_s, closes_s] = [
+      opens ? sinceMidnight(reading, opens) : 0,
+      closes ? sinceMidnight(reading, closes) : Infinity,
+    ];
+    parts.unshift(placed(h("i", { class: "window", "data-window": stop.row }), span, opens_s, closes_s));
+    if (closes_s >= start_s && closes_s < Math.min(start_s + SOON_S, span[1])) {
+      const whisker = placed(h("i", { class: "closing" }), span, start_s, closes_s);
+      whisker.style.setProperty("--lane", `${number % WHISKER_LANES}`);
+      parts.push(whisker);
+    }
   }
   const label = `${number}. ${stop.name}: ${visitWords(reading, visit)}`;
   const block = h(
@@ -132,11 +133,10 @@ function vehicleRow(desk, reading, span, vehicle, drive, isLocked) {
   const load = capacity
     ? t("rounds.full", { percent: formatCount((100 * round.load) / capacity) })
     : round.load && t("rounds.carries", { load: formatDecimal(round.load, 1) });
-  const facts = h(
-    "span",
-    { class: round.is_overloaded ? "note late" : "note" },
-    [lengthWords(route.distance_m), load].filter(Boolean).join(" · "),
-  );
+  const loadWords = load
+    ? h("span", { class: round.is_overloaded ? "load late" : "load" }, ` · ${load}`)
+    : null;
+  const facts = h("span", { class: "note" }, lengthWords(route.distance_m), loadWords);
   head.append(h("strong", { title }, title), facts, ...(isLocked === null ? [] : [lock]));
   track.append(
     placed(h("i", { class: "drive" }), span, leave_s, leave_s + route.time_s),
@@ -162,8 +162,7 @@ function readout(desk) {
   if (reading && drive && visit)
     return [h("strong", {}, visit.stop?.name ?? ""), ` ${visitWords(reading, visit)}`];
   const whole = shown?.drives.find(({ vehicle }) => vehicle.name === pointed?.vehicle);
-  if (!reading || !whole)
-    return [t(desk.editableOrders() ? "rounds.timeline.hint" : "rounds.timeline.before")];
+  if (!reading || !whole) return [t(desk.editableOrders() ? HINT : "rounds.timeline.before")];
   const hours = [0, whole.route.time_s].map((time_s) => clockOf(reading, whole.leave_s + time_s)).join("–");
   const facts = [
     counted("rounds.stopCount", whole.visits.filter(({ stop }) => stop).length),
