@@ -19,13 +19,14 @@ _OPEN = """async (stops) => {
   const { desk } = (await import("rounds/index.js")).rounds;
   desk.open(await (await fetch(`page/rounds/sample?stops=${stops}`)).json());
 }"""
-# From the drop to the frame that shows the new times. Each stop goes to the middle of the next vehicle's round.
+# From the drop to the frame with the new times. Each stop goes to the middle of the next round.
 _MOVE = """async (turn) => {
   const { desk } = (await import("rounds/index.js")).rounds;
   const { drives } = desk.get().plan;
   const stopsOf = (drive) => drive.visits.flatMap(({ stop }) => stop ?? []);
   const [own, other] = [turn, turn + 1].map((at) => drives[at % drives.length]);
-  const [stop, ahead] = [stopsOf(own).at(turn % stopsOf(own).length), stopsOf(other).at(stopsOf(other).length / 2)];
+  const stop = stopsOf(own).at(turn % stopsOf(own).length);
+  const ahead = stopsOf(other).at(stopsOf(other).length / 2);
   const began = performance.now();
   desk.move(stop.row, { vehicle: other.vehicle.name, ahead_of: ahead.row });
   do await new Promise(requestAnimationFrame); while (desk.get().isPending);

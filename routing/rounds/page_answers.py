@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -59,7 +59,7 @@ def day_answer(router: ScenarioRouter, opened: OpenedDay) -> dict[str, Any]:
         **departure_answer(day.schedule),
         "stops": stops,
         "vehicles": [_vehicle_answer(vehicle) for vehicle in day.vehicles],
-        "depots": list(map(depot_answer, opened.depots)),
+        **depots_answer(opened.depots, opened.lost_depots),
         "roles": [each.role for each in roles],
         "today": opened.saved_orders(todays_orders(day)) or None,
         "colours": COLOURS,
@@ -67,8 +67,11 @@ def day_answer(router: ScenarioRouter, opened: OpenedDay) -> dict[str, Any]:
     }
 
 
-def depot_answer(depot: SheetDepot) -> dict[str, Any]:
-    return {"position": depot.position, "row": depot.row}
+def depots_answer(depots: Sequence[SheetDepot], lost: Mapping[int, str]) -> dict[str, Any]:
+    return {
+        "depots": [each._asdict() for each in depots],
+        "lost_depots": [{"row": row, "message": message} for row, message in lost.items()],
+    }
 
 
 def round_answer(opened: OpenedDay, driven: Round) -> dict[str, Any]:

@@ -6,23 +6,28 @@ change of the date or of the fleet.
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Final, Literal, NamedTuple
+from typing import Any, Final, Literal, NamedTuple
 
 from routing.demo.example import good_ends, middle_of
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.network import Network
 from routing.rounds.day import Day
-from routing.rounds.plan import RELOAD, LeftOut, Order, Plan, RoundsRemedy
+from routing.rounds.plan import RELOAD, LeftOut, Order, Plan, Reason, RoundsRemedy
 from routing.rounds.reading import OPTION_HELP, RoundsOptions, read_day, read_fleet, read_stops
+from routing.rounds.reading.amounts import MAX_AMOUNT, MAX_STAY_S
+from routing.rounds.reading.depots import on_the_network
+from routing.rounds.reading.hours import shift_of
 from routing.rounds.reading.options import FLEET_PREFIX
+from routing.rounds.reading.sheets import with_rows
 from routing.rounds.reading.stops import StopRows, one_visit_each
+from routing.rounds.reading.vehicles import MAX_VEHICLES
 from routing.tables.table import MAX_CELLS, Cell, Table
 from routing.traffic.clock import moment
 from routing.traffic.country import country_of
 from routing.trips.positions import place_finder
+from routing.trips.windows import window_ends
 
 FORMAT = "dtroute day"
 VERSION: Final = 1
@@ -68,7 +73,7 @@ class SavedLeftOut:
     """Why the last search left a row out."""
 
     row: int
-    reason: Literal["unreadable", "no_road", "load", "window", "shift", "no_vehicle", "unplanned"]
+    reason: Reason
     message: str
     remedies: tuple[RoundsRemedy, ...] = ()
 
@@ -91,6 +96,8 @@ class OpenedDay:
     """Each client's row in the saved sheet."""
     depots: list[SheetDepot]
     """If there is none, the day's vehicles start at a stand-in, and it cannot be planned."""
+    lost_depots: dict[int, str]
+    """The rows of depots that are not on the network, with the cause. The day is read without them."""
     options: RoundsOptions
 
     def orders_of(self, saved: SavedOrders) -> dict[int, Order]:
@@ -158,9 +165,9 @@ class SavedDay:
         columns = self.stops.columns | {FLEET_PREFIX + name: header for name, header in of_fleet.items()}
         return RoundsOptions.of(self.options | {"columns": columns})
 
-    def depots(self, network: Network) -> list[SheetDepot]:
-        """Return the rows that are depots, and can be read."""
-        options, found = self.rounds_options(), []
+    def depots(self, network: Network) -> tuple[list[SheetDepot], dict[int, str]]:
+        """Return the rows that are depots, and for each that is not on the network, why not."""
+        options, found, lost = self.rounds_options(), [], {}
         rows = StopRows(
             read_stops(self.stops.table(), self.stops.columns),
             PositionReader.of(options.datum, place_finder(network)),
@@ -168,32 +175,45 @@ class SavedDay:
         )
         named = {str(place).strip().casefold() for place in options.several("depot")}
         for row in range(len(self.stops.rows)):
-            with suppress(InputError):
-                if rows.is_depot(row, named):
-                    found.append(SheetDepot(rows.position(row)[0], row))
-        return found
+            if rows.is_depot(row, named):
+                try:
+                    found.append(SheetDepot(on_the_network(network, rows.position(row)[0]), row))
+                except InputError as error:
+                    lost[row] = str(error)
+        return found, lost
 
     def read(self, network: Network) -> OpenedDay:
-        """Read the day as a command would read its sheets, except that it may still lack a depot.
+        """Read the day as a command would read its sheets, except that its depot may still have to be placed.
 
         Raises:
-            InputError: An option, a depot, a vehicle or a sheet as a whole is unusable.
+            InputError: An option, a vehicle or a sheet as a whole is unusable.
         """
-        options, table, depots = self.rounds_options(), self.stops.table(), self.depots(network)
+        options, whole, (depots, lost) = self.rounds_options(), self.stops.table(), self.depots(network)
+        table = with_rows(whole, (row for row in range(len(whole.rows)) if row not in lost))
         fleet = self.fleet and read_fleet(self.fleet.table(), self.fleet.columns)
         has_depot = depots or options.depot or (fleet and fleet.position.keys() & {"start", "start_lat"})
-        stand_in = {} if has_depot else {"depot": middle_of(network, good_ends(network)[0])}
+        stand_in: dict[str, Any] = {} if has_depot else {"depot": middle_of(network, good_ends(network)[0])}
         day, own = read_day(network, table, replace(options, **stand_in), fleet=fleet)
         for remedy in self.remedies:
-            from routing.rounds.left_out import with_remedy  # it loads PyVRP
-
-            day = with_remedy(day, 0, replace(remedy, window=None, untie=False))
-        places = dict.fromkeys(
-            each for vehicle in day.vehicles for each in (vehicle.start, vehicle.end) if each
-        )
+            day = _with_vehicles_changed(day, remedy)
+        places = {place: None for each in day.vehicles for place in (each.start, each.end) if place}
         rows = dict(depots)
         used = [SheetDepot(place, rows.get(place)) for place in places] if has_depot else []
-        return OpenedDay(day, own, _rows_of(day, own, table), used, options)
+        return OpenedDay(day, own, _rows_of(day, own, whole), used, {} if options.depot else lost, options)
+
+
+def _with_vehicles_changed(day: Day, remedy: RoundsRemedy) -> Day:
+    """Apply a remedy that comes from a file or a request, and so may be any."""
+    from routing.rounds.left_out import with_remedy  # it loads PyVRP
+
+    if len(day.vehicles) + remedy.more_vehicles > MAX_VEHICLES:
+        raise InputError(f"A day may have {MAX_VEHICLES} vehicles.")
+    amounts = (remedy.capacity, MAX_AMOUNT), (remedy.volume, MAX_AMOUNT), (remedy.reload_s, MAX_STAY_S)
+    if not all(0 <= (amount or 0) <= most for amount, most in amounts):
+        raise _not_a_day()
+    if remedy.shift and not shift_of(window_ends(remedy.shift), day.schedule.depart).opens:
+        raise _not_a_day()
+    return with_remedy(day, 0, replace(remedy, window=None, untie=False))
 
 
 def require_saved_day(document: object) -> None:

@@ -139,6 +139,28 @@ def test_a_day_of_clicks_with_a_remedy_and_a_closed_road(open_page):
     assert desk(ui, "plan.totals")["cost"] > before["cost"]
 
 
+def test_a_sheet_whose_depot_and_one_row_have_to_be_placed(open_page):
+    ui = open_page(IN_ROUNDS)
+    rows = ['Shop,"{lat},{lon}",9-12'.format(**ui.along_route(share)) for share in (0.3, 0.9)]
+    text = "\n".join(["Customer,Address,Window", *rows, "<b>Inn</b>,Nowhere at all,"])
+    ui.page.set_input_files(
+        "#rounds-file", {"name": "shops.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    )
+    ui.page.get_by_role("button", name="Open in Rounds").click()
+    expect(ui.locator("#rounds-next")).to_contain_text("Where do the vehicles start?")
+    expect(ui.locator("#rounds-plan")).to_be_disabled()
+    ui.click(ui.along_route(0.5))
+    expect(ui.locator(".round-depot")).to_be_visible()
+    ui.locator("[data-group=place]").get_by_role("button", name="<b>Inn</b>").click()
+    ui.click(ui.along_route(0.4))
+    expect(ui.locator("[data-group=place]")).to_have_count(0)
+    placed = desk(ui, "reading.stops[2].position")
+    ui.locator(".round-pin").drag_to(ui.locator(".round-depot"))
+    assert desk(ui, "reading.stops[2].position") != placed
+    ui.locator("#rounds-plan").click()
+    assert sorted(row for order in on_timeline(ui) for row in order) == [0, 1, 2]
+
+
 def test_a_phone_in_chinese_moves_a_stop_with_buttons(open_page):
     ui = open_sample(open_page(IN_ROUNDS, **PHONE, locale="zh-CN", color_scheme="dark"))
     first, second, *_ = on_timeline(ui)[0]

@@ -65,10 +65,12 @@ def test_rows_keep_their_numbers_when_the_date_passes_some_over(client):
     assert [point["row"] for point in timed["points"]] == [2, 1, None]
 
 
-def test_a_day_with_no_depot_shows_its_stops_and_is_not_planned(client):
-    day = day_of(client, f"name;place\nA;{at(1000, 0)}\nB;{at(2000, 0)}", "")
+@pytest.mark.parametrize("depot", ["", "Depot;Nowhere Street\n", "Depot;1.5,1.5\n"])
+def test_a_day_with_no_depot_shows_its_stops_and_is_not_planned(client, depot):
+    day = day_of(client, f"name;place\n{depot}A;{at(1000, 0)}\nB;{at(2000, 0)}", "")
     reading = ask(client, "read", day)
     assert (len(reading["stops"]), reading["depots"]) == (2, [])
+    assert [each["row"] for each in reading["lost_depots"]] == [0] * bool(depot)
     assert client.post("/page/rounds/plan", json={"day": day}).json["error"]["reason"] == "no_depot"
 
 
@@ -106,6 +108,14 @@ def test_a_day_of_format_1_opens_whole(client):
     saved = json.loads(FORMAT_1.read_text("utf-8"))
     assert ask(client, "open", saved) == saved
     assert len(ask(client, "time", saved, orders=saved["orders"])["rounds"]) == len(saved["orders"])
+
+
+@pytest.mark.parametrize(
+    "remedy", [{"more_vehicles": 10**12}, {"capacity": -1}, {"reload_s": 1e30}, {"shift": "-17:00"}]
+)
+def test_an_impossible_remedy_is_refused(client, remedy):
+    day = day_of(client) | {"remedies": [remedy | {"of_vehicle": "1"}]}
+    assert client.post("/page/rounds/plan", json={"day": day}).status_code == 400
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ from routing.rounds import (
     SavedOrders,
     SavedSheet,
     day_answer,
-    depot_answer,
+    depots_answer,
     on_routes,
     plan_day,
     require_saved_day,
@@ -33,7 +33,7 @@ from routing.rounds import (
     time_day,
 )
 from routing.tables import FORMATS
-from webapp.api.queries import NetworkQuery, ScenarioQuery
+from webapp.api.queries import ColumnsQuery, NetworkQuery, ScenarioQuery
 from webapp.api.replies import json_reply, refuse_invalid
 from webapp.api.rounds import require_modest
 from webapp.api.trips import download
@@ -83,11 +83,10 @@ class SampleQuery(LanguageQuery):
     stops: int = Field(USUAL_STOPS, ge=1, le=MAX_CLIENTS)
 
 
-class SheetQuery(BaseModel):
-    """What the file holds, and the headers that the user chose, each as NAME=HEADER."""
+class SheetQuery(ColumnsQuery):
+    """What the file holds."""
 
     kind: Literal["stops", "fleet"] = "stops"
-    column: list[str] = Field([])
 
 
 class TicketQuery(ScenarioQuery):
@@ -133,8 +132,8 @@ class DayBody(BaseModel):
 def sheet(query: SheetQuery) -> flask.Response:
     """Turn the file that is the body into cells."""
     flask.request.max_content_length = MAX_SHEET_BYTES
-    columns = {name: header for name, _, header in (each.partition("=") for each in query.column)}
-    return json_reply(SavedSheet.of(flask.request.get_data(), columns, is_fleet=query.kind == "fleet"))
+    content, is_fleet = flask.request.get_data(), query.kind == "fleet"
+    return json_reply(SavedSheet.of(content, query.columns(), is_fleet=is_fleet))
 
 
 @blueprint.get("/sample")
@@ -170,11 +169,11 @@ def open_saved() -> flask.Response:
 @blueprint.post("/read")
 def read(query: ScenarioQuery, body: DayBody) -> flask.Response:
     """A day that has no stop yet has only its depots."""
-    router = query.router()
-    if len(body.day.stops.rows) <= 1 and len(depots := body.day.depots(router.network)) == len(
-        body.day.stops.rows
-    ):
-        return json_reply({"stops": [], "depots": list(map(depot_answer, depots))})
+    router, row_count = query.router(), len(body.day.stops.rows)
+    if row_count <= 1:
+        depots, lost = body.day.depots(router.network)
+        if len(depots) + len(lost) == row_count:
+            return json_reply(depots_answer(depots, lost))
     return json_reply(day_answer(router, body.opened(query, needs_depot=False)))
 
 

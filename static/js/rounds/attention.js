@@ -66,7 +66,11 @@ export function itemsOf(state) {
   return {
     late: state.shown?.drives.flatMap(breachesOf) ?? [],
     leftOut: leftOutOf(state),
-    place: state.reading?.stops.flatMap(doubtsAbout) ?? [],
+    place: /** @type {Item[]} */ ([
+      ...(state.reading?.lost_depots.map(({ message }) => ({ title: t("rounds.depot"), words: message })) ??
+        []),
+      ...(state.reading?.stops.flatMap(doubtsAbout) ?? []),
+    ]),
   };
 }
 

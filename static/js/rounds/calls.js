@@ -72,7 +72,7 @@ export function fetchChecked(day) {
  */
 export async function fetchReading({ network }, day, signal) {
   const reply = await post("read", { network }, { day }, signal);
-  return { ...NO_STOPS_YET, vehicles: [], roles: [], colours: [], warnings: [], ...reply };
+  return { ...NO_STOPS_YET, stops: [], vehicles: [], roles: [], colours: [], warnings: [], ...reply };
 }
 
 /**

@@ -110,7 +110,7 @@ export function withNewRow(day, roles, name, point) {
  * Move a depot, or set the first. It becomes a row of the sheet, in place of a depot that was typed.
  * @param {Day} day
  * @param {Roles} roles
- * @param {Depot | undefined} depot
+ * @param {Pick<Depot, "row"> | undefined} depot
  * @param {string} name One that marks a row as a depot.
  * @param {Point} point
  */

@@ -1,6 +1,7 @@
 /** The Rounds mode: a day of stops, planned and changed on the map and a timeline. */
 
 import { modeOf, setMode } from "../state/mode.js";
+import { openTable } from "../tables/index.js";
 import { takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
@@ -102,9 +103,8 @@ function addWaysIn({ draw }, root, { openStops, openFleet, openDay }) {
   for (const picker of /** @type {NodeListOf<HTMLInputElement>} */ (root.querySelectorAll("[type=file]")))
     picker.onchange = () => {
       const [file] = picker.files ?? [];
-      const open =
-        picker.id === "rounds-fleet" ? openFleet : /\.json$/i.test(file?.name) ? openDay : openStops;
-      if (file) open(file);
+      if (file && /\.json$/i.test(file.name)) openDay(file);
+      else if (file) openTable(file, picker.id === "rounds-fleet" ? "vehicles" : "stops");
       picker.value = "";
     };
   takeDroppedFiles([DAY_ENDING], "rounds.dropDay", ([file]) => openDay(file));
@@ -124,7 +124,15 @@ function addMapClicks({ store, takeMapClicks, menuItems }, desk) {
   /** @param {Point} point */
   function setDepot(point) {
     const { reading } = desk.get();
-    desk.change(withDepot(started(), reading?.roles ?? [], reading?.depots[0], t("rounds.depotName"), point));
+    desk.change(
+      withDepot(
+        started(),
+        reading?.roles ?? [],
+        reading?.lost_depots[0] ?? reading?.depots[0],
+        t("rounds.depotName"),
+        point,
+      ),
+    );
   }
 
   /** @param {Point} point */
@@ -142,7 +150,8 @@ function addMapClicks({ store, takeMapClicks, menuItems }, desk) {
     if (stop && (!stop.position || stop.fault))
       desk.edit((old, roles) => withPosition(old, roles, stop.row, point));
     else if (stop) desk.set({ selected: null });
-    else if (!day || (reading && !reading.depots.length && !isPending)) setDepot(point);
+    else if (!day || (reading && !isPending && (!reading.depots.length || reading.lost_depots.length)))
+      setDepot(point);
     else if (!shown && !day.orders && (reading ?? day.stops.columns.lat)) addStop(point);
   });
   menuItems.unshift(

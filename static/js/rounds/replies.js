@@ -68,6 +68,7 @@
  * @property {Stop[]} stops
  * @property {Vehicle[]} vehicles
  * @property {Depot[]} depots
+ * @property {{row: number, message: string}[]} lost_depots Those of the sheet that are not on the network.
  * @property {(string | null)[]} roles What each column of the sheet was taken for.
  * @property {Orders | null} today
  * @property {string[]} colours

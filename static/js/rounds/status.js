@@ -11,6 +11,7 @@ import { counted } from "./words.js";
 /** @param {DeskState} state */
 function nextStep({ day, reading, isPending }) {
   if (!reading) return isPending ? t("rounds.next.reading") : "";
+  if (reading.lost_depots.length) return t("rounds.next.lostDepot");
   if (!reading.depots.length) return t("rounds.next.depot");
   return day?.orders || reading.today ? "" : t("rounds.next.stops");
 }

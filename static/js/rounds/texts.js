@@ -41,6 +41,10 @@ export const texts = {
     en: "Where do the vehicles start? Click the map, or type the depot.",
     zh: "车辆从哪里出发？请点击地图，或输入仓库位置。",
   },
+  "rounds.next.lostDepot": {
+    en: "The depot was not found on these roads. Click the map to place it.",
+    zh: "在此路网上找不到仓库。请点击地图确定位置。",
+  },
   "rounds.next.stops": {
     en: "Click the map to add a stop, or a stop to change it.",
     zh: "点击地图添加站点，点击站点可修改。",
