@@ -96,6 +96,7 @@ BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "day": lambda subject: (subject.network, subject.path),
     "rounds": lambda subject: (subject.network,),
     "dispatching": lambda subject: (subject.network, subject.path),
+    "rounds_page": lambda subject: (subject.path,),
     "solomon": lambda subject: (subject.real_data,),
     "bands": lambda subject: (subject.network, subject.osm_path, subject.valhalla_python, subject.scratch),
     "reaching": lambda subject: (subject.path,),
