@@ -94,7 +94,7 @@ def _maneuver(step: Step, kind: str | None, at: dict[str, Any]) -> dict[str, Any
 
 def _intersections(network: Network, arriving: Run | None, step: Step) -> list[dict[str, Any]]:
     """Return the manoeuvre's own place, and then each junction that the step passes."""
-    places, crossings = [], []
+    places, crossings = list[float](), list[dict[str, Any]]()
     for piece in step.pieces:
         if not places or (piece.fork and piece.fork.is_crossing):
             others_deg = [other.angle_deg for other in piece.fork.others] if piece.fork else []
