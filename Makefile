@@ -8,11 +8,14 @@ SIDE_BY_SIDE := --no-print-directory --jobs 4
 # The tests start dozens of processes, which would each compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick check wheels lowest bench install chromium kernels check-python check-page test-page test-python test-quick
+.PHONY: run sample-day test quick check wheels lowest bench install chromium kernels check-python check-page test-page test-python test-quick
 
 # make run ARGS="chongming --port 8001"
 run: .venv/app-installed
 	$(BIN)/dtroute serve $(ARGS)
+
+sample-day: .venv/app-installed
+	$(BIN)/dtroute rounds --sample
 
 test:
 	@$(MAKE) $(SIDE_BY_SIDE) check test-page test-python
