@@ -13,14 +13,14 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     ui.drag(1, ui.along_route(0.3))
     ui.type_limit("20")
     own_view = ui.evaluate(VIEW)
+    ui.evaluate("app.store.watch(['points'], ({ points }) => (window.counts ??= []).push(points.length))")
     with ui.page.expect_response("**/page/tour/own*") as planned:
         card = ui.open_drawer("present")
     tour = planned.value.json()
     assert [tour["source"], tour["drag"][-1], tour["limit_s"]] == [*own_view[0], 20 * 60]
 
     expect(card).to_contain_text("Two clicks place A and B")
-    ui.wait_until("state.points.length === 1")
-    ui.wait_until("state.points.length === 2")
+    ui.wait_until("counts.join().endsWith('0,1,2')")
     assert ui.state("points") == [tour["source"], tour["drag"][0]]
 
     ui.evaluate("app.store.watch(['points'], () => (window.moves = (window.moves ?? -1) + 1))")
@@ -92,6 +92,7 @@ def test_play_stops_on_each_route_with_no_request_and_one_history_entry(ui):
 
     ui.press_button("Play through the routes")
     assert ui.state("limit.time_s") >= stops_s[-1], "it goes on from where it paused"
+    ui.locator("#limit-field").click()
     ui.type_limit("20")
     expect(ui.page.get_by_role("button", name="Play through the routes")).to_be_visible()
     assert ui.evaluate("[state.limit.time_s, state.gesture]") == [1200, False]
