@@ -33,6 +33,7 @@ BLUEPRINTS = (
     "choices",
     "scenarios",
     "tables",
+    "table_kinds",
     "rounds",
     "reach",
     "days",

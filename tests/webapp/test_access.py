@@ -105,7 +105,7 @@ def test_every_write_needs_the_token_but_those_of_visitors(shared):
         "/page/edits",
         "/page/selection",
     )
-    paths += ("/page/fleet/kind", "/page/fleet/trips", "/page/fleet/handout")  # these store nothing
+    paths += ("/page/table", "/page/fleet/trips", "/page/fleet/handout")  # these store nothing
     paths += (
         "/page/rounds/baseline",
         "/page/rounds/file",

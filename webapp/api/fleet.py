@@ -11,7 +11,6 @@ from routing.roads import datum_named
 from routing.trips import ScenarioRouter
 from webapp.api.queries import ColumnsQuery, TimedQuery
 from webapp.api.replies import json_reply
-from webapp.api.table_kinds import table
 
 blueprint = APIBlueprint("fleet", __name__, url_prefix="/page/fleet", doc_ui=False)
 
@@ -35,9 +34,6 @@ class FleetQuery(TimedQuery, ColumnsQuery):
         return fleet_answer(
             fleet, self.routers(), self.times(), self.constraints(self.at_most), datum=datum, part=self.part
         )
-
-
-blueprint.post("/kind")(table)
 
 
 @blueprint.post("/trips")

@@ -3,11 +3,14 @@
 from typing import Literal
 
 import flask
+from flask_openapi3.blueprint import APIBlueprint
 
 from routing.table_kinds import KINDS, preview_table
 from routing.tables import MAX_BYTES
 from webapp.api.queries import ColumnsQuery
 from webapp.api.replies import json_reply
+
+blueprint = APIBlueprint("table_kinds", __name__, url_prefix="/page", doc_ui=False)
 
 
 class PreviewQuery(ColumnsQuery):
@@ -17,6 +20,7 @@ class PreviewQuery(ColumnsQuery):
     expected: Literal[tuple(KINDS)] | None = None  # type: ignore[valid-type]
 
 
+@blueprint.post("/table")
 def table(query: PreviewQuery) -> flask.Response:
     """The file is the request's body."""
     flask.request.max_content_length = MAX_BYTES

@@ -24,7 +24,6 @@ OPEN_TO_VISITORS = {
     ("POST", "/api/v1/scenarios/table"),
     ("POST", "/page/edits"),
     ("POST", "/page/fleet/handout"),
-    ("POST", "/page/fleet/kind"),
     ("POST", "/page/fleet/trips"),
     ("POST", "/page/rounds/baseline"),
     ("POST", "/page/rounds/file"),
@@ -36,6 +35,7 @@ OPEN_TO_VISITORS = {
     ("POST", "/page/rounds/time"),
     ("POST", "/page/reach/places"),
     ("POST", "/page/selection"),
+    ("POST", "/page/table"),
 }
 """Every other request that writes needs the token."""
 PROXY_HEADERS = ("Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-IP")

@@ -4,7 +4,7 @@ import { hasText, t } from "../text/catalogue.js";
 import { h } from "../ui/dom.js";
 
 /**
- * The reply of `/page/fleet/kind`.
+ * The reply of `/page/table`.
  * @typedef {object} Preview
  * @property {import("./takers.js").Kind} kind
  * @property {string[]} header

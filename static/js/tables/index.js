@@ -81,7 +81,7 @@ export function setUpTables({ store }) {
       ...columnParameters(columns),
     ];
     try {
-      const reply = await requestPatiently("page/fleet/kind", { network: null }, parameters, {
+      const reply = await requestPatiently("page/table", { network: null }, parameters, {
         method: "POST",
         body: file,
       });
