@@ -36,12 +36,12 @@ def test_a_scenario_leaves_the_first_router_as_it_was(router):
 
 
 def test_a_place_is_downloaded_once(stand_in, home):
-    stand_in.places["bao"] = [match("Bao", 31.54, 121.62, (121.60, 31.53, 121.64, 31.55))]
+    stand_in.places["bao"] = [match("Bao", 31.635, 121.415, (121.39, 31.61, 121.44, 31.66))]
     with pytest.raises(routing.InputError, match="no match 2: the search found 1"):
         routing.Router.from_place("Bao", match=2)
-    front = routing.Router.from_place("Bao").plan("31.535,121.61", "31.545,121.63").front
+    front = routing.Router.from_place("Bao").plan("31.62,121.4", "31.64,121.425").front
     stand_in.requests.clear()
-    assert routing.Router.from_place("Bao").plan("31.535,121.61", "31.545,121.63").front == front != []
+    assert routing.Router.from_place("Bao").plan("31.62,121.4", "31.64,121.425").front == front != []
     assert stand_in.requests == []
 
 

@@ -25,8 +25,10 @@ from routing.networks.download.fetching import fetch_roads
 from routing.networks.download.queries import TILE_KM2, parts_of, tiles_of
 from routing.networks.download.services import OVERPASS
 from routing.networks.download.turns import Clock
+from tests.importing.saving import save_osm
 from tests.overpass_language import elements_in
 from tests.places.test_addresses import valley
+from tests.roads.handmade import barrier, raw_roads, way
 from tests.stand_in import BAD_GATEWAY, CUT_SHORT, DROPPED, TWO_WAYS, StandIn, error_page
 
 ISLET = parse_box("30.8,122.6,30.9,122.7").outline
@@ -106,6 +108,16 @@ def test_a_download_in_several_tiles_is_the_very_network_that_the_file_gives(
     assert len(tiles_of(outline)) > 1
     assert report.restrictions_used > 5
     assert min(report.barriers, report.minor_km) > 0
+
+
+def test_so_it_is_with_a_made_up_town(stand_in, user, tmp_path, monkeypatch):
+    monkeypatch.setattr("routing.networks.download.queries.TILE_KM2", 5)
+    points = {letter: (1000 * (n % 4), 1000 * (n // 4)) for n, letter in enumerate("abcdefghijkl")}
+    roads = map(way, ("abcd", "efgh", "ijkl", "aei", "bfj", "cgk", "dhl"))
+    outline = parse_box("-0.005,9.995,0.025,10.035").outline
+    file = save_osm(raw_roads(points, *roads, barrier("f")), tmp_path)
+    raw, report = both_ways(stand_in, user, file, outline)
+    assert (len(raw.ways), report.barriers, len(tiles_of(outline)) > 1) == (7, 1, True)
 
 
 def test_so_it_is_with_signals_and_every_kind_of_scenery(stand_in, user, shared_data):
