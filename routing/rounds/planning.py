@@ -168,4 +168,8 @@ def _warnings(timer: RoundTimer, rounds: Mapping[int, Round]) -> Iterator[Notice
     for driving in dict.fromkeys(vehicle.driving for vehicle in timer.day.vehicles):
         yield from timer.router.warnings(is_timed=True, constraints=Constraints(driving=driving))
     for each in rounds.values():
-        yield from moved_far(each.trip.waypoints)
+        start, *others = each.trip.waypoints
+        yield from moved_far([start, *others[-1:] * bool(each.vehicle.end)])
+        for entry, waypoint in zip(each.timetable, others, strict=True):
+            for notice in moved_far([waypoint] * (entry.kind == "stop")):
+                yield replace(notice, message=f"{entry.name}: {notice.message}")

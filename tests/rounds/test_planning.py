@@ -163,6 +163,14 @@ def test_the_search_orders_stops_whose_road_is_open_only_in_the_morning(monkeypa
     assert not planned(sketch, [sketch.client(place) for place in (0, 1, 1, 1)], sketch.vehicles(1)).left_out
 
 
+def test_a_stop_that_is_far_from_its_road_is_named():
+    sketch = Sketch(
+        Router(handmade({"a": (0, 0), "b": (2000, 0)}, way("ab"))), [at(900, 450)] + [at(0, 0)] * 5
+    )
+    [warning] = planned(sketch, [sketch.client(0, name="Farm")], sketch.vehicles(1, end=None)).warnings
+    assert (warning.code, warning.message[:15]) == ("moved_far", "Farm: The point")
+
+
 def remedies_that_work(sketch, client, vehicles):
     plan = planned(sketch, [client], vehicles)
     for remedy in (remedies := plan.left_out[0].remedies):
