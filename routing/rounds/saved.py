@@ -190,7 +190,7 @@ class SavedDay:
         """
         options, whole, (depots, lost) = self.rounds_options(), self.stops.table(), self.depots(network)
         table = with_rows(whole, (row for row in range(len(whole.rows)) if row not in lost))
-        fleet = self.fleet and read_fleet(self.fleet.table(), self.fleet.columns)
+        fleet = read_fleet(self.fleet.table(), self.fleet.columns) if self.fleet else None
         has_depot = depots or options.depot or (fleet and fleet.position.keys() & {"start", "start_lat"})
         stand_in: dict[str, Any] = {} if has_depot else {"depot": middle_of(network, good_ends(network)[0])}
         day, own = read_day(network, table, replace(options, **stand_in), fleet=fleet)
