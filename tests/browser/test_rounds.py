@@ -115,7 +115,7 @@ def test_a_day_of_clicks_with_a_remedy_and_a_closed_road(open_page):
     ui = open_page(IN_ROUNDS)
     for count, share in enumerate((0.1, 0.4, 0.7, 0.95), 1):
         ui.click(ui.along_route(share))
-        expect(ui.locator(".round-marker")).to_have_count(count)
+        expect(ui.locator(".round-depot, .round-stop")).to_have_count(count)
     ui.locator("#rounds-setting [name=shift]").fill("08:00-17:00")
     ui.locator(".round-stop").last.click()
     ui.locator("#rounds-stop [name=window]").fill("08:00-08:01")

@@ -12,13 +12,21 @@ const Z_INDEX = {
   editing: 440,
   highlight: 440,
   labels: 450,
+  stops: 590,
 };
 
 /**
  * The modes in which a pane shows. One that is not listed shows in all.
  * @type {Partial<Record<keyof typeof Z_INDEX, string>>}
  */
-const MODES = { alternatives: "trip", flows: "trip", before: "trip", route: "trip", rounds: "rounds" };
+const MODES = {
+  alternatives: "trip",
+  flows: "trip",
+  before: "trip",
+  route: "trip",
+  rounds: "rounds",
+  stops: "rounds",
+};
 
 /**
  * The name of a pane, which is made on first use.

@@ -73,9 +73,9 @@ function addLines(map, desk) {
         element.dataset.vehicle = name;
         element.style.setProperty("--own", colour);
       }
+      if (!line.route) line.parts[0].bringToBack();
       lines.set(name, { ...line, route });
     }
-    for (const { parts } of lines.values()) parts[0].bringToBack();
   });
 }
 
@@ -95,52 +95,63 @@ function lookOf({ row, name, position, fault }, { shown, isPartial }) {
 }
 
 /**
+ * The stops are plain elements. A Leaflet marker is a compositing layer, and a thousand of those make every frame slow.
  * @param {L.Map} map
  * @param {import("./desk.js").Desk} desk
  */
 function addStops(map, desk) {
-  /** @type {Map<number, {marker: L.Marker, dot: HTMLElement, key: string}>} */
-  const markers = new Map();
+  const layer = h("div", { class: "leaflet-zoom-hide", "aria-hidden": "true" });
+  map.getPane(pane(map, "stops"))?.append(layer);
+  /** @type {Map<number, {dot: HTMLElement, place: L.LatLng, key: string}>} */
+  const dots = new Map();
+
+  /** @param {{dot: HTMLElement, place: L.LatLng}} shown */
+  function put({ dot, place }) {
+    const { x, y } = map.latLngToLayerPoint(place);
+    Object.assign(dot.style, { left: `${x}px`, top: `${y}px` });
+  }
 
   function thinOut() {
     const view = map.getBounds();
-    const inSight = [...markers.values()].filter(({ marker }) => view.contains(marker.getLatLng()));
-    const cells = new Set(
-      inSight.map(({ marker }) => `${map.project(marker.getLatLng()).divideBy(STOP_PX).round()}`),
-    );
-    const isCrowded = inSight.length - cells.size > Math.max(MOST_HIDDEN * inSight.length, FEW_HIDDEN);
-    map.getContainer().classList.toggle("many-stops", isCrowded || inSight.length > MOST_NUMBERED);
+    const inSight = [...dots.values()].filter(({ place }) => view.contains(place));
+    const cellOf = (/** @type {{place: L.LatLng}} */ { place }) =>
+      `${map.project(place).divideBy(STOP_PX).round()}`;
+    const isCrowded =
+      inSight.length > MOST_NUMBERED ||
+      inSight.length - new Set(inSight.map(cellOf)).size > Math.max(MOST_HIDDEN * inSight.length, FEW_HIDDEN);
+    map.getContainer().classList.toggle("many-stops", isCrowded);
   }
-  map.on("moveend", thinOut);
+  map.on("moveend", () => dots.size && thinOut());
+  map.on("zoom viewreset", () => dots.forEach(put));
 
   /**
    * @param {number} row
    * @param {ReturnType<typeof lookOf>} look
    */
   function draw(row, look) {
-    const [known, key] = [markers.get(row), JSON.stringify(look)];
+    const [known, key] = [dots.get(row), JSON.stringify(look)];
     const { position, kind, text, colour, name, vehicle } = look;
     if (known?.key === key || !position) return;
-    const dot = known?.dot ?? h("span", { "data-stop": row });
-    const marker = known?.marker ?? addMarker(map, dot, STOP_PX);
-    marker.setLatLng([position.lat, position.lon]);
+    const dot = known?.dot ?? layer.appendChild(h("span", { "data-stop": row }));
     Object.assign(dot, { className: `round-stop ${kind}`, textContent: text });
     Object.assign(dot.dataset, { name, vehicle });
     dot.style.setProperty("--own", colour);
-    markers.set(row, { marker, dot, key });
+    const shown = { dot, place: L.latLng(position.lat, position.lon), key };
+    dots.set(row, shown);
+    put(shown);
   }
 
   desk.watch(["reading", "shown"], (state) => {
-    const gone = new Set(markers.keys());
+    const gone = new Set(dots.keys());
     for (const stop of state.reading?.stops ?? []) {
       if (stop.position) gone.delete(stop.row);
       draw(stop.row, lookOf(stop, state));
     }
     for (const row of gone) {
-      markers.get(row)?.marker.remove();
-      markers.delete(row);
+      dots.get(row)?.dot.remove();
+      dots.delete(row);
     }
-    thinOut();
+    if (dots.size) thinOut();
   });
 }
 

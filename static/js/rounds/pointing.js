@@ -65,7 +65,7 @@ export function addPointing({ map, camera }, desk, root) {
       element.classList.add("chosen-stop");
   });
   desk.watch(["selected"], ({ selected }) => {
-    if (getComputedStyle(find("#rounds-timeline", root)).position === "fixed")
+    if (selected !== null && getComputedStyle(find("#rounds-timeline", root)).position === "fixed")
       root
         .querySelector(`.visit[data-stop="${selected}"]`)
         ?.scrollIntoView({ block: "nearest", inline: "nearest" });

@@ -148,7 +148,7 @@ export const texts = {
     en: "The quickest roads. Slide for shorter ones.",
     zh: "最快的道路。滑动可选更短的路。",
   },
-  "rounds.pace.cheapest": { en: "Cheapest", zh: "成本最低" },
+  "rounds.pace.cheapest": { en: "Back to the cheapest", zh: "回到成本最低" },
   "rounds.pace.quickest": { en: "Quickest", zh: "最快" },
   "rounds.pace.shortest": { en: "Shortest in time", zh: "准时且最短" },
 
