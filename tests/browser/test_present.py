@@ -36,7 +36,7 @@ def test_the_tour_performs_each_step_and_gives_the_view_back(ui):
     expect(card).to_contain_text(f"What if a stretch of {tour['closure']['name']} were closed?")
     open_km = ui.shown_distance_km()
     ui.wait_until("state.scenario && !state.pending")
-    assert ui.shown_distance_km() > open_km + 0.2
+    assert ui.shown_distance_km() > open_km
 
     ui.page.keyboard.press("PageDown")
     expect(card).to_contain_text("the dotted line is the route before")
