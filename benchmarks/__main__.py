@@ -2,8 +2,8 @@
 
 import json
 import os
-import sys
 import re
+import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -18,7 +18,15 @@ import { find, h, token } from "../ui/dom.js";
 import { fetchTimes } from "./calls.js";
 import { areasWithin } from "./outlines.js";
 import { placeTitle } from "./places.js";
-import { bandTimes, minutesOf, MOST_MINUTES, placesOf, timesParameters, viewOf } from "./question.js";
+import {
+  bandTimes,
+  minutesOf,
+  MOST_MINUTES,
+  placesOf,
+  showsAreas,
+  timesParameters,
+  viewOf,
+} from "./question.js";
 
 /** @import { State } from "../state/state.js" */
 /** @import { Found } from "./calls.js" */
@@ -26,9 +34,6 @@ import { bandTimes, minutesOf, MOST_MINUTES, placesOf, timesParameters, viewOf }
 
 const [BAND_COLOURS, PLACE_COLOURS] = [5, 7];
 const MOST_LISTED = 50;
-
-/** @param {State} state */
-const isShown = (state) => ["minutes", "nearest"].includes(viewOf(state) ?? "");
 
 /** @param {number} area_m2 */
 function areaParts(area_m2) {
@@ -89,7 +94,7 @@ function followTimes(store) {
   let asked = {};
   store.watch(["options", "points", "networkInfo", "scenario", "more", ...TIME_KEYS], (state) => {
     const { network, scenario, networkInfo } = state;
-    if (!networkInfo || !isShown(state) || !placesOf(state).length) {
+    if (!networkInfo || !showsAreas(state) || !placesOf(state).length) {
       asked = {};
       requests.cancel();
       return result.set({ found: null, pending: false });
@@ -139,8 +144,7 @@ function warningsOf({ warnings }) {
 export function addAreas({ store, map, draw }, root) {
   const result = followTimes(store);
   const [status, body, headline] = ["[role=status]", ".reach-body", ".headline"].map((at) => find(at, root));
-  const slider = /** @type {HTMLInputElement} */ (find("[type=range]", root));
-  slider.max = `${MOST_MINUTES}`;
+  const slider = h("input", { type: "range", min: 1, max: MOST_MINUTES });
   slider.oninput = () => store.set({ ...setOption(store.get(), "within", slider.value), gesture: true });
   for (const event of ["pointerup", "keyup", "blur", "change"])
     slider.addEventListener(event, () => store.set({ gesture: false }));
@@ -170,6 +174,7 @@ export function addAreas({ store, map, draw }, root) {
       const lack = t(placesOf(state).length ? "reach.working" : "reach.empty");
       status.className = found ? "complaint" : "note";
       status.replaceChildren(...(found ? explain(found) : [lack]));
+      slider.remove();
       return paint([]);
     }
     const [{ areas, total_m2 }, minutes] = [areasOf(found, state), minutesOf(state)];
@@ -180,7 +185,8 @@ export function addAreas({ store, map, draw }, root) {
       `reach.${state.options.towards === "on" ? "towards" : "from"}.${found.placeCount > 1 ? "many" : "one"}`,
       { time, count: formatCount(found.placeCount) },
     );
-    Object.assign(slider, { value: minutes, ariaValueText: time });
+    if (!slider.isConnected) find(".slider", root).append(slider);
+    Object.assign(slider, { value: minutes, ariaLabel: t("reach.limit"), ariaValueText: time });
     root.style.setProperty("--share", `${(minutes - 1) / (MOST_MINUTES - 1)}`);
     const rows = areas.slice(0, MOST_LISTED).map(({ colour, title, area_m2 }) => {
       const area = h("b", {}, areaParts(area_m2).join("\u00a0"));
@@ -209,5 +215,6 @@ export function addAreas({ store, map, draw }, root) {
     if (drawn !== (drawn = look) || !result.get().found) showSoon();
   });
   result.watch(["found", "pending"], showSoon);
+  store.watch(["options"], (state) => showsAreas(state) || slider.remove());
   onNewColours(showSoon);
 }

@@ -4,9 +4,9 @@ import { createPin } from "../map/markers.js";
 import { searchFields } from "../search/fields.js";
 import { t } from "../text/catalogue.js";
 import { formatPoint } from "../text/format.js";
-import { find, h, icon, iconButton } from "../ui/dom.js";
+import { find, h, icon, iconButton, translate } from "../ui/dom.js";
 import { ICONS } from "../ui/icons.js";
-import { placesOf, setPlaces, viewOf } from "./question.js";
+import { placesOf, setPlaces, showsAreas } from "./question.js";
 
 /** @import { Point } from "../server/replies.js" */
 
@@ -45,7 +45,11 @@ export function addPlaces(app) {
     map.getContainer().focus();
   });
   const adding = h("div", {}, icon(ICONS.plus), input, clear);
-  find("#search").before(h("div", { id: "reach-places", "data-modes": "reach" }, list, adding));
+  const box = h("div", { id: "reach-places" }, list, adding);
+  store.watch(["options"], (state) => {
+    if (!showsAreas(state)) box.remove();
+    else if (!box.isConnected) find("#search").before(box);
+  });
 
   /** @param {number} index */
   function createPlace(index) {
@@ -68,9 +72,10 @@ export function addPlaces(app) {
   const shown = [];
   let drawn = "";
   draw(["options", "points"], (state) => {
-    const places = [null, "detour"].includes(viewOf(state)) ? [] : placesOf(state);
+    const places = showsAreas(state) ? placesOf(state) : [];
     if (drawn === (drawn = JSON.stringify([places, state.language]))) return;
     Object.assign(input, { placeholder: t("reach.add"), ariaLabel: t("reach.add") });
+    translate(box);
     clear.hidden = places.length < 2;
     for (const { marker, row } of shown.splice(places.length)) [marker, row].forEach((each) => each.remove());
     places.forEach((place, index) => {

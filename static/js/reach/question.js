@@ -21,6 +21,11 @@ export function viewOf(view) {
   return modeOf(view) === "reach" ? (VIEWS.find((each) => each === view.options.view) ?? "minutes") : null;
 }
 
+/** @param {Pick<View, "options">} view */
+export function showsAreas(view) {
+  return ["minutes", "nearest"].includes(viewOf(view) ?? "");
+}
+
 /**
  * Each is written `LAT,LON,NAME`, with `|` between them. Until there is a list, the place is the trip's start.
  * @param {Pick<View, "options" | "points">} view
