@@ -20,13 +20,13 @@ def test_the_link_and_the_files_are_of_the_route_on_screen(open_page):
     front = ui.state("answer.front")
     [feature] = json.loads(download("route", "GeoJSON"))["features"]
     assert feature["properties"]["distance_m"] == front[-1]["distance_m"]
-    assert f"{front[-1]['distance_m']} m" in download("route", "GPX")
+    assert f"{front[-1]['distance_m']:.1f} m" in download("route", "GPX")
     assert len(download("front", "CSV").splitlines()) == 1 + len(front)
     assert len(json.loads(download("front", "GeoJSON"))["features"]) == len(front)
 
     ui.evaluate("app.store.set({ limit: { mode: 'minutes', time_s: 60 } })")
     expect(drawer).to_contain_text("No route meets the time limit")
-    assert f"{front[-1]['distance_m']} m" in download("route", "GPX")
+    assert f"{front[-1]['distance_m']:.1f} m" in download("route", "GPX")
 
     ui.allow_console_error("net::ERR_")
     ui.page.route("**/page/handout?*", lambda route: route.abort())
