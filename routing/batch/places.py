@@ -1,9 +1,9 @@
 """The tables of a matrix: lists of places in, and a row for each pair out."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from routing.roads.network import Network
 from routing.roads.snapping import near_enough, nearest_places
 from routing.tables.forms import Form
 from routing.tables.reading import read_table
+from routing.tables.records import records_of
 from routing.tables.table import Table, text_of
 from routing.tables.writing import FORMATS, require_room
 
@@ -88,6 +89,19 @@ def places_in(table: Table, network: Network | None, reader: PositionReader, for
         for row, position in zip(table.rows, positions, strict=True)
     ]
     return Places(labels, positions, form.unused(table), warnings)
+
+
+def place_records(rows: Any) -> list[Mapping[str, Any]]:
+    """Return the rows of a DataFrame or of a list, where a row may be only a position."""
+    if hasattr(rows, "to_dict") and hasattr(rows, "columns"):
+        return list(records_of(rows))
+    if isinstance(rows, Mapping) or not isinstance(rows, Iterable):
+        raise InputError(f"Give a file's path, a DataFrame or a list of rows, not {rows!r:.60}.")
+    rows = list(rows)
+    for row in rows:
+        if not isinstance(row, Mapping | LatLon | str):
+            raise InputError(f"{row!r:.60} is no row: give a dict, LatLon(lat=..., lon=...) or 'LAT,LON'.")
+    return [row if isinstance(row, Mapping) else {"place": row} for row in rows]
 
 
 def _positions(

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from routing.arrays import Floats
-from routing.batch.places import FORM, Places, places_in
+from routing.batch.places import FORM, Places, place_records, places_in
 from routing.durations import parse_duration_s
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
@@ -18,7 +18,7 @@ from routing.roads.network import Network
 from routing.tables.cells import as_number
 from routing.tables.forms import Form
 from routing.tables.reading import file_bytes, read_table
-from routing.tables.records import records_of, table_of
+from routing.tables.records import table_of
 from routing.tables.table import Cell, Table
 from routing.trips.positions import Position, read_position
 
@@ -89,15 +89,9 @@ def _table(given: Any, form: Form) -> Table:
         given = file_bytes(Path(given))
     if isinstance(given, bytes):
         return read_table(given, form)
-    if hasattr(given, "to_dict") and hasattr(given, "columns"):
-        return table_of(records_of(given), form)
-    if isinstance(given, Mapping) or not isinstance(given, Iterable):
-        raise InputError(f"Give a file's path, a DataFrame or a list of places, not {given!r:.60}.")
-    if not (rows := list(given)):
+    if not (records := place_records(given)):
         raise InputError("The list has no places.")
-    if odd := [row for row in rows if not isinstance(row, Mapping | LatLon | str)]:
-        raise InputError(f"{odd[0]!r:.60} is no place: give a dict, LatLon(lat=..., lon=...) or 'LAT,LON'.")
-    return table_of([row if isinstance(row, Mapping) else {"place": row} for row in rows], form)
+    return table_of(records, form)
 
 
 def _as_weight(cell: Cell, table: Table) -> float:

@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 from routing.batch.columns import without_dates
 from routing.batch.moments import with_moments
+from routing.batch.places import place_records
 from routing.errors import InputError, Notice
 from routing.roads.coordinates import LatLon
 from routing.rounds.reading.columns import INPUT_PREFIX, STOPS, VEHICLES, result_positions
 from routing.tables.forms import Form
 from routing.tables.reading import file_bytes, read_table
-from routing.tables.records import records_of, table_of
+from routing.tables.records import table_of
 from routing.tables.table import Table, text_of
 from routing.traffic.driving import Driving
 
@@ -107,20 +108,8 @@ def _read(sheet: Sheet, form: Form) -> Table:
         position, guessed = form.positions(sheet.header, 1)
         table = replace(sheet, position=position, guessed=guessed)
     else:
-        table = read_table(sheet, form) if isinstance(sheet, bytes) else table_of(_records(sheet), form)
+        table = read_table(sheet, form) if isinstance(sheet, bytes) else table_of(place_records(sheet), form)
     return without_dates(with_moments(table, form))
-
-
-def _records(rows: Any) -> list[Mapping[str, Any]]:
-    if hasattr(rows, "to_dict") and hasattr(rows, "columns"):
-        return list(records_of(rows))
-    if isinstance(rows, Mapping) or not isinstance(rows, Iterable):
-        raise InputError(f"Give a file's path, a DataFrame or a list of rows, not {rows!r:.60}.")
-    rows = list(rows)
-    for row in rows:
-        if not isinstance(row, Mapping | LatLon | str):
-            raise InputError(f"{row!r:.60} is no row: give a dict, LatLon(lat=..., lon=...) or 'LAT,LON'.")
-    return [row if isinstance(row, Mapping) else {"place": row} for row in rows]
 
 
 def _holds_order_numbers(table: Table) -> bool:
