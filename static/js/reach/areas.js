@@ -129,12 +129,17 @@ function fileAddress(state, format) {
 
 /**
  * @param {Found} found
+ * @param {State} state
  * @returns {string[]}
  */
-function warningsOf({ warnings }) {
+function warningsOf({ warnings }, { more }) {
   const others = warnings.filter(({ code }) => code !== "moved_far");
   const count = warnings.length - others.length;
-  return [...(count ? [t("reach.far", { count })] : []), ...others.map((each) => warningWords(each))];
+  return [
+    ...(Object.keys(more.at_most).length ? [t("reach.unbudgeted")] : []),
+    ...(count ? [t("reach.far", { count })] : []),
+    ...others.map((each) => warningWords(each)),
+  ];
 }
 
 /**
@@ -193,7 +198,7 @@ export function addAreas({ store, map, draw }, root) {
       return h("li", {}, swatch(colour), h("span", { class: "grow" }, title), area);
     });
     find(".road-legend", root).replaceChildren(...rows);
-    find(".complaint", body).textContent = warningsOf(found).join(" ");
+    find(".complaint", body).textContent = warningsOf(found, state).join(" ");
     find(".compared", root).hidden = !state.scenario;
     for (const link of root.querySelectorAll("a")) link.href = fileAddress(state, link.dataset.format ?? "");
   }
@@ -209,9 +214,17 @@ export function addAreas({ store, map, draw }, root) {
     });
   }
   let drawn = "";
-  draw(["options", "confidence"], (state) => {
-    const { confidence, language, units, options } = state;
-    const look = [viewOf(state), minutesOf(state), options.compare, confidence, language, units].join();
+  draw(["options", "confidence", "more"], (state) => {
+    const { confidence, language, units, options, more } = state;
+    const look = [
+      viewOf(state),
+      minutesOf(state),
+      options.compare,
+      confidence,
+      language,
+      units,
+      ...Object.keys(more.at_most),
+    ].join();
     if (drawn !== (drawn = look) || !result.get().found) showSoon();
   });
   result.watch(["found", "pending"], showSoon);

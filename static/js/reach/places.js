@@ -83,7 +83,7 @@ export function addPlaces(app) {
       const name = placeTitle(place, index);
       marker.setLatLng([place.lat, place.lon]);
       element.classList.toggle("dot", places.length > MOST_PINS);
-      element.ariaLabel = t("reach.marker", { name });
+      element.ariaLabel = t("reach.marker", { number: index + 1, name });
       element.title = name;
       title.textContent = place.name ?? formatPoint(place);
       button.title = button.ariaLabel = t("reach.remove", { name });

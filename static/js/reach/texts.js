@@ -11,8 +11,8 @@ export const texts = {
   "reach.places": { en: "Places", zh: "地点" },
   "reach.place": { en: "Place {number}", zh: "地点 {number}" },
   "reach.marker": {
-    en: "{name}. Drag it or use the arrow keys. Delete removes it.",
-    zh: "{name}。可拖动或用方向键移动，按 Delete 键删除。",
+    en: "{number} {name}. Drag it or use the arrow keys. Delete removes it.",
+    zh: "{number} {name}。可拖动或用方向键移动，按 Delete 键删除。",
   },
   "reach.add": { en: "Add a place: search, or click the map", zh: "添加地点：搜索或点击地图" },
   "reach.remove": { en: "Remove {name}", zh: "删除{name}" },
