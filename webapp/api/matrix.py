@@ -63,6 +63,9 @@ class MatrixReply(Warned):
     allow_s: Figures | None = Field(None, description="With a departure: its time at the confidence.")
     fastest_distance_m: Figures
     fastest_time_s: Figures
+    fastest_allow_s: Figures | None = Field(None, description="With a departure.")
+    from_gap_m: list[float] = Field(description="A single list: from each source to the road.")
+    to_gap_m: list[float] = Field(description="A single list: from each destination to the road.")
 
 
 def require_small_matrix(sources: int, destinations: int) -> None:
