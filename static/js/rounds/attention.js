@@ -135,6 +135,7 @@ export function addAttention(desk, root, plan) {
         "section",
         { "data-group": name },
         h("h3", {}, t(`rounds.group.${name}`, { count: formatCount(items.length) })),
+        name === "place" && h("p", { class: "note" }, t("rounds.place.hint")),
         h("ul", {}, ...items.slice(0, MOST_LISTED).map(line)),
         items.length > MOST_LISTED &&
           h("p", { class: "note" }, t("rounds.andMore", { count: formatCount(items.length - MOST_LISTED) })),
