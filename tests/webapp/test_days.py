@@ -15,6 +15,7 @@ from tests.roads.handmade import at
 from tests.webapp.test_rounds import NETWORK, SHEET
 from webapp.api import days, rounds
 from webapp.app import create_app
+from webapp.cli import main
 from webapp.server.access import TOKEN_HEADER
 
 OPTIONS = {"date": "2027-01-12", "vehicles": "2", "capacity": "10", "service": "5"}
@@ -161,3 +162,15 @@ def test_the_sample_day_from_today_s_plan_to_the_file(home):
     template = client.post("/page/rounds/sheet", data=client.get("/page/rounds/template").data).json
     reading = ask(client, "read", day | {"stops": template})
     assert (len(reading["depots"]), [stop["fault"] for stop in reading["stops"]]) == (1, [None] * 4)
+
+
+def test_the_command_plans_a_sample_day_with_its_own_options_over_the_sample_s(capsys, monkeypatch, home):
+    monkeypatch.setattr("webapp.commands.rounds.open_network", lambda *_, **__: NETWORK)
+    with pytest.raises(SystemExit):
+        main(["rounds", "--sample", "--seconds=0.2", "--date=2027-01-13", "--format=json"])
+    plan = json.loads(capsys.readouterr().out)
+    assert (plan["date"], plan["totals"]["served"], plan["today"]["totals"]["served"]) == (
+        "2027-01-13",
+        40,
+        40,
+    )

@@ -61,6 +61,7 @@ export function addComparison(app, editor, drawer) {
  */
 export function addCost(app, editor) {
   const [line, write] = [h("p", { id: "edit-cost", "aria-hidden": "true" }), sentence(editor)];
+  line.dataset.modes = "trip";
   find("#edit-label").after(line);
   function draw() {
     const words = write(app.store.get());

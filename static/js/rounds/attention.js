@@ -36,11 +36,14 @@ function doubtsAbout(stop) {
  */
 function leftOutOf({ day, reading, plan, shown, isPartial }) {
   if (!day || !reading || !plan || shown !== plan || isPartial) return [];
+  const ordered = new Set(Object.values(day.orders ?? {}).flat());
   const reasons = new Map(day.left_out.map((each) => [each.row, each]));
   return reading.stops
     .filter(({ row, fault }) => !fault && !plan.byRow.has(row))
     .map((stop) => {
-      const { reason = "unplanned", remedies } = reasons.get(stop.row) ?? {};
+      // Timing drops a stop from its round only if no road leads there, as after a closure.
+      const { reason = ordered.has(stop.row) ? "no_road" : "unplanned", remedies } =
+        reasons.get(stop.row) ?? {};
       return { stop, title: stop.name, words: t(`rounds.reason.${reason}`), remedies };
     });
 }

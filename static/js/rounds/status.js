@@ -41,7 +41,10 @@ export function addStatus(desk, root, retry) {
     const [{ reading, search, plan }, { late, leftOut }] = [state, itemsOf(state)];
     const button = find("#rounds-plan", root);
     button.textContent = t(`rounds.plan.${taskOf(state)}`);
-    button.classList.toggle("primary", !search && (!plan || late.length > 0 || leftOut.some(({ remedies }) => !remedies)));
+    button.classList.toggle(
+      "primary",
+      !search && (!plan || late.length > 0 || leftOut.some(({ remedies }) => !remedies)),
+    );
     button.toggleAttribute("disabled", !search && !(reading?.stops.length && reading.depots.length));
   });
   desk.draw(["search", "isPending"], ({ search, isPending }) => {

@@ -156,7 +156,10 @@ export const texts = {
   "rounds.group.place": { en: "Rows to check: {count}", zh: "需要核对的行：{count}" },
   "rounds.group.leftOut": { en: "Left out: {count}", zh: "未安排：{count}" },
   "rounds.group.late": { en: "Late or over a limit: {count}", zh: "迟到或超限：{count}" },
-  "rounds.place.hint": { en: "Click a name, and then place it on the map.", zh: "点击名称，再到地图上确定位置。" },
+  "rounds.place.hint": {
+    en: "Click a name, and then place it on the map.",
+    zh: "点击名称，再到地图上确定位置。",
+  },
   "rounds.andMore": { en: "And {count} more.", zh: "另有 {count} 个。" },
   "rounds.notes.one": { en: "1 note", zh: "1 条提示" },
   "rounds.notes.many": { en: "{count} notes", zh: "{count} 条提示" },
