@@ -106,7 +106,7 @@ export function followDay({ store }, desk) {
    */
   async function update(day, signal) {
     /** @param {Partial<import("./desk.js").DeskState>} change */
-    const show = (change) => signal.aborted || desk.set(change);
+    const show = (change) => void (signal.aborted || desk.set(change));
     const [reading, { scenario }] = [await read(day, signal), store.get()];
     const whole = { reading, isPending: false, isPartial: false };
     if (!reading.depots.length || !reading.stops.length)

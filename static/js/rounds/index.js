@@ -144,14 +144,18 @@ function addMapClicks({ store, takeMapClicks, menuItems }, desk) {
     desk.change(added, day.orders ? { selected: day.stops.rows.length } : {});
   }
 
+  function lacksDepot() {
+    const { reading, isPending } = desk.get();
+    return reading && !isPending && (!reading.depots.length || reading.lost_depots.length > 0);
+  }
+
   takeMapClicks("rounds", (point) => {
-    const { day, reading, selected, shown, isPending } = desk.get();
+    const { day, reading, selected, shown } = desk.get();
     const stop = reading?.stops.find(({ row }) => row === selected);
     if (stop && (!stop.position || stop.fault))
       desk.edit((old, roles) => withPosition(old, roles, stop.row, point));
     else if (stop) desk.set({ selected: null });
-    else if (!day || (reading && !isPending && (!reading.depots.length || reading.lost_depots.length)))
-      setDepot(point);
+    else if (!day || lacksDepot()) setDepot(point);
     else if (!shown && !day.orders && (reading ?? day.stops.columns.lat)) addStop(point);
   });
   menuItems.unshift(
