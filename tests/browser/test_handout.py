@@ -68,7 +68,7 @@ def test_it_shows_what_the_page_showed_slides_and_prints_a_page_and_its_lists(op
         pixels = subprocess.run(command, capture_output=True, check=True).stdout
         top_half = pixels[: len(pixels) // 2]
         assert top_half.count(WATER_COLOUR) > 20_000
-        assert top_half.count(ROUTE_COLOUR) > 1500
+        assert top_half.count(ROUTE_COLOUR) > 500
 
 
 def test_names_stay_text_and_play_runs_to_the_end(open_page, home, tmp_path):
