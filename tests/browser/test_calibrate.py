@@ -17,7 +17,7 @@ def test_dropped_trips_give_a_model_that_the_link_carries(start_server, open_pag
     ui.allow_console_error("400")
     ui.locator("#when summary").click()
     ui.press_button("Fit to my trips…")
-    dialog, choice = ui.locator("#calibrate"), ui.page.get_by_label("Traffic model")
+    dialog, choice = ui.locator("#calibrate"), ui.locator("#when").get_by_label("Traffic model")
     default_s = ui.state("answer.front[0].time_s")
 
     dialog.locator("[type=file]").set_input_files({"name": "x.csv", "mimeType": "", "buffer": b"from,to\n"})

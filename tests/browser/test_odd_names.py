@@ -95,6 +95,8 @@ def test_odd_names_stay_text_in_every_drawer_tooltip_and_export(shared, open_pag
     assert json.loads(download(ui, drawer.locator("#edit-saved a")))["edits"] == edits
 
     ui.page.evaluate(DROP, {f"{NAMES[0]}.csv": f"name,closed\nNo {NAMES[0]},yes\n"})
+    expect(ui.locator("#table-rows")).to_contain_text(f"No {NAMES[0]}")
+    ui.press_button("Apply the edits")
     expect(drawer.locator("#edit-report li")).to_contain_text(f"No {NAMES[0]}")
     exports = [cells(download(ui, drawer.locator("a[data-format=csv]")))]
     with ZipFile(io.BytesIO(download(ui, drawer.locator("a[data-format=xlsx]")))) as book:
