@@ -231,5 +231,9 @@ def test_ctrl_c_keeps_the_best_plan_so_far(sketch, when):
             signal.raise_signal(signal.SIGINT)
 
     clients = sketch.random_clients(random.Random(3), 12)
-    plan = planned(sketch, clients, sketch.vehicles(5), seconds=3600, progress=interrupt)
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # a run in the background ignores it
+    try:
+        plan = planned(sketch, clients, sketch.vehicles(5), seconds=20, progress=interrupt)
+    finally:
+        signal.signal(signal.SIGINT, usual)
     assert ([notice.code for notice in plan.warnings], bool(plan.rounds)) == (["stopped_early"], True)
