@@ -6,12 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from routing.arrays import Floats, Ints
-from routing.demo.example import good_ends, middle_of
 from routing.errors import InputError
 from routing.legs.blends import NO_ROUTE, QUICKEST, BlendSearch
 from routing.legs.destinations import Destinations
 from routing.legs.entry_points import start_at
-from routing.places.plane import Plane, gaps_m
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CS_PER_S, Network
 from routing.roads.snapping import Waypoint, nearest_places
@@ -98,6 +96,9 @@ def sample_stops(router: ScenarioRouter, count: int, *, seed: int = 1, language:
 
 def _places(router: ScenarioRouter, count: int, random: np.random.Generator) -> tuple[LatLon, list[Waypoint]]:
     """Choose a depot where roads are dense, and places that a van soon reaches from it."""
+    from routing.demo.example import good_ends, middle_of
+    from routing.places.plane import gaps_m
+
     network, stretches = router.network, good_ends(router.network)
     spots_m = _spots_m(network, stretches)
     middle = _densest(spots_m, random)
@@ -115,6 +116,8 @@ def _places(router: ScenarioRouter, count: int, random: np.random.Generator) -> 
 
 
 def _spots_m(network: Network, stretches: Ints) -> Floats:
+    from routing.places.plane import Plane
+
     corners = network.stretch_box[stretches, :2]
     return Plane(network.bounds[1]).from_degrees(corners)
 
@@ -128,6 +131,8 @@ def _densest(spots_m: Floats, random: np.random.Generator) -> int:
 
 def _spread_out(spots_m: Floats, depot_m: Floats, count: int) -> list[int]:
     """Take each time the loneliest of the next few spots. So towns get more stops, but not in a heap."""
+    from routing.places.plane import gaps_m
+
     chosen, alone_m = [], gaps_m(spots_m, depot_m)
     for turn in range(count):
         offered = (_CANDIDATES_PER_STOP * turn + np.arange(_CANDIDATES_PER_STOP)) % len(spots_m)

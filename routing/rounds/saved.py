@@ -9,7 +9,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Final, Literal, NamedTuple
 
-from routing.demo.example import good_ends, middle_of
 from routing.errors import InputError
 from routing.roads.coordinates import LatLon, PositionReader
 from routing.roads.network import Network
@@ -188,6 +187,8 @@ class SavedDay:
         Raises:
             InputError: An option, a vehicle or a sheet as a whole is unusable.
         """
+        from routing.demo.example import good_ends, middle_of
+
         options, whole, (depots, lost) = self.rounds_options(), self.stops.table(), self.depots(network)
         table = with_rows(whole, (row for row in range(len(whole.rows)) if row not in lost))
         fleet = read_fleet(self.fleet.table(), self.fleet.columns) if self.fleet else None

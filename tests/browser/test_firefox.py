@@ -112,8 +112,11 @@ def test_click_drag_search_limit_drawers_edit_reload_and_save(firefox, server, t
     ).pointer_up().perform()
     page.wait(lambda: page.distance_km() < clicked_km - 1)
 
+    dragged_km = page.distance_km()
     page.type("#trip li:last-child input", "la serena", Keys.TAB)
-    page.wait(lambda: page.link().get("name") == ["1=La Serena"] and page.distance_km() > clicked_km - 1)
+    page.wait(
+        lambda: page.link().get("name") == ["1=La Serena"] and abs(page.distance_km() - dragged_km) > 0.2
+    )
     page.type("#limit-field", "0", Keys.ENTER)
     page.says(".fact.saved", "Fastest route")
     fastest_km = page.distance_km()

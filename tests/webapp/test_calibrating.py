@@ -72,7 +72,7 @@ def test_the_command_reports_stores_and_lists(dtroute, tmp_path):
 def test_a_fit_whose_client_goes_stops_and_stores_nothing(client, home, monkeypatch, gone_at):
     shares, calibrate = [0], traffic.calibrate
     monkeypatch.setattr(
-        traffic, "calibrate", lambda network, files, _: calibrate(network, files, shares.append)
+        traffic, "calibrate", lambda network, files, _, **__: calibrate(network, files, shares.append)
     )
     client.environ_base[GONE_KEY] = lambda: shares[-1] >= gone_at
     assert upload(client, table(rows(10))).json["error"]["code"] == "abandoned"
@@ -107,8 +107,8 @@ def test_progress_is_told_while_a_fit_runs_and_then_forgotten(client, monkeypatc
     def share():
         return client.application.test_client().get("/page/traffic/progress?ticket=t").json["share"]
 
-    def watched(network, files, progress):
-        result = calibrate(network, files, progress)
+    def watched(*given, **options):
+        result = calibrate(*given, **options)
         seen.append(share())
         return result
 
