@@ -17,8 +17,8 @@ class Notice:
 class RoutingError(Exception):
     """The base of them all. `code` is the stable name under which the HTTP API reports one.
 
-    For the page to word it in another language, a `reason` tells the errors of one code apart, and `values`
-    are what the message names. Each code and reason has a line in static/js/server/errors.zh.js.
+    For the API's clients, a `reason` tells the errors of one code apart, and `values` are what the message
+    names. Each sentence that the page can show has a line in static/js/server/sentences.zh.js.
     """
 
     code = "error"

@@ -206,5 +206,5 @@ class Form:
 
 
 def _unused(message: str, reason: str, **values: str) -> Notice:
-    """The warning for an unused column, with what the page needs to word it in another language."""
+    """The warning for an unused column, with the reason and what its message names."""
     return Notice("unused_column", message, {"reason": reason, **values})

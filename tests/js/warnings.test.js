@@ -39,14 +39,10 @@ test("the warnings follow the route that the limit picks", () => {
 test("the Chinese page words the warnings that it knows, and passes on any other", (context) => {
   context.after(() => setLanguage("en"));
   setLanguage("zh");
-  const misspelt = warning("unused_column", { reason: "column_misspelt", column: "closd", name: "closed" });
-  assert.equal(warningWords(misspelt), "未使用 closd 列。是否想写 closed？");
+  const message = "The column closd is not used. Did you mean closed?";
+  assert.equal(warningWords({ code: "unused_column", message }), "未使用 closd 列。是否想写 closed？");
   assert.deepEqual(
     within(900).map(({ words }) => words),
-    [
-      "途经点 1 距道路 312\u00a0米，这一段未计入。",
-      "需乘坐轮渡。班次未知，请另加候船时间。",
-      "提示（英文）：In English.",
-    ],
+    ["途经点 1 距道路 312\u00a0米，这一段未计入。", "需乘坐轮渡。班次未知，请另加候船时间。", "In English."],
   );
 });

@@ -30,11 +30,12 @@ def mend(courses: Sequence[Course]) -> list[str]:
     crossings = drawing.count_crossings(movable)
     joined, doubtful = drawing.join(ends)
     notes = {
-        f"Joined line ends to a line within {MENDED_GAP_M:g} m that they did not meet": joined,
-        f"Left loose the line ends that stop up to {_DOUBTFUL_GAP_M:g} m short of another line": doubtful,
-        "Took lines that cross with no shared point as overpasses": crossings,
+        f"Joined line ends to a line within {MENDED_GAP_M:g} m that they did not meet ({joined:,}).": joined,
+        f"Left loose the line ends that stop up to {_DOUBTFUL_GAP_M:g} m short of another line "
+        f"({doubtful:,}).": doubtful,
+        f"Took lines that cross with no shared point as overpasses ({crossings:,}).": crossings,
     }
-    return [f"{note} ({number:,})." for note, number in notes.items() if number]
+    return [note for note, number in notes.items() if number]
 
 
 class _Drawing:

@@ -58,6 +58,6 @@ export const texts = {
     en: "Late even by the fastest route, which is counted: {count}",
     zh: "走最快路线也会迟到（按最快路线计）：{count}",
   },
-  "fleet.rows.remarks": { en: "Remarks: {count}", zh: "提示（英文）：{count}" },
+  "fleet.rows.remarks": { en: "Remarks: {count}", zh: "提示：{count}" },
   "fleet.rows.moved": { en: "Points far from a road: {count}", zh: "离道路较远的点：{count}" },
 };

@@ -49,7 +49,7 @@ export function tableReport(fleet) {
   const late = fleet.trips.filter((trip) => trip.is_late.at(-1));
   const folds = Object.entries({
     leftOut: fleet.left_out.map((cause) =>
-      cause.values?.at_line || causeWords(cause).startsWith(`Line ${cause.line}`)
+      cause.message.startsWith(`Line ${cause.line}`)
         ? causeWords(cause)
         : atLine(cause.line, causeWords(cause)),
     ),

@@ -1,6 +1,7 @@
 /** A card for each download or import: its progress, and then its report or what went wrong. */
 
-import { explain, remarks } from "../server/causes.js";
+import { explain } from "../server/causes.js";
+import { serverWords } from "../server/sentences.js";
 import { t } from "../text/catalogue.js";
 import { networkTitle } from "../text/titles.js";
 import { h, iconButton } from "../ui/dom.js";
@@ -9,12 +10,8 @@ import { describeReport } from "./words.js";
 
 /** @param {import("./calls.js").Report} report */
 export function reportList(report) {
-  return h(
-    "ul",
-    { class: "report" },
-    ...describeReport(report).map((line) => h("li", {}, line)),
-    ...remarks(report.notes),
-  );
+  const lines = [...describeReport(report), ...report.notes.map(serverWords)];
+  return h("ul", { class: "report" }, ...lines.map((line) => h("li", {}, line)));
 }
 
 /** @param {import("./calls.js").Cause} cause */

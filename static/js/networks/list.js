@@ -1,5 +1,6 @@
 /** The networks that can be opened. Each unfolds to its report, its exports and its removal. */
 
+import { serverWords } from "../server/sentences.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { networkTitle } from "../text/titles.js";
@@ -100,7 +101,7 @@ export function addNetworkList({ store }, desk, root) {
           "div",
           { class: "unfolded" },
           report ? reportList(report) : null,
-          problem ? h("p", { class: "complaint", lang: "en" }, problem) : null,
+          problem ? h("p", { class: "complaint" }, serverWords(problem)) : null,
           h("div", { class: "row" }, ...actions(entry)),
         ),
     );

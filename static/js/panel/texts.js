@@ -65,10 +65,6 @@ export const texts = {
     en: "The edits slow every road on top of the traffic, which already includes any rush hour.",
     zh: "当前修改在路况之上又放慢了所有道路，而路况本身已包含高峰时段。",
   },
-  "warning.unused": {
-    en: "The confidence and the traffic model count only with a departure or an arrival.",
-    zh: "把握和路况模型仅在设定出发或到达时间后生效。",
-  },
   "warning.moved_far": {
     en: "{point} is {gap} from the road, which is not counted.",
     zh: "{point} 距道路 {gap}，这一段未计入。",

@@ -1,6 +1,7 @@
 /** What needs the dispatcher: stops that are left out, late or not surely placed, and rounds that break a limit. */
 
 import { warningSentence } from "../panel/warnings.js";
+import { serverWords } from "../server/sentences.js";
 import { currentLanguage, t } from "../text/catalogue.js";
 import { formatAllowance, formatCount, formatDistance } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
@@ -22,10 +23,7 @@ function doubtsAbout(stop) {
     stop.warnings.find(({ code }) => code === kind),
   );
   const [cause, title] = [stop.fault ?? rough, stop.name];
-  if (cause) {
-    const told = currentLanguage() === "en" ? "" : t(`rounds.reason.${stop.fault?.reason ?? "rough"}`);
-    return [{ stop, title, words: told + cause.message }];
-  }
+  if (cause) return [{ stop, title, words: serverWords(cause.message) }];
   const gap = far && formatDistance(Number(far.values?.gap_m));
   return gap ? [{ stop, title, words: t("rounds.farFromRoad", { gap }) }] : [];
 }
@@ -70,19 +68,13 @@ export function itemsOf(state) {
     late: state.shown?.drives.flatMap(breachesOf) ?? [],
     leftOut: leftOutOf(state),
     place: /** @type {Item[]} */ ([
-      ...(state.reading?.lost_depots.map(({ message }) => ({ title: t("rounds.depot"), words: message })) ??
-        []),
+      ...(state.reading?.lost_depots.map(({ message }) => ({
+        title: t("rounds.depot"),
+        words: serverWords(message),
+      })) ?? []),
       ...(state.reading?.stops.flatMap(doubtsAbout) ?? []),
     ]),
   };
-}
-
-/**
- * The page's own text for the code `unused` is about a trip.
- * @param {import("../server/replies.js").Warning} warning
- */
-function noteWords(warning) {
-  return warningSentence([warning.code === "unused" ? { ...warning, code: "" } : warning]);
 }
 
 /**
@@ -129,7 +121,9 @@ export function addAttention(desk, root, plan) {
   desk.draw(["reading", "shown", "day"], (state) => {
     const groups = Object.entries(itemsOf(state)).filter(([, items]) => items.length);
     const ofRounds = state.shown?.drives.flatMap(({ round }) => round.warnings) ?? [];
-    const notes = [...new Set([...(state.reading?.warnings ?? []), ...ofRounds].map(noteWords))];
+    const notes = [
+      ...new Set([...(state.reading?.warnings ?? []), ...ofRounds].map((each) => warningSentence([each]))),
+    ];
     const key = JSON.stringify([groups, notes, currentLanguage()]);
     if (key === drawn) return;
     drawn = key;

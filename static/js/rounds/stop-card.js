@@ -1,5 +1,6 @@
 /** The card of the chosen stop: its times, its cells to change, and buttons that do what a drag does. */
 
+import { serverWords } from "../server/sentences.js";
 import { t } from "../text/catalogue.js";
 import { formatDecimal } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
@@ -120,7 +121,7 @@ export function addStopCard(desk, root) {
     drawVehicles(served?.drive.vehicle.name);
     status.textContent = served
       ? visitWords(reading, { ...served.visit, stop: undefined })
-      : (stop.fault?.message ?? "");
+      : serverWords(stop.fault?.message ?? "");
     status.classList.toggle("late", Boolean(served ? served.visit.late_s : stop.fault));
     find(".moves", card).hidden = !desk.editableOrders() || Boolean(stop.fault);
   });

@@ -168,7 +168,6 @@ export const texts = {
     en: "The search was stopped, so a cheaper plan may well exist.",
     zh: "搜索已提前停止，可能还有成本更低的方案。",
   },
-  "rounds.reason.rough": { en: "Its place is only rough.", zh: "位置只是大致的。" },
   "rounds.reason.unreadable": { en: "Its row cannot be read.", zh: "无法读取此行。" },
   "rounds.reason.no_road": { en: "No road leads there and back.", zh: "没有可往返的道路。" },
   "rounds.reason.load": { en: "Its load is more than a vehicle carries.", zh: "货量超过车辆载重。" },

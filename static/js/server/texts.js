@@ -12,9 +12,5 @@ export const texts = {
     en: "The server could not do that. Try again.",
     zh: "服务器未能完成此操作，请重试。",
   },
-  "error.at_file": { en: "{value}: ", zh: "{value}：" },
-  "error.at_line": { en: "Line {value}: ", zh: "第 {value} 行：" },
-  "error.at_column": { en: "Column {value}: ", zh: "{value} 列：" },
-  "warning.untranslated": { en: "{message}", zh: "提示（英文）：{message}" },
   "error.original": { en: "Details", zh: "详情（英文）" },
 };
