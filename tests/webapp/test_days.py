@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import subprocess
+import sys
 from itertools import product
 from pathlib import Path
 
@@ -13,7 +15,8 @@ from routing.rounds import RoundsOptions, read_day
 from routing.rounds.planning import plan_rounds
 from tests.roads.handmade import at
 from tests.webapp.test_rounds import NETWORK, SHEET
-from webapp.api import days, rounds
+from webapp.api import rounds
+from webapp.api.progress import Progress
 from webapp.app import create_app
 from webapp.cli import main
 from webapp.server.access import TOKEN_HEADER
@@ -80,20 +83,25 @@ def test_a_locked_round_stays_as_it_is(client):
     assert ask(client, "plan", day)["orders"]["2"] == [1]
 
 
-def test_a_search_that_is_stopped_gives_a_plan_which_no_one_else_gets(client, monkeypatch):
-    report = days._Search.report
+def test_another_process_follows_and_stops_a_search_whose_plan_no_one_else_gets(client, monkeypatch, home):
+    report, seen = Progress.report, []
+    follow = "from webapp.api.progress import *; print(progress_of('mine')); ask_to_stop('mine')"
 
     def stop_first(search, stage, share):
-        client.application.test_client().post("/page/rounds/progress?ticket=mine&stop=true")
         report(search, stage, share)
+        if not seen:
+            asked = client.application.test_client().post("/page/rounds/progress?ticket=mine")
+            seen.extend([asked.json, subprocess.check_output([sys.executable, "-c", follow], text=True)])
 
     day = day_of(client, seed="77")
     with monkeypatch.context() as patch:
-        patch.setattr(days._Search, "report", stop_first)
+        patch.setattr(Progress, "report", stop_first)
         stopped = ask(client, "plan?ticket=mine", day)
+    assert seen == [{"stage": "roads", "share": 0}, "('roads', 0.0)\n"]
     assert stopped["orders"]
     assert [each["code"] for each in stopped["warnings"]] == ["stopped_early"]
-    assert ask(client, "plan", day)["warnings"] == []
+    assert ask(client, "plan?ticket=mine", day)["warnings"] == []
+    assert list((home / "cache" / "progress").iterdir()) == []
 
 
 def test_a_visitor_is_held_to_a_small_day(client, monkeypatch):

@@ -1,7 +1,6 @@
 """The page's endpoints for rounds. Each request brings the whole day, which only caches keep."""
 
 import hashlib
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any, Literal
 
@@ -33,6 +32,7 @@ from routing.rounds import (
     time_day,
 )
 from routing.tables import FORMATS
+from webapp.api.progress import TicketQuery, ask_to_stop, followed, progress_of
 from webapp.api.queries import ColumnsQuery, NetworkQuery, ScenarioQuery
 from webapp.api.replies import json_reply, refuse_invalid
 from webapp.api.rounds import require_modest
@@ -47,23 +47,6 @@ _KEPT_BYTES = 8 * 2**20
 blueprint = APIBlueprint("days", __name__, url_prefix="/page/rounds", doc_ui=False)
 
 
-@dataclass
-class _Search:
-    """How far a plan has come, and whether its user has had enough."""
-
-    stage: str = "roads"
-    share: float = 0
-    is_stopped: bool = False
-
-    def report(self, stage: str, share: float) -> None:
-        stop_if_abandoned()
-        self.stage, self.share = stage, share
-        if self.is_stopped and stage == "ordering":
-            raise KeyboardInterrupt
-
-
-_searches: dict[str, _Search] = {}
-"""Those that this process is running, by ticket."""
 _opened: Cache[OpenedDay] = Cache(
     _KEPT_STOPS, lambda each: len(each.table.rows) * len(each.table.header) // 5
 )
@@ -89,10 +72,13 @@ class SheetQuery(ColumnsQuery):
     kind: Literal["stops", "fleet"] = "stops"
 
 
-class TicketQuery(ScenarioQuery):
-    """The page makes up a ticket, by which it follows and stops its search."""
+class PlanQuery(ScenarioQuery, TicketQuery):
+    """Which roads to plan on."""
 
-    ticket: str = Field("", max_length=64)
+
+class ProgressQuery(TicketQuery):
+    """Whether the search is to end with its best plan so far."""
+
     stop: bool = False
 
 
@@ -192,17 +178,21 @@ def baseline(query: ScenarioQuery, body: DayBody) -> flask.Response:
 
 
 @blueprint.post("/plan")
-def plan(query: TicketQuery, body: DayBody) -> flask.Response:
+def plan(query: PlanQuery, body: DayBody) -> flask.Response:
     opened, router, saved = body.opened(query), query.router(), body.day
     locked = {name: order for name, order in (saved.orders or {}).items() if name in saved.locked}
     key = body.key(router.network.version, router.scenario.id, locked)
     if known := _answers.peek(key):
         return _reply(known)
-    _searches[query.ticket] = search = _Search()
-    try:
-        found = plan_day(router, opened.day, opened.options, search.report, opened.orders_of(locked))
-    finally:
-        _searches.pop(query.ticket, None)
+
+    def report(stage: str, share: float) -> None:
+        stop_if_abandoned()
+        search.report(stage, share)
+        if search.is_stopped and stage == "ordering":
+            raise KeyboardInterrupt
+
+    with followed(query.ticket) as search:
+        found = plan_day(router, opened.day, opened.options, report, opened.orders_of(locked))
     orders = {opened.day.vehicles.index(each.vehicle): each.order for each in found.rounds}
     answer: dict[str, Any] = {
         "orders": opened.saved_orders(orders),
@@ -215,11 +205,12 @@ def plan(query: TicketQuery, body: DayBody) -> flask.Response:
 
 
 @blueprint.post("/progress")
-def progress(query: TicketQuery) -> flask.Response:
-    """The stage is null while the search waits for its turn, and at another worker."""
-    if search := _searches.get(query.ticket):
-        search.is_stopped |= query.stop
-    return json_reply({"stage": search and search.stage, "share": search.share if search else 0})
+def progress(query: ProgressQuery) -> flask.Response:
+    """The stage is null while the search waits for its turn, and once it is asked to stop."""
+    if query.stop:
+        ask_to_stop(query.ticket)
+    stage, share = progress_of(query.ticket) or (None, 0)
+    return json_reply({"stage": stage, "share": share})
 
 
 @blueprint.post("/file")

@@ -1,16 +1,18 @@
 """The page's endpoints for traffic models: list them, fit one, and name it."""
 
+from functools import partial
 from typing import Any
 
 import flask
 from flask_openapi3.blueprint import APIBlueprint
-from pydantic import BaseModel, Field
+from pydantic import BaseModel
 
 from routing.calibration import Calibration, Score, calibrate
 from routing.cancelling import stop_if_abandoned
 from routing.errors import InputError
 from routing.home import data_folder, require_writable
 from routing.traffic import load_model, save_model, saved_models
+from webapp.api.progress import TicketQuery, followed, progress_of
 from webapp.api.queries import ColumnsQuery, NetworkQuery
 from webapp.api.replies import json_reply
 from webapp.context import context
@@ -19,14 +21,9 @@ MAX_TRIPS_BYTES = 32 * 2**20
 
 blueprint = APIBlueprint("traffic", __name__, url_prefix="/page/traffic", doc_ui=False)
 
-_progress: dict[str, float] = {}
-"""Of the fits that this process is running, by ticket."""
 
-
-class TicketQuery(NetworkQuery, ColumnsQuery):
-    """The page makes up a ticket, by which it asks how far its fit has come."""
-
-    ticket: str = Field("", max_length=64)
+class FitQuery(NetworkQuery, ColumnsQuery, TicketQuery):
+    """Which roads the trips were driven on, and what their columns hold."""
 
 
 class Naming(BaseModel):
@@ -48,7 +45,7 @@ def name_model(body: Naming) -> flask.Response:
 
 
 @blueprint.post("/fit")
-def fit(query: TicketQuery) -> flask.Response:
+def fit(query: FitQuery) -> flask.Response:
     """Fit a model to the files of the form's field `file`, and store it under its id."""
     request = flask.request
     request.max_content_length = MAX_TRIPS_BYTES
@@ -58,12 +55,8 @@ def fit(query: TicketQuery) -> flask.Response:
         raise InputError("The form has no file in a field named file.")
     require_writable(data_folder())
     network = context().region(query.network).network
-    try:
-        result = calibrate(
-            network, files, lambda share: _progress.update({query.ticket: share}), columns=query.columns()
-        )
-    finally:
-        _progress.pop(query.ticket, None)
+    with followed(query.ticket) as fitting:
+        result = calibrate(network, files, partial(fitting.report, "fitting"), columns=query.columns())
     stop_if_abandoned()
     save_model(result.model)
     return json_reply(_report(result), 201)
@@ -71,8 +64,9 @@ def fit(query: TicketQuery) -> flask.Response:
 
 @blueprint.get("/progress")
 def progress(query: TicketQuery) -> flask.Response:
-    """The share is null while the files are read, and at another worker."""
-    return json_reply({"share": _progress.get(query.ticket)})
+    """The share is null while the files are read."""
+    _, share = progress_of(query.ticket) or (None, None)
+    return json_reply({"share": share})
 
 
 def _listing() -> flask.Response:
