@@ -6,23 +6,31 @@ from typing import NamedTuple
 import numpy as np
 
 from routing.arrays import Floats, Ints
+from routing.dt.arcs import DISTANCE, TIME
 from routing.errors import InputError
-from routing.legs.blends import NO_ROUTE, QUICKEST, BlendSearch
+from routing.legs.blends import NO_ROUTE, QUICKEST, SHORTEST, BlendSearch
 from routing.legs.destinations import Destinations
 from routing.legs.entry_points import start_at
 from routing.roads.coordinates import LatLon
-from routing.roads.network import CS_PER_S, Network
+from routing.roads.network import CS_PER_S, DM_PER_M, Network
 from routing.roads.snapping import Waypoint, nearest_places
 from routing.rounds.baseline import rule_of_thumb
 from routing.rounds.saved import SavedDay, SavedSheet
 from routing.tables.table import Cell
+from routing.traffic.schedule import Times
 from routing.trips.scenario_router import ScenarioRouter
 
 USUAL_STOPS = 40
 _REACH_M, _REACH_S = 25_000, 35 * 60
-"""How far from the depot a stop may lie: in a straight line, and at the speed limits."""
+"""How far from the depot a stop may lie: in a straight line, and in the morning's traffic."""
 _LEAST_CANDIDATES, _CANDIDATES_PER_STOP = 600, 6
-_OPTIONS = {"date": "Tue", "capacity": "1200", "shift": "07:00-16:00"}
+_DEPOTS_TRIED, _JUNCTIONS_SWEPT = 100, 2_000_000
+"""A large network tries fewer depots, so that their searches together cover about this many junctions."""
+_LEAST_SAVING_M = 100
+"""It is added to each place's saving, so that where no road saves any, the stops still spread out."""
+_USUAL_MORNING = "2025-03-11T10:00"
+"""A Tuesday whose traffic the places are chosen in. It is fixed, so that they are the same on every run."""
+_OPTIONS = {"date": "Tue", "capacity": "950", "shift": "07:00-16:00"}
 
 
 class _Kind(NamedTuple):
@@ -36,13 +44,13 @@ class _Kind(NamedTuple):
 
 
 _KINDS = (
-    _Kind("Bakery", "面包房", ("07:30-09:00", "08:00-09:30"), 10, 60),
+    _Kind("Bakery", "面包房", ("07:30-09:30",), 10, 60),
     _Kind("Grocer", "便利店", ("08:00-12:00", "09:00-13:00", "11:00-15:00"), 12, 90),
-    _Kind("Café", "咖啡馆", ("08:00-10:00", "09:00-11:00"), 8, 40),
-    _Kind("Restaurant", "餐馆", ("09:30-11:30", "13:00-15:00"), 12, 80),
-    _Kind("Market", "超市", ("08:00-11:00", "10:00-14:00"), 20, 160),
-    _Kind("Canteen", "食堂", ("08:30-10:30", "12:30-14:30"), 15, 110),
-    _Kind("Hotel", "酒店", ("10:00-12:00", "12:00-14:00"), 15, 100),
+    _Kind("Café", "咖啡馆", ("08:00-11:00",), 8, 40),
+    _Kind("Restaurant", "餐馆", ("09:00-12:00", "12:00-15:00"), 12, 80),
+    _Kind("Market", "超市", ("07:30-11:00", "10:00-14:00"), 20, 160),
+    _Kind("Canteen", "食堂", ("08:00-11:00",), 15, 110),
+    _Kind("Hotel", "酒店", ("10:00-13:00",), 15, 100),
     _Kind("Kiosk", "小卖部", ("",), 8, 30),
 )
 _HEADERS = {
@@ -95,24 +103,38 @@ def sample_stops(router: ScenarioRouter, count: int, *, seed: int = 1, language:
 
 
 def _places(router: ScenarioRouter, count: int, random: np.random.Generator) -> tuple[LatLon, list[Waypoint]]:
-    """Choose a depot where roads are dense, and places that a van soon reaches from it."""
+    """Choose a depot and places that a van soon reaches from it, where slower roads save most distance.
+
+    Between neighbouring stops the quickest road is nearly always the shortest. So a day's trade-off lies in
+    the drives out and back, and depends on where the depot is.
+    """
     from routing.demo.example import good_ends, middle_of
     from routing.places.plane import gaps_m
 
     network, stretches = router.network, good_ends(router.network)
     spots_m = _spots_m(network, stretches)
-    middle = _densest(spots_m, random)
-    near = np.flatnonzero(gaps_m(spots_m, spots_m[middle]) <= _REACH_M)
+    near = np.flatnonzero(gaps_m(spots_m, spots_m[_densest(spots_m, random)]) <= _REACH_M)
     drawn = random.choice(near, max(_CANDIDATES_PER_STOP * count, _LEAST_CANDIDATES))
-    positions = [middle_of(network, stretch) for stretch in stretches[[middle, *drawn]]]
-    (depot, *places), timing = nearest_places(network, positions), router.finder.timing
-    search = BlendSearch(Destinations(timing, places), QUICKEST)
-    times_cs = search.pairs_from(start_at(timing, depot, is_via=False))[:, 1]
-    reached = np.flatnonzero((times_cs != NO_ROUTE) & (times_cs <= _REACH_S * CS_PER_S))
-    if not len(reached):
+    places = nearest_places(network, [middle_of(network, stretch) for stretch in stretches[drawn]])
+    timing = router.finder_at(router.schedule(Times(depart=_USUAL_MORNING))).timing
+    destinations = Destinations(timing, places)
+    searches = [BlendSearch(destinations, blend) for blend in (QUICKEST, SHORTEST)]
+
+    def savings_m(depot: int) -> Floats:
+        """Return by how much the shortest road to each place beats the quickest, or 0 if it is too far."""
+        start = start_at(timing, places[depot], is_via=False)
+        quick, short = (search.pairs_from(start) for search in searches)
+        is_reached = (quick[:, TIME] != NO_ROUTE) & (quick[:, TIME] <= _REACH_S * CS_PER_S)
+        return np.where(is_reached, (quick - short)[:, DISTANCE] / DM_PER_M + _LEAST_SAVING_M, 0)
+
+    tries = min(max(_JUNCTIONS_SWEPT // network.junction_count, 2), _DEPOTS_TRIED)
+    tried = np.array([savings_m(depot) for depot in range(tries)])
+    # The powers favour a few large savings over many small ones.
+    depot = int((tried**2).sum(axis=1).argmax())
+    if not len(reached := np.flatnonzero(tried[depot])):
         raise InputError("This network has too few roads for a sample day.", reason="no_sample")
-    chosen = reached[_spread_out(spots_m[drawn[reached]], spots_m[middle], count)]
-    return depot.asked, [places[index] for index in chosen]
+    chosen = _spread_out(spots_m[drawn[reached]], tried[depot, reached] ** 3, spots_m[drawn[depot]], count)
+    return places[depot].asked, [places[index] for index in reached[chosen]]
 
 
 def _spots_m(network: Network, stretches: Ints) -> Floats:
@@ -129,13 +151,13 @@ def _densest(spots_m: Floats, random: np.random.Generator) -> int:
     return int(some[np.maximum(_REACH_M - apart_m, 0).sum(axis=1).argmax()])
 
 
-def _spread_out(spots_m: Floats, depot_m: Floats, count: int) -> list[int]:
-    """Take each time the loneliest of the next few spots. So towns get more stops, but not in a heap."""
+def _spread_out(spots_m: Floats, weights: Floats, depot_m: Floats, count: int) -> list[int]:
+    """Take each time the one of the next few spots with the most weight times distance from those taken."""
     from routing.places.plane import gaps_m
 
     chosen, alone_m = [], gaps_m(spots_m, depot_m)
     for turn in range(count):
         offered = (_CANDIDATES_PER_STOP * turn + np.arange(_CANDIDATES_PER_STOP)) % len(spots_m)
-        chosen.append(int(offered[alone_m[offered].argmax()]))
+        chosen.append(int(offered[(alone_m * weights)[offered].argmax()]))
         alone_m = np.minimum(alone_m, gaps_m(spots_m, spots_m[chosen[-1]]))
     return chosen
