@@ -60,18 +60,19 @@ def with_remedy(day: Day, number: int, remedy: RoundsRemedy) -> Day:
 def explain(timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: Effort) -> list[LeftOut]:
     """Say of each of these clients why it is in no round, and what would help."""
     day = timer.day
-    crowded_out = _for_crowded_out(timer, solved, [each for each in numbers if solved.able[each]], effort)
-    spare = max((remedy.more_vehicles for each in crowded_out.values() for remedy in each), default=0)
     orders = dict.fromkeys(day.vehicles, Order()) | {
         each.vehicle: each.order for each in solved.rounds.values()
     }
+    servable = [each for each in numbers if solved.able[each]]
+    crowded_out = _for_crowded_out(timer, solved, orders, servable, effort)
+    spare = max((remedy.more_vehicles for each in crowded_out.values() for remedy in each), default=0)
     left_out = []
     reason: Reason
     for count, number in enumerate(numbers):
         if number in crowded_out:
             reason, remedies = "no_vehicle", crowded_out[number]
         else:
-            reason, remedies = _Alone(timer, number, spare).diagnose(orders if count < _MOST_FITTED else None)
+            reason, remedies = _Alone(timer, number, orders, spare).diagnose(may_fit=count < _MOST_FITTED)
         name, message = day.clients[number].name, _MESSAGES[reason]
         if reason == "shift" and any(vehicle.rest for vehicle in day.vehicles):
             message = _NO_BREAK
@@ -82,7 +83,7 @@ def explain(timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: E
 
 
 def _for_crowded_out(
-    timer: RoundTimer, solved: Solved, numbers: Sequence[int], effort: Effort
+    timer: RoundTimer, solved: Solved, orders: dict[Vehicle, Order], numbers: Sequence[int], effort: Effort
 ) -> dict[int, list[RoundsRemedy]]:
     """Offer enough vehicles for all these clients, as with fewer a new plan might leave the same one out."""
     day, remedies = timer.day, dict[int, list[RoundsRemedy]]()
@@ -101,13 +102,21 @@ def _for_crowded_out(
         rounds = solve(RoundTimer(timer.router, extra), extra, clients, range(len(clients)), effort).rounds
         for number in served_by(rounds):
             untie = bool(day.clients[number].tied_to)
-            remedies[number] = [RoundsRemedy(of_vehicle=vehicle.name, more_vehicles=len(rounds), untie=untie)]
+            more = max(len(rounds) - len(_idle_like(vehicle, orders)), 0 if untie else 1)
+            remedies[number] = [RoundsRemedy(of_vehicle=vehicle.name, more_vehicles=more, untie=untie)]
     if remedies and _lacks_room(day, solved):
         reloading = with_remedy(day, 0, remedy := RoundsRemedy(reload_s=USUAL_RELOAD_S))
         wanted = [number for number, able in solved.able.items() if able]
         if served_by(solve(timer, reloading, wanted, range(len(day.vehicles)), effort).rounds) >= set(wanted):
             remedies = {number: [*others, remedy] for number, others in remedies.items()}
     return remedies
+
+
+def _idle_like(vehicle: Vehicle, orders: dict[Vehicle, Order]) -> list[Vehicle]:
+    """Return the vehicles of this one's kind that have no round."""
+    return [
+        each for each, order in orders.items() if not order and replace(each, name=vehicle.name) == vehicle
+    ]
 
 
 def _lacks_room(day: Day, solved: Solved) -> bool:
@@ -122,19 +131,26 @@ def _lacks_room(day: Day, solved: Solved) -> bool:
 class _Alone:
     """A client that may not be servable even by a vehicle of its own."""
 
-    def __init__(self, timer: RoundTimer, number: int, spare_vehicles: int) -> None:
-        self._timer, self._number, self._spare = timer, number, spare_vehicles
+    def __init__(
+        self, timer: RoundTimer, number: int, orders: dict[Vehicle, Order], spare_vehicles: int
+    ) -> None:
+        self._timer, self._number, self._orders, self._spare = timer, number, orders, spare_vehicles
         self._day, self._client = timer.day, timer.day.clients[number]
 
-    def diagnose(self, orders: dict[Vehicle, Order] | None) -> tuple[Reason, list[RoundsRemedy]]:
-        """Return the reason and the remedies, for the vehicle that comes nearest to serving it."""
+    def diagnose(self, *, may_fit: bool) -> tuple[Reason, list[RoundsRemedy]]:
+        """Return the reason and the remedies, for the vehicle that comes nearest to serving it.
+
+        Of vehicles that come as near, an idle one is taken. `may_fit` also looks for room on a round.
+        """
         allowed = [each for each in self._day.vehicles if self._client.tied_to in (None, each.name)]
-        kinds = {replace(each, name=""): each for each in reversed(allowed)}.values()
+        kinds: dict[Vehicle, Vehicle] = {}
+        for each in sorted(allowed, key=lambda each: bool(self._orders[each])):
+            kinds.setdefault(replace(each, name=""), each)
         faults, vehicle = min(
-            ((self._faults(each), each) for each in kinds), key=lambda each: _gravity(each[0])
+            ((self._faults(each), each) for each in kinds.values()), key=lambda each: _gravity(each[0])
         )
-        found = dict.fromkeys(self._remedies(vehicle, faults, orders))
-        remedies = [each for each in found if each != RoundsRemedy(of_vehicle=vehicle.name)]
+        found = dict.fromkeys(self._remedies(vehicle, faults, may_fit=may_fit))
+        remedies = [each for each in found if each != RoundsRemedy(of_vehicle=each.of_vehicle)]
         return faults[0] if faults else "no_vehicle", remedies
 
     def _faults(self, vehicle: Vehicle) -> list[Reason]:
@@ -150,22 +166,28 @@ class _Alone:
             faults += [reason for reason, fails in checks.items() if fails]
         return faults
 
-    def _remedies(
-        self, vehicle: Vehicle, faults: list[Reason], orders: dict[Vehicle, Order] | None
-    ) -> Iterator[RoundsRemedy]:
-        client = self._client
+    def _remedies(self, vehicle: Vehicle, faults: list[Reason], *, may_fit: bool) -> Iterator[RoundsRemedy]:
+        client, orders = self._client, self._orders
         base = RoundsRemedy(of_vehicle=vehicle.name, vehicle="car" if "no_road" in faults else None)
         if (weight := max(client.load, client.pickup)) > vehicle.capacity:
             base = replace(base, capacity=weight)
         if client.volume > vehicle.volume:
             base = replace(base, volume=client.volume)
-        fitted = self._on_a_round(vehicle, faults, base, orders) if orders and not self._spare else None
+        fitted = self._on_a_round(vehicle, faults, base, orders) if may_fit and not self._spare else None
         if fitted:
             yield fitted
-        if orders is None or self._spare or orders[vehicle]:
+        if orders[vehicle] and not self._spare and (idle := _idle_like(vehicle, orders)):
+            vehicle, base = (
+                idle[0],
+                replace(base, of_vehicle=idle[0].name, untie=True),
+            )  # only a tie kept it away
+        elif self._spare or orders[vehicle]:
             base = replace(base, more_vehicles=self._spare + 1, untie=bool(client.tied_to))
         own = self._stretched(vehicle, base, (self._number,))
-        if own and replace(own, more_vehicles=0, untie=False) != fitted:
+        if (
+            own
+            and replace(own, of_vehicle=fitted and fitted.of_vehicle, more_vehicles=0, untie=False) != fitted
+        ):
             yield own
         if faults == ["window"] and (earlier := self._earlier(vehicle, base)):
             yield earlier

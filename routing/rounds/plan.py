@@ -1,5 +1,6 @@
 """A plan: each vehicle's round with its timetable, and the clients that are left out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -92,6 +93,14 @@ class Round:
     def is_kept(self) -> bool:
         """Whether it keeps every window, the shift and the capacity. Only a given order may not."""
         return not (self.is_overloaded or any(entry.late_s for entry in self.timetable))
+
+    def delays(self) -> Iterator[tuple[int, RoundStop]]:
+        """Yield each late entry with the client to blame: its own, or the last before it, or the first."""
+        blamed = next(each for each in self.order if each != RELOAD)
+        for entry in self.timetable:
+            blamed = blamed if entry.client is None else entry.client
+            if entry.late_s:
+                yield blamed, entry
 
     @cached_property
     def route(self) -> RoadRoute:

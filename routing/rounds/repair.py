@@ -75,13 +75,8 @@ def _may_follow(first: Client, second: Client) -> bool:
 
 
 def _to_blame(timed: Round) -> int | None:
-    """Return the first late client, or the one before a late break or return, or else the last."""
-    last = timed.stops[0].client
-    for entry in timed.timetable:
-        last = last if entry.client is None else entry.client
-        if entry.late_s:
-            break
-    return last
+    """Return the client of the first delay, or the last client of a round that is only overloaded."""
+    return next((client for client, _ in timed.delays()), timed.stops[-1].client)
 
 
 def cut_off(timer: RoundTimer, vehicle: Vehicle, order: Order) -> int:

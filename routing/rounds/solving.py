@@ -136,17 +136,13 @@ def _hours_clear_of_closures(
 
 
 def _learn(timed: Round, hours: dict[int, datetime], padding: Padding) -> None:
-    """Note when each client is really left, and allow more time where the round is first late."""
+    """Note when each client is really left, and allow more time wherever the round is late."""
     for entry, schedule in zip(timed.timetable, timed.trip.schedules[1:], strict=False):
         if entry.client is not None and schedule:
             hours[entry.client] = schedule.depart
-    last = timed.stops[0].client
-    for entry in timed.timetable:
-        last = last if entry.client is None else entry.client
-        if entry.late_s and last is not None:
-            (padding.at_service if entry.client is None else padding.before_closing)[last] += (
-                entry.late_s + _SPARE_S
-            )
+    for client, entry in timed.delays():
+        allowed_s = padding.at_service if entry.client is None else padding.before_closing
+        allowed_s[client] += entry.late_s + _SPARE_S
 
 
 def _report(progress: Progress, effort: Effort, done: float, share: float, part: float) -> None:

@@ -133,6 +133,19 @@ def test_each_remedy_serves_its_client_once_applied(sketch, reason, fields, is_c
             assert each.client not in [other.client for other in after.left_out], remedy
 
 
+@pytest.mark.parametrize(
+    "fields",
+    [{"opens": 6, "closes": 6.5}, {"load": 120}, {"load": 120, "vehicle": "1"}, {"load": 99, "vehicle": "1"}],
+)
+def test_no_remedy_adds_a_vehicle_while_one_stands_idle(sketch, fields):
+    clients = [sketch.client(15, **fields), sketch.client(1, load=60, priority=1, vehicle="1")]
+    plan = planned(sketch, clients, sketch.vehicles(2, capacity=100))
+    (left_out,) = plan.left_out
+    assert {remedy.more_vehicles for remedy in left_out.remedies} == {0}
+    for remedy in left_out.remedies:
+        assert plan_rounds(sketch.router, with_remedy(plan.day, 0, remedy)).left_out == (), remedy
+
+
 def test_a_stop_with_no_road_or_no_position_is_named_and_the_rest_is_planned():
     roads = handmade({"a": (0, 0), "b": (2000, 0), "c": (4000, 0)}, way("ab"), way("bc", maxweight=3.5))
     sketch = Sketch(Router(roads), [at(2000, 0), at(4000, 0), LatLon(lat=1, lon=1)] + [at(0, 0)] * 3)
