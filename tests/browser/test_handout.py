@@ -95,6 +95,10 @@ def test_names_stay_text_and_play_runs_to_the_end(open_page, home, tmp_path):
     expect(reader.open_drawer("directions").locator(".step").first).to_contain_text(MARKUP)
     expect(reader.open_drawer("reach").locator(".headline strong")).to_have_text(re.compile(r"[1-9]\d*%"))
     expect(reader.locator("canvas.reach-roads")).to_be_visible()
+    expect(reader.locator(".reach-key")).to_be_hidden()
+    reader.page.emulate_media(media="print")  # paper has no drawer, so the short legend stands in
+    expect(reader.locator(".reach-key .road-swatch:visible")).to_have_count(5)
+    reader.page.emulate_media(media="null")
     reader.page.keyboard.press("Escape")
 
     assert reader.shown_distance_km() == 3.5
