@@ -1,7 +1,8 @@
-"""Refit the default traffic model, and score it on real trips that the fit has not seen."""
+"""Refit the default traffic model, and score it on each place under a fit to the others."""
 
 import csv
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -10,9 +11,9 @@ import numpy as np
 
 from routing import traffic
 from routing.arrays import Floats, Ints
-from routing.calibration.fitting import COST_DOUBT, fit
+from routing.calibration.fitting import fit
 from routing.calibration.routes import Drive, measure
-from routing.calibration.scoring import FOLDS, Score, folds_of
+from routing.calibration.scoring import Score
 from routing.legs.leg import quickest_runs
 from routing.networks.opening import open_network
 from routing.roads.coordinates import LatLon
@@ -20,34 +21,62 @@ from routing.roads.network import CS_PER_S
 from routing.roads.runs import steps_of_runs
 from routing.roads.snapping import nearest_places
 from routing.roads.timing import Timing
+from routing.traffic.chance import Margin
+from routing.traffic.holidays import is_holiday
 from routing.traffic.hours import level_at, slowdown_of
-from routing.traffic.model import Costs, TrafficModel
+from routing.traffic.model import LONG_SHARE_RANGE, Costs, TrafficModel
 from routing.traffic.streets import Streets
 
 PRIOR = TrafficModel(
-    costs=Costs(1.15, 1.2, 8, 20, 40, 15, 5, 3, 1.5, 4, 8, 30),
+    costs=Costs(1.15, 1.2, 8, 20, 40, 15, 5, 3, 1.5, 4, 8, 30, 0.5),
     weekday=(0.05, 0.02, 0, 0, 0, 0.02, 0.1, 0.28, 0.42, 0.38, 0.32, 0.32,
              0.33, 0.33, 0.34, 0.38, 0.43, 0.48, 0.45, 0.34, 0.22, 0.16, 0.13, 0.09),
     weekend=(0.1, 0.08, 0.05, 0.02, 0, 0, 0.02, 0.05, 0.1, 0.16, 0.22, 0.27,
              0.3, 0.3, 0.3, 0.3, 0.3, 0.3, 0.29, 0.25, 0.2, 0.16, 0.14, 0.1),
     spread=0.16,
     narrowing=0.02,
+    holiday_share=0.5,
 )  # fmt: skip
-DOUBT = COST_DOUBT._replace(motorway_factor=0.002, road_factor=0.002)
-"""City taxis cannot tell the two factors of open country, so those keep their priors."""
-CITIES = {"Porto": "porto", "San Francisco": "san-francisco"}
+ROADS = {
+    "porto": "porto.osm.pbf",
+    "porto-outskirts": "porto.osm.pbf",
+    "san-francisco": "san-francisco.osm.pbf",
+    "chengdu": "chengdu-centre-twoway.geojson.gz",
+    "shanghai-southwest": "shanghai-southwest.osm.pbf",
+}
+"""The roads under each set of trips. Sets on the same roads are one place, and are left out together."""
+HOLIDAY_SET = "shanghai-southwest"
+"""It is of one holiday, so a fit takes it as driven on empty roads, and learns no hours from it."""
+PEAK_HOURS = (7, 8, 9, 16, 17, 18)
+STINTS_MIN = (30, 60, 120)
 NIGHT, LATE_MORNING, PEAK = (datetime(2013, 7, 1, hour) for hour in (3, 11, 17))
-RURAL_RANGE, LONG_S = (1.15, 1.6), 900
+RURAL_RANGE, LONG_S = (1.0, 1.5), 900
 
 
-class City(NamedTuple):
+class Sample(NamedTuple):
     """Roads, and drives on them."""
 
     streets: Streets
     drives: Sequence[Drive]
 
-    def take(self, chosen: Ints) -> "City":
-        return City(self.streets, [self.drives[number] for number in chosen])
+    def take(self, chosen: Ints) -> "Sample":
+        return Sample(self.streets, [self.drives[number] for number in chosen])
+
+    def at_night(self) -> "Sample":
+        depart = NIGHT.replace(tzinfo=self.streets.country.zone)
+        return Sample(self.streets, [drive._replace(depart=depart) for drive in self.drives])
+
+    def in_peak_hours(self) -> Ints:
+        """Return the positions of the drives that begin in a working day's PEAK_HOURS."""
+        country = self.streets.country
+        return np.flatnonzero(
+            [
+                when.hour in PEAK_HOURS
+                and when.weekday() not in country.weekend
+                and not is_holiday(country.code, when.date())
+                for when in (drive.depart for drive in self.drives)
+            ]
+        )
 
     def score(self, model: TrafficModel) -> Score:
         return Score.of(model, measure(self.streets, model, self.drives))
@@ -76,32 +105,37 @@ class City(NamedTuple):
 def run(data: Path, results: Path, writes_default: bool) -> dict[str, float]:
     from benchmarks.times_plot import draw
 
-    cities = {
-        title: read_city(streets_of(data, name), data / "trips" / f"{name}.csv")
-        for title, name in CITIES.items()
+    streets = {roads: streets_of(data, roads) for roads in dict.fromkeys(ROADS.values())}
+    samples = {name: read_sample(streets[ROADS[name]], data / "trips" / f"{name}.csv") for name in ROADS}
+    model = fitted(samples)
+    without = {
+        roads: fitted({name: sample for name, sample in samples.items() if ROADS[name] != roads})
+        for roads in streets
     }
-    porto, model = cities["Porto"], fitted(*cities.values())
-    unseen = dict(zip(cities, cross_validated(list(cities.values())), strict=True))
-    scores = {}
-    for title, city in cities.items():
-        scores[f"{title}, limits"] = city.score_at_limits()
-        scores[f"{title}, unseen trips"] = unseen[title]
-        scores[f"{title}, unseen city"] = city.score(fitted(*(c for c in cities.values() if c is not city)))
-    outskirts = read_city(porto.streets, data / "trips" / "porto-outskirts.csv")
-    scores |= {"Outskirts, limits": outskirts.score_at_limits(), "Outskirts": outskirts.score(model)}
-    draw({title: (scores[f"{title}, limits"], unseen[title]) for title in cities}, results / "times.png")
+    figures, plotted = {}, {}
+    for name, sample in samples.items():
+        limits, unseen = plotted[name] = sample.score_at_limits(), sample.score(without[ROADS[name]])
+        scores = {"limits": limits, "unseen": unseen, "shipped": sample.score(model)}
+        if len(peak := sample.in_peak_hours()):
+            scores["unseen, peak"] = Score(*(column[peak] for column in unseen))
+        if name != "porto-outskirts":
+            scores |= {
+                f"unseen, {each} min": stints(unseen, without[ROADS[name]], each) for each in STINTS_MIN
+            }
+        for title, score in scores.items():
+            figures[f"{name}, {title}: count"] = float(len(score.real_s))
+            figures[f"{name}, {title}: median error, %"] = 100 * score.median_error
+            figures[f"{name}, {title}: in time, %"] = 100 * score.share_in_time
+            figures[f"{name}, {title}: real / predicted"] = float(np.median(score.real_s / score.typical_s))
+    del plotted["porto-outskirts"]
+    draw(plotted, results / "times.png")
 
-    figures = {}
-    for title, score in scores.items():
-        figures[f"{title}: median error, %"] = 100 * score.median_error
-        figures[f"{title}: in time, %"] = 100 * score.share_in_time
-        figures[f"{title}: real / predicted"] = float(np.median(score.real_s / score.typical_s))
-    rural = rural_ratios(streets_of(data, "chongming"), model)
+    rural = rural_ratios(streets_of(data, "chongming.osm.pbf"), model)
     for title, ratios in rural.items():
         figures[f"Chongming, {title}: trips"] = len(ratios)
         for name, ratio in zip(("least", "median", "most"), np.percentile(ratios, (0, 50, 100)), strict=True):
             figures[f"Chongming, {title}: {name} / limits"] = ratio
-    sample = seeded_trips(porto.streets, 400, PEAK)
+    sample = seeded_trips(samples["porto"].streets, 400, PEAK)
     figures["U-turns in 400 Porto routes, limits"] = turning_on_the_spot(sample, None)
     figures["U-turns in 400 Porto routes, model"] = turning_on_the_spot(sample, model)
 
@@ -112,13 +146,13 @@ def run(data: Path, results: Path, writes_default: bool) -> dict[str, float]:
     return figures
 
 
-def streets_of(data: Path, name: str) -> Streets:
-    return Streets(open_network(data / "osm" / f"{name}.osm.pbf"))
+def streets_of(data: Path, roads: str) -> Streets:
+    return Streets(open_network(data / "osm" / roads))
 
 
-def read_city(streets: Streets, path: Path) -> City:
-    """Every row counts. One with no departure is taken to be late on a Monday morning."""
-    rows = list(csv.DictReader(path.read_text("utf-8").splitlines()))
+def read_sample(streets: Streets, path: Path) -> Sample:
+    """Every row counts, in the order of departure. With none, it is taken to be late on a Monday morning."""
+    rows = sorted(csv.DictReader(path.read_text("utf-8").splitlines()), key=lambda row: row.get("depart", ""))
     sources, destinations = (
         nearest_places(
             streets.network, [LatLon.parse(f"{row[f'{end}_lat']},{row[f'{end}_lon']}") for row in rows]
@@ -126,7 +160,7 @@ def read_city(streets: Streets, path: Path) -> City:
         for end in ("from", "to")
     )
     departs = [datetime.fromisoformat(row["depart"]) if "depart" in row else LATE_MORNING for row in rows]
-    return City(
+    return Sample(
         streets,
         [
             Drive(source, destination, depart.replace(tzinfo=streets.country.zone), float(row["duration_s"]))
@@ -135,29 +169,40 @@ def read_city(streets: Streets, path: Path) -> City:
     )
 
 
-def fitted(*cities: City) -> TrafficModel:
-    return fit(PRIOR, cities, DOUBT)
+def fitted(samples: Mapping[str, Sample]) -> TrafficModel:
+    """Fit a model. Its `long_share` is the least at which the average city keeps nine stints in ten."""
+    model = fit(PRIOR, [each.at_night() if name == HOLIDAY_SET else each for name, each in samples.items()])
+    cities = [each.score(model) for each in samples.values() if len(each.in_peak_hours())]
+    for long_share in np.linspace(*LONG_SHARE_RANGE, 16).round(2).tolist():
+        model = replace(model, long_share=long_share)
+        if (
+            np.mean([stints(city, model, each).share_in_time for city in cities for each in STINTS_MIN])
+            >= 0.9
+        ):
+            break
+    return model
 
 
-def cross_validated(cities: Sequence[City]) -> list[Score]:
-    """Score each fold of each city under one model, fitted to the other folds of them all."""
-    folds = [folds_of(city.drives) for city in cities]
-    scores = []
-    for held in range(FOLDS):
-        pairs = list(zip(cities, folds, strict=True))
-        model = fitted(*(city.take(np.concatenate(own[:held] + own[held + 1 :])) for city, own in pairs))
-        scores.append([city.take(own[held]).score(model) for city, own in pairs])
-    return [Score.of_folds(own, each) for own, each in zip(folds, zip(*scores, strict=True), strict=True)]
+def stints(score: Score, model: TrafficModel, least_min: float) -> Score:
+    """Join consecutive trips into stints of at least so much typical driving, as a day of stops does."""
+    starts, typical_s = [0], 0.0
+    for number, time_s in enumerate(score.typical_s.tolist(), 1):
+        if (typical_s := typical_s + time_s) >= 60 * least_min:
+            starts, typical_s = [*starts, number], 0
+    joined_s, real_s = (
+        np.diff(np.append(0, each.cumsum())[starts]) for each in (score.typical_s, score.real_s)
+    )
+    return Score(joined_s, np.array(list(map(Margin(**model.spreads).allow_s, joined_s))), real_s)
 
 
-def seeded_trips(streets: Streets, count: int, depart: datetime) -> City:
+def seeded_trips(streets: Streets, count: int, depart: datetime) -> Sample:
     """Between random points of the roads. Nobody drove them, so they have no duration."""
     network, depart = streets.network, depart.replace(tzinfo=streets.country.zone)
     points = np.random.default_rng(1).integers(len(network.point_lat), size=2 * count)
     ends = nearest_places(
         network, [LatLon(lat=network.point_lat[i], lon=network.point_lon[i]) for i in points]
     )
-    return City(streets, [Drive(*pair, depart, np.nan) for pair in zip(ends[::2], ends[1::2], strict=True)])
+    return Sample(streets, [Drive(*pair, depart, np.nan) for pair in zip(ends[::2], ends[1::2], strict=True)])
 
 
 def rural_ratios(streets: Streets, model: TrafficModel) -> dict[str, Floats]:
@@ -170,8 +215,8 @@ def rural_ratios(streets: Streets, model: TrafficModel) -> dict[str, Floats]:
     }
 
 
-def turning_on_the_spot(city: City, model: TrafficModel | None) -> int:
+def turning_on_the_spot(sample: Sample, model: TrafficModel | None) -> int:
     """Count the routes that leave a junction by the road that they came on."""
-    turns = city.streets.turns
+    turns = sample.streets.turns
     is_reversal = turns.edge_out == turns.edge_in ^ 1
-    return sum(bool(is_reversal[turns.taken(runs)[1]].any()) for runs in city.routes(model))
+    return sum(bool(is_reversal[turns.taken(runs)[1]].any()) for runs in sample.routes(model))

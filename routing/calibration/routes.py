@@ -87,7 +87,7 @@ def measure(
         empty=empty,
         exposed=exposed,
         fixed_s=unknown + steps @ afloat_s.ravel() + taken @ (streets.is_u_turn * float(U_TURN_S)),
-        hours=np.array([hour_weights(streets.country, drive.depart) for drive in drives]),
+        hours=np.array([hour_weights(model, streets.country, drive.depart) for drive in drives]),
         distance_m=unknown + steps @ network.segment_length_dm.repeat(2) / DM_PER_M,
         duration_s=np.array([drive.duration_s for drive in drives], np.float64),
     )

@@ -17,7 +17,7 @@ from routing.tables.reading import read_table
 from routing.tables.table import Cell, Table
 from routing.traffic.clock import later, seconds_between
 
-_MONDAY = datetime.fromisoformat("2024-01-08T12:00Z")
+_MONDAY = datetime.fromisoformat("2024-01-29T12:00Z")
 """Stands for today, so that a clock time with no day counts as a working day whenever the file is read."""
 _UNIT_S = {"duration_s": 1, "duration_min": 60, "duration_h": 3600}
 _SHARED = ("from", "to", "datum", "zone", "time", *moments.DAYS, *moments.CLOCKS)

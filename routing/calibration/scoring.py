@@ -28,7 +28,7 @@ class Score(NamedTuple):
 
     @classmethod
     def of(cls, model: TrafficModel, amounts: Amounts) -> "Score":
-        margin = Margin(spread=model.spread, narrowing=model.narrowing)
+        margin = Margin(**model.spreads)
         typical_s = amounts.typical_s(model)
         return cls(typical_s, np.array([margin.allow_s(time_s) for time_s in typical_s]), amounts.duration_s)
 

@@ -108,7 +108,7 @@ def departure_answer(schedule: Schedule | None, deadline: datetime | None = None
         "arrive": deadline and deadline.isoformat(timespec="seconds"),
         "time_zone": schedule.country.zone.key,
         "confidence": schedule.confidence,
-        "traffic": {"id": model.id, "spread": model.spread, "narrowing": model.narrowing},
+        "traffic": {"id": model.id, **model.spreads},
     }
 
 

@@ -38,6 +38,6 @@ def times_answer(reach: Reach) -> dict[str, Any]:
         "time_s": base64.b64encode(time_s.astype("<u2").tobytes()).decode(),
         "place": base64.b64encode(place.astype("<i2").tobytes()).decode(),
         "place_count": len(reach.waypoints),
-        "margin": model and {"spread": model.spread, "narrowing": model.narrowing},
+        "margin": model and model.spreads,
         "warnings": [asdict(each) for each in reach.warnings],
     }

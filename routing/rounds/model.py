@@ -62,6 +62,8 @@ class Model:
         self._tied = list(dict.fromkeys(filter(None, (day.clients[number].tied_to for number in clients))))
         self._origin = min(vehicle.shift.opens for vehicle in fleet if vehicle.shift.opens)
         self._cut_s = self._break_to_cut(fleet)
+        self._reserve_s = math.ceil(day.schedule.margin().reserve_s())
+        """The part of the margin that the travel times lack. Windows and shifts close that much sooner."""
         self._scales = [_scale([getattr(each, name) for each in fleet]) for name in ("capacity", "volume")]
         self._money = _RATE_STEPS / (
             max(max(each.costs.per_km / 1000, each.costs.per_hour / 3600) for each in fleet) or 1
@@ -229,9 +231,9 @@ class Model:
             (cut_s, length_s), at_s = self._cut_s, seconds_between(self._origin, when)
             return min(at_s, max(cut_s, at_s - length_s))
 
-        return max(math.ceil(on_clock(opens)), 0) if opens else 0, math.floor(
-            on_clock(closes)
-        ) if closes else _NO_END_S
+        opens_s = max(math.ceil(on_clock(opens)), 0) if opens else 0
+        closes_s = math.floor(on_clock(closes)) if closes else _NO_END_S
+        return opens_s, min(closes_s, max(closes_s - self._reserve_s, opens_s))
 
 
 def _profile(vehicle: Vehicle) -> tuple[object, ...]:

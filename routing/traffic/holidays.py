@@ -1,4 +1,4 @@
-"""Public holidays, for the `PH` of opening hours."""
+"""Public holidays, for their traffic and for the `PH` of opening hours."""
 
 from datetime import date, timedelta
 from functools import lru_cache

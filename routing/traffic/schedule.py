@@ -58,10 +58,7 @@ class Schedule:
         return self.model.costs, self.level, self.holding
 
     def margin(self, stops_s: float = 0) -> Margin:
-        model = self.model
-        return Margin(
-            spread=model.spread, narrowing=model.narrowing, confidence=self.confidence, certain_s=stops_s
-        )
+        return Margin(**self.model.spreads, confidence=self.confidence, certain_s=stops_s)
 
 
 @dataclass(frozen=True, kw_only=True)

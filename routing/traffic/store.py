@@ -15,6 +15,8 @@ from routing.traffic.model import ID_LENGTH, TrafficModel, default_model
 DEFAULT_NAME = "default"
 MAX_NAME_LENGTH = 200
 _ID = re.compile(f"[0-9a-f]{{{ID_LENGTH}}}")
+_EARLIER_DEFAULTS = Path(__file__).with_name("earlier")
+"""The default models of earlier releases. Answers gave out their ids, which must keep their meaning."""
 
 
 def checked_model_name(name: str) -> str:
@@ -50,7 +52,10 @@ def load_model(id_or_name: str) -> TrafficModel:
         return default_model()
     try:
         model_id = wanted if _ID.fullmatch(wanted) else _entry(_name_file(wanted))[1]
-        model = TrafficModel.from_json((_folder() / f"{model_id}.json").read_bytes())
+        earlier = _EARLIER_DEFAULTS / f"{model_id}.json"
+        model = TrafficModel.from_json(
+            (earlier if earlier.exists() else _folder() / earlier.name).read_bytes()
+        )
     except FileNotFoundError:
         known = ", ".join(map(repr, [DEFAULT_NAME, *saved_models()][:20]))
         raise NotFoundError(

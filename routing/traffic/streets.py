@@ -27,6 +27,8 @@ CRAWL_KMH, TOWN_LIMIT_KMH = 20, 50
 """A town slows a road in full from the second limit up, and not at all where cars crawl anyway."""
 MOST_FADING_S_PER_KM = 3600 * (TOWN_LIMIT_KMH - CRAWL_KMH) / TOWN_LIMIT_KMH**2
 """The greatest town delay that can fade out between those limits while the road still gets slower."""
+FAST_KMH = 60
+"""Cars keep a country road's limit up to this. Above it, bends and slower traffic hold them back."""
 DM_PER_KM = 1000 * DM_PER_M
 MOST_TIME_CS = 2**31 - 1
 
@@ -42,6 +44,8 @@ class Streets:
         self.stretch_built_up = built_up(network, self._segment_rank[network.first_segment[:-1]])
         self._approaches = approaches(network, self.stretch_built_up, is_fork)
         self._is_driven = ~network.way_is_ferry[network.segment_way]
+        openness = (1 - self.stretch_built_up).astype(np.float32)[network.segment_stretch]
+        self._country_road_share = openness * (self._segment_rank != MOTORWAY)
 
         edge_in, edge_out, angle_deg = self.turns.edge_in, self.turns.edge_out, self.turns.angle_deg
         is_choice = is_fork[ends.take(edge_in ^ 1)]
@@ -79,6 +83,8 @@ class Streets:
             # A lower limit takes away some of the town's delay, but never more than the time that it adds.
             edited_s, fading_s = edited_cs / CS_PER_S, np.minimum(town_s, MOST_FADING_S_PER_KM * factor * km)
             running_s += (edited_s - limit_s) * factor + (_town_share(km, edited_s) - town_share) * fading_s
+        saved_s = np.maximum(km * (3600 / FAST_KMH) - (limit_s if edited_cs is None else edited_s), 0)
+        running_s += costs.fast_road_share * self._country_road_share[:, None] * saved_s
         points = self._approaches.mid_road_signals
         stretch = np.searchsorted(network.first_point, points, "right") - 1
         segment = np.minimum(points - stretch, network.first_segment[stretch + 1] - 1)

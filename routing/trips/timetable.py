@@ -133,7 +133,7 @@ class TripClock:
             if before < stop:
                 left_s = by_s - opens_s - (self._served_cs[stop] - self._served_cs[before]) / CS_PER_S
                 chances.append(
-                    margin.of_long_drive.chance((driven_cs[-1] - driven_cs[before]) / CS_PER_S, left_s)
+                    margin.after_wait.chance((driven_cs[-1] - driven_cs[before]) / CS_PER_S, left_s)
                 )
         return min(chances)
 
@@ -168,7 +168,8 @@ class TripClock:
     def _earliest_cs(self) -> Ints:
         """The reading to which a wait at each stop raises the cautious clock.
 
-        A short drive's margin is not in proportion to its time, so the later of the two inverses is taken.
+        The driving after a wait needs the margin's reserve anew. So the opening is divided by `long_stretch`,
+        which keeps the reserve, unless the margin's own inverse is later.
         """
         earliest_cs = np.zeros(len(self._stops), np.int64)
         for stop, opens_s in self._openings:
@@ -181,8 +182,10 @@ class TripClock:
     def _leave_by_s(self, legs_cs: list[int], due_s: list[float | None]) -> list[float]:
         margin = self.margin()
         stretch, leave_by_s = margin.long_stretch if margin else 1, [math.inf]
-        for stop, leg_cs, by_s in reversed(list(zip(self._stops, legs_cs, due_s, strict=True))):
-            arrive_by_s = min(math.inf if by_s is None else by_s, leave_by_s[-1] - stop.service_s)
+        stops = zip(self._stops, legs_cs, accumulate(legs_cs), due_s, strict=True)
+        for stop, leg_cs, driven_cs, by_s in reversed(list(stops)):
+            reserve_s = margin.reserve_s(driven_cs / CS_PER_S) if margin else 0
+            arrive_by_s = min(math.inf if by_s is None else by_s - reserve_s, leave_by_s[-1] - stop.service_s)
             leave_by_s.append(arrive_by_s - stretch * leg_cs / CS_PER_S)
         return leave_by_s[-2::-1]
 

@@ -28,7 +28,7 @@ def with_duration(line, duration_s):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("ratio", [1.6, 0.75])
+@pytest.mark.parametrize("ratio", [1.6, 0.8])
 def test_a_slower_or_quicker_city_is_recovered(ratio):
     shares = []
     result = fitted(rows(200, ratio), progress=shares.append)

@@ -75,7 +75,8 @@ def check(router, plan):
 def _check_times(router, day, timed):
     vehicle, model = timed.vehicle, default_model()
     odds = day.schedule.confidence / (100 - day.schedule.confidence)
-    stretch = odds ** (model.spread - model.narrowing * math.log(1.5))
+    spread = model.spread - model.narrowing * math.log(1.5)
+    first_stretch, stretch = odds**spread, odds ** (model.long_share * spread)
     here, typical, slow, total_m = vehicle.start, timed.leave, timed.leave, 0
     assert timed.leave >= vehicle.shift.opens
     for number, entry in enumerate(timed.timetable):
@@ -98,7 +99,10 @@ def _check_times(router, day, timed):
             slow + timedelta(seconds=stretch * entry.time_s),
         )
         assert abs(entry.arrive - typical) <= timedelta(seconds=1)
-        assert not window.closes or slow <= window.closes + timedelta(seconds=1)
+        reserve_s = min(sum(each.time_s for each in timed.timetable[: number + 1]), 900) * (
+            first_stretch - stretch
+        )
+        assert not window.closes or slow <= window.closes + timedelta(seconds=1 - reserve_s)
         typical, slow = (
             max(each, window.opens or each) + timedelta(seconds=service_s) for each in (typical, slow)
         )

@@ -1,6 +1,7 @@
 """Each part of the model, on a junction or a road that has that part alone."""
 
 import json
+import math
 import shutil
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -15,7 +16,7 @@ from routing.importing.raw import RawPoint
 from routing.networks.opening import open_network
 from routing.output import route_answer
 from routing.traffic import Times, streets
-from routing.traffic.chance import Margin
+from routing.traffic.chance import Margin, most_driving_cs
 from routing.traffic.country import country_of
 from routing.traffic.hours import level_at
 from routing.traffic.model import LEAST_COSTS, default_model
@@ -26,6 +27,7 @@ from tests.roads.handmade import at, handmade, restriction, way
 CROSS = {"w": (-500, 0), "m": (0, 0), "e": (500, 0), "n": (0, 500), "s": (0, -500)}
 PLAIN = replace(default_model(), costs=LEAST_COSTS, weekday=(0,) * 24, weekend=(0,) * 24)
 MONDAY = datetime(2026, 12, 21)
+NIGHT = MONDAY.replace(hour=3)
 
 
 def mark(letter, kind):
@@ -113,8 +115,8 @@ def test_slowing_every_road_on_top_of_the_hour_is_told():
 
 def test_a_stop_takes_its_time_with_no_margin():
     router, ends = Router(handmade(CROSS, way("wme"))), (at(-400, 0), at(400, 0), [at(100, 0)])
-    direct = router.plan(*ends[:2], depart=MONDAY).shortest_within()
-    stopping = router.plan(*ends, stops_s=[600], depart=MONDAY).shortest_within()
+    direct = router.plan(*ends[:2], depart=NIGHT).shortest_within()
+    stopping = router.plan(*ends, stops_s=[600], depart=NIGHT).shortest_within()
     assert stopping.time_s == pytest.approx(direct.time_s + 600)
     assert stopping.allow_s == direct.allow_s + 600
 
@@ -129,9 +131,14 @@ def test_levels_are_few_and_change_one_at_a_time():
 
 
 @pytest.mark.parametrize("confidence", [5, 50, 90, 99.9])
+@pytest.mark.parametrize("long_share", [0.25, 1])
 @pytest.mark.parametrize(("spread", "narrowing"), [(0.02, 0.04), (0.14, 0.04), (0.6, 0)])
-def test_the_time_to_allow_rises_with_the_typical_time_and_has_its_chance(confidence, spread, narrowing):
-    margin = Margin(spread=spread, narrowing=narrowing, confidence=confidence, certain_s=120)
+def test_the_time_to_allow_rises_with_the_typical_time_and_has_its_chance(
+    confidence, spread, narrowing, long_share
+):
+    margin = Margin(
+        spread=spread, narrowing=narrowing, long_share=long_share, confidence=confidence, certain_s=120
+    )
     times_s = (120 + np.geomspace(0.01, 1e5, 500)).tolist()
     allowed_s = [margin.allow_s(time_s) for time_s in times_s]
     assert allowed_s == sorted(allowed_s)
@@ -139,6 +146,39 @@ def test_the_time_to_allow_rises_with_the_typical_time_and_has_its_chance(confid
         margin.chance(*pair) >= confidence / 100 - 1e-9 for pair in zip(times_s, allowed_s, strict=True)
     )
     assert margin.chance(times_s[-1], allowed_s[-1]) == pytest.approx(confidence / 100, abs=1e-3)
+
+
+def test_driving_beyond_a_quarter_of_an_hour_has_the_margin_of_a_long_drive():
+    margin = Margin(spread=0.2, narrowing=0, long_share=0.5)
+    assert margin.allow_s(900) == math.ceil(900 * 9**0.2)
+    assert margin.allow_s(7200) == math.ceil(900 * 9**0.2 + 6300 * 9**0.1)
+    for limit_s in (300, 1396, 1398, 20_000):
+        most_s = most_driving_cs(limit_s, margin) / 100
+        assert margin.allow_s(most_s) <= limit_s < margin.allow_s(most_s + 0.01)
+
+
+@pytest.mark.parametrize(
+    ("tags", "lost_s"),
+    [
+        ({"maxspeed": 50}, 0),
+        ({"maxspeed": 90}, 10),
+        ({"maxspeed": 90, "highway": "motorway", "oneway": "no"}, 0),
+    ],
+)
+def test_a_country_road_loses_part_of_what_a_high_limit_saves(tags, lost_s, request):
+    network, trip = handmade(CROSS, way("wme", **tags)), ((-500, 0), (500, 0))
+    assert delay_s(network, *trip, fast_road_share=0.5) == lost_s
+    assert delay_s(network, *trip, [Edit(everything=True, speed_limit_kmh=60)], fast_road_share=0.5) == 0
+    request.getfixturevalue("city")
+    assert delay_s(handmade(CROSS, way("wme", **tags)), *trip, fast_road_share=0.5) == 0
+
+
+def test_a_public_holiday_has_a_share_of_a_weekends_traffic():
+    country = country_of(handmade(CROSS, way("wme")))
+    model = replace(PLAIN, weekday=(0.5,) * 24, weekend=(2 * (1.035**3 - 1),) * 24, holiday_share=0.5)
+    eve, christmas = (datetime(2026, 12, day, 8, tzinfo=country.zone) for day in (24, 25))
+    assert [level_at(model, country, when) for when in (eve, christmas)] == [12, 3]
+    assert level_at(replace(model, holiday_share=None), country, christmas) == 12
 
 
 def test_a_network_of_format_1_takes_a_departure_with_a_note(home):

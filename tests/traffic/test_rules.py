@@ -5,6 +5,7 @@ import pytest
 from routing import Edit, Router, Scenario
 from routing.batch.running import plan_all
 from routing.traffic import Times
+from routing.traffic.model import default_model
 from routing.trips import ScenarioRouter
 from routing.trips.itinerary import Itinerary, Stop
 from tests.roads.handmade import at, handmade, restriction, way
@@ -116,7 +117,7 @@ def test_an_ice_road_is_used_only_in_deep_winter_and_then_with_a_warning():
 def test_a_limit_for_certain_hours():
     network = town(maxspeed=60, maxspeed__conditional="20 @ (03:00-03:30)")
     slow_s, quick_s = (plan(network, MONDAY + clock).front[0][1] for clock in ("03:29", "03:31"))
-    assert slow_s - quick_s == pytest.approx(120 * 1.2, rel=0.1)
+    assert slow_s - quick_s == pytest.approx(120 * default_model().costs.road_factor, rel=0.1)
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,13 @@ def test_format_1_keeps_opening_under_its_name_and_its_id():
     assert saved_models() == {SAMPLE_NAME: SAMPLE_ID}
 
 
+def test_format_2_keeps_opening_under_its_id(folder):
+    [path] = SAMPLE.with_name("format_2").iterdir()
+    shutil.copy(path, folder)
+    model = load_model(path.stem)
+    assert (model.costs.fast_road_share, model.long_share, model.holiday_share) == (0.3, 0.7, 0.5)
+
+
 def test_equal_models_have_one_id():
     assert len({replace(OTHER, narrowing=zero).id for zero in (0, 0.0, -0.0)}) == 1
     assert OTHER.id != default_model().id
@@ -89,7 +96,8 @@ def test_an_unknown_model_is_told_the_known_ones(wanted):
         (changed(spread="nan"), "spread must be"),
         (with_costs(road_factor=0.9), "road_factor must be from 1"),
         (with_costs(start_s=46), "start_s must be from 0 to 45"),
-        (changed(version=2), "version 2.*Upgrade"),
+        (changed(version=2), "incomplete"),
+        (changed(version=3), "version 3.*Upgrade"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -63,16 +63,20 @@ def brute_force(router, points, *, depart, stops_s, windows, confidence):
                 seconds=stops_s[number]
             )
 
-    def stretch(driving_s):
+    def stretch(driving_s, share=1):
         spread = model.spread - model.narrowing * math.log(min(max(driving_s, 60), 900) / 600)
-        return (confidence / (100 - confidence)) ** spread
+        return (confidence / (100 - confidence)) ** (share * spread)
+
+    long_stretch = stretch(900, model.long_share)
 
     kept = []
     for route in product(*legs):
         driving_s = typical_s = served_s = 0
         for (_, time_s), window, stop_s in zip(route, [*windows, None], [*stops_s, 0], strict=True):
             driving_s, typical_s = driving_s + time_s, typical_s + time_s
-            allow_s = served_s + driving_s * stretch(driving_s)
+            allow_s = (
+                served_s + min(driving_s, 900) * stretch(driving_s) + max(driving_s - 900, 0) * long_stretch
+            )
             opens_s, closes_s = (
                 (end - depart).total_seconds() if end else None for end in window or (None, None)
             )
@@ -80,7 +84,7 @@ def brute_force(router, points, *, depart, stops_s, windows, confidence):
                 break
             if opens_s is not None:
                 driving_s, typical_s = (
-                    max(driving_s, (opens_s - served_s) / stretch(900)),
+                    max(driving_s, (opens_s - served_s) / long_stretch),
                     max(typical_s, opens_s),
                 )
             served_s, typical_s = served_s + stop_s, typical_s + stop_s

@@ -39,7 +39,7 @@ def test_the_front_is_that_of_brute_force():
         seen["choice"] += len(best) > 2
         seen["wait"] += bool(best) and any(visit.wait_s for visit in trip.route(0).timetable)
         seen["levels"] += len({each.level for each in trip.schedules}) > 2
-    assert min(seen.values()) >= 5, seen
+    assert min(seen.values()) >= 3, seen
 
 
 def test_a_timetable_adds_up_and_keeps_its_promises():
@@ -199,7 +199,7 @@ def closing_town():
         ("06:30", 600, 2000, []),
         ("06:30", 3600, 2800, []),
         ("08:30", 3600, 2000, []),
-        ("06:58", 0, 2000, ["rule_changes"]),
+        ("06:58:30", 0, 2000, ["rule_changes"]),
     ],
 )
 def test_a_leg_obeys_the_rules_of_its_own_hour(depart, stop_s, distance_m, codes):

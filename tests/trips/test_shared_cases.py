@@ -20,7 +20,7 @@ DAYS = json.loads((Path(__file__).parents[1] / "timetable_cases.json").read_text
 
 def test_the_time_to_allow():
     for case in CASES["allowances"]:
-        margin = Margin(**{name: case[name] for name in ("spread", "narrowing", "confidence", "certain_s")})
+        margin = Margin(**{name: case[name] for name in case.keys() - {"time_s", "allow_s"}})
         assert margin.allow_s(case["time_s"]) == case["allow_s"], case
 
 

@@ -168,6 +168,7 @@ class Traffic(BaseModel):
     id: str = Field(description="As `traffic`, it always names this model.")
     spread: float = Field(description="The logistic scale of the logarithm of a ten-minute trip's time.")
     narrowing: float = Field(description="How far `spread` falls with the logarithm of the typical time.")
+    long_share: float = Field(description="The spread of driving beyond 15 minutes, over that at 15 minutes.")
 
 
 class Vehicle(BaseModel):

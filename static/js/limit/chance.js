@@ -1,12 +1,13 @@
 /** How sure a time is: the formulas of routing/traffic/chance.py, so that no confidence needs a request. */
 
 /** @import { Answer } from "../server/replies.js" */
-/** @typedef {{spread: number, narrowing: number, confidence: number, certain_s: number}} Margin */
+/** @typedef {{spread: number, narrowing: number, long_share?: number, confidence: number, certain_s: number}} Margin */
 
 export const DEFAULT_CONFIDENCE = 90;
 export const [LEAST_CONFIDENCE, MOST_CONFIDENCE] = [5, 99.9];
-const [SHORTEST_S, REFERENCE_S, LONGEST_S] = [60, 600, 900];
+const [SHORTEST_S, REFERENCE_S, LONG_S] = [60, 600, 900];
 const LEAST_SPREAD = 0.02;
+const [NEWTON_STEPS, CERTAIN_LOG_ODDS] = [4, 20];
 
 /**
  * The whole seconds within which that share of trips arrive, if `time_s` is typical of them.
@@ -16,7 +17,9 @@ const LEAST_SPREAD = 0.02;
 export function allowSeconds(margin, time_s) {
   const driving_s = time_s - margin.certain_s;
   if (margin.confidence === 50 || driving_s <= 0) return time_s;
-  return margin.certain_s + Math.ceil(driving_s * stretchAt(margin, driving_s));
+  if (driving_s > LONG_S)
+    return margin.certain_s + Math.ceil(driving_s * longStretch(margin) + reserveSeconds(margin, LONG_S));
+  return margin.certain_s + Math.ceil(driving_s * stretchOf(margin, spreadAt(margin, driving_s)));
 }
 
 /**
@@ -28,32 +31,54 @@ export function allowSeconds(margin, time_s) {
 export function chanceWithin(margin, time_s, limit_s) {
   const [driving_s, left_s] = [time_s - margin.certain_s, limit_s - margin.certain_s];
   if (driving_s <= 0 || left_s <= 0) return Number(time_s <= limit_s);
-  const chance = (1 + Math.tanh(Math.log(left_s / driving_s) / spreadAt(margin, driving_s) / 2)) / 2;
-  return Number(chance.toFixed(4));
+  const [spread, long] = [spreadAt(margin, driving_s), longSpread(margin)];
+  let logOdds = Math.log(left_s / driving_s) / spread;
+  if (driving_s > LONG_S && Math.abs(logOdds) < CERTAIN_LOG_ODDS)
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const first_s = LONG_S * Math.exp(spread * logOdds);
+      const rest_s = (driving_s - LONG_S) * Math.exp(long * logOdds);
+      const slope = (first_s * spread + rest_s * long) / (first_s + rest_s);
+      logOdds += Math.log(left_s / (first_s + rest_s)) / slope;
+    }
+  return Number(((1 + Math.tanh(logOdds / 2)) / 2).toFixed(4));
 }
 
 /**
- * The margin of driving that is part of a long drive, which is in proportion to its time.
+ * The margin of the driving since a wait. Its first minutes all have the spread of a `LONG_S` trip.
  * @param {Margin} margin
  */
-export function longDrive(margin) {
-  return { ...margin, spread: spreadAt(margin, LONGEST_S), narrowing: 0, certain_s: 0 };
+export function afterWait(margin) {
+  return { ...margin, spread: spreadAt(margin, LONG_S), narrowing: 0, certain_s: 0 };
 }
 
 /**
- * How many times its typical time to allow for a long drive.
+ * How many seconds to allow for each further second of a long drive.
  * @param {Margin} margin
  */
 export function longStretch(margin) {
-  return stretchAt(margin, LONGEST_S);
+  return stretchOf(margin, longSpread(margin));
+}
+
+/**
+ * What to allow for this much driving since a wait, on top of `longStretch` times it.
+ * @param {Margin} margin
+ * @param {number} driving_s
+ */
+export function reserveSeconds(margin, driving_s) {
+  return Math.min(driving_s, LONG_S) * (stretchOf(margin, spreadAt(margin, LONG_S)) - longStretch(margin));
+}
+
+/** @param {Margin} margin */
+function longSpread(margin) {
+  return (margin.long_share ?? 1) * spreadAt(margin, LONG_S);
 }
 
 /**
  * @param {Margin} margin
- * @param {number} driving_s
+ * @param {number} spread
  */
-function stretchAt(margin, driving_s) {
-  return (margin.confidence / (100 - margin.confidence)) ** spreadAt(margin, driving_s);
+function stretchOf({ confidence }, spread) {
+  return (confidence / (100 - confidence)) ** spread;
 }
 
 /**
@@ -61,7 +86,7 @@ function stretchAt(margin, driving_s) {
  * @param {number} driving_s
  */
 function spreadAt({ spread, narrowing }, driving_s) {
-  const longer = Math.log(Math.min(Math.max(driving_s, SHORTEST_S), LONGEST_S) / REFERENCE_S);
+  const longer = Math.log(Math.min(Math.max(driving_s, SHORTEST_S), LONG_S) / REFERENCE_S);
   return Math.max(spread - narrowing * longer, LEAST_SPREAD);
 }
 

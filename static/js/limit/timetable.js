@@ -1,6 +1,14 @@
 /** A route's timetable: the arithmetic of routing/trips/timetable.py, so that the slider needs no request. */
 
-import { allowSeconds, chanceWithin, longDrive, longStretch, marginOf, typicalWithin } from "./chance.js";
+import {
+  afterWait,
+  allowSeconds,
+  chanceWithin,
+  longStretch,
+  marginOf,
+  reserveSeconds,
+  typicalWithin,
+} from "./chance.js";
 
 /** @import { Answer } from "../server/replies.js" */
 /** @import { Margin } from "./chance.js" */
@@ -107,7 +115,7 @@ function chanceAt({ driven_cs, served_cs, due_s, margin }, earlier) {
     .filter(({ opens_s }) => opens_s)
     .map((before) => {
       const left_s = due_s - before.opens_s - (served_cs - before.served_cs) / 100;
-      return chanceWithin(longDrive(margin), (driven_cs - before.driven_cs) / 100, left_s);
+      return chanceWithin(afterWait(margin), (driven_cs - before.driven_cs) / 100, left_s);
     });
   return Math.min(chanceWithin(margin, (driven_cs + served_cs) / 100, due_s), ...fromOpenings);
 }
@@ -115,9 +123,10 @@ function chanceAt({ driven_cs, served_cs, due_s, margin }, earlier) {
 /** @param {Stop[]} stops */
 function leaveBySeconds(stops) {
   let next_s = Infinity;
-  const backwards = stops.toReversed().map(({ leg_cs, service_cs, due_s, margin }) => {
+  const backwards = stops.toReversed().map(({ leg_cs, driven_cs, service_cs, due_s, margin }) => {
     const own_s = next_s;
-    const arriveBy_s = Math.min(due_s ?? Infinity, own_s - service_cs / 100);
+    const reserve_s = margin ? reserveSeconds(margin, driven_cs / 100) : 0;
+    const arriveBy_s = Math.min((due_s ?? Infinity) - reserve_s, own_s - service_cs / 100);
     next_s = arriveBy_s - ((margin ? longStretch(margin) : 1) * leg_cs) / 100;
     return own_s;
   });

@@ -11,7 +11,7 @@ import { unpackMesh } from "./outlines.js";
  * @property {Mesh} mesh
  * @property {import("./outlines.js").Times} times
  * @property {number} placeCount
- * @property {{spread: number, narrowing: number} | null} margin Of the traffic, if there is any.
+ * @property {{spread: number, narrowing: number, long_share?: number} | null} margin Of the traffic, if there is any.
  * @property {import("../server/replies.js").Warning[]} warnings
  */
 

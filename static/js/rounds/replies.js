@@ -92,7 +92,7 @@
  * @property {string} vehicle
  * @property {string} depart
  * @property {number} confidence
- * @property {{id: string, spread: number, narrowing: number}} traffic
+ * @property {{id: string, spread: number, narrowing: number, long_share?: number}} traffic
  * @property {number | null} limit_s
  * @property {RoundPoint[]} points
  * @property {Route[]} routes Quickest first.

@@ -28,7 +28,7 @@
  * @property {string | null} [arrive]
  * @property {string} [time_zone]
  * @property {number} [confidence]
- * @property {{id: string, spread: number, narrowing: number}} [traffic]
+ * @property {{id: string, spread: number, narrowing: number, long_share?: number}} [traffic]
  */
 /** @typedef {Omit<Answer, "lines" | "late"> & {shapes: string[], late?: {front: Route[], shapes: string[]}}} EncodedAnswer As the server sends it. */
 
