@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.arrays import Ints, group_by
-from routing.compiler import inlined
+from routing.arrays import Ints
+from routing.compiler import inlined, kernel
 
 DISTANCE, TIME, NODE = 0, 1, 2
 """The columns of every table here: a pair of weights, and the node that the pair leads to or belongs to."""
@@ -23,10 +23,24 @@ class Adjacency(NamedTuple):
 
 def adjacency(node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints) -> tuple[Adjacency, Ints]:
     """Group arcs by their `near` end. Also return which arc each row is."""
-    first, arcs = group_by(near, node_count)
-    rows = np.empty((len(arcs), 3), np.int64)
-    rows[:, DISTANCE], rows[:, TIME], rows[:, NODE] = distance[arcs], time[arcs], far[arcs]
+    columns = (np.ascontiguousarray(each, np.int64) for each in (near, far, distance, time))
+    first, rows, arcs = _grouped(node_count, *columns)
     return Adjacency(first, rows), arcs
+
+
+@kernel
+def _grouped(node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints) -> tuple[Ints, Ints, Ints]:
+    first = np.zeros(node_count + 2, np.int64)
+    for node in near:
+        first[node + 2] += 1
+    for node in range(node_count):
+        first[node + 2] += first[node + 1]
+    rows, arcs = np.empty((len(near), 3), np.int64), np.empty(len(near), np.int32)
+    for arc, node in enumerate(near):
+        put_row(rows, first[node + 1], distance[arc], time[arc], far[arc])
+        arcs[first[node + 1]] = arc
+        first[node + 1] += 1
+    return first[:-1], rows, arcs
 
 
 def access_at(node: int) -> Ints:

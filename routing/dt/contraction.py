@@ -1,165 +1,185 @@
-"""The kernels that take nodes out of a graph, and put shortcuts in their place."""
+"""The kernels of one round of contraction: take some nodes out of a graph, and put shortcuts in their place.
+
+A round reads the graph from front to back and writes a smaller one, so it stays in the processor's caches.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from routing.arrays import Bools, Ints
-from routing.compiler import inlined, kernel
+from routing.compiler import inlined, kernel, unsigned
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, put_row
 
-THIN = 0
-"""A round that, in place of making shortcuts, drops the arcs that a way round of two arcs reduces."""
 HUB_DEGREE = 64
-"""The neighbours of a node with more arcs stay, as every shortcut from it means reading all its arcs."""
+"""The neighbours of a node with more arcs stay, as a shortcut from it may mean reading all its arcs."""
 
-# The columns of the growing arc table. A shortcut stands for its two halves. Arcs are chained by both ends.
-TAIL, HEAD, DISTANCE, TIME, FIRST_HALF, SECOND_HALF, STATE, _NEXT_OUT, _NEXT_IN = range(9)
-_LIVE, _RETIRED, REDUCIBLE = range(3)
-# The columns of the node table.
-_FIRST_OUT, _FIRST_IN, _OUT_DEGREE, _IN_DEGREE = range(4)
-_END = -1
+
+class NumberedArcs(NamedTuple):
+    """An `Adjacency`, with the number of the arc or shortcut in each row. It may have spare rows."""
+
+    first: Ints
+    rows: Ints
+    arcs: Ints
+
+
+@inlined
+def _rows_of(first: Ints, node: int) -> range:
+    return range(unsigned(first[unsigned(node)]), unsigned(first[unsigned(node + 1)]))
 
 
 @kernel
-def take_out_nodes(node_count: int, given: Ints, rounds: Ints) -> tuple[Ints, Ints, Bools]:
-    """Return the given arcs followed by the shortcuts, the nodes taken out in order, and which are left.
+def choose_nodes(graph: NumberedArcs, most_each: int, most_in_all: int) -> tuple[Bools, Ints, int]:
+    """Choose nodes that need few shortcuts, of which no two are neighbours.
 
-    Invariant: between any two nodes that are left, the paths over live arcs have the same irreducible
-    pairs as the paths of the given graph.
+    Returns:
+        Which nodes are chosen, how many arcs enter each node, and the most shortcuts that they need.
     """
-    arcs = np.empty((4 * len(given), 9), np.int64)
-    nodes = np.zeros((node_count, 4), np.int64)
-    nodes[:, _FIRST_OUT] = nodes[:, _FIRST_IN] = _END
-    for arc in range(len(given)):
-        _link(arcs, nodes, arc, given[arc, TAIL], given[arc, HEAD], given[arc, DISTANCE], given[arc, TIME])
-        if given[arc, TAIL] == given[arc, HEAD]:
-            _end_life(arcs, nodes, arc, REDUCIBLE)
-    arc_count = len(given)
-
-    is_left = np.ones(node_count, np.bool_)
-    taken_out = np.empty(node_count, np.int64)
-    taken_count = 0
-    for most_shortcuts in rounds:
-        if most_shortcuts == THIN:
-            _thin(arcs, nodes, arc_count)
+    first, rows, node_count = graph.first, graph.rows.reshape(len(graph.rows), 3), len(graph.first) - 1
+    arcs_in = np.zeros(node_count, np.int32)
+    is_chosen, must_stay = np.zeros(node_count, np.bool_), np.zeros(node_count, np.bool_)
+    for row in range(first[node_count]):
+        arcs_in[unsigned(rows[row, NODE])] += 1
+    for node in range(node_count):
+        if first[node + 1] - first[node] > HUB_DEGREE:
+            for row in _rows_of(first, node):
+                must_stay[rows[row, NODE]] = True
+    total = 0
+    for node in range(node_count):
+        shortcuts = arcs_in[node] * (first[node + 1] - first[node])
+        if must_stay[node] or shortcuts > min(most_each, most_in_all - total):
             continue
-        for node in range(node_count):
-            shortcuts = nodes[node, _IN_DEGREE] * nodes[node, _OUT_DEGREE]
-            is_cheap = is_left[node] and shortcuts <= min(most_shortcuts, len(arcs) - arc_count)
-            if is_cheap and not _follows_hub(arcs, nodes, node):
-                arc_count = _bypass(arcs, nodes, arc_count, node)
-                is_left[node] = False
-                taken_out[taken_count] = node
-                taken_count += 1
-    return arcs[:arc_count], taken_out[:taken_count], is_left
-
-
-@inlined
-def _link(arcs: Ints, nodes: Ints, arc: int, tail: int, head: int, distance: int, time: int) -> None:
-    arcs[arc, TAIL], arcs[arc, HEAD], arcs[arc, DISTANCE], arcs[arc, TIME] = tail, head, distance, time
-    arcs[arc, STATE] = _LIVE
-    arcs[arc, _NEXT_OUT], nodes[tail, _FIRST_OUT] = nodes[tail, _FIRST_OUT], arc
-    arcs[arc, _NEXT_IN], nodes[head, _FIRST_IN] = nodes[head, _FIRST_IN], arc
-    nodes[tail, _OUT_DEGREE] += 1
-    nodes[head, _IN_DEGREE] += 1
-
-
-@inlined
-def _end_life(arcs: Ints, nodes: Ints, arc: int, state: int) -> None:
-    arcs[arc, STATE] = state
-    nodes[arcs[arc, TAIL], _OUT_DEGREE] -= 1
-    nodes[arcs[arc, HEAD], _IN_DEGREE] -= 1
-
-
-@inlined
-def _next_live(arcs: Ints, links: Ints, row: int, column: int, chain: int) -> int:
-    """Follow the link at `links[row, column]` to a live arc, and unchain the others on the way."""
-    arc: int = links[row, column]
-    while arc != _END and arcs[arc, STATE] != _LIVE:
-        arc = arcs[arc, chain]
-    links[row, column] = arc
-    return arc
+        leads_to_chosen = False
+        for row in _rows_of(first, node):
+            leads_to_chosen |= is_chosen[unsigned(rows[row, NODE])]
+        if not leads_to_chosen:
+            is_chosen[node], total = True, total + shortcuts
+            for row in _rows_of(first, node):
+                must_stay[unsigned(rows[row, NODE])] = True
+    return is_chosen, arcs_in, total
 
 
 @kernel
-def _follows_hub(arcs: Ints, nodes: Ints, node: int) -> bool:
-    arc = _next_live(arcs, nodes, node, _FIRST_IN, _NEXT_IN)
-    while arc != _END and nodes[arcs[arc, TAIL], _OUT_DEGREE] <= HUB_DEGREE:
-        arc = _next_live(arcs, arcs, arc, _NEXT_IN, _NEXT_IN)
-    return arc != _END
+def copy_arcs_leaving(graph: NumberedArcs, nodes: Ints, names: Ints, into: NumberedArcs) -> None:
+    """Fill `into` with the arcs that leave these nodes. Their heads are given by `names`."""
+    (first, rows, arcs), (_, out_rows, out_arcs), out = graph, into, 0
+    for node in nodes:
+        for row in _rows_of(first, node):
+            head = names[unsigned(rows[row, NODE])]
+            put_row(out_rows, unsigned(out), rows[row, DISTANCE], rows[row, TIME], head)
+            out_arcs[unsigned(out)] = arcs[row]
+            out += 1
 
 
 @kernel
-def _bypass(arcs: Ints, nodes: Ints, arc_count: int, node: int) -> int:
-    """Replace the arcs at `node` with the irreducible shortcuts through it. Return the new arc count."""
-    first_out = _next_live(arcs, nodes, node, _FIRST_OUT, _NEXT_OUT)
-    into = _next_live(arcs, nodes, node, _FIRST_IN, _NEXT_IN)
-    while into != _END:
-        _end_life(arcs, nodes, into, _RETIRED)
-        onward = first_out
-        while onward != _END:
-            tail, head = arcs[into, TAIL], arcs[onward, HEAD]
-            distance = arcs[into, DISTANCE] + arcs[onward, DISTANCE]
-            time = arcs[into, TIME] + arcs[onward, TIME]
-            if tail != head and _reduce_parallels(arcs, nodes, tail, head, distance, time):
-                _link(arcs, nodes, arc_count, tail, head, distance, time)
-                arcs[arc_count, FIRST_HALF], arcs[arc_count, SECOND_HALF] = into, onward
-                arc_count += 1
-            onward = _next_live(arcs, arcs, onward, _NEXT_OUT, _NEXT_OUT)
-        into = _next_live(arcs, arcs, into, _NEXT_IN, _NEXT_IN)
+def bypass(
+    graph: NumberedArcs, place: Ints, names: Ints, smaller: NumberedArcs, entering: NumberedArcs,
+    halves: Ints, next_arc: int,
+) -> int:  # fmt: skip
+    """Fill `smaller` with the graph less the chosen nodes, and `entering` with the arcs into those.
 
-    onward = first_out
-    while onward != _END:
-        _end_life(arcs, nodes, onward, _RETIRED)
-        onward = _next_live(arcs, arcs, onward, _NEXT_OUT, _NEXT_OUT)
-    return arc_count
+    `place` is a node's number in `smaller`, or for a chosen one the complement of its first row of
+    `entering`. Shortcuts are numbered from `next_arc`, and listed in `halves`. Return how many there are.
+
+    Invariant: between two nodes that stay, both graphs have paths with the same irreducible pairs.
+    """
+    (first, rows, arcs), (new_first, new_rows, new_arcs), (_, in_rows, in_arcs) = graph, smaller, entering
+    rows, new_rows = rows.reshape(len(rows), 3), new_rows.reshape(len(new_rows), 3)  # tells the widths
+    last_tail = np.full(len(new_first), -1, np.int32)  # the latest node with an arc to each
+    to_chosen = np.empty(HUB_DEGREE + 1, np.int64)
+    out = made = 0
+    for node in range(len(place)):
+        tail, begin, count = place[node], out, 0
+        if tail < 0:
+            continue
+        for row in _rows_of(first, node):  # without a branch, which could not be predicted
+            head = place[unsigned(rows[row, NODE])]
+            put_row(new_rows, unsigned(out), rows[row, DISTANCE], rows[row, TIME], head)
+            new_arcs[unsigned(out)], to_chosen[unsigned(count)] = arcs[row], row
+            out, count = out + (head >= 0), count + (head < 0)
+        for row in range(unsigned(begin), unsigned(out if count else begin)):
+            last_tail[unsigned(new_rows[row, NODE])] = tail
+        for index in range(count):
+            into = unsigned(to_chosen[index])
+            middle = rows[into, NODE]
+            at = unsigned(~place[unsigned(middle)])
+            put_row(in_rows, at, rows[into, DISTANCE], rows[into, TIME], names[node])
+            in_arcs[at] = arcs[into]
+            place[unsigned(middle)] -= 1
+            for onward in _rows_of(first, middle):
+                head = place[unsigned(rows[onward, NODE])]
+                if head == tail:
+                    continue
+                distance = rows[into, DISTANCE] + rows[onward, DISTANCE]
+                time = rows[into, TIME] + rows[onward, TIME]
+                if last_tail[unsigned(head)] == tail:
+                    out, is_reducible = _reduce_parallels(
+                        new_rows, new_arcs, begin, out, distance, time, head
+                    )
+                    if is_reducible:
+                        continue
+                put_row(new_rows, unsigned(out), distance, time, head)
+                new_arcs[unsigned(out)], last_tail[unsigned(head)] = next_arc + made, tail
+                halves[unsigned(made), 0], halves[unsigned(made), 1] = arcs[into], arcs[onward]
+                out, made = out + 1, made + 1
+        new_first[tail + 1] = out
+    return made
 
 
 @inlined
-def _reduce_parallels(arcs: Ints, nodes: Ints, tail: int, head: int, distance: int, time: int) -> bool:
-    """Drop the arcs from `tail` to `head` that this pair reduces. Return False if one reduces the pair."""
-    arc = _next_live(arcs, nodes, tail, _FIRST_OUT, _NEXT_OUT)
-    while arc != _END:
-        if arcs[arc, HEAD] == head:
-            if arcs[arc, DISTANCE] <= distance and arcs[arc, TIME] <= time:
+def _reduce_parallels(
+    rows: Ints, arcs: Ints, row: int, end: int, distance: int, time: int, head: int
+) -> tuple[int, bool]:
+    """Drop the rows to `head` that this pair reduces. Return the new end, and whether it is reducible."""
+    while row < end:
+        at = unsigned(row)
+        if rows[at, NODE] == head:
+            if rows[at, DISTANCE] <= distance and rows[at, TIME] <= time:
                 break
-            if distance <= arcs[arc, DISTANCE] and time <= arcs[arc, TIME]:
-                _end_life(arcs, nodes, arc, REDUCIBLE)
-        arc = _next_live(arcs, arcs, arc, _NEXT_OUT, _NEXT_OUT)
-    return arc == _END
+            if distance <= rows[at, DISTANCE] and time <= rows[at, TIME]:
+                end, row = end - 1, row - 1
+                put_row(rows, at, rows[end, DISTANCE], rows[end, TIME], rows[end, NODE])
+                arcs[at] = arcs[end]
+        row += 1
+    return end, row < end
 
 
 @kernel
-def _thin(arcs: Ints, nodes: Ints, arc_count: int) -> None:
-    """Drop each arc that two live arcs reduce. One at a time, so that equal ways cannot drop each other."""
-    latest, parallel = np.full(len(nodes), _END), np.empty(arc_count, np.int64)  # one tail's arcs, by head
-    for tail in range(len(nodes)):
-        if nodes[tail, _OUT_DEGREE] > HUB_DEGREE:
+def thin(graph: NumberedArcs) -> None:
+    """Drop each arc that a way round of two arcs reduces. One at a time, so that of equal ways one stays."""
+    first, rows, arcs = graph.first, graph.rows.reshape(len(graph.rows), 3), graph.arcs
+    longest = np.full(len(first), -1)  # of one tail's arcs to each node
+    for tail in range(len(first) - 1):
+        if first[tail + 1] - first[tail] > HUB_DEGREE:
             continue
-        first_out = arc = _next_live(arcs, nodes, tail, _FIRST_OUT, _NEXT_OUT)
-        while arc != _END:
-            parallel[arc], latest[arcs[arc, HEAD]] = latest[arcs[arc, HEAD]], arc
-            arc = _next_live(arcs, arcs, arc, _NEXT_OUT, _NEXT_OUT)
-        arc = first_out
-        while arc != _END:
-            if arcs[arc, STATE] == _LIVE and nodes[arcs[arc, HEAD], _OUT_DEGREE] <= HUB_DEGREE:
-                _reduce_through(arcs, nodes, arc, latest, parallel)
-            arc = arcs[arc, _NEXT_OUT]
-        arc = first_out
-        while arc != _END:
-            latest[arcs[arc, HEAD]], arc = _END, arcs[arc, _NEXT_OUT]
+        for row in _rows_of(first, tail):
+            head = unsigned(rows[row, NODE])
+            longest[head] = max(longest[head], rows[row, DISTANCE])
+        for row in _rows_of(first, tail):
+            distance, time, middle = rows[row, DISTANCE], rows[row, TIME], rows[row, NODE]
+            if time == NEVER or first[middle + 1] - first[middle] > HUB_DEGREE:
+                continue
+            for onward in _rows_of(first, middle):
+                head, round_distance = rows[onward, NODE], distance + rows[onward, DISTANCE]
+                if round_distance <= longest[unsigned(head)]:
+                    _mark_reduced(
+                        rows, _rows_of(first, tail), round_distance, time + rows[onward, TIME], head
+                    )
+        for row in _rows_of(first, tail):
+            longest[unsigned(rows[row, NODE])] = -1
+
+    out = begin = 0
+    for tail in range(len(first) - 1):
+        for row in range(unsigned(begin), unsigned(first[tail + 1])):
+            put_row(rows, unsigned(out), rows[row, DISTANCE], rows[row, TIME], rows[row, NODE])
+            arcs[unsigned(out)] = arcs[row]
+            out += rows[row, TIME] != NEVER
+        begin, first[tail + 1] = first[tail + 1], out
 
 
 @inlined
-def _reduce_through(arcs: Ints, nodes: Ints, arc: int, latest: Ints, parallel: Ints) -> None:
-    onward = _next_live(arcs, nodes, arcs[arc, HEAD], _FIRST_OUT, _NEXT_OUT)
-    while onward != _END:
-        distance, time = arcs[arc, DISTANCE] + arcs[onward, DISTANCE], arcs[arc, TIME] + arcs[onward, TIME]
-        direct = latest[arcs[onward, HEAD]]
-        while direct != _END:
-            if (
-                arcs[direct, STATE] == _LIVE
-                and distance <= arcs[direct, DISTANCE]
-                and time <= arcs[direct, TIME]
-            ):
-                _end_life(arcs, nodes, direct, REDUCIBLE)
-            direct = parallel[direct]
-        onward = _next_live(arcs, arcs, onward, _NEXT_OUT, _NEXT_OUT)
+def _mark_reduced(rows: Ints, among: range, distance: int, time: int, head: int) -> None:
+    """Give the time NEVER to the rows to `head` that this pair reduces. They then reduce no other."""
+    for row in among:
+        is_reduced = (rows[row, NODE] == head) & (distance <= rows[row, DISTANCE]) & (time <= rows[row, TIME])
+        rows[row, TIME] = NEVER if is_reduced else rows[row, TIME]

@@ -1,6 +1,7 @@
 """Stages 1 and 2 for one destination alone. It needs no DT graph, and gives the routes that one would."""
 
 from collections.abc import Hashable
+from contextlib import suppress
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from routing.dt.dt_graph import DEFAULT_BUDGET, within_budget
 from routing.dt.graph import Graph
 from routing.dt.search import by_node, require_few_candidates
 from routing.dt.towards import MIXED, search_core
+from routing.dt.unfold import has_tie
 from routing.dt.variant_tree import Ends, VariantTree
 from routing.errors import BudgetError
 
@@ -35,16 +37,20 @@ def search_between(
 
 
 class Between:
-    """The searches between two places, which may lie between nodes. They share their bounds."""
+    """The searches between two places, which may lie between nodes. They share their bounds.
+
+    A graph's first few go without its preparation, unless that would take longer or could change a route.
+    """
 
     def __init__(self, graph: Graph, source: Ints, destination: Ints) -> None:
-        self._hierarchy, self._ends = graph.hierarchy, Ends(graph, source, destination)
-        self._left = np.zeros((graph.hierarchy.core_size + 1, 3), np.int64)
-        self._shortest, self._quickest = self._bound(1, 0, DISTANCE), self._bound(0, 1, TIME)
+        hierarchy, self._is_prepared = graph.hierarchy_for_one_pair()
+        self._start(Ends(graph, hierarchy, source, destination))
 
     def tree(self, budget: int) -> VariantTree:
         """Return every route of the front."""
-        return self._ends.tree(*self._search(NEVER - 1, budget, is_one=False))
+        return self._unprepared(NEVER - 1, budget, is_one=False) or self._ends.tree(
+            *self._search(NEVER - 1, budget, is_one=False)
+        )
 
     def quickest(self, budget: int) -> VariantTree:
         """Return the last route of the front alone."""
@@ -53,6 +59,8 @@ class Between:
     def within(self, most_time: int, budget: int) -> VariantTree:
         """Return the shortest route that takes at most this long, or none."""
         most_time = min(most_time, NEVER - 1)
+        if tree := self._unprepared(most_time, budget, is_one=True):
+            return tree
         is_trade = (
             self._quickest[TIME] <= most_time < self._shortest[TIME] and self._ends.graph.sum_bound < 2**44
         )
@@ -62,6 +70,26 @@ class Between:
             except BudgetError:
                 return self._within_by_mix(most_time, budget)
         return self._ends.tree(*self._search(most_time, budget, is_one=True))
+
+    def _start(self, ends: Ends) -> None:
+        self._ends, self._left = ends, np.zeros((ends.hierarchy.core_size + 1, 3), np.int64)
+        self._shortest, self._quickest = self._bound(1, 0, DISTANCE), self._bound(0, 1, TIME)
+
+    def _unprepared(self, most_time: int, budget: int, *, is_one: bool) -> VariantTree | None:
+        """Return the routes if they can be had without the preparation. Else see that the graph has it.
+
+        Which of two equal routes is taken depends on the hierarchy, so a tie is left to the prepared one.
+        """
+        if self._is_prepared:
+            return None
+        ends, graph = self._ends, self._ends.graph
+        with suppress(BudgetError):
+            first, pairs, front = self._search(most_time, min(budget, len(graph.tail)), is_one=is_one)
+            if not has_tie(ends.hierarchy.into_core, first, pairs, ends.up, ends.down, front):
+                return ends.tree(first, pairs, front)
+        ends, self._is_prepared = Ends(graph, graph.hierarchy, ends.source, ends.destination), True
+        self._start(ends)
+        return None
 
     def _within_by_mix(self, most_time: int, budget: int) -> VariantTree:
         """A weighted sum of a route's distance and time bounds it from below (Lagrange's relaxation).
@@ -91,13 +119,13 @@ class Between:
     def _bound(self, per_distance: int, per_time: int, column: int) -> tuple[int, int]:
         ends = self._ends
         return find_bounds(
-            self._hierarchy.into_core, ends.up, ends.down, per_distance, per_time, self._left, column
+            ends.hierarchy.into_core, ends.up, ends.down, per_distance, per_time, self._left, column
         )
 
     def _search(
         self, most_time: int, budget: int, *, is_one: bool, mix: Ints = _NO_MIX
     ) -> tuple[Ints, Ints, Ints]:
-        ends, hierarchy = self._ends, self._hierarchy
+        ends, hierarchy = self._ends, self._ends.hierarchy
         found, front, waiting = search_core(
             hierarchy.upward, self._left, ends.up, ends.down, most_time, mix, is_one, budget
         )

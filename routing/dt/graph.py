@@ -1,8 +1,9 @@
 """The graph that the three stages run on."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from numbers import Integral
 from typing import Any
 
@@ -11,9 +12,12 @@ import numpy as np
 from routing.arrays import Ints
 from routing.dt.arcs import Adjacency, adjacency
 from routing.dt.edges import EdgeList, longest_path_bound
-from routing.dt.hierarchy import Hierarchy, build_hierarchy
+from routing.dt.hierarchy import Hierarchy, build_hierarchy, flat_hierarchy
 from routing.dt.units import Scale
 from routing.errors import NotFoundError
+
+UNPREPARED_SEARCHES = 3
+"""Preparing a graph costs about as much as it saves in this many searches for one pair."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -101,4 +105,20 @@ class Graph:
     @cached_property
     def hierarchy(self) -> Hierarchy:
         """What stage 1 prepares once, and shares between all sources."""
-        return build_hierarchy(len(self.nodes), self.tail, self.head, self.distance, self.time)
+        hierarchy = build_hierarchy(len(self.nodes), self.tail, self.head, self.distance, self.time)
+        vars(self).pop("_flat_hierarchy", None)
+        return hierarchy
+
+    def hierarchy_for_one_pair(self) -> tuple[Hierarchy, bool]:
+        """Count a search for one pair. Return a hierarchy for it, and whether that is the prepared one."""
+        if "hierarchy" in vars(self) or next(self._searches) >= UNPREPARED_SEARCHES:
+            return self.hierarchy, True
+        return self._flat_hierarchy, False
+
+    @cached_property
+    def _searches(self) -> Iterator[int]:
+        return count()
+
+    @cached_property
+    def _flat_hierarchy(self) -> Hierarchy:
+        return flat_hierarchy(len(self.nodes), self.tail, self.head, self.distance, self.time)

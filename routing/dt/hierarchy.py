@@ -10,23 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.arrays import Bools, Ints
-from routing.dt.arcs import Adjacency, adjacency
-from routing.dt.contraction import (
-    DISTANCE,
-    FIRST_HALF,
-    HEAD,
-    REDUCIBLE,
-    SECOND_HALF,
-    STATE,
-    TAIL,
-    THIN,
-    TIME,
-    take_out_nodes,
-)
+from routing.arrays import Ints, offsets_of
+from routing.dt.arcs import DISTANCE, NODE, TIME, Adjacency, adjacency
+from routing.dt.contraction import NumberedArcs, bypass, choose_nodes, copy_arcs_leaving, thin
 
-ROUNDS = np.array([1, 2, 4, 4, 6, 9, THIN, 12, 16, THIN, 20, 25, THIN, 36, 49, THIN, 64, THIN])
-"""Each round takes out the nodes whose arcs in, times arcs out, are at most this many."""
+THIN = -1
+"""A round that takes no node out, but drops the arcs that a way round of two arcs reduces."""
+ROUNDS = (0, 2, 4, 6, 9, 12, 16, 20, 25, THIN, 36, 49, 64, 64, 64, THIN)
+"""Each round takes out nodes whose arcs in, times arcs out, are at most this many."""
+_SHORTCUTS_PER_ARC = 3
+"""Contraction stops at this many, however the graph is built."""
 
 
 class Hierarchy(NamedTuple):
@@ -59,36 +52,112 @@ class Hierarchy(NamedTuple):
         return sum(array.nbytes for array in arrays)
 
 
-def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> Hierarchy:
-    given = np.column_stack((tail, head, distance, time)).astype(np.int64)
-    arcs, taken_out, is_core = take_out_nodes(node_count, given, ROUNDS)
-    rank = np.empty(node_count, np.int64)
-    rank[np.concatenate((np.flatnonzero(is_core), taken_out[::-1]))] = np.arange(node_count)
-    core_size = node_count - len(taken_out)
-
-    kept = np.flatnonzero(arcs[:, STATE] != REDUCIBLE)
-    tails, heads = rank[arcs[kept, TAIL]], rank[arcs[kept, HEAD]]
-    descends = (heads > tails) & (heads >= core_size)
-
-    def grouped(is_chosen: Bools, near: Ints, far: Ints, size: int = node_count) -> tuple[Adjacency, Ints]:
-        chosen = kept[is_chosen]
-        weights = arcs[chosen, DISTANCE], arcs[chosen, TIME]
-        rows, order = adjacency(size, near[is_chosen], far[is_chosen], *weights)
-        return rows, chosen[order].astype(np.int32)
-
-    upward, upward_arcs = grouped(~descends, tails, heads)
-    downward, downward_arcs = grouped(descends, heads, tails)
-    into_core, into_core_arcs = grouped((tails < core_size) & ~descends, heads, tails, core_size)
-    halves = arcs[len(given) :, FIRST_HALF : SECOND_HALF + 1].astype(np.int32)
+def flat_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> Hierarchy:
+    """Return a hierarchy whose core is the whole graph. It is soon made, but slow to search."""
+    upward, upward_arcs = adjacency(node_count, tail, head, distance, time)
+    into_core, into_core_arcs = adjacency(node_count, head, tail, distance, time)
+    first, rows, no_arcs = _with_room(np.zeros(node_count + 1, np.int64))
     return Hierarchy(
-        rank,
-        core_size,
-        upward,
-        downward,
-        into_core,
-        upward_arcs,
-        downward_arcs,
-        into_core_arcs,
-        len(given),
-        halves,
+        np.arange(node_count), node_count, upward, Adjacency(first, rows), into_core, upward_arcs, no_arcs,
+        into_core_arcs, len(tail), no_arcs.reshape(0, 2),
+    )  # fmt: skip
+
+
+def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> Hierarchy:
+    """Contract a graph by ROUNDS."""
+    # No best path takes a loop, so loops go to an extra node, which is then cut off.
+    (first, rows), arcs = adjacency(
+        node_count + 1, np.where(tail == head, node_count, tail), head, distance, time
     )
+    contraction = _Contraction(NumberedArcs(first[:-1], rows, arcs))
+    del rows, arcs  # a large graph needs the memory
+    for most_shortcuts in ROUNDS:
+        if most_shortcuts == THIN:
+            thin(contraction.graph)
+        else:
+            contraction.take_out(most_shortcuts)
+    return contraction.finish()
+
+
+class _Contraction:
+    """A graph that shrinks, and the arcs of the nodes that have left it."""
+
+    def __init__(self, graph: NumberedArcs) -> None:
+        self.graph, self._own_count = graph, len(graph.arcs)
+        self._names = np.arange(len(graph.first) - 1)
+        """What each node of `graph` was called at the start."""
+        self._spare = _with_room(graph.first, 0)
+        """Rounds write to two tables by turns, as fresh memory is slow."""
+        self._halves = np.empty((_SHORTCUTS_PER_ARC * self._own_count, 2), np.int32)
+        self._shortcut_count = 0
+        self._taken: list[Ints] = []
+        self._leaving: list[NumberedArcs] = []
+        self._entering: list[NumberedArcs] = []
+        """For each round, its nodes and their arcs. Nodes have their names from the start."""
+
+    def take_out(self, most_shortcuts: int) -> None:
+        """Run one round."""
+        graph, names, halves = self.graph, self._names, self._halves[self._shortcut_count :]
+        is_chosen, arcs_in, shortcuts = choose_nodes(graph, most_shortcuts, len(halves))
+        chosen, staying = np.flatnonzero(is_chosen), np.flatnonzero(~is_chosen)
+        if not len(chosen):
+            return
+        entering = _with_room(offsets_of(arcs_in[chosen]))
+        self._retire(chosen, entering)
+        place = np.empty(len(names), np.int32)
+        place[staying], place[chosen] = np.arange(len(staying)), ~entering.first[:-1]
+
+        if len(self._spare.arcs) <= (room := graph.first[-1] + shortcuts):
+            self._spare = _with_room(graph.first, room + room // 2 + 1)
+        smaller = self._spare._replace(first=np.zeros(len(staying) + 1, np.int64))
+        next_arc = self._own_count + self._shortcut_count
+        self._shortcut_count += bypass(graph, place, names, smaller, entering, halves, next_arc)
+        self.graph, self._spare, self._names = smaller, graph, names[staying]
+
+    def finish(self) -> Hierarchy:
+        """Rank the nodes. Those that are left are the core."""
+        size, (first, rows, arcs) = len(self._names), self.graph
+        tails, rows = np.repeat(np.arange(size), np.diff(first)), rows[: first[-1]]
+        into_core, order = adjacency(size, rows[:, NODE], tails, rows[:, DISTANCE], rows[:, TIME])
+        into_core_arcs, halves = arcs[order], self._halves[: self._shortcut_count].copy()
+        self._retire(np.arange(size), _with_room(np.zeros(size + 1, np.int64)))
+        del rows, arcs, self.graph, self._spare, self._halves
+
+        by_rank = np.concatenate(self._taken[::-1])
+        rank = np.empty(len(by_rank), np.int64)
+        rank[by_rank] = np.arange(len(by_rank))
+        upward, upward_arcs = _by_rank(self._leaving, rank)
+        downward, downward_arcs = _by_rank(self._entering, rank)
+        return Hierarchy(
+            rank, size, upward, downward, into_core, upward_arcs, downward_arcs, into_core_arcs,
+            self._own_count, halves,
+        )  # fmt: skip
+
+    def _retire(self, nodes: Ints, entering: NumberedArcs) -> None:
+        first = self.graph.first
+        leaving = _with_room(offsets_of(first[nodes + 1] - first[nodes]))
+        copy_arcs_leaving(self.graph, nodes, self._names, leaving)
+        self._taken.append(self._names[nodes])
+        self._leaving.append(leaving)
+        self._entering.append(entering)
+
+
+def _with_room(first: Ints, row_count: int | None = None) -> NumberedArcs:
+    """Return a table to be filled, by default with just the rows that `first` counts."""
+    size = first[-1] if row_count is None else row_count
+    return NumberedArcs(first, np.empty((size, 3), np.int64), np.empty(size, np.int32))
+
+
+def _by_rank(rounds: list[NumberedArcs], rank: Ints) -> tuple[Adjacency, Ints]:
+    """Join the arcs of all rounds, the last first, and empty the list."""
+    first, rows, arcs = whole = _with_room(
+        offsets_of(np.concatenate([np.diff(r.first) for r in rounds[::-1]]))
+    )
+    done = 0
+    while rounds:
+        part = rounds.pop()
+        copy_arcs_leaving(
+            part, np.arange(len(part.first) - 1), rank, whole._replace(rows=rows[done:], arcs=arcs[done:])
+        )
+        done += len(part.arcs)
+    return Adjacency(first, rows), arcs

@@ -7,7 +7,7 @@ import numpy as np
 
 from routing.arrays import Bools, Ints
 from routing.compiler import inlined, kernel
-from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, precedes, put_row
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, precedes, put_row
 from routing.dt.climbing import BELOW, NONE, ROW, first_row_at, row_of
 from routing.dt.hierarchy import Hierarchy
 
@@ -109,12 +109,17 @@ def _cross_back(
 
 @inlined
 def _has_dt_node(first: Ints, pairs: Ints, node: int, distance: int, time: int) -> bool:
+    return _row_of_dt_node(first, pairs, node, distance, time) != NONE
+
+
+@inlined
+def _row_of_dt_node(first: Ints, pairs: Ints, node: int, distance: int, time: int) -> int:
     row, size = first[node], first[node + 1] - first[node]
     while size > 1:
         half = size >> 1
         row += half if pairs[row + half, DISTANCE] <= distance else 0
         size -= half
-    return bool(size > 0 and pairs[row, DISTANCE] == distance and pairs[row, TIME] == time)
+    return int(row) if size > 0 and pairs[row, DISTANCE] == distance and pairs[row, TIME] == time else NONE
 
 
 @inlined
@@ -181,6 +186,34 @@ def _unpack(hierarchy: Hierarchy, pending: list[int], arcs: Ints, count: int) ->
         arcs[count] = arc
         count += 1
     return arcs, count
+
+
+@kernel
+def has_tie(into: Adjacency, first: Ints, pairs: Ints, up: Ints, down: Ints, front: Ints) -> bool:
+    """Tell whether two routes share a pair of `front`, in a graph that is all core.
+
+    They do exactly if some dt node on the way back has two parents. A weightless cycle counts as well.
+    """
+    (arc_first, arcs), is_done = into, np.zeros(len(pairs), np.bool_)
+    for route in range(len(front)):
+        distance, time, ways = front[route, DISTANCE], front[route, TIME], 0
+        steps, begin, end = down, 0, len(down)
+        while True:
+            step = parent = NONE
+            for row in range(begin, end):
+                before = (distance - steps[row, DISTANCE], time - steps[row, TIME])
+                found = _row_of_dt_node(first, pairs, steps[row, NODE], before[0], before[1])
+                if found != NONE:
+                    ways, step, parent = ways + 1, row, found
+            if ways > 1:
+                return True
+            if step == NONE or is_done[parent]:
+                break
+            node, is_done[parent] = steps[step, NODE], True
+            distance, time = pairs[parent, DISTANCE], pairs[parent, TIME]
+            ways = 0 if row_of(up, node, distance, time) == NONE else 1
+            steps, begin, end = arcs, arc_first[node], arc_first[node + 1]
+    return False
 
 
 @kernel

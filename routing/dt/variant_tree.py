@@ -11,6 +11,7 @@ from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, access_at
 from routing.dt.climbing import MAX_CLIMB, ROW, climb
 from routing.dt.dt_graph import DTGraph
 from routing.dt.graph import Graph
+from routing.dt.hierarchy import Hierarchy
 from routing.dt.unfold import front_at, unfold, without_loops
 from routing.dt.units import MAX_SUM
 from routing.errors import BudgetError
@@ -158,16 +159,15 @@ def build_to_access(dt_graph: DTGraph, destination: Ints, narrow: Narrowing | No
     """Run stage 2 for a destination that may lie between nodes."""
     front = front_at(dt_graph.slot, dt_graph.first, dt_graph.pairs, destination)
     front = front[front[:, TIME] <= dt_graph.most_time]
-    ends = Ends(dt_graph.graph, dt_graph.access, destination)
+    ends = Ends(dt_graph.graph, dt_graph.graph.hierarchy, dt_graph.access, destination)
     return ends.tree(dt_graph.first, dt_graph.pairs, narrow(front) if narrow else front, dt_graph.most_time)
 
 
 class Ends:
     """A source and a destination, each with its climb to the core."""
 
-    def __init__(self, graph: Graph, source: Ints, destination: Ints) -> None:
-        self.graph, self._source, self._destination = graph, source, destination
-        hierarchy = graph.hierarchy
+    def __init__(self, graph: Graph, hierarchy: Hierarchy, source: Ints, destination: Ints) -> None:
+        self.graph, self.hierarchy, self.source, self.destination = graph, hierarchy, source, destination
         self.up = climb(hierarchy.upward, hierarchy.core_size, hierarchy.rank, source)
         self.down = climb(hierarchy.downward, hierarchy.core_size, hierarchy.rank, destination)
         if min(self.up.shape[1], self.down.shape[1]) <= ROW:
@@ -182,11 +182,11 @@ class Ends:
         """Unfold a front over the dt nodes of the core."""
         graph, front = self.graph, np.ascontiguousarray(front[:, :NODE])
         start, end, first_arc, arcs = unfold(
-            graph.hierarchy, first, pairs, self.up, self.down, front, MAX_TREE_ARCS
+            self.hierarchy, first, pairs, self.up, self.down, front, MAX_TREE_ARCS
         )
         require_few_arcs(len(arcs))
         if graph.has_weightless_arcs:
             first_arc, arcs = without_loops(graph.tail, graph.head, first_arc, arcs)
         return VariantTree(
-            graph, self._source, self._destination, front, start, end, first_arc, arcs, most_time
+            graph, self.source, self.destination, front, start, end, first_arc, arcs, most_time
         )

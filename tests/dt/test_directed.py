@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -9,6 +10,7 @@ from routing.dt import directed, hierarchy
 from routing.dt.arcs import NODE
 from routing.dt.directed import Between
 from routing.dt.dt_graph import build_from_access, within_budget
+from routing.dt.graph import UNPREPARED_SEARCHES
 from routing.dt.variant_tree import build_to_access
 from tests.dt.oracle import check_route, exponential_graph, random_multigraph
 from tests.dt.test_exactness import CORES
@@ -28,13 +30,15 @@ def routes_of(tree):
 
 
 def check_against_dt_graph(graph, source, destination):
-    between = Between(graph, source, destination)
-    tree, whole = between.tree(10**6), build_to_access(build_from_access(graph, source, ROOMY), destination)
-    assert routes_of(tree) == routes_of(whole)
-    assert routes_of(between.quickest(10**6)) == routes_of(whole)[-1:]
-    for leaf, (_, time) in list(enumerate(tree.front))[:: len(tree.front) // 4 + 1]:
-        assert routes_of(between.within(time, 10**6)) == routes_of(whole)[leaf : leaf + 1]
-        assert routes_of(between.within(time - 1, 10**6)) == routes_of(whole)[leaf + 1 : leaf + 2]
+    whole = build_to_access(build_from_access(graph, source, ROOMY), destination)
+    for searched in (replace(graph), graph):  # a copy is not prepared
+        between = Between(searched, source, destination)
+        assert routes_of(between.quickest(10**6)) == routes_of(whole)[-1:]
+        for leaf, (_, time) in list(enumerate(whole.front))[:: len(whole.front) // 4 + 1]:
+            assert routes_of(between.within(time, 10**6)) == routes_of(whole)[leaf : leaf + 1]
+            assert routes_of(between.within(time - 1, 10**6)) == routes_of(whole)[leaf + 1 : leaf + 2]
+        tree = between.tree(10**6)
+        assert routes_of(tree) == routes_of(whole)
     for leaf, pair in enumerate(tree.front):
         arcs, way_out, way_in = tree.arcs_of(leaf), source[tree.start[leaf]], destination[tree.end[leaf]]
         assert [way_out[NODE], *graph.head[arcs]] == [*graph.tail[arcs], way_in[NODE]]
@@ -68,6 +72,19 @@ def test_a_grid_gives_equal_routes_from_fewer_dt_nodes(top, plain_dt_nodes, monk
         graph, (0, 0), (5, 5), budget=len(routing.build_dt_graph(graph, (0, 0))) // 20
     )
     check_route(grid, tree.route(0), (0, 0), (5, 5))
+
+
+@pytest.mark.parametrize(("other_way", "is_prepared"), [(3, False), (2, True)], ids=["one best", "a tie"])
+def test_a_first_search_prepares_the_graph_only_to_settle_a_tie(other_way, is_prepared):
+    roads = nx.DiGraph()
+    nx.add_path(roads, "sabt", length=2, travel_time=2)
+    nx.add_path(roads, "scb", length=other_way, travel_time=2)
+    graph = routing.Graph.from_networkx(roads)
+    assert routing.search_between(graph, "s", "t").front == [(6, 6)]
+    assert graph.hierarchy_for_one_pair()[1] == is_prepared
+    for _ in range(UNPREPARED_SEARCHES):
+        routing.search_between(graph, "s", "t")
+    assert graph.hierarchy_for_one_pair()[1]
 
 
 def test_near_ends_cost_little_though_their_climbs_meet_in_billions_of_ways():
