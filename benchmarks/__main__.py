@@ -14,11 +14,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
+import numpy as np
 
 from benchmarks.osrm import installed as installed_osrm
 
 if TYPE_CHECKING:
     from routing import Graph
+    from routing.arrays import Floats
     from routing.roads.network import Network
 
 RESULTS = Path(__file__).parent / "results"
@@ -66,6 +68,18 @@ class Subject:
             else LegFinder(self.network).timing.graph
         )
 
+    @property
+    def node_positions(self) -> "Floats | None":
+        """The longitude and latitude of each node of `graph`. A list of arcs has none."""
+        if self.is_list_of_arcs:
+            return None
+        network = self.network
+        points = np.empty(network.stretch_ends.max() + 1, np.int64)
+        points[network.stretch_ends] = np.column_stack(
+            (network.first_point[:-1], network.first_point[1:] - 1)
+        )
+        return np.column_stack((network.point_lon, network.point_lat))[points[network.arcs.node_junction]]
+
     @cached_property
     def osm_path(self) -> Path:
         """The same roads as an OSM file, which has node ids."""
@@ -83,7 +97,12 @@ class Subject:
 # The arguments of `run` in each module.
 BENCHMARKS: dict[str, Callable[[Subject], tuple[Any, ...]]] = {
     "stages": lambda subject: (subject.network, subject.bod_binary),
-    "pairs": lambda subject: (subject.graph, subject.roadhog_binary, subject.hierarchy_programs),
+    "pairs": lambda subject: (
+        subject.graph,
+        subject.node_positions,
+        subject.roadhog_binary,
+        subject.hierarchy_programs,
+    ),
     "constrained": lambda subject: (subject.real_data,),
     "peers": lambda subject: (subject.network,),
     "agreement": lambda subject: (subject.network, subject.osm_path, subject.osrm_package, subject.results),

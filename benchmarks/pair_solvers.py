@@ -9,10 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from routing import Graph
+from routing.arrays import Floats
 
 REPEATS = 3
 CONTRACTED_SHARE = 0.9995
 """As the hierarchy's authors advise."""
+_HEURISTIC_SHARE = 0.96
+"""Of the straight line, in the heuristic of Ahmadi et al."""
 
 
 class Found(NamedTuple):
@@ -25,29 +28,49 @@ class Found(NamedTuple):
 
 
 class Roadhog:
-    """Enhanced BOA* and WC-A* of Ahmadi et al., without their heuristic from coordinates."""
+    """Enhanced BOA* and WC-A* of Ahmadi et al.
 
-    def __init__(self, binary: Path, graph: Graph, folder: Path) -> None:
-        self._command = [str(binary.absolute()), "--input", str(folder / "graph.xy"), "--zero", "--noheader"]
-        with (folder / "graph.xy").open("w") as file:
+    With `positions`, each node's longitude and latitude, they run with and without their heuristic from
+    coordinates. That heuristic bounds both weights by the straight line's
+    decimetres, so for it the times are multiplied by the least whole number that makes this true.
+    """
+
+    def __init__(self, binary: Path, graph: Graph, positions: Floats | None, folder: Path) -> None:
+        self._binary, self._graph, self._folder = binary.absolute(), graph, folder
+        self._settings = [self._setting(np.zeros((len(graph.nodes), 2)), 1, "--zero")]
+        if positions is not None:
+            straight_dm = np.floor(_HEURISTIC_SHARE * graph.distance)
+            scale = int(np.ceil((straight_dm / np.maximum(graph.time, 1)).max()))
+            self._settings.append(self._setting(positions, scale))
+
+    def front(self, source: int, destination: int) -> list[Found]:
+        """Return the result of each setting."""
+        lines = (self._best_line(command, "BOA_enh", source, destination) for command, _ in self._settings)
+        return [Found(1000 * float(time_s), int(size)) for *_, size, time_s, _ in lines]
+
+    def halfway(self, source: int, destination: int) -> list[Found]:
+        """Do as `front`, under a limit halfway between the times of the fastest and the shortest route."""
+        found = []
+        for command, scale in self._settings:
+            line = self._best_line([*command, "--constraint", "50"], "WC_A", source, destination)
+            *_, limit, distance, _, time_s, _ = line
+            found.append(Found(1000 * float(time_s), int(distance), int(limit) // scale))
+        return found
+
+    def _setting(self, positions: Floats, time_scale: int, *options: str) -> tuple[list[str], int]:
+        graph, path = self._graph, self._folder / f"graph{''.join(options)}.xy"
+        with path.open("w") as file:
             file.write(f"nodes {len(graph.nodes)} edges {len(graph.tail)}\n")
-            np.savetxt(file, np.arange(len(graph.nodes)), "v %d 0 0")
             np.savetxt(
-                file, np.column_stack((graph.tail, graph.head, graph.distance, graph.time)), "e %d %d %d %d"
+                file, np.column_stack((np.arange(len(positions)), np.rint(positions * 1e6))), "v %d %d %d"
             )
+            arcs = graph.tail, graph.head, graph.distance, graph.time * time_scale
+            np.savetxt(file, np.column_stack(arcs), "e %d %d %d %d")
+        return [str(self._binary), "--input", str(path), "--noheader", *options], time_scale
 
-    def front(self, source: int, destination: int) -> Found:
-        *_, size, time_s, _ = self._best_line("BOA_enh", source, destination)
-        return Found(1000 * float(time_s), int(size))
-
-    def halfway(self, source: int, destination: int) -> Found:
-        """Under a limit halfway between the times of the fastest and the shortest route."""
-        *_, limit, distance, _, time_s, _ = self._best_line("WC_A", source, destination, "--constraint", "50")
-        return Found(1000 * float(time_s), int(distance), int(limit))
-
-    def _best_line(self, solver: str, source: int, destination: int, *more: str) -> list[str]:
-        options = ["--alg", solver, "--start", str(source + 1), "--goal", str(destination + 1), *more]
-        lines = _output([*self._command, *options, "--nruns", str(REPEATS)]).splitlines()
+    def _best_line(self, command: list[str], solver: str, source: int, destination: int) -> list[str]:
+        options = ["--alg", solver, "--start", str(source + 1), "--goal", str(destination + 1)]
+        lines = _output([*command, *options, "--nruns", str(REPEATS)]).splitlines()
         return min(map(str.split, lines), key=lambda words: float(words[-2]))
 
 

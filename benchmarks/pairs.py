@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from benchmarks.measuring import SAMPLES, SEED, Figures, best_ms, shortest_arcs
 from benchmarks.pair_solvers import ContractionHierarchy, Found, Roadhog
 from routing import Graph, build_dt_graph, search_between
+from routing.arrays import Floats
 from routing.dt.arcs import DISTANCE, access_at
 from routing.dt.directed import Between
 from routing.dt.dt_graph import DEFAULT_BUDGET
@@ -21,11 +22,13 @@ from routing.dt.dt_graph import DEFAULT_BUDGET
 Pairs = Sequence[tuple[int, int]]
 
 
-def run(graph: Graph, roadhog: Path | None, hierarchy: Path | None) -> Figures:
+def run(graph: Graph, positions: Floats | None, roadhog: Path | None, hierarchy: Path | None) -> Figures:
     matrix = shortest_arcs(graph)
     part = connected_components(matrix, connection="strong")[1]
     nodes, rng = np.flatnonzero(part == np.bincount(part).argmax()).tolist(), random.Random(SEED)
     pairs = [(rng.choice(nodes), rng.choice(nodes)) for _ in range(SAMPLES)]
+    cold_ms = [best_ms(partial(_cold_search, graph, *pair)) for pair in pairs]
+    graph.prepare()
     sizes = [len(search_between(graph, *pair).front) for pair in pairs]
     front_ms = [best_ms(partial(search_between, graph, *pair)) for pair in pairs]
     dijkstra_ms = [best_ms(partial(dijkstra, matrix, indices=source)) for source, _ in pairs]
@@ -35,14 +38,20 @@ def run(graph: Graph, roadhog: Path | None, hierarchy: Path | None) -> Figures:
         "preparation_ms": best_ms(lambda: dataclasses.replace(graph).prepare()),
         "routes_median": median(sizes),
         "front_median_ms": median(front_ms),
+        "cold_front_median_ms": median(cold_ms),
         "front_in_dijkstras": _ratio(front_ms, dijkstra_ms),
         "fronts_in_a_dt_graph": _ratio(dt_graph_ms, front_ms),
     }
     with tempfile.TemporaryDirectory() as folder:
         if roadhog:
-            solver = Roadhog(roadhog, graph, Path(folder))
-            figures |= _against("enhanced_boa", [solver.front(*pair) for pair in pairs], sizes, front_ms)
-            figures |= _under_one_limit(graph, pairs, [solver.halfway(*pair) for pair in pairs])
+            solver = Roadhog(roadhog, graph, positions, Path(folder))
+            settings = [solver.front(*pair) for pair in pairs]
+            fronts = list(map(min, settings))
+            figures |= _against("enhanced_boa", fronts, sizes, front_ms)
+            figures["cold_speedup_over_enhanced_boa"] = _ratio([each.time_ms for each in fronts], cold_ms)
+            if positions is not None:
+                figures["its_heuristic_speedup"] = geometric_mean(a.time_ms / b.time_ms for a, b in settings)
+            figures |= _under_one_limit(graph, pairs, [min(solver.halfway(*pair)) for pair in pairs])
         if hierarchy:
             contracted = ContractionHierarchy(hierarchy, graph, Path(folder))
             fronts = contracted.fronts(pairs)
@@ -53,6 +62,11 @@ def run(graph: Graph, roadhog: Path | None, hierarchy: Path | None) -> Figures:
             ).sum()
             figures["hierarchy_preparation_s"] = contracted.preparation_s
     return figures
+
+
+def _cold_search(graph: Graph, source: int, destination: int) -> None:
+    """Search a copy, which has only the list of arcs. The peers get theirs grouped by node, off the clock."""
+    search_between(dataclasses.replace(graph), source, destination)
 
 
 def _under_one_limit(graph: Graph, pairs: Pairs, theirs: list[Found]) -> Figures:

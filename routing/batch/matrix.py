@@ -15,10 +15,12 @@ from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, NODE, TIME
 from routing.dt.dt_graph import DTGraph, build_from_access, within_budget
 from routing.dt.graph import Graph
+from routing.dt.sweep import descents_to
 from routing.dt.unfold import front_at
 from routing.dt.units import MAX_SUM
 from routing.errors import BudgetError, InputError, Notice
 from routing.legs.access import direct_routes, ways_out
+from routing.legs.blends import NO_ROUTE, QUICKEST, SHORTEST, BlendSearch
 from routing.legs.destinations import Destinations
 from routing.legs.dt_graphs import PAYS_AFTER_TRIPS
 from routing.legs.entry_points import start_at
@@ -38,7 +40,6 @@ from routing.trips.planner import waypoints_of
 from routing.trips.scenario_router import ScenarioRouter
 
 _CHOSEN, _FASTEST = 0, 1
-_NO_ROUTE = -1
 _BACKWARDS_FROM_PAIRS = 1000
 """Searching backwards needs the reversed graph to be prepared, which fewer pairs do not pay for."""
 _REVERSED: WeakKeyDictionary[Graph, Graph] = WeakKeyDictionary()
@@ -97,7 +98,7 @@ def plan_matrix(
     pool = WorkPool(os.cpu_count())
     try:
         for number, line in enumerate(pool.map(search.line, range(len(lines)))):
-            lines[number] = np.where(line.cells == _NO_ROUTE, np.nan, line.cells / (DM_PER_M, CS_PER_S))
+            lines[number] = np.where(line.cells == NO_ROUTE, np.nan, line.cells / (DM_PER_M, CS_PER_S))
             for other, front in line.fronts.items():
                 front_lines[number, other] = front[:, :NODE] / (DM_PER_M, CS_PER_S)
             advance((number + 1) * len(starts) // len(lines) - number * len(starts) // len(lines))
@@ -159,14 +160,30 @@ class _PairSearch:
         self._first_way, self._ways = destinations.first_way, destinations.ways
         """The access tables of the far ends of a line."""
         self._graph = _reversed(timing.graph) if self.is_backwards else timing.graph
-        self._graph.prepare()
         if self.is_backwards:
             tables = [ways_out(timing, start).table for start in self._starts]
             self._first_way, self._ways = offsets_of(np.array(list(map(len, tables)))), np.concatenate(tables)
+        self._has_many = len(places) > PAYS_AFTER_TRIPS
+        is_by_extremes = self._has_many and not (self.is_backwards or with_fronts)
+        self._extremes = [BlendSearch(destinations, each) for each in (SHORTEST, QUICKEST) if is_by_extremes]
+        hierarchy = self._graph.hierarchy
+        self._descents = descents_to(hierarchy.downward, hierarchy.rank[self._ways[:, NODE]])
 
     def line(self, number: int) -> _Line:
+        """Answer a line. A row gets its shortest and quickest routes first, and a DT graph only if needed."""
+        if not self._extremes:
+            return self._searched(number, MAX_SUM)
+        cells = np.stack([each.pairs_from(self._starts[number]) for each in self._extremes], axis=1)
+        is_late = cells[:, :, TIME] > self._most_cs
+        cells[is_late[:, _FASTEST], _CHOSEN] = NO_ROUTE
+        if (is_between := is_late[:, _CHOSEN] & ~is_late[:, _FASTEST]).any():
+            cells[is_between, _CHOSEN] = self._searched(number, self._most_cs).cells[is_between, _CHOSEN]
+        return _Line(cells, {})
+
+    def _searched(self, number: int, most_cs: int) -> _Line:
+        """Answer a line from the routes that take at most this long."""
         cells, fronts = np.empty((len(self._first_way) - 1, 2, 2), np.int64), {}
-        if (found := self._dt_graph_of(number)) is not None:
+        if (found := self._dt_graph_of(number, most_cs)) is not None:
             _read_off(found.slot, found.first, found.pairs, self._first_way, self._ways, self._most_cs, cells)
         for other in range(len(cells)) if found is None or self._with_fronts else self._near(number):
             source, destination = (other, number) if self.is_backwards else (number, other)
@@ -191,15 +208,23 @@ class _PairSearch:
             return [source for source, beside in enumerate(self._beside) if number in beside]
         return list(self._beside[number])
 
-    def _dt_graph_of(self, number: int) -> DTGraph | None:
-        """Return the line's DT graph, if it pays for this many pairs and is not too large."""
+    def _dt_graph_of(self, number: int, most_cs: int) -> DTGraph | None:
+        """Return the line's DT graph as far as its far ends need it, if that pays and is not too large."""
+        if self.is_backwards:
+            first = self._destinations.first_way
+            ways = self._destinations.ways[first[number] : first[number + 1]]
+        elif self._has_many:
+            ways = ways_out(self._finder.timing, self._starts[number]).table
+        else:
+            return None
+        check = within_budget(self._finder.budget)
+
+        def watch(count: int) -> None:
+            stop_if_abandoned()
+            check(count)
+
         with suppress(BudgetError):
-            if self.is_backwards:
-                first, check = self._destinations.first_way, within_budget(self._finder.budget)
-                ways = self._destinations.ways[first[number] : first[number + 1]]
-                return build_from_access(self._graph, ways, check, foresee=lambda _: stop_if_abandoned())
-            if len(self._destinations.ends) > PAYS_AFTER_TRIPS:
-                return self._finder.dt_graph_of(self._starts[number].waypoint)[1]
+            return build_from_access(self._graph, ways, watch, check, most_cs, self._descents)
         return None
 
 
@@ -228,8 +253,8 @@ def _read_off(
 def _pick(front: Ints, most_time: int, cell: Ints) -> None:
     chosen = (front[:, TIME] > most_time).sum()
     for weight in range(NODE):
-        cell[_CHOSEN, weight] = front[chosen, weight] if chosen < len(front) else _NO_ROUTE
-        cell[_FASTEST, weight] = front[-1, weight] if len(front) else _NO_ROUTE
+        cell[_CHOSEN, weight] = front[chosen, weight] if chosen < len(front) else NO_ROUTE
+        cell[_FASTEST, weight] = front[-1, weight] if len(front) else NO_ROUTE
 
 
 def _allow_s(schedule: Schedule, time_s: Floats) -> Floats:

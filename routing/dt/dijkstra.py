@@ -4,9 +4,8 @@ import numpy as np
 
 from routing.arrays import Ints
 from routing.compiler import kernel
-from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME
 from routing.dt.graph import Graph
-from routing.dt.hierarchy import Hierarchy
 from routing.dt.queue import heap_drop_first, heap_push
 
 BARRED = -1
@@ -69,27 +68,3 @@ def quickest_path(graph: Graph, source: Ints, destination: Ints) -> tuple[int, I
         node = graph.head[arcs[-1]]
     end = np.where(destination[:, NODE] == node, destination[:, TIME], NEVER).argmin()
     return start, np.array(arcs, np.int64), int(end)
-
-
-def least_distances(hierarchy: Hierarchy, source: Ints) -> Ints:
-    """Return the least distance from an access table to every node, or NEVER."""
-    ranks = hierarchy.rank[source[:, NODE]]
-    by_node: Ints = least_sums(hierarchy.upward, hierarchy.downward, ranks, source[:, DISTANCE])[
-        hierarchy.rank
-    ]
-    return by_node
-
-
-def least_sums(upward: Adjacency, downward: Adjacency, ranks: Ints, sums: Ints) -> Ints:
-    """Return each rank's least sum of the arcs' first column in a hierarchy: climb, and sweep down."""
-    least = first_sums(len(upward.first) - 1, ranks, sums)
-    dijkstra(*upward, 0, least, NEVER, NO_GOALS)
-    _sweep_down(*downward, least)
-    return least
-
-
-@kernel
-def _sweep_down(first: Ints, rows: Ints, least: Ints) -> None:
-    for node in range(len(least)):
-        for row in range(first[node], first[node + 1]):
-            least[node] = min(least[node], least[rows[row, -1]] + rows[row, 0])

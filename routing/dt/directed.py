@@ -85,7 +85,8 @@ class Between:
         ends, graph = self._ends, self._ends.graph
         with suppress(BudgetError):
             first, pairs, front = self._search(most_time, min(budget, len(graph.tail)), is_one=is_one)
-            if not has_tie(ends.hierarchy.into_core, first, pairs, ends.up, ends.down, front):
+            is_tied = _has_equal_rows(ends.source) or _has_equal_rows(ends.destination)
+            if not (is_tied or has_tie(ends.hierarchy.into_core, first, pairs, ends.up, ends.down, front)):
                 return ends.tree(first, pairs, front)
         ends, self._is_prepared = Ends(graph, graph.hierarchy, ends.source, ends.destination), True
         self._start(ends)
@@ -132,3 +133,7 @@ class Between:
         within_budget(budget)(len(found) + len(front))
         require_few_candidates(waiting)
         return *by_node(found, hierarchy.core_size), front
+
+
+def _has_equal_rows(access: Ints) -> bool:
+    return len(set(map(tuple, access.tolist()))) < len(access)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from routing.arrays import Ints
-from routing.dt.arcs import NODE, access_at
+from routing.dt.arcs import NODE, Adjacency, access_at
 from routing.dt.graph import Graph
 from routing.dt.search import Watcher, search
 from routing.dt.sweep import sweep
@@ -80,16 +80,25 @@ def within_budget(budget: int, things: str = "dt nodes", advice: str = "") -> Wa
 
 
 def build_from_access(
-    graph: Graph, access: Ints, watch: Watcher, foresee: Watcher | None = None, most_time: int = MAX_SUM
+    graph: Graph,
+    access: Ints,
+    watch: Watcher,
+    foresee: Watcher | None = None,
+    most_time: int = MAX_SUM,
+    descents: Adjacency | None = None,
 ) -> DTGraph:
     """Run stage 1 from a source that may lie between nodes: search the core, then sweep down from it.
 
     `foresee` is told how many dt nodes the search so far seems to imply, so that it can give up early.
+    With `descents`, from `descents_to`, only the nodes that those lead to get all their dt nodes.
     """
     hierarchy = graph.hierarchy
     ranked_access = access.copy()
     ranked_access[:, NODE] = hierarchy.rank[access[:, NODE]]
-    spread = min(graph.entered_count / max(hierarchy.core_size, 1), MOST_SPREAD)
+    swept = (
+        hierarchy.core_size + np.count_nonzero(np.diff(descents.first)) if descents else graph.entered_count
+    )
+    spread = min(swept / max(hierarchy.core_size, 1), MOST_SPREAD)
 
     def watch_search(count: int) -> None:
         watch(count)
@@ -100,6 +109,11 @@ def build_from_access(
     expected = int(min(1.25 * spread * len(found[1]) + 2 * len(graph.nodes), 2 * DEFAULT_BUDGET))
     is_narrow = 2 * (graph.sum_bound + int(access[:, :NODE].max(initial=0))) < 2**32
     first, pairs = sweep(
-        hierarchy.downward, found, expected, np.uint32 if is_narrow else np.int64, watch, most_time
+        descents or hierarchy.downward,
+        found,
+        expected,
+        np.uint32 if is_narrow else np.int64,
+        watch,
+        most_time,
     )
     return DTGraph(graph, access, hierarchy.rank, first, pairs, most_time)

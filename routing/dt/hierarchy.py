@@ -16,7 +16,7 @@ from routing.dt.contraction import NumberedArcs, bypass, choose_nodes, copy_arcs
 
 THIN = -1
 """A round that takes no node out, but drops the arcs that a way round of two arcs reduces."""
-ROUNDS = (0, 2, 4, 6, 9, 12, 16, 20, 25, THIN, 36, 49, 64, 64, 64, THIN)
+ROUNDS = (0, 2, 4, 6, 9, 12, 16, 20, 25, THIN, 36, 49, 64, 64, THIN, 64, 81, THIN)
 """Each round takes out nodes whose arcs in, times arcs out, are at most this many."""
 _SHORTCUTS_PER_ARC = 3
 """Contraction stops at this many, however the graph is built."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from routing.arrays import Ints, enlarged
+from routing.arrays import Bools, Ints, enlarged, offsets_of
 from routing.compiler import inlined, kernel, unsigned
 from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency
 from routing.dt.search import Watcher
@@ -37,6 +37,23 @@ def sweep(
             pairs = enlarged(pairs[: first[done]], 2 * room_needed)
     pairs.resize((first[-1], 2), refcheck=False)  # gives the spare room back without a copy
     return first, pairs
+
+
+def descents_to(downward: Adjacency, ranks: Ints) -> Adjacency:
+    """Return only the arcs that a sweep needs to complete the nodes of these ranks."""
+    is_needed = np.zeros(len(downward.first) - 1, np.bool_)
+    is_needed[ranks] = True
+    _mark_above(downward, is_needed)
+    sizes = np.diff(downward.first)
+    return Adjacency(offsets_of(sizes * is_needed), downward.rows[np.repeat(is_needed, sizes)])
+
+
+@kernel
+def _mark_above(downward: Adjacency, is_marked: Bools) -> None:
+    first, rows = downward
+    for node in range(len(is_marked) - 1, -1, -1):
+        for row in range(first[node], first[node + 1] if is_marked[node] else 0):
+            is_marked[rows[row, NODE]] = True
 
 
 @kernel

@@ -1,5 +1,6 @@
 """The graph that the search sees, whose paths are the legal sequences of edges."""
 
+import hashlib
 from collections.abc import Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -42,6 +43,11 @@ class Arcs:
 
     def legal_node(self, node: int) -> int:
         return node
+
+    @cached_property
+    def digest(self) -> bytes:
+        """A hash that tells these arcs from the others of their network."""
+        return hashlib.sha256(np.ascontiguousarray(self.head).data).digest()
 
     @cached_property
     def _by_junction(self) -> tuple[Ints, Ints]:

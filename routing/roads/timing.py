@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from routing.arrays import Bools, Floats, Ints
+from routing.compiler import kernel
 from routing.dt.graph import Graph
 from routing.roads.arcs import Arcs
 from routing.roads.network import BACKWARD, CLOSED, FORWARD, Network
@@ -51,46 +52,51 @@ class Timing:
     @cached_property
     def key(self) -> str:
         """A hash of the network and the times. Whatever is cached under it holds for no other times."""
-        digest = hashlib.sha256(self.segment_time_cs.tobytes())
+        digest = hashlib.sha256(np.ascontiguousarray(self.segment_time_cs).data)
         if self.arcs is not self.network.arcs:
-            digest.update(self.arcs.head.tobytes() + self.arc_delay_cs.tobytes())
+            digest.update(self.arcs.digest)
+            digest.update(np.ascontiguousarray(self.arc_delay_cs).data)
         return self.network.version + digest.hexdigest()[:32]
 
     @cached_property
     def arc_delay_cs(self) -> Ints:
         """For each of `arcs`, the time before its edge begins."""
         if self.delays and isinstance(self.arcs, TurnArcs):
-            return np.append(self.delays.turn_cs, np.int32(0))[self.arcs.turn]
+            return np.append(self.delays.turn_cs, np.int32(0)).take(self.arcs.turn)
         return np.broadcast_to(np.int32(0), len(self.arcs.edge))
 
     @cached_property
     def edge_time_cs(self) -> Ints:
         """The time of each edge, which is CLOSED if any of its segments is."""
-        starts = self.network.first_segment[:-1]
-        total = np.add.reduceat(self.segment_time_cs, starts, dtype=np.int64)
-        return np.where(np.minimum.reduceat(self.segment_time_cs, starts) == CLOSED, CLOSED, total).ravel()
+        return _edge_times_cs(self.network.first_segment, self.segment_time_cs)
 
     @cached_property
     def open_arcs(self) -> Ints:
         """Which of `arcs` each arc of `graph` is."""
-        return np.flatnonzero(self.edge_time_cs[self.arcs.edge] != CLOSED)
+        return np.flatnonzero((self.edge_time_cs != CLOSED).take(self.arcs.edge)).astype(np.int32)
 
     @cached_property
     def arc_edge(self) -> Ints:
         """The edge of each arc of `graph`."""
-        return self.arcs.edge[self.open_arcs]
+        return self._of_open_arcs(self.arcs.edge)
 
     @cached_property
     def graph(self) -> Graph:
         """The open arcs, in decimetres and centiseconds."""
+        time_cs = self.edge_time_cs.take(self.arc_edge)
+        time_cs += self._of_open_arcs(self.arc_delay_cs)
         return Graph(
             nodes=range(len(self.arcs.node_junction)),
             edges=range(len(self.open_arcs)),
-            tail=self.arcs.tail[self.open_arcs],
-            head=self.arcs.head[self.open_arcs],
-            distance=self.network.stretch_length_dm[self.arc_edge >> 1],
-            time=self.edge_time_cs[self.arc_edge] + self.arc_delay_cs[self.open_arcs],
+            tail=self._of_open_arcs(self.arcs.tail),
+            head=self._of_open_arcs(self.arcs.head),
+            distance=self.network.stretch_length_dm.take(self.arc_edge >> 1),
+            time=time_cs,
         )
+
+    def _of_open_arcs(self, values: Ints) -> Ints:
+        """Where every arc is open, all timings share one array."""
+        return values if len(self.open_arcs) == len(values) else values.take(self.open_arcs)
 
     def start_cs(self, segment: int) -> int:
         return int(self.delays.start_cs[segment]) if self.delays else 0
@@ -122,3 +128,15 @@ class Timing:
             for amounts in (lengths, times)
         )
         return distance, time
+
+
+@kernel
+def _edge_times_cs(first_segment: Ints, segment_time_cs: Ints) -> Ints:
+    times_cs = np.empty(2 * len(first_segment) - 2, np.int64)
+    for edge in range(len(times_cs)):
+        total, is_closed = 0, False
+        for segment in range(first_segment[edge >> 1], first_segment[(edge >> 1) + 1]):
+            total += segment_time_cs[segment, edge & 1]
+            is_closed |= segment_time_cs[segment, edge & 1] == CLOSED
+        times_cs[edge] = CLOSED if is_closed else total
+    return times_cs

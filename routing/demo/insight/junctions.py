@@ -7,8 +7,8 @@ import numpy as np
 from routing.arrays import Ints, group_by
 from routing.compiler import kernel
 from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME
-from routing.dt.dijkstra import least_distances
 from routing.dt.dt_graph import DTGraph
+from routing.dt.least import least_distances
 from routing.dt.unfold import front_at
 from routing.dt.units import MAX_SUM
 from routing.errors import NotFoundError
