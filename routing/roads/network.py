@@ -17,6 +17,7 @@ Lengths are whole decimetres and times whole centiseconds, so that sums are exac
 """
 
 import hashlib
+import sys
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, fields
 from functools import cached_property, wraps
@@ -43,7 +44,8 @@ FERRY = "ferry"
 """The class of a way that is a ferry."""
 NO_ID = 0
 """The OSM id of a point or way whose source gives none."""
-_RECENT_RESULTS = 16
+_RECENT_RESULTS, _RECENT_SEGMENTS = 16, 5_000_000
+"""How many results `recent_per_network` keeps, and for how many segments in all. It keeps two at least."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -222,27 +224,25 @@ def once_per_network(
     derive: Callable[[Network, *Choices], Derived],
 ) -> Callable[[Network, *Choices], Derived]:
     """Keep a function's results for as long as its network lives. Other arguments must have few values."""
-
-    @wraps(derive)
-    def cached(network: Network, *choices: *Choices) -> Derived:
-        kept: dict[object, Derived] = vars(network).setdefault("_derived", {})
-        if (key := (derive, *choices)) not in kept:
-            kept[key] = derive(network, *choices)
-        return kept[key]
-
-    return cached
+    return _kept_with_network(derive, lambda _: sys.maxsize)
 
 
 def recent_per_network(
     derive: Callable[[Network, *Choices], Derived],
 ) -> Callable[[Network, *Choices], Derived]:
     """Keep a function's latest results with its network, where other arguments may have any value."""
+    return _kept_with_network(
+        derive, lambda network: min(max(_RECENT_SEGMENTS // len(network.segment_way), 2), _RECENT_RESULTS)
+    )
 
+
+def _kept_with_network(
+    derive: Callable[[Network, *Choices], Derived], capacity_for: Callable[[Network], int]
+) -> Callable[[Network, *Choices], Derived]:
     @wraps(derive)
     def cached(network: Network, *choices: *Choices) -> Derived:
-        caches: dict[object, Cache[Derived]] = vars(network).setdefault("_recent", {})
-        return caches.setdefault(derive, Cache(_RECENT_RESULTS)).get(
-            choices, lambda: derive(network, *choices)
-        )
+        caches: dict[object, Cache[Derived]] = vars(network).setdefault("_derived", {})
+        cache = caches.get(derive) or caches.setdefault(derive, Cache(capacity_for(network)))
+        return cache.get(choices, lambda: derive(network, *choices))
 
     return cached

@@ -25,6 +25,11 @@ class Edited:
     limit_cs: Ints | None = None
     """The times at the edited speed limits, before any other edit. None if they are the map's."""
 
+    @property
+    def is_plain(self) -> bool:
+        """Tell whether no road has a measured time, a factor or an edited limit."""
+        return self.limit_cs is None and not np.any(self.is_set) and bool(np.all(self.factor == 1))
+
 
 @dataclass(frozen=True, eq=False)
 class Delays:

@@ -9,7 +9,7 @@ from routing.arrays import Floats, Ints, concatenate_ranges, group_by, offsets_o
 from routing.errors import BudgetError
 from routing.roads.arcs import Arcs
 from routing.roads.coordinates import bearing_deg
-from routing.roads.network import DM_PER_M, Network
+from routing.roads.network import DM_PER_M, Network, once_per_network, recent_per_network
 from routing.roads.runs import edge_runs, edges_of_runs, junction_at, places_along, positions
 
 SIGHT_M = 20
@@ -18,7 +18,7 @@ MAX_TURNS = 100_000_000
 
 
 class Turns:
-    """Every pair of an through edge into a junction and one out of it, legal or not."""
+    """Every pair of a through edge into a junction and one out of it, legal or not."""
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -50,6 +50,12 @@ class Turns:
         bearing = edge_bearings_deg(self.network)
         angle_deg: Floats = (bearing[self.edge_out] - bearing[self.edge_in ^ 1]) % 360 - 180
         return angle_deg
+
+
+@once_per_network
+def turns_of(network: Network) -> Turns:
+    """Return the turns of a network, which all its timings share."""
+    return Turns(network)
 
 
 def edge_bearings_deg(network: Network) -> Floats:
@@ -85,13 +91,14 @@ class TurnArcs(Arcs):
         return edges
 
 
-def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
+@recent_per_network
+def turn_arcs_of(network: Network, legal: Arcs) -> TurnArcs:
     """Return the same paths as `legal` has, but for U-turns that only lead back to where the car was.
 
     A route with such a U-turn is beaten by the one that skips the detour, as long as no turn takes longer
     than a U-turn. Leaving them out makes dead ends and chains cheap to contract.
     """
-    edge_count = 2 * turns.network.stretch_count
+    turns, edge_count = turns_of(network), 2 * network.stretch_count
     junction_count = int(legal.node_junction.max(initial=-1)) + 1
     arrivals, arrival = np.unique(legal.head.astype(np.int64) * edge_count + legal.edge, return_inverse=True)
     node, edge_in = np.divmod(arrivals, edge_count)
@@ -104,17 +111,17 @@ def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
     onward = leaving[concatenate_ranges(first[node], first[node + 1])]
     is_useful = (legal.edge[onward] != edge_in[before] ^ 1) | (legal.head[onward] != came_from[before])
     # A car that may not turn into or out of a drive does need to come back to its gate.
-    is_useful |= np.isin(edge_in, _edges_away_from_bans(turns.network, legal))[before]
+    is_useful |= np.isin(edge_in, _edges_away_from_bans(network, legal))[before]
     before, onward = before[is_useful], onward[is_useful]
 
     starts = np.flatnonzero(legal.tail < junction_count)
-    arcs = np.concatenate((starts, onward))
+    arcs, turn = np.concatenate((starts, onward)), turns.number(edge_in[before], legal.edge[onward])
     return TurnArcs(
         node_junction=np.concatenate((np.arange(junction_count), legal.node_junction[node])).astype(np.int32),
         tail=np.concatenate((legal.tail[starts], junction_count + before)).astype(np.int32),
         head=(junction_count + arrival[arcs]).astype(np.int32),
         edge=legal.edge[arcs],
-        turn=np.concatenate((np.full(len(starts), -1), turns.number(edge_in[before], legal.edge[onward]))),
+        turn=np.concatenate((np.full(len(starts), -1), turn), dtype=np.int32),
         made_from=legal,
         node_made_from=np.concatenate((np.arange(junction_count), node)).astype(np.int32),
         minor_bans=legal.minor_bans,

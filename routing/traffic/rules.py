@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.arrays import Bools, Ints
+from routing.arrays import Bools, Floats, Ints
 from routing.importing import measures
 from routing.importing.building.times import BOARDING_S
 from routing.importing.building.zones import bar_through_traffic
@@ -15,7 +15,7 @@ from routing.importing.conditions import Clause, clauses_of, tags_while
 from routing.importing.raw import Tags
 from routing.importing.tags import Road, TurnRule, road_of, turn_rule_of
 from routing.importing.vehicles import CAR, Vehicle
-from routing.roads.arcs import Arcs
+from routing.roads.arcs import Arcs, Edges
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network, once_per_network, recent_per_network
 from routing.roads.timing import Edited, Timing
 from routing.traffic.conditions import holds
@@ -75,15 +75,11 @@ def roads_while(
     network: Network, holding: Set[str], edited: Edited, driving: Driving = BY_CAR
 ) -> tuple[Ints, Edited, Arcs]:
     """Return the times at the speed limits, the edits and the legal arcs while these conditions hold."""
-    own_cs, arcs = network.segment_time_cs, network.arcs
-    has_rules = network.details and (_timed_for_cars(network) or not driving.is_car)
-    if not has_rules and driving == BY_CAR:
+    own_cs, (limit_cs, least_cs, arcs) = network.segment_time_cs, _ruled(network, frozenset(holding), driving)
+    if limit_cs is own_cs and driving.is_car:
         return own_cs, edited, arcs
-    limit_cs = own_cs.copy()
-    if has_rules:
-        is_local = _apply_rules(network, holding, driving.vehicle, limit_cs)
-        arcs = _legal_arcs(network, holding, driving.vehicle, is_local)
-    least_cs = _apply_driving(network, holding, driving, limit_cs)
+    if edited.segment_time_cs is own_cs and edited.is_plain:
+        return limit_cs, replace(edited, segment_time_cs=limit_cs), arcs
 
     is_closed_by_edit = (edited.segment_time_cs == CLOSED) & (own_cs != CLOSED)
     # No edit can select a direction that is usually closed, so it follows the other one.
@@ -98,6 +94,21 @@ def roads_while(
     time_cs = np.maximum(np.where(is_kept, edited.segment_time_cs, scaled_cs), least_cs).astype(own_cs.dtype)
     time_cs[is_closed_by_edit | (limit_cs == CLOSED)] = CLOSED
     return limit_cs, replace(edited, segment_time_cs=time_cs), arcs
+
+
+@recent_per_network
+def _ruled(network: Network, holding: frozenset[str], driving: Driving) -> tuple[Ints, Ints | int, Arcs]:
+    """Return the times at the speed limits, the least times of the vehicle, and the legal arcs."""
+    own_cs, arcs = network.segment_time_cs, network.arcs
+    has_rules = network.details and (_timed_for_cars(network) or not driving.is_car)
+    if not has_rules and driving == BY_CAR:
+        return own_cs, 0, arcs
+    limit_cs = own_cs.copy()
+    if has_rules:
+        is_local = _apply_rules(network, holding, driving.vehicle, limit_cs)
+        arcs = _legal_arcs(network, holding, driving.vehicle, is_local)
+    least_cs = _apply_driving(network, holding, driving, limit_cs)
+    return own_cs if np.array_equal(limit_cs, own_cs) else limit_cs, least_cs, arcs
 
 
 def _edited_limit_cs(own_cs: Ints, ruled_cs: Ints, edited_cs: Ints) -> Ints:
@@ -142,11 +153,22 @@ def _meaning(tags: Tags, holding: Set[str], vehicle: Vehicle = CAR) -> _Meaning:
 def _legal_arcs(network: Network, holding: Set[str], vehicle: Vehicle, is_local: Bools) -> Arcs:
     assert network.details
     sets, bans = rule_tags(network).sets, network.details.bans()
-    binds = {tags: not tags or _meaning(sets[tags], holding, vehicle).bans_turn for _, tags in bans}
-    banned = {edges for edges, tags in bans if binds[tags]}
-    arcs = network.arcs if banned == network.usual_bans else network.arcs_with(banned)
-    edge_is_local = np.logical_or.reduceat(is_local, network.first_segment[:-1]).ravel()
-    return bar_through_traffic(arcs, edge_is_local | network.edge_is_local) if edge_is_local.any() else arcs
+    ban_tags = {tags for _, tags in bans}
+    binding = {tags for tags in ban_tags if not tags or _meaning(sets[tags], holding, vehicle).bans_turn}
+    banned = frozenset(edges for edges, tags in bans if tags in binding)
+    segments, directions = np.nonzero(is_local)
+    local_edges = frozenset((2 * network.segment_stretch[segments] + directions).tolist())
+    if banned == network.usual_bans and not local_edges:
+        return network.arcs
+    return _arcs_without(network, banned, local_edges)
+
+
+@recent_per_network
+def _arcs_without(network: Network, banned: frozenset[Edges], local_edges: frozenset[int]) -> Arcs:
+    """Vehicles and hours with the same bans and zones share their arcs, and so their graph of turns."""
+    arcs, is_local = network.arcs_with(banned), network.edge_is_local.copy()
+    is_local[list(local_edges)] = True
+    return bar_through_traffic(arcs, is_local) if local_edges else arcs
 
 
 def _apply_driving(network: Network, holding: Set[str], driving: Driving, limit_cs: Ints) -> Ints:
@@ -163,8 +185,8 @@ def _apply_driving(network: Network, holding: Set[str], driving: Driving, limit_
 def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs: Ints) -> Bools:
     """Change the times in place. Return where segments are closed to through traffic only by these rules."""
     rules, lanes = rule_tags(network), way_lanes(network)
-    speed_kmh, is_local = np.full((len(rules.sets), 2), np.nan), np.zeros((len(rules.sets), 2), np.bool_)
-    for number in _timed_for_cars(network) if vehicle == CAR else rules.used:
+    speed_kmh, is_local = (each.copy() for each in _changes_at_any_time(network, vehicle))
+    for number in _timed_for_cars(network) if vehicle == CAR else _conditional(network):
         speed_kmh[number], is_local[number] = _changes(rules.sets[number], holding, vehicle)
 
     kmh, is_local_now = speed_kmh.take(lanes), is_local.take(lanes)
@@ -188,6 +210,16 @@ def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs
     limit_cs[kmh == 0] = CLOSED
     is_local_now &= network.stretch_is_through[network.segment_stretch, None]
     return is_local_now
+
+
+@recent_per_network
+def _changes_at_any_time(network: Network, vehicle: Vehicle) -> tuple[Floats, Bools]:
+    """Return `_changes` for each tag set, while no condition holds."""
+    rules = rule_tags(network)
+    speed_kmh, is_local = np.full((len(rules.sets), 2), np.nan), np.zeros((len(rules.sets), 2), np.bool_)
+    for number in () if vehicle == CAR else rules.used:
+        speed_kmh[number], is_local[number] = _changes(rules.sets[number], set(), vehicle)
+    return speed_kmh, is_local
 
 
 def _changes(tags: Tags, holding: Set[str], vehicle: Vehicle) -> tuple[list[float], list[bool]]:

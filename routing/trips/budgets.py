@@ -14,7 +14,7 @@ from routing.errors import InputError
 from routing.importing.vehicles import CAR, Vehicle
 from routing.roads.network import DM_PER_M, Network, once_per_network, recent_per_network
 from routing.roads.runs import edges_of_runs
-from routing.roads.turning import Turns
+from routing.roads.turning import Turns, turns_of
 from routing.traffic.kinds import steps_of_kind
 from routing.traffic.rules import holding_at
 from routing.traffic.schedule import Schedule
@@ -83,9 +83,9 @@ class Meter:
     def __init__(self, network: Network) -> None:
         self._network = network
 
-    @cached_property
+    @property
     def turns(self) -> Turns:
-        return Turns(self._network)
+        return turns_of(self._network)
 
     @cached_property
     def turn_counts(self) -> Ints:

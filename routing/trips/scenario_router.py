@@ -7,10 +7,10 @@ from functools import partial
 from routing.errors import Notice
 from routing.legs.finder import LegCache, LegFinder
 from routing.roads.misses import datum_hints
-from routing.roads.network import Network, once_per_network
+from routing.roads.network import Network
 from routing.roads.snapping import Waypoint
 from routing.roads.timing import Timing
-from routing.roads.turning import lay_turn_arcs
+from routing.roads.turning import turn_arcs_of
 from routing.scenarios.applying import apply
 from routing.scenarios.scenario import Scenario
 from routing.traffic.driving import BY_CAR, Driving
@@ -18,8 +18,8 @@ from routing.traffic.hours import slowdown_of
 from routing.traffic.kinds import missing_tags
 from routing.traffic.rules import closed_segments, timing_at_limits
 from routing.traffic.schedule import Schedule, Times
-from routing.traffic.streets import Streets
-from routing.trips.budgets import KIND_BY_BUDGET, TURNS, meter_of
+from routing.traffic.timings import timing_in_traffic
+from routing.trips.budgets import KIND_BY_BUDGET, TURNS
 from routing.trips.constraints import Constraints
 from routing.trips.departures import latest_departure
 from routing.trips.itinerary import Itinerary, schedule_and_limit
@@ -66,7 +66,7 @@ class ScenarioRouter:
             costs, slowdown = schedule.model.costs, slowdown_of(schedule.level)
             return self._unedited.cached(
                 (key, schedule.situation),
-                lambda: _streets_of(network).timing(costs, slowdown, applied, schedule.holding, driving),
+                lambda: timing_in_traffic(network, costs, slowdown, applied, schedule.holding, driving),
                 closed,
             )
         if driving == BY_CAR:
@@ -131,13 +131,8 @@ class ScenarioRouter:
         finder = self.finder_at(schedule, constraints.driving)
         if schedule or TURNS not in constraints.at_most:
             return finder
-        timing, turns = finder.timing, meter_of(self.network).turns
+        timing = finder.timing
         return finder.cached(
             (timing.key, TURNS),
-            lambda: Timing(self.network, timing.segment_time_cs, lay_turn_arcs(turns, timing.arcs)),
+            lambda: Timing(self.network, timing.segment_time_cs, turn_arcs_of(self.network, timing.arcs)),
         )
-
-
-@once_per_network
-def _streets_of(network: Network) -> Streets:
-    return Streets(network)
