@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from routing.arrays import Ints
-from routing.compiler import inlined, kernel
+from routing.compiler import inlined, kernel, unsigned
 
 DISTANCE, TIME, NODE = 0, 1, 2
 """The columns of every table here: a pair of weights, and the node that the pair leads to or belongs to."""
@@ -21,26 +22,30 @@ class Adjacency(NamedTuple):
     rows: Ints
 
 
-def adjacency(node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints) -> tuple[Adjacency, Ints]:
-    """Group arcs by their `near` end. Also return which arc each row is."""
-    columns = (np.ascontiguousarray(each, np.int64) for each in (near, far, distance, time))
-    first, rows, arcs = _grouped(node_count, *columns)
-    return Adjacency(first, rows), arcs
+def adjacency(
+    node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints, dtype: DTypeLike = np.int64
+) -> tuple[Adjacency, Ints]:
+    """Group arcs by their `near` end, in rows of this `dtype`. Also return which arc each row is."""
+    ends = (np.ascontiguousarray(each, np.int32) for each in (near, far))
+    weights = (np.ascontiguousarray(each, np.int64) for each in (distance, time))
+    first, rows = np.zeros(node_count + 2, np.int64), np.empty((len(near), 3), dtype)
+    arcs = _group(*ends, *weights, first, rows)
+    return Adjacency(first[:-1], rows), arcs
 
 
 @kernel
-def _grouped(node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints) -> tuple[Ints, Ints, Ints]:
-    first = np.zeros(node_count + 2, np.int64)
+def _group(near: Ints, far: Ints, distance: Ints, time: Ints, first: Ints, rows: Ints) -> Ints:
     for node in near:
-        first[node + 2] += 1
-    for node in range(node_count):
-        first[node + 2] += first[node + 1]
-    rows, arcs = np.empty((len(near), 3), np.int64), np.empty(len(near), np.int32)
+        first[unsigned(node + 2)] += 1
+    for node in range(2, len(first)):
+        first[node] += first[node - 1]
+    rows, arcs = rows.reshape(len(rows), 3), np.empty(len(near), np.int32)
     for arc, node in enumerate(near):
-        put_row(rows, first[node + 1], distance[arc], time[arc], far[arc])
-        arcs[first[node + 1]] = arc
-        first[node + 1] += 1
-    return first[:-1], rows, arcs
+        row = unsigned(first[unsigned(node + 1)])
+        put_row(rows, row, distance[arc], time[arc], far[arc])
+        arcs[row] = arc
+        first[unsigned(node + 1)] += 1
+    return arcs
 
 
 def access_at(node: int) -> Ints:

@@ -9,7 +9,7 @@ import numpy as np
 
 from routing.arrays import Bools, Ints
 from routing.compiler import inlined, kernel, unsigned
-from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, put_row
+from routing.dt.arcs import DISTANCE, NODE, TIME, put_row
 
 HUB_DEGREE = 64
 """The neighbours of a node with more arcs stay, as a shortcut from it may mean reading all its arcs."""
@@ -29,8 +29,10 @@ def _rows_of(first: Ints, node: int) -> range:
 
 
 @kernel
-def choose_nodes(graph: NumberedArcs, most_each: int, most_in_all: int) -> tuple[Bools, Ints, int]:
-    """Choose nodes that need few shortcuts, of which no two are neighbours.
+def choose_nodes(
+    graph: NumberedArcs, most_each: int, most_in_all: int, never: int
+) -> tuple[Bools, Ints, int]:
+    """Choose nodes that need few shortcuts, of which no two are neighbours. No weight may reach `never`.
 
     Returns:
         Which nodes are chosen, how many arcs enter each node, and the most shortcuts that they need.
@@ -38,12 +40,17 @@ def choose_nodes(graph: NumberedArcs, most_each: int, most_in_all: int) -> tuple
     first, rows, node_count = graph.first, graph.rows.reshape(len(graph.rows), 3), len(graph.first) - 1
     arcs_in = np.zeros(node_count, np.int32)
     is_chosen, must_stay = np.zeros(node_count, np.bool_), np.zeros(node_count, np.bool_)
+    heaviest = 0
     for row in range(first[node_count]):
         arcs_in[unsigned(rows[row, NODE])] += 1
+        heaviest = max(heaviest, rows[row, DISTANCE], rows[row, TIME])
     for node in range(node_count):
-        if first[node + 1] - first[node] > HUB_DEGREE:
+        is_hub = first[node + 1] - first[node] > HUB_DEGREE
+        if is_hub or heaviest >= never // 2:
             for row in _rows_of(first, node):
-                must_stay[rows[row, NODE]] = True
+                is_heavy = max(rows[row, DISTANCE], rows[row, TIME]) >= never // 2
+                must_stay[node] |= is_heavy
+                must_stay[rows[row, NODE]] |= is_heavy or is_hub
     total = 0
     for node in range(node_count):
         shortcuts = arcs_in[node] * (first[node + 1] - first[node])
@@ -145,7 +152,7 @@ def _reduce_parallels(
 
 
 @kernel
-def thin(graph: NumberedArcs) -> None:
+def thin(graph: NumberedArcs, never: int) -> None:
     """Drop each arc that a way round of two arcs reduces. One at a time, so that of equal ways one stays."""
     first, rows, arcs = graph.first, graph.rows.reshape(len(graph.rows), 3), graph.arcs
     longest = np.full(len(first), -1)  # of one tail's arcs to each node
@@ -157,13 +164,13 @@ def thin(graph: NumberedArcs) -> None:
             longest[head] = max(longest[head], rows[row, DISTANCE])
         for row in _rows_of(first, tail):
             distance, time, middle = rows[row, DISTANCE], rows[row, TIME], rows[row, NODE]
-            if time == NEVER or first[middle + 1] - first[middle] > HUB_DEGREE:
+            if time == never or first[middle + 1] - first[middle] > HUB_DEGREE:
                 continue
             for onward in _rows_of(first, middle):
                 head, round_distance = rows[onward, NODE], distance + rows[onward, DISTANCE]
                 if round_distance <= longest[unsigned(head)]:
                     _mark_reduced(
-                        rows, _rows_of(first, tail), round_distance, time + rows[onward, TIME], head
+                        rows, _rows_of(first, tail), round_distance, time + rows[onward, TIME], head, never
                     )
         for row in _rows_of(first, tail):
             longest[unsigned(rows[row, NODE])] = -1
@@ -173,13 +180,13 @@ def thin(graph: NumberedArcs) -> None:
         for row in range(unsigned(begin), unsigned(first[tail + 1])):
             put_row(rows, unsigned(out), rows[row, DISTANCE], rows[row, TIME], rows[row, NODE])
             arcs[unsigned(out)] = arcs[row]
-            out += rows[row, TIME] != NEVER
+            out += rows[row, TIME] != never
         begin, first[tail + 1] = first[tail + 1], out
 
 
 @inlined
-def _mark_reduced(rows: Ints, among: range, distance: int, time: int, head: int) -> None:
-    """Give the time NEVER to the rows to `head` that this pair reduces. They then reduce no other."""
+def _mark_reduced(rows: Ints, among: range, distance: int, time: int, head: int, never: int) -> None:
+    """Give the time `never` to the rows to `head` that this pair reduces. They then reduce no other."""
     for row in among:
         is_reduced = (rows[row, NODE] == head) & (distance <= rows[row, DISTANCE]) & (time <= rows[row, TIME])
-        rows[row, TIME] = NEVER if is_reduced else rows[row, TIME]
+        rows[row, TIME] = never if is_reduced else rows[row, TIME]

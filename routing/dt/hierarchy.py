@@ -9,9 +9,10 @@ and the core need a search; the descent is one sweep.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from routing.arrays import Ints, offsets_of
-from routing.dt.arcs import DISTANCE, NODE, TIME, Adjacency, adjacency
+from routing.dt.arcs import NEVER, NODE, Adjacency, adjacency
 from routing.dt.contraction import NumberedArcs, bypass, choose_nodes, copy_arcs_leaving, thin
 
 THIN = -1
@@ -20,6 +21,7 @@ ROUNDS = (0, 2, 4, 6, 9, 12, 16, 20, 25, THIN, 36, 49, 64, 64, THIN, 64, 81, THI
 """Each round takes out nodes whose arcs in, times arcs out, are at most this many."""
 _SHORTCUTS_PER_ARC = 3
 """Contraction stops at this many, however the graph is built."""
+_HEAVIEST_NARROW_ARC = 2**29
 
 
 class Hierarchy(NamedTuple):
@@ -54,9 +56,10 @@ class Hierarchy(NamedTuple):
 
 def flat_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> Hierarchy:
     """Return a hierarchy whose core is the whole graph. It is soon made, but slow to search."""
-    upward, upward_arcs = adjacency(node_count, tail, head, distance, time)
-    into_core, into_core_arcs = adjacency(node_count, head, tail, distance, time)
-    first, rows, no_arcs = _with_room(np.zeros(node_count + 1, np.int64))
+    dtype = _dtype_for(distance, time)
+    upward, upward_arcs = adjacency(node_count, tail, head, distance, time, dtype)
+    into_core, into_core_arcs = adjacency(node_count, head, tail, distance, time, dtype)
+    first, rows, no_arcs = _with_room(np.zeros(node_count + 1, np.int64), dtype)
     return Hierarchy(
         np.arange(node_count), node_count, upward, Adjacency(first, rows), into_core, upward_arcs, no_arcs,
         into_core_arcs, len(tail), no_arcs.reshape(0, 2),
@@ -65,63 +68,71 @@ def flat_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, time
 
 def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> Hierarchy:
     """Contract a graph by ROUNDS."""
-    # No best path takes a loop, so loops go to an extra node, which is then cut off.
-    (first, rows), arcs = adjacency(
-        node_count + 1, np.where(tail == head, node_count, tail), head, distance, time
-    )
-    contraction = _Contraction(NumberedArcs(first[:-1], rows, arcs))
-    del rows, arcs  # a large graph needs the memory
+    contraction = _Contraction(node_count, tail, head, distance, time)
     for most_shortcuts in ROUNDS:
         if most_shortcuts == THIN:
-            thin(contraction.graph)
+            contraction.thin()
         else:
             contraction.take_out(most_shortcuts)
     return contraction.finish()
 
 
+def _dtype_for(distance: Ints, time: Ints) -> DTypeLike:
+    """Rows of 32 bits halve the memory. They are used where they leave room for long shortcuts."""
+    return np.int32 if max(distance.max(initial=0), time.max(initial=0)) < _HEAVIEST_NARROW_ARC else np.int64
+
+
 class _Contraction:
     """A graph that shrinks, and the arcs of the nodes that have left it."""
 
-    def __init__(self, graph: NumberedArcs) -> None:
-        self.graph, self._own_count = graph, len(graph.arcs)
-        self._names = np.arange(len(graph.first) - 1)
-        """What each node of `graph` was called at the start."""
-        self._spare = _with_room(graph.first, 0)
+    def __init__(self, node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> None:
+        self._dtype, self._own_count = _dtype_for(distance, time), len(tail)
+        self._never = min(int(np.iinfo(np.dtype(self._dtype)).max), NEVER)
+        # No best path takes a loop, so loops go to an extra node, which is then cut off.
+        near = np.where(tail == head, node_count, tail)
+        (first, rows), arcs = adjacency(node_count + 1, near, head, distance, time, self._dtype)
+        self._graph = NumberedArcs(first[:-1], rows, arcs)
+        self._names = np.arange(node_count)
+        """What each node of the graph was called at the start."""
+        self._spare = _with_room(first, self._dtype, 0)
         """Rounds write to two tables by turns, as fresh memory is slow."""
-        self._halves = np.empty((_SHORTCUTS_PER_ARC * self._own_count, 2), np.int32)
+        self._halves = np.empty((_SHORTCUTS_PER_ARC * len(tail), 2), np.int32)
         self._shortcut_count = 0
         self._taken: list[Ints] = []
         self._leaving: list[NumberedArcs] = []
         self._entering: list[NumberedArcs] = []
         """For each round, its nodes and their arcs. Nodes have their names from the start."""
 
+    def thin(self) -> None:
+        thin(self._graph, self._never)
+
     def take_out(self, most_shortcuts: int) -> None:
         """Run one round."""
-        graph, names, halves = self.graph, self._names, self._halves[self._shortcut_count :]
-        is_chosen, arcs_in, shortcuts = choose_nodes(graph, most_shortcuts, len(halves))
+        graph, names, halves = self._graph, self._names, self._halves[self._shortcut_count :]
+        is_chosen, arcs_in, shortcuts = choose_nodes(graph, most_shortcuts, len(halves), self._never)
         chosen, staying = np.flatnonzero(is_chosen), np.flatnonzero(~is_chosen)
         if not len(chosen):
             return
-        entering = _with_room(offsets_of(arcs_in[chosen]))
+        entering = _with_room(offsets_of(arcs_in[chosen]), self._dtype)
         self._retire(chosen, entering)
         place = np.empty(len(names), np.int32)
         place[staying], place[chosen] = np.arange(len(staying)), ~entering.first[:-1]
 
         if len(self._spare.arcs) <= (room := graph.first[-1] + shortcuts):
-            self._spare = _with_room(graph.first, room + room // 2 + 1)
+            self._spare = _with_room(graph.first, self._dtype, room + room // 2 + 1)
         smaller = self._spare._replace(first=np.zeros(len(staying) + 1, np.int64))
         next_arc = self._own_count + self._shortcut_count
         self._shortcut_count += bypass(graph, place, names, smaller, entering, halves, next_arc)
-        self.graph, self._spare, self._names = smaller, graph, names[staying]
+        self._graph, self._spare, self._names = smaller, graph, names[staying]
 
     def finish(self) -> Hierarchy:
         """Rank the nodes. Those that are left are the core."""
-        size, (first, rows, arcs) = len(self._names), self.graph
+        size, (first, rows, arcs) = len(self._names), self._graph
         tails, rows = np.repeat(np.arange(size), np.diff(first)), rows[: first[-1]]
-        into_core, order = adjacency(size, rows[:, NODE], tails, rows[:, DISTANCE], rows[:, TIME])
+        into_core, order = adjacency(size, rows[:, NODE], tails, *rows[:, :NODE].T, self._dtype)
         into_core_arcs, halves = arcs[order], self._halves[: self._shortcut_count].copy()
-        self._retire(np.arange(size), _with_room(np.zeros(size + 1, np.int64)))
-        del rows, arcs, self.graph, self._spare, self._halves
+        self._retire(np.arange(size), _with_room(np.zeros(size + 1, np.int64), self._dtype))
+        del rows, arcs, self._graph, self._spare, self._halves
 
         by_rank = np.concatenate(self._taken[::-1])
         rank = np.empty(len(by_rank), np.int64)
@@ -134,25 +145,24 @@ class _Contraction:
         )  # fmt: skip
 
     def _retire(self, nodes: Ints, entering: NumberedArcs) -> None:
-        first = self.graph.first
-        leaving = _with_room(offsets_of(first[nodes + 1] - first[nodes]))
-        copy_arcs_leaving(self.graph, nodes, self._names, leaving)
+        first = self._graph.first
+        leaving = _with_room(offsets_of(first[nodes + 1] - first[nodes]), self._dtype)
+        copy_arcs_leaving(self._graph, nodes, self._names, leaving)
         self._taken.append(self._names[nodes])
         self._leaving.append(leaving)
         self._entering.append(entering)
 
 
-def _with_room(first: Ints, row_count: int | None = None) -> NumberedArcs:
+def _with_room(first: Ints, dtype: DTypeLike, row_count: int | None = None) -> NumberedArcs:
     """Return a table to be filled, by default with just the rows that `first` counts."""
     size = first[-1] if row_count is None else row_count
-    return NumberedArcs(first, np.empty((size, 3), np.int64), np.empty(size, np.int32))
+    return NumberedArcs(first, np.empty((size, 3), dtype), np.empty(size, np.int32))
 
 
 def _by_rank(rounds: list[NumberedArcs], rank: Ints) -> tuple[Adjacency, Ints]:
     """Join the arcs of all rounds, the last first, and empty the list."""
-    first, rows, arcs = whole = _with_room(
-        offsets_of(np.concatenate([np.diff(r.first) for r in rounds[::-1]]))
-    )
+    first = offsets_of(np.concatenate([np.diff(each.first) for each in rounds[::-1]]))
+    _, rows, arcs = whole = _with_room(first, rounds[0].rows.dtype)
     done = 0
     while rounds:
         part = rounds.pop()

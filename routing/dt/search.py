@@ -66,9 +66,10 @@ def require_few_candidates(count: int) -> None:
 def _extremes(arcs: Adjacency, access: Ints) -> tuple[int, int]:
     """Return the longest single step, and the most steps that start at one place."""
     longest, widest = 0, len(access)
-    for steps in (arcs.rows, access):
-        for row in range(len(steps)):
-            longest = max(longest, steps[row, DISTANCE])
+    for row in range(len(arcs.rows)):
+        longest = max(longest, arcs.rows[row, DISTANCE])
+    for row in range(len(access)):
+        longest = max(longest, access[row, DISTANCE])
     for node in range(len(arcs.first) - 1):
         widest = max(widest, arcs.first[node + 1] - arcs.first[node])
     return longest, widest

@@ -196,24 +196,33 @@ def has_tie(into: Adjacency, first: Ints, pairs: Ints, up: Ints, down: Ints, fro
     """
     (arc_first, arcs), is_done = into, np.zeros(len(pairs), np.bool_)
     for route in range(len(front)):
-        distance, time, ways = front[route, DISTANCE], front[route, TIME], 0
-        steps, begin, end = down, 0, len(down)
-        while True:
-            step = parent = NONE
-            for row in range(begin, end):
-                before = (distance - steps[row, DISTANCE], time - steps[row, TIME])
-                found = _row_of_dt_node(first, pairs, steps[row, NODE], before[0], before[1])
-                if found != NONE:
-                    ways, step, parent = ways + 1, row, found
-            if ways > 1:
-                return True
-            if step == NONE or is_done[parent]:
-                break
-            node, is_done[parent] = steps[step, NODE], True
-            distance, time = pairs[parent, DISTANCE], pairs[parent, TIME]
-            ways = 0 if row_of(up, node, distance, time) == NONE else 1
-            steps, begin, end = arcs, arc_first[node], arc_first[node + 1]
+        ways, node, row = _parents(
+            first, pairs, down, 0, len(down), front[route, DISTANCE], front[route, TIME]
+        )
+        while ways == 1 and row != NONE and not is_done[row]:
+            distance, time, is_done[row] = pairs[row, DISTANCE], pairs[row, TIME], True
+            is_start = row_of(up, node, distance, time) != NONE
+            ways, node, row = _parents(
+                first, pairs, arcs, arc_first[node], arc_first[node + 1], distance, time
+            )
+            ways += is_start
+        if ways > 1:
+            return True
     return False
+
+
+@inlined
+def _parents(
+    first: Ints, pairs: Ints, steps: Ints, begin: int, end: int, distance: int, time: int
+) -> tuple[int, int, int]:
+    """Count the steps that lead from a dt node to this pair. Also return the last one's node and dt node."""
+    count, node, parent = 0, NONE, NONE
+    for step in range(begin, end):
+        before = (distance - steps[step, DISTANCE], time - steps[step, TIME])
+        row = _row_of_dt_node(first, pairs, steps[step, NODE], before[0], before[1])
+        if row != NONE:
+            count, node, parent = count + 1, steps[step, NODE], row
+    return count, node, parent
 
 
 @kernel

@@ -202,7 +202,7 @@ def _road_of(rule_tags: tuple[tuple[str, str], ...], vehicle: Vehicle) -> Road |
 
 def _plain_road(tags: Tags, vehicle: Vehicle) -> Road | str:
     is_ferry = tags.get("route") in CROSSING_ROUTES or tags.get("highway") == FERRY
-    classes = [FERRY] if is_ferry else split_values(tags.get("highway", ""))
+    classes = (FERRY,) if is_ferry else split_values(tags.get("highway", ""))
     if reason := _reason_to_drop(tags, classes):
         return reason
     highway = max(classes, key=list(CLASS_SPEED_KMH).index)
@@ -238,7 +238,7 @@ def _plain_road(tags: Tags, vehicle: Vehicle) -> Road | str:
     )
 
 
-def _reason_to_drop(tags: Tags, classes: list[str]) -> str | None:
+def _reason_to_drop(tags: Tags, classes: tuple[str, ...]) -> str | None:
     if not classes:
         return "no highway tag"
     if others := [value for value in classes if value not in CLASS_SPEED_KMH]:
@@ -373,10 +373,11 @@ def _one_line(text: str) -> str:
     return _CONTROL_CHARACTERS.sub(" ", text).strip()
 
 
-def split_values(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def split_values(text: str) -> tuple[str, ...]:
     """Split `a;b`, `a|b`, `a, b` and the `['a', 'b']` that osmnx writes. `7,5` is one number."""
     plain = re.sub(r"(?<=\d),(?=\d\b)", ".", unicodedata.normalize("NFKC", text).lower())
-    return [value for part in re.split("[;|,]", plain) if (value := part.strip("[]'\" \t\r\n"))]
+    return tuple(value for part in re.split("[;|,]", plain) if (value := part.strip("[]'\" \t\r\n")))
 
 
 def _oneway_keys(vehicle: Vehicle) -> list[str]:

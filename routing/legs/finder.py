@@ -26,7 +26,7 @@ from routing.roads.timing import Timing
 TIMINGS_BYTES = 1024 * 2**20
 FEWEST_TIMINGS, MOST_TIMINGS = 2, 32
 """How many timings are kept, each with its prepared graph. A day has eleven levels of traffic."""
-_PREPARED_BYTES_PER_ARC, _KEPT_SOURCES = 180, 16
+_PREPARED_BYTES_PER_ARC, _KEPT_SOURCES = 105, 16
 KEPT_LEGS_BYTES, MOST_KEPT_LEGS = 8 * 2**20, 256
 """For each timing. Moving one stop of a day then searches two legs again, and not all."""
 

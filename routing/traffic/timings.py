@@ -46,12 +46,16 @@ def timing_in_traffic(
     A factor multiplies the running time and the wait at the end.
     """
     streets, first = streets_of(network), network.first_segment
-    limit_cs, edited, legal = roads_while(network, holding, edited or Edited(network.segment_time_cs), driving)
+    limit_cs, edited, legal = roads_while(
+        network, holding, edited or Edited(network.segment_time_cs), driving
+    )
     if edited.limit_cs is None:
         running_s = _running_s(network, costs, frozenset(holding), driving)
     else:
         running_s = streets.running_s(costs, limit_cs, edited.limit_cs)
-    is_set, factor = (np.full((1, 2), each) if np.isscalar(each) else each for each in (edited.is_set, edited.factor))
+    is_set, factor = (
+        np.full((1, 2), each) if np.isscalar(each) else each for each in (edited.is_set, edited.factor)
+    )
     jam, time_cs = 1 + slowdown * streets.edge_exposure, edited.segment_time_cs.astype(np.int32)
     _time_segments(first, running_s, jam, ~network.way_is_ferry[network.segment_way], is_set, factor, time_cs)
 
@@ -77,18 +81,30 @@ def _running_s(network: Network, costs: Costs, holding: frozenset[str], driving:
 @recent_per_network
 def _junctions(network: Network, costs: Costs) -> _Junctions:
     streets = streets_of(network)
-    return _Junctions(streets.turns.edge_in, streets.wait_s(costs), streets.turning_s(costs), streets.is_u_turn)
+    return _Junctions(
+        streets.turns.edge_in, streets.wait_s(costs), streets.turning_s(costs), streets.is_u_turn
+    )
 
 
 @kernel
 def _time_segments(
-    first: Ints, running_s: Floats, jam: Floats, is_driven: Bools, is_set: Bools, factor: Floats, time_cs: Ints
+    first: Ints,
+    running_s: Floats,
+    jam: Floats,
+    is_driven: Bools,
+    is_set: Bools,
+    factor: Floats,
+    time_cs: Ints,
 ) -> None:
     """Replace each time that is not closed, measured or a ferry's. `jam` is each edge's slowing."""
     for stretch in range(len(first) - 1):
         for segment in range(first[stretch], first[stretch + 1]):
             for side in range(2):
-                if is_driven[segment] and not _of_step(is_set, segment, side) and time_cs[segment, side] != CLOSED:
+                if (
+                    is_driven[segment]
+                    and not _of_step(is_set, segment, side)
+                    and time_cs[segment, side] != CLOSED
+                ):
                     slowed_s = running_s[segment, side] * jam[2 * stretch] * _of_step(factor, segment, side)
                     time_cs[segment, side] = min(np.rint(slowed_s * CS_PER_S), _MOST_TIME_CS)
 

@@ -45,7 +45,7 @@ def test_fronts_equal_brute_force(rounds, monkeypatch):
         check_all_destinations(graph, 0, brute_force_fronts(graph, 0))
 
 
-@pytest.mark.parametrize("unit", [1, 10**12], ids=["32-bit pairs", "64-bit pairs"])
+@pytest.mark.parametrize("unit", [1, 59_000_000, 10**12], ids=["32 bits", "32 bits nearly full", "64 bits"])
 def test_grids_with_a_real_core_equal_plain_relaxation(unit):
     for seed in range(4):
         rng = random.Random(seed)
