@@ -9,8 +9,7 @@ from routing.batch import itineraries_of, plan_all, read_trips, results_file
 from routing.networks import open_network
 from routing.tables.writing import csv_bytes
 from routing.traffic import Times
-from routing.traffic.streets import Streets
-from routing.trips import Itinerary, ScenarioRouter
+from routing.trips import Itinerary, ScenarioRouter, scenario_router
 from routing.trips.limit import seconds_of
 
 A, B = "-29.9533,-71.3395", "-29.9027,-71.2519"
@@ -95,8 +94,10 @@ def test_each_row_is_what_a_single_trip_gives(with_routes):
 
 
 def test_each_level_of_traffic_is_prepared_once(monkeypatch):
-    router, levels, timing = ScenarioRouter.of(open_network()), [], Streets.timing
-    monkeypatch.setattr(Streets, "timing", lambda *given: levels.append(given[2]) or timing(*given))
+    router, levels, timing = ScenarioRouter.of(open_network()), [], scenario_router.timing_in_traffic
+    monkeypatch.setattr(
+        scenario_router, "timing_in_traffic", lambda *given: levels.append(given[2]) or timing(*given)
+    )
     table = table_of(*[(A, B, f"{DAY}{clock}", "", "") for clock in ("03:00", "08:30", "03:01") * 3])
     plan_all(router, itineraries_of(table, router.network))
     assert len(levels) == len(set(levels)) > 1
