@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from routing.batch import columns as trips
 from routing.batch import moments, places
+from routing.calibration import driven_day
 from routing.calibration import rows as recorded
 from routing.errors import InputError
 from routing.rounds.reading import STOP_COLUMNS, VEHICLE_COLUMNS, column_roles, read_fleet, read_stops
@@ -48,6 +49,13 @@ def _read_trips(data: bytes, chosen: Chosen) -> Table:
         return _reader(trips.FORM)(data, chosen)
 
 
+def _read_timed(data: bytes, chosen: Chosen) -> Table:
+    if not driven_day.is_plan(data):
+        return _reader(recorded.FORM)(data, chosen)
+    driven_day.require_filled_in(table := driven_day.read_plan(data, chosen))
+    return table
+
+
 def _has(table: Table, point: str) -> bool:
     return point in table.position or {f"{point}_lat", f"{point}_lon"} <= table.position.keys()
 
@@ -68,7 +76,7 @@ def _has_duration(table: Table) -> bool:
 
 def _has_timed_ends(table: Table) -> bool:
     times = _has_duration(table) + ("depart" in table.position) + ("arrive" in table.position)
-    return _has_ends(table) and times >= 2
+    return "real_arrival" in table.position or (_has_ends(table) and times >= 2)
 
 
 def _has_edits(table: Table) -> bool:
@@ -89,9 +97,7 @@ KINDS = {
     "vehicles": _Kind(read_fleet, lambda table: bool(table.position), VEHICLE_COLUMNS),
     "places": _Kind(_reader(places.FORM), _has_places, ("name", "lat", "lon", "place", "datum")),
     "trips": _Kind(_read_trips, _has_ends, (*_ENDS, "via", "limit", "depart", "arrive", "date", "datum")),
-    "timed": _Kind(
-        _reader(recorded.FORM), _has_timed_ends, (*_ENDS, "depart", "arrive", *_DURATIONS, "date", "datum")
-    ),
+    "timed": _Kind(_read_timed, _has_timed_ends, (*_ENDS, "depart", "arrive", *_DURATIONS, "date", "datum")),
     "edits": _Kind(
         lambda data, chosen: edits.with_one_unit(read_table(data, replace(edits.FORM, chosen=chosen))),
         _has_edits,
@@ -154,7 +160,7 @@ def preview_table(
         roles[:width],
         [[text_of(cell)[:SHOWN_LETTERS] for cell in row[:width]] for row in table.rows[:SHOWN_ROWS]],
         len(table.rows),
-        KINDS[kind].roles,
+        driven_day.REAL_COLUMNS if kind == "timed" and driven_day.is_plan(data) else KINDS[kind].roles,
         isinstance(read, Table) and KINDS[kind].is_usable(read),
         problem,
     )
@@ -180,6 +186,8 @@ def _likeliest_kind(read_as: Callable[[str], Table | InputError], expected: str 
         return "timed" if (timed := usable("timed")) and _has_duration(timed) else "trips"
     if columns("vehicles") & set(VEHICLES.distinctive) and len(columns("vehicles")) > len(columns("stops")):
         return "vehicles"
+    if (stops := usable("stops")) and "found_at" in stops.header and usable("timed"):
+        return "timed"
     if usable("stops") or usable("places"):
         if expected in ("stops", "places") and usable(expected):
             return expected

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from routing.calibration.driven_day import is_plan, read_day
 from routing.calibration.fitting import fit_to_routes
 from routing.calibration.records import Record, SetAside
 from routing.calibration.routes import Amounts, Drive, measure
@@ -53,7 +54,7 @@ def calibrate(
     columns: Mapping[str, str] | None = None,
     datum: Datum | None = None,
 ) -> Calibration:
-    """Fit a model to tables and GPX files, each a name and its content. `progress` rises to 1.
+    """Fit a model to tables, driven days and GPX files, each a name and its content. `progress` rises to 1.
 
     `columns` gives the headers of columns that would not be recognised, and `datum` how positions are meant.
 
@@ -96,7 +97,11 @@ def _read(
 ) -> list[Record]:
     records = []
     for name, data in files:
-        read = read_tracks if is_gpx(name, data) else partial(read_rows, headers=columns)
+        read = (
+            read_tracks
+            if is_gpx(name, data)
+            else partial(read_day if is_plan(data) else read_rows, headers=columns)
+        )
         try:
             records += read(name, data, streets.country.zone, aside, datum)
         except InputError as error:

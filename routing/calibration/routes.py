@@ -25,6 +25,8 @@ class Drive(NamedTuple):
     destination: Waypoint
     depart: datetime
     duration_s: float
+    is_leg: bool = False
+    """It begins at a stop on the way, and so has no `start_s`."""
 
 
 class Amounts(NamedTuple):
@@ -77,9 +79,10 @@ def measure(
     step_exposure = streets.edge_exposure[2 * network.segment_stretch].repeat(2)
     turn_exposure = streets.edge_exposure[turns.edge_in]
     empty, exposed = np.zeros((2, len(drives), len(Costs._fields)))
+    has_start = np.array([not drive.is_leg for drive in drives])
     for index, unit in enumerate(map(Costs._make, np.eye(len(Costs._fields)))):
         running_s, turn_s = streets.running_s(unit).ravel(), streets.wait_s(unit) + streets.turning_s(unit)
-        empty[:, index] = steps @ running_s + taken @ turn_s + unit.start_s
+        empty[:, index] = steps @ running_s + taken @ turn_s + unit.start_s * has_start
         exposed[:, index] = steps @ (running_s * step_exposure) + taken @ (turn_s * turn_exposure)
     afloat_s = network.segment_time_cs * network.way_is_ferry[network.segment_way, None] / CS_PER_S
     unknown = np.array([0 if len(runs) else np.nan for runs in routes])

@@ -62,7 +62,7 @@ def read_rows(
     aside.warnings += [replace(each, message=f"{name}: {each.message}") for each in FORM.unused(table)]
     records = []
     for row, line in enumerate(table.lines):
-        try:
+        with aside.if_unreadable(name):
             table.check_width(row)
             reader = columns.reader_for(table, row, datum)
             ends = (
@@ -72,8 +72,6 @@ def read_rows(
             aside.assumed += reader.assumed
             driven_m = table.read(row, "driven_m", as_number)
             records.append(Record(f"{name}, line {line}", *ends, *_times(table, row, zone), driven_m))
-        except InputError as error:
-            aside.add("unreadable", f"{name}, l{str(error)[1:].rstrip('.')}")
     return records
 
 

@@ -23,7 +23,7 @@ def drives_of(network: Network, records: Sequence[Record]) -> list[Drive]:
     sources = nearest_places(network, [record.source for record in records])
     destinations = nearest_places(network, [record.destination for record in records])
     return [
-        Drive(source, destination, record.depart, record.duration_s)
+        Drive(source, destination, record.depart, record.duration_s, record.is_leg)
         for source, destination, record in zip(sources, destinations, records, strict=True)
     ]
 

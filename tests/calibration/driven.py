@@ -54,7 +54,7 @@ def rows(count, ratio=1.0, *, noise=0.15, network=None):
     factors = ratio * np.exp(np.random.default_rng(2).normal(0, noise, count))
     return [
         f"{source.asked},{destination.asked},{depart:%Y-%m-%dT%H:%M},{duration_s * factor:.0f}"
-        for (source, destination, depart, duration_s), factor in zip(
+        for (source, destination, depart, duration_s, _), factor in zip(
             drives(count, network=network), factors, strict=True
         )
     ]

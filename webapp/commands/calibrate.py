@@ -51,6 +51,7 @@ def command(
     """Fit travel times to your own trips.
 
     TRIPS are GPX tracks, or CSV or xlsx tables with the columns from, to, depart, and duration_s or arrive.
+    A plan from `dtroute rounds` will do too, once its column real_arrival is filled in.
     """
     name = checked_model_name(name)
     require_writable(data_folder())

@@ -18,7 +18,9 @@ PLAN_COLUMNS = ("vehicle", "order", "trip")
 RESULT_COLUMNS = (
     *("status", "arrive_at", "leave_at", "wait_min", "late_min", "on_time_chance"),
     *("leg_km", "leg_min", "on_board", "reason", "remedy", "warnings"),
+    *("opens_at", "found_at", "driven_on", "real_arrival", "real_departure"),
 )
+"""The last two are left empty. Once they are filled in, routing/calibration/driven_day.py reads the sheet."""
 ROUND_COLUMNS = (
     *("vehicle", "served", "leave_at", "back_at", "distance_km", "hours", "wait_min"),
     *("most_on_board", "full_percent", "reloads", "cost", "warnings"),
@@ -140,6 +142,9 @@ def _results(plan: Plan, ties: list[str | None]) -> dict[int, dict[str, Value]]:
                     "leg_km": round(stop.distance_m / 1000, 3),
                     "leg_min": _minutes(stop.time_s),
                     "on_board": stop.load,
+                    "opens_at": stop.window.opens,
+                    "found_at": str(entry.position),
+                    "driven_on": stop.arrive and stop.arrive.date().isoformat(),
                 }
     return results
 

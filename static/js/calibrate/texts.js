@@ -11,8 +11,8 @@ export const texts = {
   },
   "calibrate.choose": { en: "Choose files", zh: "选择文件" },
   "calibrate.files": {
-    en: "Or drop them here: GPX tracks, or a table with the columns from, to, depart, and duration_s or arrive.",
-    zh: "也可以拖到这里：GPX 轨迹，或含 from、to、depart 以及 duration_s 或 arrive 列的表格。",
+    en: "Or drop them here: GPX tracks, a plan of rounds with real_arrival filled in, or a table with the columns from, to, depart, and duration_s or arrive.",
+    zh: "也可以拖到这里：GPX 轨迹、填好 real_arrival 列的配送计划，或含 from、to、depart 以及 duration_s 或 arrive 列的表格。",
   },
   "calibrate.drop": { en: "GPX tracks fit the times to your trips.", zh: "GPX 轨迹用于校准用时。" },
   "calibrate.fitting": { en: "Fitting the model to your trips…", zh: "正在用你的行程校准模型…" },
@@ -58,6 +58,10 @@ export const texts = {
   },
   "calibrate.reason.unreadable": { en: "unreadable", zh: "无法读取" },
   "calibrate.reason.repeated": { en: "listed twice", zh: "重复" },
+  "calibrate.reason.interrupted": {
+    en: "past a break, a reload or a stop with no time",
+    zh: "途中有休息、补货或未记时间的站点",
+  },
   "calibrate.reason.surplus": { en: "beyond what a fit needs", zh: "超出校准所需" },
   "calibrate.reason.off_road": { en: "far from every road", zh: "远离道路" },
   "calibrate.reason.no_route": { en: "no route", zh: "没有路线" },

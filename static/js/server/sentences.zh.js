@@ -35,6 +35,16 @@ export const SENTENCES_ZH = {
 
   // routing/calibration
   "{}: {}": "[1]：[2]",
+  "A driven day is a plan's sheet of stops, with real_arrival filled in.":
+    "请在计划的站点表中，把实际到达时间填入 real_arrival 列。",
+  "A leg needs the real_arrival of two stops of one vehicle.":
+    "同一辆车至少须有两个站点填写了 real_arrival。",
+  "The column {} is empty.": "{1} 列为空。",
+  "Line {}: the plan does not say when and where this stop is served.":
+    "第 {1} 行：计划中没有该站点的时间和位置。",
+  "It is before the arrival.": "它早于到达时间。",
+  "It is over 6 hours off.": "它相差超过 6 小时。",
+  "Use the 24-hour clock, or add the date.": "请使用 24 小时制，或加上日期。",
   "There is no trip below the header.": "表头下没有任何行程。",
   "Are these trips on {}, with latitude before longitude?": "这些行程是否在 {1} 上？纬度是否写在经度前面？",
   "Check the unit: duration_s is seconds, duration minutes.":
