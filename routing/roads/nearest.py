@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.arrays import Floats, Ints
+from routing.arrays import Bools, Floats, Ints
 from routing.compiler import inlined, kernel
 from routing.roads.coordinates import METRES_PER_DEGREE
 
@@ -39,32 +39,37 @@ def lines_of(first: Ints, lon: Floats, lat: Floats) -> Lines:
     return Lines(first.astype(np.int64), lon, lat, boxes(first[:-1]), boxes(first[:-1:BLOCK]))
 
 
+class Costs(NamedTuple):
+    """How unlikely each segment is to be meant."""
+
+    segment_kind: Ints
+    is_closed: Bools
+    """For each segment, or empty if none is. A closed one is at least of `closed_kind`."""
+    closed_kind: int
+    penalties: Floats
+    """By kind: what a segment's gap is multiplied by, the metres added, and those added even on it."""
+
+
 @kernel
 def project_all(
-    roads: Lines, segment_kind: Ints, penalties: Floats, waters: Lines, lon: Floats, lat: Floats
+    roads: Lines, length_dm: Ints, costs: Costs, waters: Lines, lon: Floats, lat: Floats
 ) -> tuple[Ints, Ints, Floats]:
-    """Return for each position the stretch, the point where its segment starts, and how far along that is.
-
-    `penalties[kind]` is what a segment's gap is multiplied by, the metres added, and those added even on it.
-    """
-    stretch, point, fraction = np.empty(len(lon), np.int64), np.empty(len(lon), np.int64), np.empty(len(lon))
+    """Return for each position the stretch, the segment, and the place, which is rounded to the decimetre."""
+    stretches, segments = np.empty(len(lon), np.int64), np.empty(len(lon), np.int64)
+    places = np.empty(len(lon))
     for i in range(len(lon)):
-        found = _project(roads, segment_kind, penalties, waters, lon[i], lat[i], False)
-        if _is_across(waters, roads, found[1], found[2], lon[i], lat[i]):
-            found = _project(roads, segment_kind, penalties, waters, lon[i], lat[i], True)
-        stretch[i], point[i], fraction[i] = found
-    return stretch, point, fraction
+        stretch, point, fraction = _project(roads, costs, waters, lon[i], lat[i], False)
+        if _is_across(waters, roads, point, fraction, lon[i], lat[i]):
+            stretch, point, fraction = _project(roads, costs, waters, lon[i], lat[i], True)
+        whole_dm = max(length_dm[point - stretch], 1)
+        stretches[i], segments[i] = stretch, point - stretch
+        places[i] = point + np.rint(fraction * whole_dm) / whole_dm
+    return stretches, segments, places
 
 
 @kernel
 def _project(
-    roads: Lines,
-    segment_kind: Ints,
-    penalties: Floats,
-    waters: Lines,
-    lon: float,
-    lat: float,
-    minds_water: bool,
+    roads: Lines, costs: Costs, waters: Lines, lon: float, lat: float, minds_water: bool
 ) -> tuple[int, int, float]:
     """Invariant: a segment's cost is at least its gap, so no box beyond the least cost holds a better."""
     squeeze = math.cos(math.radians(lat))
@@ -82,7 +87,10 @@ def _project(
                 continue
             for point in range(roads.first[stretch], roads.first[stretch + 1] - 1):
                 gap_m, fraction = _gap_to_segment(roads, point, lon, lat, squeeze)
-                factor, added_m, always_m = penalties[segment_kind[point - stretch]]
+                kind = costs.segment_kind[point - stretch]
+                if len(costs.is_closed) and costs.is_closed[point - stretch]:
+                    kind = max(kind, costs.closed_kind)
+                factor, added_m, always_m = costs.penalties[kind]
                 penalty_m = (factor - 1) * gap_m + added_m * (gap_m > ON_THE_ROAD_M)
                 cost_m = gap_m + min(penalty_m, MOST_PENALTY_M) + always_m
                 if minds_water and cost_m <= least_m and _is_across(waters, roads, point, fraction, lon, lat):

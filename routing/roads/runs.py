@@ -4,9 +4,12 @@ A *place* is one number: the index of a network's point, plus the fraction of th
 A *run* is a pair of places on one stretch, in the order of travel. A route is an array of runs.
 """
 
+import math
+
 import numpy as np
 
 from routing.arrays import Floats, Ints, concatenate_ranges, offsets_of
+from routing.compiler import kernel
 from routing.roads.network import Network
 
 Run = tuple[float, float]
@@ -62,27 +65,49 @@ def places_along(network: Network, stretches: Ints, shares: Floats) -> Floats:
 
 def positions(network: Network, places: Floats) -> Floats:
     """Return the longitude and latitude of each place, in GeoJSON's order."""
-    before, after = np.floor(places).astype(np.int64), np.ceil(places).astype(np.int64)
-    axes = (network.point_lon, network.point_lat)
-    return np.column_stack([axis[before] + (places - before) * (axis[after] - axis[before]) for axis in axes])
+    return _positions(network.point_lon, network.point_lat, np.ascontiguousarray(places, np.float64))
 
 
 def trace(runs: Floats) -> tuple[Ints, Floats]:
     """Return `first` and `places`: run `r` bends at `places[first[r]:first[r + 1]]`, ends included."""
-    start, stop = runs[:, 0], runs[:, 1]
-    low, high = np.minimum(start, stop), np.maximum(start, stop)
-    floor, ceiling = np.floor(low).astype(np.int64), np.ceil(high).astype(np.int64)
-    sizes = np.maximum(ceiling - floor + 1, 2)
-    steps = concatenate_ranges(np.zeros_like(sizes), sizes)
-    is_forward = np.repeat(start <= stop, sizes)
-    points = np.where(is_forward, np.repeat(floor, sizes) + steps, np.repeat(ceiling, sizes) - steps)
-    return offsets_of(sizes), np.clip(points, np.repeat(low, sizes), np.repeat(high, sizes))
+    return _line_places(np.ascontiguousarray(runs, np.float64), np.arange(len(runs) + 1, dtype=np.int64))
 
 
 def lines(network: Network, runs: Floats, first_run: Ints) -> tuple[Ints, Floats]:
     """Join the runs `first_run[i]:first_run[i + 1]` into line `i`. Return its offsets, and all positions."""
-    first, places = trace(runs)
-    is_kept = np.ones(len(places), np.bool_)
-    is_kept[first[:-1]] = False  # a run begins where the one before it ends
-    is_kept[first[first_run[:-1]]] = True
-    return offsets_of(is_kept.astype(np.int64))[first[first_run]], positions(network, places[is_kept])
+    first, places = _line_places(
+        np.ascontiguousarray(runs, np.float64), np.ascontiguousarray(first_run, np.int64)
+    )
+    return first, positions(network, places)
+
+
+@kernel
+def _positions(lon: Floats, lat: Floats, places: Floats) -> Floats:
+    found = np.empty((len(places), 2))
+    for row, place in enumerate(places):
+        before, after = math.floor(place), math.ceil(place)
+        found[row, 0] = lon[before] + (place - before) * (lon[after] - lon[before])
+        found[row, 1] = lat[before] + (place - before) * (lat[after] - lat[before])
+    return found
+
+
+@kernel
+def _line_places(runs: Floats, first_run: Ints) -> tuple[Ints, Floats]:
+    """Return each line's offset, and the places where it bends. A run begins where the one before it ends."""
+    most = 0
+    for run in range(len(runs)):
+        most += int(abs(runs[run, 1] - runs[run, 0])) + 3
+    first, places, size = np.empty(len(first_run), np.int64), np.empty(most), 0
+    for line in range(len(first_run) - 1):
+        first[line] = size
+        for run in range(first_run[line], first_run[line + 1]):
+            start, stop = runs[run, 0], runs[run, 1]
+            if run == first_run[line]:
+                places[size], size = start, size + 1
+            between = range(math.floor(min(start, stop)) + 1, math.ceil(max(start, stop)))
+            for point in between:
+                places[size] = point if start < stop else between.start + between.stop - 1 - point
+                size += 1
+            places[size], size = stop, size + 1
+    first[-1] = size
+    return first, places[:size]

@@ -6,12 +6,12 @@ from operator import attrgetter
 
 import numpy as np
 
-from routing.arrays import Bools, Floats, Ints
+from routing.arrays import Bools, Ints
 from routing.errors import FarFromRoadError
 from routing.roads.coordinates import LatLon, great_circle_m
-from routing.roads.nearest import Lines, lines_of, project_all
+from routing.roads.nearest import Costs, Lines, lines_of, project_all
 from routing.roads.network import CLOSED, Network, once_per_network
-from routing.roads.runs import positions
+from routing.roads.runs import edge_run, positions
 
 MAX_GAP_M = 3000
 
@@ -20,6 +20,7 @@ PENALTIES = np.array([(1, 0, 0), (1, 0, 0.5), (1.2, 10, 0), (1.5, 25, 0), (2, 0,
 """By kind of road: its gap counts so many times, plus metres unless the position is on it, plus metres."""
 _NO_PENALTIES = np.tile((1.0, 0, 0), (len(PENALTIES), 1))
 _NO_LINES = lines_of(np.zeros(1, np.int64), np.empty(0), np.empty(0))
+_NONE_CLOSED = np.empty(0, np.bool_)
 
 
 @dataclass(frozen=True)
@@ -76,11 +77,9 @@ def nearest_places(
 
     `closed` marks the segments that the vehicle may not drive. They count as far away as a tunnel does.
     """
-    kinds = _segment_kinds(network)
-    if closed is not None:
-        kinds = np.where(closed, np.maximum(kinds, _TUNNEL), kinds)
     penalties, waters = (_NO_PENALTIES, _NO_LINES) if on_any_road else (PENALTIES, _water_lines(network))
-    return _projected(network, asked, kinds, penalties, waters)
+    costs = Costs(_segment_kinds(network), _NONE_CLOSED if closed is None else closed, _TUNNEL, penalties)
+    return _projected(network, asked, costs, waters)
 
 
 def nearest_segments(network: Network, position: LatLon, count: int, closed: Bools | None) -> list[Waypoint]:
@@ -90,43 +89,38 @@ def nearest_segments(network: Network, position: LatLon, count: int, closed: Boo
         is_usable &= ~closed
     kinds, found = np.where(is_usable, _STREET, _NEVER).astype(np.int8), list[Waypoint]()
     for _ in range(min(count, int(is_usable.sum()))):
-        found += _projected(network, [position], kinds, PENALTIES, _NO_LINES)
+        found += _projected(network, [position], Costs(kinds, _NONE_CLOSED, _NEVER, PENALTIES), _NO_LINES)
         kinds[found[-1].segment] = _NEVER
     return sorted(found, key=attrgetter("gap_m"))
 
 
-def _projected(
-    network: Network, asked: Sequence[LatLon], kinds: Ints, penalties: Floats, waters: Lines
-) -> list[Waypoint]:
+def _projected(network: Network, asked: Sequence[LatLon], costs: Costs, waters: Lines) -> list[Waypoint]:
     asked_lat = np.array([position.lat for position in asked], np.float64)
     asked_lon = np.array([position.lon for position in asked], np.float64)
-    stretches, points, fractions = project_all(
-        _road_lines(network), kinds, penalties, waters, asked_lon, asked_lat
+    stretches, segments, places = project_all(
+        _road_lines(network), network.segment_length_dm, costs, waters, asked_lon, asked_lat
     )
-    segments = points - stretches
-    lengths_dm = np.maximum(network.segment_length_dm[segments], 1)
-    places = points + np.rint(fractions * lengths_dm) / lengths_dm
     lons, lats = positions(network, places).T
     gaps_m = great_circle_m(lat1=lats, lon1=lons, lat2=asked_lat, lon2=asked_lon)
-    is_last = places == network.first_point[stretches + 1] - 1
-    is_end = is_last | (places == network.first_point[stretches])
-    ends = network.stretch_ends[stretches, is_last.astype(np.int64)]
-    columns = (lats, lons, gaps_m, network.segment_way[segments], stretches, segments, places, ends, is_end)
+    columns = (column.tolist() for column in (lats, lons, gaps_m, stretches, segments, places))
     return [
         Waypoint(
             asked=position,
             on_road=LatLon(lat=lat, lon=lon),
             gap_m=gap_m,
-            road_name=network.name_of(way),
+            road_name=network.name_of(network.segment_way.item(segment)),
             stretch=stretch,
             segment=segment,
             place=place,
-            junction=end if is_at_end else None,
+            junction=_junction_at(network, stretch, place),
         )
-        for position, lat, lon, gap_m, way, stretch, segment, place, end, is_at_end in zip(
-            asked, *(column.tolist() for column in columns), strict=True
-        )
+        for position, lat, lon, gap_m, stretch, segment, place in zip(asked, *columns, strict=True)
     ]
+
+
+def _junction_at(network: Network, stretch: int, place: float) -> int | None:
+    ends = edge_run(network, 2 * stretch)
+    return network.stretch_ends.item(stretch, ends.index(place)) if place in ends else None
 
 
 @once_per_network

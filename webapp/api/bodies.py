@@ -4,6 +4,7 @@ from typing import Any
 
 import flask
 import orjson
+from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from routing.errors import InputError
@@ -13,8 +14,17 @@ MAX_BODY_BYTES = 16 * 2**20
 """An endpoint that takes a file sets its own limit, as `max_content_length`."""
 
 
+class _Parameters(ImmutableMultiDict[str, Any]):
+    """A query's or a form's values. Most are absent, and Werkzeug makes an HTTP error for each of those."""
+
+    def get(self, key: str, default: Any = None, type: Any = None) -> Any:  # noqa: A002
+        return super().get(key, default, type) if key in self else default
+
+
 class BoundedRequest(flask.Request):
     """A request whose body is refused with its cause."""
+
+    parameter_storage_class = _Parameters
 
     def get_data(self, cache: bool = True, as_text: bool = False, parse_form_data: bool = False) -> Any:
         most_bytes = self.max_content_length or MAX_BODY_BYTES

@@ -1,7 +1,7 @@
 """The query parameters that endpoints share."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pydantic import BaseModel, Field, field_validator
@@ -15,6 +15,9 @@ from webapp.context import context
 
 _WHERE = "LAT,LON in degrees, or the whole name of a place on the network."
 _WHEN = "`2026-12-22T08:30`, `08:30`, `Mon 08:30` or `now`, on the network's clock unless it has an offset."
+
+_read_constraints = lru_cache(64)(Constraints.of)
+"""Every request of a drag has the same."""
 
 
 class NetworkQuery(BaseModel):
@@ -84,8 +87,8 @@ class TimedQuery(ScenarioQuery):
         return Times(depart=depart, arrive=arrive, limit_s=limit_s, confidence=self.confidence, traffic=model)
 
     def constraints(self, at_most: Sequence[str] = ()) -> Constraints:
-        sizes = {size: getattr(self, size) for size in SIZES}
-        return Constraints.of(at_most, self.avoid, self.vehicle, **sizes)
+        sizes = {size: given for size in SIZES if (given := getattr(self, size))}
+        return _read_constraints(tuple(at_most), tuple(self.avoid), self.vehicle, **sizes)
 
     def finder(self) -> LegFinder:
         router, driving = self.router(), self.constraints().driving

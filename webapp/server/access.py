@@ -6,6 +6,7 @@ token, and trusts no address: behind a proxy, every visitor comes from loopback.
 
 import ipaddress
 import secrets
+from functools import lru_cache
 from urllib.parse import urlsplit
 
 import flask
@@ -52,6 +53,7 @@ def install_access(app: flask.Flask) -> None:
     app.before_request(_guard)
 
 
+@lru_cache(64)
 def is_loopback(host: str) -> bool:
     try:
         return ipaddress.ip_address(host).is_loopback

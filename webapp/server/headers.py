@@ -12,19 +12,21 @@ MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".png": "image/png"
 
 
 def install_headers(app: flask.Flask) -> None:
-    app.before_request(_choose_nonce)
+    flask.before_render_template.connect(_choose_nonce, app)
     app.after_request(_add_headers)
 
 
-def _choose_nonce() -> None:
-    flask.g.nonce = secrets.token_urlsafe(16)
+def _choose_nonce(*_: object, **__: object) -> None:
+    """Choose the random word that marks the scripts of this request's page, unless it has one."""
+    flask.g.setdefault("nonce", secrets.token_urlsafe(16))
 
 
 def _add_headers(response: flask.Response) -> flask.Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
     if response.direct_passthrough and (known := MEDIA_TYPES.get(PurePosixPath(flask.request.path).suffix)):
         response.mimetype = known
-    if response.mimetype == "text/html" and "nonce" in flask.g:
+    if response.mimetype == "text/html":
+        _choose_nonce()
         tiles = context().tile_server
         connections = f"'self' {tiles.origin}" if tiles else "'self'"
         response.headers["Content-Security-Policy"] = (
