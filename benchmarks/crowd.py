@@ -6,25 +6,35 @@ import selectors
 import socket
 import tempfile
 import time
-from contextlib import ExitStack
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from functools import lru_cache
+from importlib.util import find_spec
 from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
+from urllib.request import Request, urlopen
 
 import numpy as np
 import orjson
 
 from benchmarks.measuring import SEED, Figures, seeded_positions
-from benchmarks.running import Server, served
+from benchmarks.running import Server, served, served_by_gunicorn
 from routing.output.answers import front_answer
 from routing.roads.coordinates import LatLon
 from routing.roads.network import Network
+from routing.scenarios.edit import Edit
+from routing.scenarios.scenario import Scenario
 from routing.traffic.schedule import Times
+from routing.trips.constraints import Constraints
 from routing.trips.itinerary import Itinerary
 from routing.trips.scenario_router import ScenarioRouter
 
-CLIENTS = 100
+ALIKE_PEOPLE, MIXED_PEOPLE = 100, 20
+LARGEST_FOR_ALIKE = 20_000
+"""In junctions. A larger network gets only the mixed room."""
 REQUESTS_PER_S = 5
 DURATION_S = 60
 CONNECTIONS_PER_CLIENT = 6
@@ -33,14 +43,25 @@ GESTURE_S = 4
 SOURCE_GESTURES = 1 / 4
 """The share of gestures that drag the source, where no request finds a DT graph."""
 DEPARTURES = ("2026-12-22T08:30", "2026-12-22T13:00", "2026-12-22T22:00")
+VEHICLES = ("car", "van", "lorry")
+JAM_DEGREES = 0.003
+"""Half the side of the square in which a person's scenario slows the roads."""
 CHECKED_EVERY = 10
+
+
+@dataclass(frozen=True)
+class _Person:
+    seed: int
+    depart: str
+    vehicle: str | None = None
+    scenario: Scenario | None = None
 
 
 @dataclass
 class _Request:
+    person: _Person
     source: LatLon
     destination: LatLon
-    depart: str
     due_s: float
     is_checked: bool
     latency_ms: float = 0
@@ -51,7 +72,12 @@ class _Request:
     @property
     def target(self) -> str:
         """As the page writes it."""
-        return f"/api/v1/front?from={self.source}&to={self.destination}&depart={self.depart}&datum=wgs84"
+        person = self.person
+        return (
+            f"/api/v1/front?from={self.source}&to={self.destination}&depart={person.depart}&datum=wgs84"
+            + (f"&vehicle={person.vehicle}" if person.vehicle else "")
+            + (f"&scenario={person.scenario.id}" if person.scenario else "")
+        )
 
 
 @dataclass
@@ -78,12 +104,55 @@ class _Client:
         return True
 
 
-def run(network: Network, path: Path | None, clients: int = CLIENTS, duration_s: int = DURATION_S) -> Figures:
-    scripts = [_script(network, SEED + client, duration_s) for client in range(clients)]
+def run(network: Network, path: Path | None, duration_s: int = DURATION_S) -> Figures:
+    """Play the mixed room, and on a small network the alike one, under `dtroute serve` and under gunicorn."""
+    rooms = {"mixed": _mixed_people(network)}
+    if network.junction_count <= LARGEST_FOR_ALIKE:
+        rooms["alike"] = _alike_people()
+    servers = {"": served} | ({"gunicorn_": served_by_gunicorn} if find_spec("gunicorn") else {})
+    return {
+        f"{room}_{prefix}{name}": figure
+        for room, people in rooms.items()
+        for prefix, serve in servers.items()
+        for name, figure in _measure(network, path, people, serve, duration_s).items()
+    }
+
+
+def _alike_people() -> list[_Person]:
+    """People in cars on the unedited roads, each with one of a few departures."""
+    seeds = range(SEED, SEED + ALIKE_PEOPLE)
+    return [_Person(seed, DEPARTURES[seed % len(DEPARTURES)]) for seed in seeds]
+
+
+def _mixed_people(network: Network) -> list[_Person]:
+    """People who share no timing: each has a minute of the week, a vehicle, and a jam somewhere."""
+    chance, monday, people = random.Random(SEED), datetime.fromisoformat("2026-12-14"), []
+    for seed, middle in enumerate(seeded_positions(network, MIXED_PEOPLE), SEED):
+        depart = monday + timedelta(days=chance.randrange(7), minutes=chance.randrange(6 * 60, 22 * 60))
+        corners = [
+            [middle.lon + east * JAM_DEGREES, middle.lat + north * JAM_DEGREES]
+            for east, north in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+        ]
+        jam = Scenario((Edit(area=corners, factor=3),))
+        people.append(_Person(seed, depart.isoformat(timespec="minutes"), chance.choice(VEHICLES), jam))
+    return people
+
+
+def _measure(
+    network: Network,
+    path: Path | None,
+    people: list[_Person],
+    serve: Callable[[Path | None, Path], AbstractContextManager[Server]],
+    duration_s: int,
+) -> Figures:
+    """Start a server, which has prepared no one's timing, and let everyone begin at once."""
+    scripts = [_script(network, person, duration_s) for person in people]
     with tempfile.TemporaryDirectory() as home:
         with served(path, Path(home)):
             pass  # the first start fills the caches on disk
-        with served(path, Path(home)) as server:
+        with serve(path, Path(home)) as server:
+            for scenario in (person.scenario for person in people if person.scenario):
+                urlopen(Request(f"{server.url}api/v1/scenarios", scenario.to_json())).close()
             cpu_before_s, own_before_s = server.cpu_s, time.process_time()
             memory_mb = _play(server, scripts)
             cpu_s, own_s = server.cpu_s - cpu_before_s, time.process_time() - own_before_s
@@ -92,7 +161,10 @@ def run(network: Network, path: Path | None, clients: int = CLIENTS, duration_s:
     by_third = [[each for each in answered if 3 * each.due_s // duration_s == third] for third in range(3)]
     return {
         "request_count": len(requests),
-        "refused_count": len(refused),
+        "refused_percent": 100 * len(refused) / len(requests),
+        "refused_in_first_third_percent": 300
+        * sum(3 * r.due_s < duration_s for r in refused)
+        / len(requests),
         "error_count": len(requests) - len(answered) - len(refused),
         "checked_count": sum(request.body is not None for request in requests),
         "wrong_answer_count": _count_wrong(ScenarioRouter.of(network), requests),
@@ -115,18 +187,18 @@ def _latency_ms(requests: list[_Request], percentile: int) -> float:
     return float(np.percentile([request.latency_ms for request in requests] or [0], percentile))
 
 
-def _script(network: Network, seed: int, duration_s: int) -> list[_Request]:
+def _script(network: Network, person: _Person, duration_s: int) -> list[_Request]:
     """One client's requests. Each moves a marker to a new place anywhere, so no reply repeats another."""
-    chance = random.Random(seed)
+    chance = random.Random(seed := person.seed)
     source, destination, *places = seeded_positions(network, duration_s * REQUESTS_PER_S + 2, seed)
-    offset_s, depart = chance.random() / REQUESTS_PER_S, chance.choice(DEPARTURES)
+    offset_s = chance.random() / REQUESTS_PER_S
     drags_source, script = False, []
     for step, place in enumerate(places):
         if step % (GESTURE_S * REQUESTS_PER_S) == 0:
             drags_source = chance.random() < SOURCE_GESTURES
         source, destination = (place, destination) if drags_source else (source, place)
         due_s, is_checked = offset_s + step / REQUESTS_PER_S, (seed + step) % CHECKED_EVERY == 0
-        script.append(_Request(source, destination, depart, due_s, is_checked))
+        script.append(_Request(person, source, destination, due_s, is_checked))
     return script
 
 
@@ -165,10 +237,14 @@ def _play(server: Server, scripts: list[list[_Request]]) -> list[float]:
 def _count_wrong(router: ScenarioRouter, requests: list[_Request]) -> int:
     """Compare whole replies, geometry included, but for the stages' timings."""
 
+    @lru_cache(1)
+    def router_of(person: _Person) -> ScenarioRouter:
+        return router.under(person.scenario) if person.scenario else router
+
     def is_wrong(request: _Request, body: bytes) -> bool:
-        trip = router.plan(
-            Itinerary.of(router.network, (request.source, request.destination), Times(depart=request.depart))
-        )
+        person, ends = request.person, (request.source, request.destination)
+        times, constraints = Times(depart=person.depart), Constraints.of(vehicle=person.vehicle)
+        trip = router_of(person).plan(Itinerary.of(router.network, ends, times, constraints))
         untimed = {"stages": None}
         return bool(orjson.loads(body) | untimed != orjson.loads(orjson.dumps(front_answer(trip) | untimed)))
 

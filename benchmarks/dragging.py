@@ -1,6 +1,8 @@
 """From a move of the pointer to the painted route, while dragging a marker or the slider."""
 
+import cmath
 import math
+import random
 import tempfile
 from pathlib import Path
 from statistics import median, quantiles
@@ -8,11 +10,12 @@ from statistics import median, quantiles
 from playwright.sync_api import Page
 
 from benchmarks.browser import chromium
-from benchmarks.measuring import Figures
+from benchmarks.measuring import SEED, Figures
 from benchmarks.running import IMPORT_APP, open_page, served
 
 MOVES = 100
 GRIP_PX = 30
+FRAME_S = 1 / 60
 DAY = "2026-12-22"
 HOURS = ("03:00", "00:00", "06:30", "07:00", "07:30", "12:00", "17:00", "20:00", "21:00", "23:00")
 """Of a weekday. Only those that meet traffic for which the server has prepared nothing are counted."""
@@ -45,7 +48,7 @@ _AT_REST = "while (app.store.get().pending) await new Promise(requestAnimationFr
 
 
 def run(path: Path | None, moves: int = MOVES) -> Figures:
-    """Drag on the page's example trip: each marker in a loop towards the other, and the slider end to end.
+    """Drag on the page's example trip: each marker about as a hand would, and the slider end to end.
 
     That is on the speed limits. Then come the destination again with a departure, and new departures.
     """
@@ -56,14 +59,15 @@ def run(path: Path | None, moves: int = MOVES) -> Figures:
         assert box is not None
         left = complex(box["x"], box["y"] + box["height"] / 2)
         times_ms = {
-            "destination": _drag(page, "answer", _loop(destination, source, moves)),
-            "source": _drag(page, "answer", _loop(source, destination, moves)),
+            "destination": _drag(page, "answer", _by_hand(destination, source, 3 * moves)),
+            "smooth_destination": _drag(page, "answer", _loop(destination, source, moves)),
+            "source": _drag(page, "answer", _by_hand(source, destination, 3 * moves)),
             "slider": _drag(page, "limit", [left + box["width"] * (0.1 + 0.8 * n / 40) for n in range(41)]),
         }
         page.close()
         page = open_page(browser, f"{server.url}?depart={DAY}T08:30")
         source, destination = start_clock(page)
-        times_ms["timed_destination"] = _drag(page, "answer", _loop(destination, source, moves))
+        times_ms["timed_destination"] = _drag(page, "answer", _by_hand(destination, source, 3 * moves))
         page.locator("#when-chosen").click()
         departures = [_depart(page, hour) for hour in HOURS]
         times_ms["new_departure"] = [time_ms for time_ms in departures if time_ms is not None]
@@ -93,6 +97,34 @@ def _loop(start: complex, other: complex, moves: int) -> list[complex]:
     """A flat ellipse that goes four fifths of the way to `other` and back."""
     angles = [2 * math.pi * move / moves for move in range(moves + 1)]
     return [start + (other - start) * complex(0.4 - 0.4 * math.cos(a), 0.05 * math.sin(a)) for a in angles]
+
+
+def _by_hand(start: complex, other: complex, moves: int) -> list[complex]:
+    """Return the pointer's pixel in each frame in which it moves, on seeded strokes that end back at `start`.
+
+    Each stroke aims somewhere on the way to `other` and overshoots. A short one corrects it, and in the pause
+    that follows the hand only trembles.
+    """
+    chance, pixels = random.Random(SEED), [start]
+
+    def stroke(stop: complex, duration_s: float) -> None:
+        origin, bend = pixels[-1], chance.gauss(0, 0.1)
+        frames = round(duration_s / FRAME_S)
+        for elapsed in (frame / frames for frame in range(1, frames + 1)):
+            along = 10 * elapsed**3 - 15 * elapsed**4 + 6 * elapsed**5  # the least jerk, as arms move
+            place = origin + (stop - origin) * complex(along, bend * math.sin(math.pi * along))
+            place += complex(chance.gauss(0, 0.5), chance.gauss(0, 0.5))
+            if (pixel := complex(round(place.real), round(place.imag))) != pixels[-1]:
+                pixels.append(pixel)
+
+    while len(pixels) < moves:
+        aim = start + (other - start) * complex(chance.uniform(0, 0.8), chance.uniform(-0.15, 0.15))
+        miss = cmath.rect(chance.uniform(1.03, 1.2), chance.gauss(0, 0.08))
+        stroke(pixels[-1] + (aim - pixels[-1]) * miss, chance.uniform(0.2, 0.5))
+        stroke(aim, chance.uniform(0.1, 0.2))
+        stroke(aim, chance.uniform(0.05, 0.3))
+    stroke(start, 0.4)
+    return [*pixels, start]
 
 
 def _drag(page: Page, key: str, pixels: list[complex]) -> list[float]:

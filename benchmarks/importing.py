@@ -1,4 +1,4 @@
-"""Importing an OSM file, against osmnx building the same roads from XML, and opening it once stored.
+"""Importing an OSM file and the same roads as XML, against osmnx on that XML, and opening them once stored.
 
 Each build runs in a fresh process. The clock starts once the libraries are loaded.
 """
@@ -47,11 +47,12 @@ def run(path: Path) -> dict[str, float]:
         "import_s": ours.time_s,
         "import_from_xml_s": ours_from_xml.time_s,
         "osmnx_s": theirs.time_s,
-        "speedup": theirs.time_s / ours.time_s,
-        "speedup_from_xml": theirs.time_s / ours_from_xml.time_s,
-        "speedup_in_cpu_time": theirs.cpu_s / ours.cpu_s,
+        "speedup_xml_against_xml": theirs.time_s / ours_from_xml.time_s,
+        "speedup_xml_against_xml_in_cpu_time": theirs.cpu_s / ours_from_xml.cpu_s,
+        "speedup_given_file_against_xml": theirs.time_s / ours.time_s,
         "open_stored_s": opened.time_s,
         "import_peak_mb": ours.peak_mb,
+        "import_from_xml_peak_mb": ours_from_xml.peak_mb,
         "osmnx_peak_mb": theirs.peak_mb,
         "import_directed_km": ours.directed_km,
         "osmnx_directed_km": theirs.directed_km,

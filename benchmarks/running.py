@@ -1,6 +1,7 @@
 """The real server in a process of its own, and the real page in a browser."""
 
 import os
+import socket
 import subprocess
 import sys
 import tempfile
@@ -9,9 +10,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.request import urlopen
 
 import psutil
 from playwright.sync_api import Browser, Page
+
+from webapp.server import worker_count
+from webapp.server.lanes import THREADS
+from webapp.server.process import IDLE_CONNECTION_S
 
 DTROUTE = [sys.executable, "-m", "webapp"]
 IMPORT_APP = 'const { app } = await import("main.js");'
@@ -68,6 +74,34 @@ def served(network: Path | str | None, home: Path) -> Iterator[Server]:
             yield Server(url, psutil.Process(process.pid), started_at)
         finally:
             process.kill()
+
+
+@contextmanager
+def served_by_gunicorn(network: Path | None, home: Path) -> Iterator[Server]:
+    """Serve a file as docs/deployment.md says, with the workers and the idle time of `dtroute serve`."""
+    with socket.create_server(("127.0.0.1", 0), backlog=socket.SOMAXCONN) as listener:
+        command = [
+            *(sys.executable, "-m", "gunicorn", "--preload", "--no-control-socket"),
+            f"--workers={worker_count(None)}",
+            f"--threads={THREADS}",
+            f"--keep-alive={IDLE_CONNECTION_S}",
+            f"--bind=fd://{listener.fileno()}",
+            f"webapp.wsgi:create({network and str(network)!r}, offline=True)",
+        ]
+        url, started_at = f"http://127.0.0.1:{listener.getsockname()[1]}/", time.perf_counter()
+        process = psutil.Popen(
+            command,
+            env=os.environ | {"DTROUTE_HOME": str(home)},
+            pass_fds=[listener.fileno()],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+    with process:
+        try:
+            urlopen(f"{url}api/v1/health").close()
+            yield Server(url, process, started_at)
+        finally:
+            process.terminate()
 
 
 def open_page(browser: Browser, url: str) -> Page:
