@@ -26,7 +26,7 @@ OTHER = {"color": "#9496ea", "weight": 3}
 INK = "#161a2e"
 
 _ENTRY = "notebook/main.js"
-_STAND_INS = {"server/api.js": "handout/tiles.js"}
+_STAND_INS = {"server/api.js": "handout/tiles.js", "server/sentences.zh.js": "handout/sentences.js"}
 
 
 class _Verbatim(Element):

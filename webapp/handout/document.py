@@ -33,7 +33,10 @@ STYLESHEETS = (
 DRAWERS = {"trip": ("directions", "timetable", "reach"), "fleet": ()}
 """For each kind of hand-out, which starts at static/js/handout/KIND.js."""
 BULKY = ("roads", "shapes", "shown", "before", "directions", "fleet")
-STAND_INS = {"server/api.js": "handout/api.js"}
+STAND_INS = {
+    "trip": {"server/api.js": "handout/api.js", "server/sentences.zh.js": "handout/sentences.js"},
+    "fleet": {"server/api.js": "handout/api.js"},
+}
 
 
 def write_handout(contents: dict[str, Any]) -> bytes:
@@ -48,7 +51,7 @@ def write_handout(contents: dict[str, Any]) -> bytes:
     scripts = {
         "leaflet": Path(leaflet.BASE_DIR, "leaflet.js").read_text(encoding="utf-8"),
         "map": str(parts.script),
-        "imports": json.dumps(import_map(static / "js", [entry], STAND_INS, with_jsdoc=False)),
+        "imports": json.dumps(import_map(static / "js", [entry], STAND_INS[kind], with_jsdoc=False)),
         "main": f'import "{entry}";',
     }
     # A script has to pass both policies. The first allows any `data:` URL, as only recent browsers can match
