@@ -21,11 +21,14 @@ from routing.traffic.schedule import Times
 from routing.trips.scenario_router import ScenarioRouter
 
 USUAL_STOPS = 40
+_SEED = 2
 _REACH_M, _REACH_S = 25_000, 35 * 60
 """How far from the depot a stop may lie: in a straight line, and in the morning's traffic."""
 _LEAST_CANDIDATES, _CANDIDATES_PER_STOP = 600, 6
 _DEPOTS_TRIED, _JUNCTIONS_SWEPT = 100, 2_000_000
 """A large network tries fewer depots, so that their searches together cover about this many junctions."""
+_APART_M = 1100
+"""So far apart, two stops are told apart on the map of a city."""
 _LEAST_SAVING_M = 100
 """It is added to each place's saving, so that where no road saves any, the stops still spread out."""
 _USUAL_MORNING = "2025-03-11T10:00"
@@ -61,7 +64,7 @@ _WORDS = {"en": ("Sample day", "Depot", "{}, {}"), "zh": ("示例日程", "仓�
 
 
 def sample_day(
-    router: ScenarioRouter, stop_count: int = USUAL_STOPS, *, seed: int = 1, language: str = "en"
+    router: ScenarioRouter, stop_count: int = USUAL_STOPS, *, seed: int = _SEED, language: str = "en"
 ) -> SavedDay:
     """Make up a wholesaler's Tuesday. Today's plan in its sheet is that of `rule_of_thumb`.
 
@@ -86,7 +89,9 @@ def sample_day(
     )
 
 
-def sample_stops(router: ScenarioRouter, count: int, *, seed: int = 1, language: str = "en") -> SavedSheet:
+def sample_stops(
+    router: ScenarioRouter, count: int, *, seed: int = _SEED, language: str = "en"
+) -> SavedSheet:
     """Return a depot and made-up customers on the roads round it, as a sheet with no plan."""
     random, network = np.random.default_rng(seed), router.network
     depot, places = _places(router, count, random)
@@ -129,11 +134,10 @@ def _places(router: ScenarioRouter, count: int, random: np.random.Generator) -> 
 
     tries = min(max(_JUNCTIONS_SWEPT // network.junction_count, 2), _DEPOTS_TRIED)
     tried = np.array([savings_m(depot) for depot in range(tries)])
-    # The powers favour a few large savings over many small ones.
-    depot = int((tried**2).sum(axis=1).argmax())
+    depot = int((tried**2).sum(axis=1).argmax())  # squares favour a few large savings over many small ones
     if not len(reached := np.flatnonzero(tried[depot])):
         raise InputError("This network has too few roads for a sample day.", reason="no_sample")
-    chosen = _spread_out(spots_m[drawn[reached]], tried[depot, reached] ** 3, spots_m[drawn[depot]], count)
+    chosen = _spread_out(spots_m[drawn[reached]], tried[depot, reached], spots_m[drawn[depot]], count)
     return places[depot].asked, [places[index] for index in reached[chosen]]
 
 
@@ -151,13 +155,12 @@ def _densest(spots_m: Floats, random: np.random.Generator) -> int:
     return int(some[np.maximum(_REACH_M - apart_m, 0).sum(axis=1).argmax()])
 
 
-def _spread_out(spots_m: Floats, weights: Floats, depot_m: Floats, count: int) -> list[int]:
-    """Take each time the one of the next few spots with the most weight times distance from those taken."""
+def _spread_out(spots_m: Floats, savings_m: Floats, depot_m: Floats, count: int) -> list[int]:
+    """Take spots in order of their saving. One that is near those already taken counts for far less."""
     from routing.places.plane import gaps_m
 
-    chosen, alone_m = [], gaps_m(spots_m, depot_m)
-    for turn in range(count):
-        offered = (_CANDIDATES_PER_STOP * turn + np.arange(_CANDIDATES_PER_STOP)) % len(spots_m)
-        chosen.append(int(offered[(alone_m * weights)[offered].argmax()]))
+    chosen, alone_m = list[int](), np.minimum(gaps_m(spots_m, depot_m), _APART_M)
+    while len(chosen) < count:
+        chosen.append(int((alone_m**4 * savings_m).argmax()))
         alone_m = np.minimum(alone_m, gaps_m(spots_m, spots_m[chosen[-1]]))
     return chosen
