@@ -22,7 +22,7 @@ class Client:
     """Its position in the rows of the sheet that was read. Each client has its own, and a row that no client
     has is a depot's."""
     position: LatLon | None
-    """None if the row could not be read. `fault` then says why, and the plan names the row as left out."""
+    """None if it could not be read."""
     window: Window = field(default_factory=Window)
     service_s: float = 0
     load: float = 0
@@ -42,6 +42,7 @@ class Client:
     """It stays with `vehicle` although it has an `order`."""
     notes: str = ""
     fault: str | None = None
+    """Why the row could not be read. The plan then names it as left out."""
     warnings: tuple[Notice, ...] = ()
 
     @property

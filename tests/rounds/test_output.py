@@ -224,7 +224,7 @@ def test_map_files_have_each_round_and_stop(planned, tmp_path):
     document = gpxpy.parse(written(planned, "gpx").decode())
     assert list(stops["name"]) == [stop[0] for stop in STOPS]
     assert [(point.y, point.x) for point in depots.geometry] == [(at(0, 0).lat, at(0, 0).lon)]
-    assert [point.name for point in document.waypoints] == ["Left out: Quarry"]
+    assert [point.name for point in document.waypoints] == ["Left out: Quarry", "Left out: Slip"]
     for each, line, route, track in zip(
         answer["rounds"], rounds.geometry, document.routes, document.tracks, strict=True
     ):

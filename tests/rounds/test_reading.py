@@ -90,7 +90,7 @@ def test_a_window_however_it_is_written(header, cells, expected):
 def test_a_bad_row_is_a_fault_and_stops_no_other(header, good, bad, cause):
     first, second = read(sheet(header, good, bad), "name,capacity\nann,10").clients
     assert first.fault is None
-    assert second.position is None
+    assert second.position is not None
     assert second.fault.startswith("Line 3, column")
     assert cause in second.fault
 

@@ -85,7 +85,7 @@ class LeftOut(BaseModel):
 
     name: str
     row: int | None = Field(description=_ROW)
-    lat: float | None = Field(description="Null if its row could not be read.")
+    lat: float | None = Field(description="Null if its position could not be read.")
     lon: float | None
     reason: Literal["unreadable", "no_road", "load", "window", "shift", "no_vehicle", "unplanned"] = Field(
         description="`unplanned` is for a given plan that does not have the stop."

@@ -198,7 +198,9 @@ def _with_known_vehicles(
         elif client.tied_to:
             assert client.row is not None
             fault = table.fault(client.row, "vehicle", f"there is no vehicle {given[:60]!r}.")
-            checked.append(Client(name=client.name, row=client.row, position=None, fault=str(fault)))
+            checked.append(
+                Client(name=client.name, row=client.row, position=client.position, fault=str(fault))
+            )
         else:
             gone[given] = None
             checked.append(replace(client, vehicle=None, order=None, trip=1))

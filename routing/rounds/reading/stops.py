@@ -86,15 +86,19 @@ class StopRows:
 
     def client(self, row: int, anchors: Sequence[datetime], service_s: float) -> Client:
         """Return the row's client, with a fault if it cannot be read. `anchors` are the shifts'."""
+        position = None
         try:
-            return self._client(row, anchors, service_s)
+            position, named = self.position(row)
+            return self._client(row, position, named, anchors, service_s)
         except InputError as error:
-            return Client(name=self.name(row), row=row, position=None, fault=str(error))
+            return Client(name=self.name(row), row=row, position=position, fault=str(error))
 
     def vehicle(self, row: int) -> str | None:
         return self.text(row, "vehicle")[:LONGEST_NAME] or None
 
-    def _client(self, row: int, anchors: Sequence[datetime], service_s: float) -> Client:
+    def _client(
+        self, row: int, position: LatLon, named: list[Notice], anchors: Sequence[datetime], service_s: float
+    ) -> Client:
         def read(column: str, parse: Callable[[Cell, Table], Value]) -> Value | None:
             return self.table.read(row, column, parse)
 
@@ -102,7 +106,6 @@ class StopRows:
             given = read(column, measure.parser(self._header(column)))
             return given or 0
 
-        position, named = self.position(row)
         day_in(self.table, row, anchors[0].date())  # a row whose date cannot be read may be another day's
         vehicle = self.vehicle(row)
         order = read("order", as_number) if vehicle or self._is_one_round else None
