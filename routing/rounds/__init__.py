@@ -8,7 +8,7 @@ exactly. PLAN_FORMATS write it. A `SavedDay` is the sheets and the plan as the p
 from routing.rounds.baseline import rule_of_thumb
 from routing.rounds.day import MAX_CLIENTS, Day
 from routing.rounds.output import PLAN_FORMATS, plan_answer
-from routing.rounds.page_answers import day_answer, depots_answer, on_routes, round_answer
+from routing.rounds.page_answers import day_answer, depots_answer, on_routes, rounds_answer
 from routing.rounds.plan import Plan
 from routing.rounds.reading import (
     OPTION_HELP,
@@ -50,7 +50,7 @@ __all__ = [
     "read_fleet",
     "read_stops",
     "require_saved_day",
-    "round_answer",
+    "rounds_answer",
     "rule_of_thumb",
     "sample_day",
     "sample_stops",

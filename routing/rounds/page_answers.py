@@ -17,7 +17,7 @@ from routing.rounds.day import Vehicle
 from routing.rounds.output.entries import COLOURS
 from routing.rounds.plan import Plan, Round
 from routing.rounds.reading import column_roles
-from routing.rounds.saved import OpenedDay, SheetDepot
+from routing.rounds.saved import OpenedDay, SavedOrders, SheetDepot
 from routing.traffic.clock import seconds_between
 from routing.trips.notices import moved_far
 from routing.trips.scenario_router import ScenarioRouter
@@ -74,7 +74,15 @@ def depots_answer(depots: Sequence[SheetDepot], lost: Mapping[int, str]) -> dict
     }
 
 
-def round_answer(opened: OpenedDay, driven: Round) -> dict[str, Any]:
+def rounds_answer(router: ScenarioRouter, opened: OpenedDay, orders: SavedOrders) -> dict[str, Any]:
+    """The rounds of given orders, timed as they stand."""
+    from routing.rounds.planning import time_rounds  # it loads PyVRP
+
+    rounds = time_rounds(router, opened.day, opened.orders_of(orders))
+    return {"rounds": [_round_answer(opened, each) for each in rounds]}
+
+
+def _round_answer(opened: OpenedDay, driven: Round) -> dict[str, Any]:
     """A round with the routes that the day's slider may pick, quickest first."""
     trip, offered = driven.trip, _offered(driven)
     shapes, routes = shared_shapes(replace(trip, choices=trip.choices[offered]))
@@ -156,6 +164,7 @@ def _vehicle_answer(vehicle: Vehicle) -> dict[str, Any]:
         "start": vehicle.start,
         "shift": window_answer(vehicle.shift),
         "capacity": vehicle.capacity if math.isfinite(vehicle.capacity) else None,
+        "rates": vehicle.costs._asdict(),
         "key": _key(replace(vehicle, name="")),
     }
 

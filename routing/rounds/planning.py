@@ -1,7 +1,7 @@
 """Planning a day's rounds, and timing rounds whose order is given."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 
 from routing.errors import FarFromRoadError, InputError, Notice
@@ -75,6 +75,12 @@ def time_orders(router: ScenarioRouter, day: Day, orders: Mapping[int, Order]) -
     return _given_plan(RoundTimer(router, day), orders, _unusable(router, day))
 
 
+def time_rounds(router: ScenarioRouter, day: Day, orders: Mapping[int, Order]) -> list[Round]:
+    """Return only the rounds of `time_orders`. It is quicker, as it looks at no client outside them."""
+    ordered = {each for order in orders.values() for each in order}
+    return list(_time(RoundTimer(router, day), orders, _unusable(router, day, among=ordered)).values())
+
+
 def todays_orders(day: Day) -> dict[int, Order]:
     """Return the orders that the clients' own `vehicle`, `order` and `trip` give."""
     by_name = {vehicle.name: number for number, vehicle in enumerate(day.vehicles)}
@@ -131,18 +137,17 @@ def _time(timer: RoundTimer, given: Mapping[int, Order], unusable: Mapping[int, 
     return {number: timed for number, timed in rounds.items() if timed}
 
 
-def _unusable(router: ScenarioRouter, day: Day) -> dict[int, LeftOut]:
+def _unusable(router: ScenarioRouter, day: Day, among: Container[int] | None = None) -> dict[int, LeftOut]:
     """Return the clients whose rows could not be read, or that lie far from every road."""
     if len(day.clients) > MAX_CLIENTS:
         raise InputError(f"A day may have {MAX_CLIENTS:,} stops, not {len(day.clients):,}: split it by area.")
-    placed = {
-        number: each.position for number, each in enumerate(day.clients) if each.position and not each.fault
-    }
+    clients = {number: each for number, each in enumerate(day.clients) if among is None or number in among}
+    placed = {number: each.position for number, each in clients.items() if each.position and not each.fault}
     unusable = {
         number: LeftOut(
             client=number, name=each.name, reason="unreadable", message=each.fault or "It has no position."
         )
-        for number, each in enumerate(day.clients)
+        for number, each in clients.items()
         if number not in placed
     }
     for number, waypoint in zip(placed, nearest_places(router.network, list(placed.values())), strict=True):

@@ -171,8 +171,12 @@ def _driven(planner: Planner, itinerary: Itinerary, costs: Costs) -> _Driven:
 def when_to_leave(planner: Planner, itinerary: Itinerary, pick: Callable[[Ints], int]) -> datetime:
     """Return `_latest_useful` in the traffic that it leads to. `pick` chooses each leg's time."""
     leave = _latest_useful(itinerary, np.zeros(len(itinerary.stops) - 1, np.int64), is_guess=True)
+    last_cs = None
     for guess in range(_MOST_GUESSES):
-        better = _latest_useful(itinerary, _legs_cs(planner, itinerary.leaving_at(leave), pick))
+        legs_cs = _legs_cs(planner, itinerary.leaving_at(leave), pick)
+        if last_cs is not None and np.array_equal(legs_cs, last_cs):  # they would give this departure again
+            break
+        better, last_cs = _latest_useful(itinerary, legs_cs), legs_cs
         if better == leave or (guess > 1 and better > leave):
             break
         leave = better

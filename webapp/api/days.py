@@ -25,7 +25,7 @@ from routing.rounds import (
     on_routes,
     plan_day,
     require_saved_day,
-    round_answer,
+    rounds_answer,
     rule_of_thumb,
     sample_day,
     sample_stops,
@@ -165,9 +165,7 @@ def read(query: ScenarioQuery, body: DayBody) -> flask.Response:
 
 @blueprint.post("/time")
 def time(query: ScenarioQuery, body: DayBody) -> flask.Response:
-    opened = body.opened(query)
-    timed = time_day(query.router(), opened.day, opened.orders_of(body.orders))
-    return json_reply({"rounds": [round_answer(opened, each) for each in timed.rounds]})
+    return json_reply(rounds_answer(query.router(), body.opened(query), body.orders))
 
 
 @blueprint.post("/baseline")
