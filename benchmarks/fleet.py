@@ -40,8 +40,10 @@ def run(network: Network, path: Path | None, trips: int = 1000) -> Figures:
 
 
 def _seconds(page: Page, data: bytes) -> tuple[float, float]:
-    began, name = time.perf_counter(), f"{len(data)}.csv"
+    name = f"{len(data)}.csv"
     page.set_input_files("#drawer-fleet [type=file]", {"name": name, "mimeType": "text/csv", "buffer": data})
+    page.locator("#table-preview .primary").click()
+    began = time.perf_counter()
     page.locator("#fleet-name", has_text=name).wait_for()
     page.locator("#drawer-fleet progress:not([value='0'])").wait_for(state="attached")
     progress_s = time.perf_counter() - began

@@ -112,11 +112,15 @@ class MapPage:
         tool.click()
         return self.locator(f"#drawer-{feature}")
 
+    def confirm_table(self):
+        self.locator("#table-preview .primary").click()
+
     def choose_fleet(self, trips):
         """Give the page a table of these pairs of points, and wait for its case."""
         rows = [",".join('"{lat},{lon}"'.format(**point) for point in trip) for trip in trips]
         file = {"name": "fleet.csv", "mimeType": "text/csv", "buffer": "\n".join(["from,to", *rows]).encode()}
         self.page.set_input_files("#drawer-fleet [type=file]", file)
+        self.confirm_table()
         self.locator(".fleet-chart svg").wait_for()
 
     def pixel(self, point):

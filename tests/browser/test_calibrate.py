@@ -14,16 +14,17 @@ DROP = """(dialog, text) => {
 
 def test_dropped_trips_give_a_model_that_the_link_carries(start_server, open_page):
     ui = open_page("?depart=2026-03-02T09:00", server=start_server())
-    ui.allow_console_error("400")
     ui.locator("#when summary").click()
     ui.press_button("Fit to my trips…")
     dialog, choice = ui.locator("#calibrate"), ui.locator("#when").get_by_label("Traffic model")
     default_s = ui.state("answer.front[0].time_s")
 
     dialog.locator("[type=file]").set_input_files({"name": "x.csv", "mimeType": "", "buffer": b"from,to\n"})
-    expect(dialog.get_by_role("alert")).to_contain_text("x.csv: The table has no duration")
+    expect(ui.locator("#table-preview").get_by_role("alert")).to_contain_text("duration")
+    ui.page.keyboard.press("Escape")
 
     dialog.evaluate(DROP, table([*rows(60, 1.6, network=open_network(None)), "bad"]).decode())
+    ui.confirm_table()
     expect(dialog).to_contain_text("is better than the default", timeout=60_000)
     expect(dialog).to_contain_text("unreadable: 1 (first: <b>vans.csv, line 62")
     expect(dialog.get_by_role("img")).to_have_count(2)

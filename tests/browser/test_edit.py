@@ -86,6 +86,8 @@ class Editor:
         with self.ui.page.expect_file_chooser() as chooser:
             self.press(button)
         chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+        if name.endswith(".csv"):
+            self.ui.confirm_table()
 
 
 @pytest.fixture

@@ -120,6 +120,7 @@ def test_a_warning_in_any_reply_is_shown(ui):
     with ui.page.expect_file_chooser() as asked:
         drawer.locator("#edit-import-table").click()
     asked.value.set_files(table)
+    ui.confirm_table()
     expect(ui.locator("#toast")).to_contain_text("closd")
 
 

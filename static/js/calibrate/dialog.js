@@ -3,8 +3,10 @@
 import { explain } from "../server/causes.js";
 import { Problem } from "../server/replies.js";
 import { isTimed, NOW } from "../state/times.js";
+import { ENDINGS, isTable, openTable } from "../tables/index.js";
 import { takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
+import { onFileChosen } from "../ui/choosing.js";
 import { find, iconButton, translate } from "../ui/dom.js";
 import { takeDroppedFiles } from "../ui/drops.js";
 import { ICONS } from "../ui/icons.js";
@@ -18,7 +20,6 @@ import { describe } from "./report.js";
  */
 export function setUpDialog({ store, draw }, onStored) {
   const dialog = /** @type {HTMLDialogElement} */ (find("#calibrate"));
-  const chooser = /** @type {HTMLInputElement} */ (find("[type=file]", dialog));
   const name = /** @type {HTMLInputElement} */ (find("form input", dialog));
   const bar = /** @type {HTMLProgressElement} */ (find("progress", dialog));
   const [zone, busy, shown, complaint, form] = [
@@ -73,6 +74,16 @@ export function setUpDialog({ store, draw }, onStored) {
     open();
   }
 
+  /**
+   * Several files are fitted together. The columns of their first table are confirmed for them all.
+   * @param {File[]} files
+   */
+  function confirmAndFit(...files) {
+    const table = files.find(isTable);
+    if (table) openTable(table, "timed", { takers: { timed: (_, columns) => fit(files, columns) } });
+    else fit(files);
+  }
+
   /** @param {boolean} isAsking Whether the next submission replaces the model that has the name. */
   function askToReplace(isAsking) {
     mayReplace = isAsking;
@@ -99,14 +110,10 @@ export function setUpDialog({ store, draw }, onStored) {
     if (report) use(report.id).catch(complain);
   });
   find("header", dialog).append(iconButton(ICONS.close, "page.close", () => dialog.close()));
-  find("button", zone).addEventListener("click", () => chooser.click());
-  chooser.addEventListener("change", () => {
-    fit([...(chooser.files ?? [])]);
-    chooser.value = ""; // or else the same file, once corrected, could not be chosen again
-  });
+  onFileChosen(find("button", zone), [...ENDINGS, ".gpx"], confirmAndFit, true);
   // Escape closes this alone, not the drawer behind it.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
-  takeDropsOn(dialog, fit);
+  takeDropsOn(dialog, confirmAndFit);
   takeDroppedFiles([".gpx"], "calibrate.drop", fit);
   takeTables("timed", (file, columns) => fit([file], columns));
   draw([], show);
@@ -114,9 +121,9 @@ export function setUpDialog({ store, draw }, onStored) {
 }
 
 /**
- * Files that are dropped on the dialog are fitted together, with no question of their kind.
+ * Files that are dropped on the dialog are taken for timed trips.
  * @param {HTMLElement} dialog
- * @param {(files: File[]) => void} take
+ * @param {(...files: File[]) => void} take
  */
 function takeDropsOn(dialog, take) {
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
@@ -124,6 +131,6 @@ function takeDropsOn(dialog, take) {
       event.preventDefault();
       event.stopPropagation();
       dialog.classList.toggle("hovered", type === "dragover");
-      if (type === "drop") take([...(event.dataTransfer?.files ?? [])]);
+      if (type === "drop") take(...(event.dataTransfer?.files ?? []));
     });
 }

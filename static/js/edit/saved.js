@@ -3,9 +3,10 @@
 import { address, requestPatiently } from "../server/api.js";
 import { Problem } from "../server/replies.js";
 import { t } from "../text/catalogue.js";
+import { onFileChosen } from "../ui/choosing.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { passOnDroppedFiles, takeDroppedFiles } from "../ui/drops.js";
-import { holdsScenario, onFileChosen } from "./files.js";
+import { holdsScenario } from "./files.js";
 import { countEdits } from "./words.js";
 
 /** @import { Saved } from "./replies.js" */
@@ -47,7 +48,7 @@ export function addSaved({ store }, editor, drawer) {
       editor.open(await requestPatiently("api/v1/scenarios", { network: store.get().network }, [], init));
       editor.set({ tab: "roads" });
     });
-  onFileChosen(find("#edit-import", drawer), read);
+  onFileChosen(find("#edit-import", drawer), [".json"], read);
   takeDroppedFiles([".json"], "edit.import.drop", async (files) => {
     for (const file of files) {
       if (await holdsScenario(file)) {

@@ -1,11 +1,11 @@
 /** A table of edits in, with a report on its rows; the table of the roads out. */
 
 import { address, requestPatiently } from "../server/api.js";
+import { chooseTable } from "../tables/index.js";
 import { columnParameters, takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
 import { find, h } from "../ui/dom.js";
-import { onFileChosen } from "./files.js";
 
 /**
  * @typedef {object} Report
@@ -59,7 +59,7 @@ export function addTables({ store }, editor, drawer) {
         ...offerToReplace(report, () => read(file, columns, "replace")),
       ]);
     });
-  onFileChosen(find("#edit-import-table", drawer), read);
+  chooseTable(find("#edit-import-table", drawer), "edits");
   takeTables("edits", (file, columns) => {
     store.set({ drawer: "edit" });
     editor.set({ tab: "tables" });

@@ -1,11 +1,11 @@
 /** Fleet: a table of trips, planned with the page's roads and times. */
 
-import { onFileChosen } from "../edit/files.js";
 import { explain } from "../server/causes.js";
 import { Problem } from "../server/replies.js";
 import { openingParameters } from "../share/opening.js";
 import { moreParameters } from "../state/more.js";
 import { timeParameters } from "../state/times.js";
+import { chooseTable } from "../tables/index.js";
 import { columnParameters, takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
 import { find } from "../ui/dom.js";
@@ -160,7 +160,7 @@ export function setUp(app, drawer) {
     Object.assign(button, { disabled: false, textContent: t("share.saveHandout") });
   });
 
-  onFileChosen(choose, open);
+  chooseTable(choose, "trips");
   takeTables("trips", open);
   find("#open-fleet").addEventListener("click", () => {
     store.set({ drawer: "fleet" });

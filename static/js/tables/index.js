@@ -7,24 +7,28 @@ import { modeOf } from "../state/mode.js";
 import { createStore } from "../state/store.js";
 import { t } from "../text/catalogue.js";
 import { formatCount } from "../text/format.js";
+import { onFileChosen } from "../ui/choosing.js";
 import { find, h, iconButton } from "../ui/dom.js";
 import { takeDroppedFiles } from "../ui/drops.js";
 import { ICONS } from "../ui/icons.js";
 import { previewTable, withHeader, withRole } from "./columns.js";
 import { columnParameters, KINDS, takers } from "./takers.js";
 
-/** @import { Columns, Kind } from "./takers.js" */
+/** @import { Columns, Kind, Taker } from "./takers.js" */
 /**
  * @typedef {object} Question
  * @property {File} file
  * @property {Kind | null} kind With none, the server tells it.
  * @property {Columns} columns
+ * @property {Partial<Record<Kind, Taker>>} [takers] These take it in place of the usual ones.
  * @property {string} [pasted] The file's text, if it was pasted and may lack a header.
  */
 
 export { texts } from "./texts.js";
 
-const ENDINGS = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"];
+export const ENDINGS = [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"];
+/** @param {File} file */
+export const isTable = ({ name }) => ENDINGS.some((ending) => name.toLowerCase().endsWith(ending));
 /**
  * The kind that a drawer or a mode expects, where a table could be of several.
  * @type {Record<string, Kind | undefined>}
@@ -38,10 +42,19 @@ const queue = createStore({ questions: /** @type {Question[]} */ ([]) });
  * Show a table in the dialog, as if it had been dropped.
  * @param {File} file
  * @param {Kind | null} kind What it is, if that is known.
- * @param {string} [pasted]
+ * @param {Pick<Question, "pasted" | "takers">} [more]
  */
-export function openTable(file, kind = null, pasted) {
-  queue.set({ questions: [...queue.get().questions, { file, kind, columns: {}, pasted }] });
+export function openTable(file, kind = null, more) {
+  queue.set({ questions: [...queue.get().questions, { file, kind, columns: {}, ...more }] });
+}
+
+/**
+ * Make a button open the file chooser, and then the dialog.
+ * @param {HTMLElement} button
+ * @param {Kind} kind
+ */
+export function chooseTable(button, kind) {
+  onFileChosen(button, ENDINGS, (file) => openTable(file, kind));
 }
 
 /**
@@ -143,8 +156,9 @@ export function setUpTables({ store }) {
     event.preventDefault();
     if (!asked || !preview) return;
     const [{ file, columns }, { kind }] = [asked, preview];
+    const take = asked.takers?.[kind] ?? takers.get(kind);
     next();
-    takers.get(kind)?.(file, columns);
+    take?.(file, columns);
   });
   addHeader.addEventListener("click", () => {
     if (asked?.pasted) correct({ file: pastedFile(withHeader(asked.pasted)), columns: {}, pasted: "" });
@@ -188,13 +202,11 @@ function createDialog() {
 function takePaste(event) {
   const { target, clipboardData } = event;
   const text = clipboardData?.getData("text/plain") ?? "";
-  const files = [...(clipboardData?.files ?? [])].filter(({ name }) =>
-    ENDINGS.some((ending) => name.toLowerCase().endsWith(ending)),
-  );
+  const files = [...(clipboardData?.files ?? [])].filter(isTable);
   const isKept =
     target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && !/\t/.test(text));
   if (files.length) files.forEach((file) => openTable(file));
-  else if (text.trim().includes("\n") && !isKept) openTable(pastedFile(text), null, text);
+  else if (text.trim().includes("\n") && !isKept) openTable(pastedFile(text), null, { pasted: text });
   else return;
   event.preventDefault();
 }
