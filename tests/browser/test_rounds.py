@@ -67,7 +67,7 @@ def test_the_sample_day_makes_its_case_and_outlives_a_reload_and_a_file(sample):
     quickest = desk(ui, "plan.totals")
     ui.locator("#rounds-pace input").press("End")
     shortest = desk(ui, "plan.totals")
-    assert shortest["distance_m"] < quickest["distance_m"]
+    assert shortest["distance_m"] < 0.97 * quickest["distance_m"]
     assert shortest["time_s"] > quickest["time_s"]
     assert (shortest["late"], [url for url in ui.requests[asked:] if "/rounds/" in url]) == (0, [])
     assert desk(ui, "reading.stops[0].name") in download(ui, "Driver sheets").decode()
@@ -78,7 +78,9 @@ def test_the_sample_day_makes_its_case_and_outlives_a_reload_and_a_file(sample):
     saved = download(ui, "Save the day")
     ui.locator("#rounds-close").click()
     expect(ui.locator(".round-stop")).to_have_count(0)
-    ui.page.set_input_files("#rounds-file", {"name": "a.day.json", "mimeType": "text/plain", "buffer": saved})
+    ui.page.set_input_files(
+        "#rounds-open + input", {"name": "a.day.json", "mimeType": "text/plain", "buffer": saved}
+    )
     ui.locator("[data-side=plan]").wait_for()
     assert (on_timeline(ui), desk(ui, "plan.totals")) == (planned, shortest)
 
@@ -137,6 +139,8 @@ def test_a_day_of_clicks_with_a_remedy_and_a_closed_road(open_page):
     )
     ui.wait_until("state.scenario")
     assert desk(ui, "plan.totals")["cost"] > before["cost"]
+    ui.locator("#rounds-undo").click()
+    assert (ui.state("scenario"), desk(ui, "plan.totals")) == (None, before)
 
 
 def test_a_sheet_whose_depot_and_one_row_have_to_be_placed(open_page):
@@ -144,7 +148,7 @@ def test_a_sheet_whose_depot_and_one_row_have_to_be_placed(open_page):
     rows = ['Shop,"{lat},{lon}",9-12'.format(**ui.along_route(share)) for share in (0.3, 0.9)]
     text = "\n".join(["Customer,Address,Window", *rows, "<b>Inn</b>,Nowhere at all,"])
     ui.page.set_input_files(
-        "#rounds-file", {"name": "shops.csv", "mimeType": "text/csv", "buffer": text.encode()}
+        "#rounds-open + input", {"name": "shops.csv", "mimeType": "text/csv", "buffer": text.encode()}
     )
     ui.page.get_by_role("button", name="Open in Rounds").click()
     expect(ui.locator("#rounds-next")).to_contain_text("Where do the vehicles start?")

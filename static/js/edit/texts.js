@@ -98,6 +98,7 @@ export const texts = {
     en: "{name} is closed here. Undo that under Edit.",
     zh: "已封闭{name}的此路段，可在“编辑”中撤销。",
   },
+  "edit.closedInRounds": { en: "{name} is closed here.", zh: "已封闭{name}的此路段。" },
   "edit.reopen": { en: "Reopen", zh: "恢复通行" },
 
   "edit.unnamed": { en: "Unnamed road", zh: "无名道路" },

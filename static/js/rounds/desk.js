@@ -1,6 +1,7 @@
 /** The state of the Rounds mode, and the changes that the user makes to it. */
 
 import { Problem } from "../server/replies.js";
+import { modeOf } from "../state/mode.js";
 import { createStore } from "../state/store.js";
 import { t } from "../text/catalogue.js";
 import { toast } from "../ui/toast.js";
@@ -11,11 +12,12 @@ import { outcomeOf } from "./outcome.js";
 /** @import { Outcome, Totals } from "./outcome.js" */
 /** @import { Day, Reading, Round } from "./replies.js" */
 
+/** @typedef {{day: Day | null, scenario?: string | null}} Step What undo or redo puts back. Only a road edit has a scenario. */
 /**
  * @typedef {object} DeskState
  * @property {Day | null} day
- * @property {(Day | null)[]} past
- * @property {(Day | null)[]} future
+ * @property {Step[]} past
+ * @property {Step[]} future
  * @property {Reading | null} reading It and the rounds are those of an earlier day while `isPending`.
  * @property {Round[] | null} planRounds
  * @property {Round[] | null} beforeRounds Today's plan, or else the rule of thumb.
@@ -83,20 +85,34 @@ export function createDesk(app) {
    * @param {Partial<DeskState>} [also]
    */
   function change(next, also) {
-    const { day, past } = desk.get();
-    if (next === day) return;
-    const history = { past: [...past, day].slice(-MOST_UNDONE), future: [] };
-    desk.set({ day: next, ...history, earlier: earlierFor("edit"), ...also });
+    const { day } = desk.get();
+    if (next !== day) desk.set({ day: next, ...historyAfter({ day }), earlier: earlierFor("edit"), ...also });
   }
+
+  /** @param {Step} step */
+  const historyAfter = (step) => ({ past: [...desk.get().past, step].slice(-MOST_UNDONE), future: [] });
+
+  let { scenario } = app.store.get();
+  app.store.watch(["scenario"], (state) => {
+    const [{ day }, former] = [desk.get(), scenario];
+    scenario = state.scenario;
+    if (day && former !== scenario && modeOf(state) === "rounds" && !state.touring)
+      desk.set(historyAfter({ day, scenario: former }));
+  });
 
   /** @param {-1 | 1} steps */
   function travel(steps) {
     const { day, past, future } = desk.get();
-    const days = [...past, day, ...future];
-    const at = past.length + steps;
-    if (!(at in days)) return;
-    const fresh = days[at]?.name === day?.name ? { earlier: null, selected: null } : NOTHING_SHOWN;
-    desk.set({ ...fresh, day: days[at], past: days.slice(0, at), future: days.slice(at + 1) });
+    const step = (steps < 0 ? past : future).at(-1);
+    if (!step) return;
+    const back = step.scenario === undefined ? { day } : { day, scenario };
+    const history =
+      steps < 0
+        ? { past: past.slice(0, -1), future: [...future, back] }
+        : { past: [...past, back], future: future.slice(0, -1) };
+    const fresh = step.day?.name === day?.name ? { earlier: null, selected: null } : NOTHING_SHOWN;
+    desk.set({ ...fresh, day: step.day, ...history });
+    if (step.scenario !== undefined) app.store.set({ scenario: (scenario = step.scenario) });
   }
 
   /** The orders on screen, unless they are only there to compare with. */

@@ -26,7 +26,12 @@ function summaryOf({ day, reading }) {
     month: "short",
     timeZone: reading.time_zone,
   });
-  const shifts = new Set(reading.vehicles.map(({ shift }) => windowText(reading, shift)));
+  const shifts = new Set(
+    reading.vehicles.map(({ shift }) => {
+      const hours = windowText(reading, shift);
+      return shift.closes ? hours : t("rounds.shiftFrom", { time: hours.slice(0, -1) });
+    }),
+  );
   const isCounted = day.fleet || day.options.vehicles;
   const vehicles = isCounted
     ? counted("rounds.vehicleCount", reading.vehicles.length)

@@ -63,9 +63,11 @@ function savedPercent(own, other) {
  */
 function basisOf({ day, reading, plan, before }) {
   const [own, count] = [plan, before].map((each) => formatCount(each?.totals.served ?? 0));
+  const rates = new Set(reading?.vehicles.map((each) => t("rounds.rates", each.rates)));
   const sentences = [
     day?.is_sample ? t("rounds.madeUp") : !reading?.today && t("rounds.ruleIs"),
     plan && before && own !== count && t("rounds.servedBefore", { count, own }),
+    rates.size === 1 && [...rates][0],
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -1,9 +1,10 @@
 /** The Rounds mode: a day of stops, planned and changed on the map and a timeline. */
 
 import { modeOf, setMode } from "../state/mode.js";
-import { openTable } from "../tables/index.js";
+import { chooseTable, ENDINGS, openTable } from "../tables/index.js";
 import { takeTables } from "../tables/takers.js";
 import { t } from "../text/catalogue.js";
+import { onFileChosen } from "../ui/choosing.js";
 import { find } from "../ui/dom.js";
 import { takeDroppedFiles } from "../ui/drops.js";
 import { addAttention } from "./attention.js";
@@ -85,10 +86,11 @@ export function setUp(app, root) {
   addStatus(desk, root, inStep);
   frameDay(app, desk);
   store.watch(["drawer"], ({ drawer }) => drawer && desk.set({ selected: null }));
-  find("#rounds-sample", root).onclick = async ({ currentTarget: button }) => {
-    /** @type {Element} */ (button).setAttribute("aria-busy", "true");
+  const sample = find("#rounds-sample", root);
+  sample.onclick = async () => {
+    Object.assign(sample, { ariaBusy: "true", textContent: t("rounds.sample.making") });
     await showSample("after");
-    /** @type {Element} */ (button).removeAttribute("aria-busy");
+    Object.assign(sample, { ariaBusy: null, textContent: t("rounds.sample") });
   };
   find("#rounds-plan", root).onclick = () => (desk.get().search ? search.stop() : search.plan());
   find("#rounds-close", root).onclick = () => desk.open(null);
@@ -100,13 +102,10 @@ export function setUp(app, root) {
  * @param {ReturnType<typeof createOpener>} opener
  */
 function addWaysIn({ draw }, root, { openStops, openFleet, openDay }) {
-  for (const picker of /** @type {NodeListOf<HTMLInputElement>} */ (root.querySelectorAll("[type=file]")))
-    picker.onchange = () => {
-      const [file] = picker.files ?? [];
-      if (file && /\.json$/i.test(file.name)) openDay(file);
-      else if (file) openTable(file, picker.id === "rounds-fleet" ? "vehicles" : "stops");
-      picker.value = "";
-    };
+  onFileChosen(find("#rounds-open", root), [...ENDINGS, ".json"], (file) =>
+    /\.json$/i.test(file.name) ? openDay(file) : openTable(file, "stops"),
+  );
+  chooseTable(find("#rounds-fleet", root), "vehicles");
   takeDroppedFiles([DAY_ENDING], "rounds.dropDay", ([file]) => openDay(file));
   takeTables("stops", openStops);
   takeTables("vehicles", openFleet);
@@ -152,7 +151,7 @@ function addMapClicks({ store, takeMapClicks, menuItems }, desk) {
   takeMapClicks("rounds", (point) => {
     const { day, reading, selected, shown } = desk.get();
     const stop = reading?.stops.find(({ row }) => row === selected);
-    if (stop && (!stop.position || stop.fault))
+    if (stop && (!stop.position || stop.fault?.reason === "no_road"))
       desk.edit((old, roles) => withPosition(old, roles, stop.row, point));
     else if (stop) desk.set({ selected: null });
     else if (!day || lacksDepot()) setDepot(point);
@@ -177,7 +176,7 @@ function addUndo({ store }, desk, root) {
   redo.onclick = () => desk.travel(1);
   desk.watch(["past", "future"], ({ past, future }) => {
     [undo.disabled, redo.disabled] = [!past.length, !future.length];
-    find("#rounds-reopen", root).hidden = !past.at(-1);
+    find("#rounds-reopen", root).hidden = !past.at(-1)?.day;
   });
   addEventListener("keydown", (event) => {
     const [state, key] = [store.get(), event.key.toLowerCase()];

@@ -6,6 +6,9 @@ import { NOTHING_SHOWN } from "./desk.js";
 
 /** @import { Day } from "./replies.js" */
 
+/** The slider makes a new day in each frame, so one is written only after a rest, or as the page goes. */
+const REST_MS = 300;
+
 /** @param {string} network */
 const keyOf = (network) => `dtroute.day.1.${network}`;
 
@@ -48,21 +51,31 @@ function keptDay(network) {
  * @param {import("./desk.js").Desk} desk
  */
 export function keepInBrowser({ store }, desk) {
-  let [network, isTouring] = ["", false];
+  let [network, isTouring, hasRoom, timer] = ["", false, true, 0];
   /** @type {Day | null} */
   let kept = null;
+
+  function write() {
+    if (!timer) return;
+    clearTimeout(timer);
+    const hadRoom = hasRoom;
+    [timer, hasRoom] = [0, keepDay(network, kept)];
+    if (hadRoom && !hasRoom) toast(t("rounds.notKept"), { stays: true });
+  }
+
   store.watch(["networkInfo", "touring"], ({ networkInfo, touring }) => {
     const [name, wasTouring] = [networkInfo?.name ?? network, isTouring];
     isTouring = touring;
     if (name === network && (!wasTouring || touring || kept === desk.get().day)) return;
+    write();
     if (name !== network) [network, kept] = [name, keptDay(name)];
     desk.set({ ...NOTHING_SHOWN, day: kept, past: [], future: [] });
   });
-  let hasRoom = true;
   desk.watch(["day"], ({ day }) => {
     if (isTouring || day === kept) return;
-    const hadRoom = hasRoom;
-    hasRoom = keepDay(network, (kept = day));
-    if (hadRoom && !hasRoom) toast(t("rounds.notKept"), { stays: true });
+    kept = day;
+    clearTimeout(timer);
+    timer = window.setTimeout(write, REST_MS);
   });
+  addEventListener("pagehide", write);
 }

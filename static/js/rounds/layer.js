@@ -8,12 +8,17 @@ import { ICONS } from "../ui/icons.js";
 import { withDepot, withPosition } from "./day.js";
 
 /** @import { DeskState } from "./desk.js" */
+/** @import { Drive } from "./outcome.js" */
 /** @import { Route } from "./replies.js" */
 
 const DEPOT_ICON = "M3 20V10l9-6 9 6v10M8 20v-8h8v8M8 16h8";
 /** Stops are dots if more than so many are in sight, or if this share of them would be hidden by others. */
 const [MOST_NUMBERED, MOST_HIDDEN] = [150, 0.3];
 const FEW_HIDDEN = 5;
+/** With more rounds than this, their lines have no casing. */
+const MOST_CASED = 16;
+/** The time that lines may take in one frame. */
+const DRAWING_MS = 6;
 const [STOP_PX, DEPOT_PX, PIN_PX] = [24, 32, 40];
 
 /**
@@ -45,37 +50,58 @@ function addMarker(map, content, size_px, options = {}) {
 }
 
 /**
+ * The lines of a large day follow the slider over a few frames, so that no frame waits for them all.
  * @param {L.Map} map
  * @param {import("./desk.js").Desk} desk
  */
 function addLines(map, desk) {
   const renderer = L.svg({ pane: pane(map, "rounds"), padding: 0.3 });
-  /** @type {Map<string, {parts: L.Polyline[], route?: Route}>} */
+  /** @type {Map<string, {parts: L.Polyline[], route?: Route, colour?: string}>} */
   const lines = new Map();
+  /** @type {Map<string, Drive>} Those that are yet to be drawn, in turn. */
+  const waiting = new Map();
+  let [frame, classNames] = [0, ["round-line"]];
+
+  /** @param {Drive} drive */
+  function draw({ vehicle: { name }, round, route, colour }) {
+    const known = lines.get(name);
+    const parts =
+      known?.parts ?? classNames.map((className) => L.polyline([], { renderer, className }).addTo(map));
+    const course = route.shapes.flatMap((shape) => round.lines[shape]);
+    for (const part of parts) {
+      const element = /** @type {SVGElement} */ (part.setLatLngs(course).getElement());
+      if (!known) element.dataset.vehicle = name;
+      element.style.setProperty("--own", colour);
+    }
+    if (!known && parts.length > 1) parts[0].bringToBack();
+    lines.set(name, { parts, route, colour });
+  }
+
+  function drawSome() {
+    cancelAnimationFrame(frame);
+    const until_ms = performance.now() + DRAWING_MS;
+    for (const [name, drive] of waiting) {
+      if (performance.now() > until_ms) return void (frame = requestAnimationFrame(drawSome));
+      waiting.delete(name);
+      draw(drive);
+    }
+  }
 
   desk.watch(["shown"], ({ shown }) => {
     const drives = new Map(shown?.drives.map((drive) => [drive.vehicle.name, drive]));
+    classNames = drives.size > MOST_CASED ? ["round-line"] : ["round-casing", "round-line"];
+    for (const name of waiting.keys()) if (!drives.has(name)) waiting.delete(name);
     for (const [name, { parts }] of lines) {
-      if (drives.has(name)) continue;
+      if (drives.has(name) && parts.length === classNames.length) continue;
       parts.forEach((part) => part.remove());
       lines.delete(name);
     }
-    for (const [name, { round, route, colour }] of drives) {
-      const line = lines.get(name) ?? {
-        parts: ["round-casing", "round-line"].map((className) =>
-          L.polyline([], { renderer, className }).addTo(map),
-        ),
-      };
-      const course = line.route === route ? null : route.shapes.flatMap((shape) => round.lines[shape]);
-      for (const part of line.parts) {
-        if (course) part.setLatLngs(course);
-        const element = /** @type {SVGElement} */ (part.getElement());
-        element.dataset.vehicle = name;
-        element.style.setProperty("--own", colour);
-      }
-      if (!line.route) line.parts[0].bringToBack();
-      lines.set(name, { ...line, route });
+    for (const [name, drive] of drives) {
+      const { route, colour } = lines.get(name) ?? {};
+      if (route === drive.route && colour === drive.colour) waiting.delete(name);
+      else waiting.set(name, drive);
     }
+    drawSome();
   });
 }
 
@@ -95,20 +121,35 @@ function lookOf({ row, name, position, fault }, { shown, isPartial }) {
 }
 
 /**
- * The stops are plain elements. A Leaflet marker is a compositing layer, and a thousand of those make every frame slow.
+ * The stops are plain elements. Margins move each from the middle of one empty grid cell, because a thousand
+ * positioned elements or Leaflet markers make every frame slow.
  * @param {L.Map} map
  * @param {import("./desk.js").Desk} desk
  */
 function addStops(map, desk) {
-  const layer = h("div", { class: "leaflet-zoom-hide", "aria-hidden": "true" });
+  const layer = h("div", { class: "round-stops leaflet-zoom-hide", "aria-hidden": "true" });
   map.getPane(pane(map, "stops"))?.append(layer);
   /** @type {Map<number, {dot: HTMLElement, place: L.LatLng, key: string}>} */
   const dots = new Map();
 
+  /** @type {Map<string, HTMLElement>} A round's stops share a parent, which colours and dims them all at once. */
+  const groups = new Map();
+
+  /**
+   * @param {string} vehicle
+   * @param {string | null} colour
+   */
+  function groupOf(vehicle, colour) {
+    const group = groups.get(vehicle) ?? layer.appendChild(h("div", { "data-vehicle": vehicle }));
+    group.style.setProperty("--own", colour);
+    groups.set(vehicle, group);
+    return group;
+  }
+
   /** @param {{dot: HTMLElement, place: L.LatLng}} shown */
   function put({ dot, place }) {
     const { x, y } = map.latLngToLayerPoint(place);
-    Object.assign(dot.style, { left: `${x}px`, top: `${y}px` });
+    dot.style.margin = `${y}px ${-x}px ${-y}px ${x}px`;
   }
 
   function thinOut() {
@@ -132,16 +173,16 @@ function addStops(map, desk) {
     const [known, key] = [dots.get(row), JSON.stringify(look)];
     const { position, kind, text, colour, name, vehicle } = look;
     if (known?.key === key || !position) return;
-    const dot = known?.dot ?? layer.appendChild(h("span", { "data-stop": row }));
+    const dot = groupOf(vehicle, colour).appendChild(known?.dot ?? h("span", { "data-stop": row }));
     Object.assign(dot, { className: `round-stop ${kind}`, textContent: text });
-    Object.assign(dot.dataset, { name, vehicle });
-    dot.style.setProperty("--own", colour);
+    dot.dataset.name = name;
     const shown = { dot, place: L.latLng(position.lat, position.lon), key };
     dots.set(row, shown);
     put(shown);
   }
 
-  desk.watch(["reading", "shown"], (state) => {
+  // The slider changes no stop's look, so this does not watch `shown`.
+  desk.watch(["reading", "planRounds", "beforeRounds", "showsBefore"], (state) => {
     const gone = new Set(dots.keys());
     for (const stop of state.reading?.stops ?? []) {
       if (stop.position) gone.delete(stop.row);

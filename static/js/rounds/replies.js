@@ -56,7 +56,15 @@
  * @property {Warning[]} warnings
  * @property {string} key It changes with whatever bears on the stop's round.
  */
-/** @typedef {{name: string, start: Point, shift: Window, capacity: number | null, key: string}} Vehicle */
+/**
+ * @typedef {object} Vehicle
+ * @property {string} name
+ * @property {Point} start
+ * @property {Window} shift
+ * @property {number | null} capacity
+ * @property {Record<"per_vehicle" | "per_km" | "per_hour", number>} rates
+ * @property {string} key
+ */
 /** @typedef {{position: Point, row: number | null}} Depot */
 /**
  * A day as the server understood it.

@@ -6,6 +6,7 @@ export const texts = {
     zh: "谁去哪些站点、按什么顺序、走哪条路，并守住每个时间窗。",
   },
   "rounds.sample": { en: "Try a sample day", zh: "试试示例日程" },
+  "rounds.sample.making": { en: "Making up a day on these roads…", zh: "正在此路网上生成示例日程…" },
   "rounds.open": { en: "Open a sheet of stops", zh: "打开站点表格" },
   "rounds.open.hint": {
     en: "Excel, CSV or a saved day. You can also drop it here, or paste its cells.",
@@ -52,6 +53,7 @@ export const texts = {
 
   "rounds.setting": { en: "Depot, vehicles and shift", zh: "仓库、车辆与班次" },
   "rounds.anyVehicles": { en: "vehicles as needed", zh: "车辆按需" },
+  "rounds.shiftFrom": { en: "from {time}", zh: "{time} 起" },
   "rounds.depot": { en: "Depot", zh: "仓库" },
   "rounds.depot.hint": { en: "A place, or click the map", zh: "输入地点或点击地图" },
   "rounds.depot.set": { en: "As on the map", zh: "见地图" },
@@ -61,7 +63,7 @@ export const texts = {
   "rounds.capacity": { en: "Each carries", zh: "每车载重" },
   "rounds.noLimit": { en: "any load", zh: "不限" },
   "rounds.shift": { en: "Shift, as 07:00-17:00", zh: "班次，如 07:00-17:00" },
-  "rounds.shift.usual": { en: "from about 08:00", zh: "约 08:00 起" },
+  "rounds.shift.usual": { en: "to suit the windows", zh: "按时间窗而定" },
   "rounds.service": { en: "Minutes at a stop", zh: "每站分钟数" },
   "rounds.more": { en: "More: breaks, costs, a sheet of vehicles", zh: "更多：休息、成本、车辆表" },
   "rounds.vehicle": { en: "Kind", zh: "车型" },
@@ -101,8 +103,12 @@ export const texts = {
   "rounds.against.rule": { en: "a rule of thumb", zh: "经验排法" },
   "rounds.verdict.cost": { en: "cost, against {against}", zh: "成本，相比{against}" },
   "rounds.madeUp": {
-    en: "Made-up stops. Today, each driver goes to the one that can start soonest.",
-    zh: "站点为虚构。现行方案中，司机总是前往最早能开始的站点。",
+    en: "The stops are made up, and today’s plan is a rule of thumb.",
+    zh: "站点为虚构，现行方案按经验排法得出。",
+  },
+  "rounds.rates": {
+    en: "Cost is {per_vehicle} a vehicle, {per_km} a km and {per_hour} an hour.",
+    zh: "成本按每车 {per_vehicle}、每公里 {per_km}、每小时 {per_hour} 计。",
   },
   "rounds.verdict.but": { en: ", but with {late}", zh: "，但有 {late}" },
   "rounds.verdict.length": { en: "{unit} in today’s plan", zh: "{unit}（现行方案）" },
@@ -157,8 +163,8 @@ export const texts = {
   "rounds.group.leftOut": { en: "Left out: {count}", zh: "未安排：{count}" },
   "rounds.group.late": { en: "Late or over a limit: {count}", zh: "迟到或超限：{count}" },
   "rounds.place.hint": {
-    en: "Click a name, and then place it on the map.",
-    zh: "点击名称，再到地图上确定位置。",
+    en: "Click a name to correct its place or its cells.",
+    zh: "点击名称即可修正其位置或内容。",
   },
   "rounds.andMore": { en: "And {count} more.", zh: "另有 {count} 个。" },
   "rounds.notes.one": { en: "1 note", zh: "1 条提示" },

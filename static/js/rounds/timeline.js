@@ -22,6 +22,9 @@ const [FEWEST_IN_AN_HOUR, MOST_IN_AN_HOUR] = [2.5, 30];
 /** A stop whose window closes this soon has a whisker up to then. Its whole window shows once it is pointed at. */
 const SOON_S = 45 * 60;
 const WHISKER_LANES = 2;
+/** A stop's block is pushed clear of so many before it, each of which is at least this wide. */
+const [MOST_PUSHING, BLOCK_REM] = [4, 1.1];
+const [MOST_IN_SIGHT, REST_MS] = [9, 600];
 
 /**
  * The whole hours that hold both plans, so that the clock stands still while they are compared.
@@ -34,6 +37,29 @@ function spanOf({ plan, before }) {
   if (!times_s.length) return [8 * HOUR_S, 16 * HOUR_S];
   const first_s = Math.floor(Math.min(...times_s) / HOUR_S) * HOUR_S;
   return [first_s, Math.max(Math.ceil(Math.max(...times_s) / HOUR_S) * HOUR_S, first_s + HOUR_S)];
+}
+
+/**
+ * For how many stops an hour has room: for as many as the vehicles serve in one, unless their rounds are short.
+ * @param {import("./outcome.js").Outcome} outcome
+ * @param {number} hours On the axis.
+ */
+function roomInAnHour({ totals, drives }, hours) {
+  const served = (HOUR_S * totals.served) / (totals.time_s || 1);
+  const enough = (3 * Math.max(...drives.map(({ visits }) => visits.length))) / hours;
+  return Math.min(Math.max(Math.ceil(Math.min(served, enough)), FEWEST_IN_AN_HOUR), MOST_IN_AN_HOUR);
+}
+
+/**
+ * Keep the blocks of stops that follow each other closely from covering each other.
+ * @param {HTMLElement[]} blocks
+ */
+function pushApart(blocks) {
+  const lefts = blocks.map(({ style }) => style.left);
+  blocks.forEach(({ style }, at) => {
+    const pushing = lefts.slice(Math.max(at - MOST_PUSHING, 0), at + 1).reverse();
+    style.left = `max(${pushing.map((left, count) => `${left} + ${count * BLOCK_REM}rem`)})`;
+  });
 }
 
 /**
@@ -142,6 +168,7 @@ function vehicleRow(desk, reading, span, vehicle, drive, isLocked) {
     placed(h("i", { class: "drive" }), span, leave_s, leave_s + route.time_s),
     ...visits.flatMap((visit) => visitParts(reading, span, visit)),
   );
+  pushApart([...track.querySelectorAll("button")]);
   const chances = visits.flatMap((visit) => visit.chance ?? []);
   chance.textContent = chances.length ? chanceText(Math.min(...chances)) : "";
   chance.classList.toggle(
@@ -204,6 +231,12 @@ export function addTimeline(desk, root) {
   const [list, axis] = [find("ol", card), find(".axis .track", card)];
   /** @type {Map<string, {parts: unknown[], row: HTMLElement}>} */
   let drawn = new Map();
+  let [timer, firstInSight] = [0, 0];
+  const scroller = find(".rows", card);
+  scroller.addEventListener("scroll", () => {
+    firstInSight = Math.floor((drawn.size * scroller.scrollTop) / scroller.scrollHeight);
+    if (timer) draw(false);
+  });
 
   /** @param {Element | null} block The one stop that the Tab key reaches. */
   function makeTabStop(block) {
@@ -241,35 +274,41 @@ export function addTimeline(desk, root) {
     if (again instanceof HTMLElement) again.focus({ preventScroll: true });
   }
 
-  desk.draw(["shown", "day"], (state) => {
+  /** @param {boolean} isAll Otherwise a row that is out of sight stays as it is, until the changes rest. */
+  function draw(isAll) {
+    clearTimeout(timer);
+    const state = desk.get();
     const { reading, shown, day } = state;
     card.hidden = !shown;
     if (!reading || !shown) return;
     const [span, isEditable] = [spanOf(state), Boolean(desk.editableOrders())];
     const hours = Array.from({ length: (span[1] - span[0]) / HOUR_S }, (_, hour) => span[0] + hour * HOUR_S);
     axis.replaceChildren(...hours.map((time_s) => h("span", {}, clockOf(reading, time_s))));
-    const inAnHour = (HOUR_S * shown.totals.served) / (shown.totals.time_s || 1);
     card.style.setProperty("--hours", `${hours.length}`);
-    card.style.setProperty(
-      "--in-an-hour",
-      `${Math.min(Math.max(Math.ceil(inAnHour), FEWEST_IN_AN_HOUR), MOST_IN_AN_HOUR)}`,
-    );
+    card.style.setProperty("--in-an-hour", `${roomInAnHour(shown, hours.length)}`);
 
     const vehicles = offeredVehicles(state).slice(0, isEditable ? undefined : shown.drives.length);
+    let isBehind = false;
     drawn = new Map(
       vehicles.map((vehicle, at) => {
         const drive = shown.drives.at(at);
         const isLocked = isEditable ? Boolean(day?.locked.includes(vehicle.name)) : null;
         const parts = [drive?.visits, drive?.colour, ...span, isLocked, lengthWords(0), t("rounds.spare")];
         const known = drawn.get(vehicle.name);
-        const isSame = known?.parts.every((part, index) => part === parts[index]);
+        const isStale = known?.parts.some((part, index) => part !== parts[index]);
+        const waits = isStale && !isAll && (at < firstInSight - 1 || at > firstInSight + MOST_IN_SIGHT);
+        if (waits) isBehind = true;
         return [
           vehicle.name,
-          known && isSame ? known : { parts, row: vehicleRow(desk, reading, span, vehicle, drive, isLocked) },
+          known && (!isStale || waits)
+            ? known
+            : { parts, row: vehicleRow(desk, reading, span, vehicle, drive, isLocked) },
         ];
       }),
     );
     showRows([...drawn.values()].map(({ row }) => row));
-  });
+    timer = isBehind ? window.setTimeout(() => draw(true), REST_MS) : 0;
+  }
+  desk.draw(["shown", "day"], () => draw(false));
   desk.draw(["shown", "pointed"], () => find(".subject", card).replaceChildren(...readout(desk)));
 }
