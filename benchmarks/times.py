@@ -25,7 +25,8 @@ from routing.traffic.chance import Margin
 from routing.traffic.holidays import is_holiday
 from routing.traffic.hours import level_at, slowdown_of
 from routing.traffic.model import LONG_SHARE_RANGE, Costs, TrafficModel
-from routing.traffic.streets import Streets
+from routing.traffic.streets import Streets, streets_of
+from routing.traffic.timings import timing_in_traffic
 
 PRIOR = TrafficModel(
     costs=Costs(1.15, 1.2, 8, 20, 40, 15, 5, 3, 1.5, 4, 8, 30, 0.5),
@@ -98,14 +99,14 @@ class Sample(NamedTuple):
         timing = Timing(streets.network, streets.network.segment_time_cs)
         if model:
             level = level_at(model, streets.country, PEAK.replace(tzinfo=streets.country.zone))
-            timing = streets.timing(model.costs, slowdown_of(level))
+            timing = timing_in_traffic(streets.network, model.costs, slowdown_of(level))
         return [quickest_runs(timing, drive.source, drive.destination) for drive in self.drives]
 
 
 def run(data: Path, results: Path, writes_default: bool) -> dict[str, float]:
     from benchmarks.times_plot import draw
 
-    streets = {roads: streets_of(data, roads) for roads in dict.fromkeys(ROADS.values())}
+    streets = {roads: streets_in(data, roads) for roads in dict.fromkeys(ROADS.values())}
     samples = {name: read_sample(streets[ROADS[name]], data / "trips" / f"{name}.csv") for name in ROADS}
     model = fitted(samples)
     without = {
@@ -146,8 +147,8 @@ def run(data: Path, results: Path, writes_default: bool) -> dict[str, float]:
     return figures
 
 
-def streets_of(data: Path, roads: str) -> Streets:
-    return Streets(open_network(data / "osm" / roads))
+def streets_in(data: Path, roads: str) -> Streets:
+    return streets_of(open_network(data / "osm" / roads))
 
 
 def read_sample(streets: Streets, path: Path) -> Sample:

@@ -20,7 +20,7 @@ from routing.roads.datums import Datum
 from routing.roads.misses import datum_hints
 from routing.roads.network import Network
 from routing.traffic.model import TrafficModel, default_model
-from routing.traffic.streets import Streets
+from routing.traffic.streets import Streets, streets_of
 
 LEAST_TO_SCORE = 20
 _ROUTINGS = 3
@@ -61,7 +61,7 @@ def calibrate(
     Raises:
         InputError: A file is unusable, or no trip is.
     """
-    streets, default, aside = Streets(network), default_model(), SetAside()
+    streets, default, aside = streets_of(network), default_model(), SetAside()
     records = on_the_roads(network, _read(files, streets, aside, columns, datum), aside)
     aside.warnings += datum_hints(network, aside.assumed)
     _require_some(len(records), aside, network)

@@ -16,6 +16,7 @@ from routing.roads.snapping import Waypoint
 from routing.traffic.hours import hour_weights, level_at, slowdown_of
 from routing.traffic.model import Costs, TrafficModel
 from routing.traffic.streets import U_TURN_S, Streets
+from routing.traffic.timings import timing_in_traffic
 
 
 class Drive(NamedTuple):
@@ -104,7 +105,7 @@ def _routes(
         by_level[level_at(model, streets.country, drive.depart)].append(number)
     routes = {}
     for level, numbers in by_level.items():
-        timing = streets.timing(model.costs, slowdown_of(level))
+        timing = timing_in_traffic(streets.network, model.costs, slowdown_of(level))
         for number in numbers:
             stop_if_abandoned()
             routes[number] = quickest_runs(timing, drives[number].source, drives[number].destination)

@@ -26,10 +26,10 @@ def adjacency(
     node_count: int, near: Ints, far: Ints, distance: Ints, time: Ints, dtype: DTypeLike = np.int64
 ) -> tuple[Adjacency, Ints]:
     """Group arcs by their `near` end, in rows of this `dtype`. Also return which arc each row is."""
-    ends = (np.ascontiguousarray(each, np.int32) for each in (near, far))
-    weights = (np.ascontiguousarray(each, np.int64) for each in (distance, time))
+    near, far = (np.ascontiguousarray(each, np.int32) for each in (near, far))
+    distance, time = (np.ascontiguousarray(each, np.int64) for each in (distance, time))
     first, rows = np.zeros(node_count + 2, np.int64), np.empty((len(near), 3), dtype)
-    arcs = _group(*ends, *weights, first, rows)
+    arcs = _group(near, far, distance, time, first, rows)
     return Adjacency(first[:-1], rows), arcs
 
 

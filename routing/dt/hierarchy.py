@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from routing.arrays import Ints, offsets_of
-from routing.dt.arcs import NEVER, NODE, Adjacency, adjacency
+from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, adjacency
 from routing.dt.contraction import NumberedArcs, bypass, choose_nodes, copy_arcs_leaving, thin
 
 THIN = -1
@@ -77,7 +77,7 @@ def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, tim
     return contraction.finish()
 
 
-def _dtype_for(distance: Ints, time: Ints) -> DTypeLike:
+def _dtype_for(distance: Ints, time: Ints) -> type[np.integer]:
     """Rows of 32 bits halve the memory. They are used where they leave room for long shortcuts."""
     return np.int32 if max(distance.max(initial=0), time.max(initial=0)) < _HEAVIEST_NARROW_ARC else np.int64
 
@@ -87,7 +87,7 @@ class _Contraction:
 
     def __init__(self, node_count: int, tail: Ints, head: Ints, distance: Ints, time: Ints) -> None:
         self._dtype, self._own_count = _dtype_for(distance, time), len(tail)
-        self._never = min(int(np.iinfo(np.dtype(self._dtype)).max), NEVER)
+        self._never = min(int(np.iinfo(self._dtype).max), NEVER)
         # No best path takes a loop, so loops go to an extra node, which is then cut off.
         near = np.where(tail == head, node_count, tail)
         (first, rows), arcs = adjacency(node_count + 1, near, head, distance, time, self._dtype)
@@ -129,7 +129,9 @@ class _Contraction:
         """Rank the nodes. Those that are left are the core."""
         size, (first, rows, arcs) = len(self._names), self._graph
         tails, rows = np.repeat(np.arange(size), np.diff(first)), rows[: first[-1]]
-        into_core, order = adjacency(size, rows[:, NODE], tails, *rows[:, :NODE].T, self._dtype)
+        into_core, order = adjacency(
+            size, rows[:, NODE], tails, rows[:, DISTANCE], rows[:, TIME], self._dtype
+        )
         into_core_arcs, halves = arcs[order], self._halves[: self._shortcut_count].copy()
         self._retire(np.arange(size), _with_room(np.zeros(size + 1, np.int64), self._dtype))
         del rows, arcs, self._graph, self._spare, self._halves

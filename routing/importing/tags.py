@@ -254,7 +254,7 @@ def _reason_to_drop(tags: Tags, classes: tuple[str, ...]) -> str | None:
         return "impassable"
     if tags.get("opening_hours") == "closed":
         return "opening_hours=closed"
-    return "ferry for no cars" if classes == [FERRY] and not _takes_cars(tags) else None
+    return "ferry for no cars" if classes == (FERRY,) and not _takes_cars(tags) else None
 
 
 def _takes_cars(ferry_tags: Tags) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from routing.arrays import Ints, group_by
+from routing.arrays import Ints, group_by, narrow
 
 Edges = tuple[int, ...]
 
@@ -44,6 +44,10 @@ class Arcs:
     def legal_node(self, node: int) -> int:
         return node
 
+    def prepare(self) -> None:
+        """Build now the indexes that the first trip would."""
+        _ = self.digest, self._by_edge, self._by_junction
+
     @cached_property
     def digest(self) -> bytes:
         """A hash that tells these arcs from the others of their network."""
@@ -51,15 +55,20 @@ class Arcs:
 
     @cached_property
     def _by_junction(self) -> tuple[Ints, Ints]:
-        return group_by(self.node_junction, 0)
+        return _narrow_groups(self.node_junction, 0)
 
     @cached_property
     def _by_edge(self) -> tuple[Ints, Ints]:
-        return group_by(self.edge, 0)
+        return _narrow_groups(self.edge, 0)
 
     @cached_property
     def _by_tail(self) -> tuple[Ints, Ints]:
-        return group_by(self.tail, len(self.node_junction))
+        return _narrow_groups(self.tail, len(self.node_junction))
+
+
+def _narrow_groups(keys: Ints, key_count: int) -> tuple[Ints, Ints]:
+    first, members = group_by(keys, key_count)
+    return narrow(first), narrow(members)
 
 
 def forbid(arcs: Arcs, forbidden: Set[Edges]) -> Arcs:

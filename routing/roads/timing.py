@@ -10,7 +10,7 @@ from routing.arrays import Bools, Floats, Ints
 from routing.compiler import kernel
 from routing.dt.graph import Graph
 from routing.roads.arcs import Arcs
-from routing.roads.network import BACKWARD, CLOSED, FORWARD, Network
+from routing.roads.network import BACKWARD, CLOSED, FORWARD, Network, recent_per_network
 from routing.roads.turning import TurnArcs, Turns
 
 
@@ -67,7 +67,7 @@ class Timing:
     def arc_delay_cs(self) -> Ints:
         """For each of `arcs`, the time before its edge begins."""
         if self.delays and isinstance(self.arcs, TurnArcs):
-            return np.append(self.delays.turn_cs, np.int32(0)).take(self.arcs.turn)
+            return np.append(self.delays.turn_cs, np.int32(0))[self.arcs.turn]
         return np.broadcast_to(np.int32(0), len(self.arcs.edge))
 
     @cached_property
@@ -78,7 +78,7 @@ class Timing:
     @cached_property
     def open_arcs(self) -> Ints:
         """Which of `arcs` each arc of `graph` is."""
-        return np.flatnonzero((self.edge_time_cs != CLOSED).take(self.arcs.edge)).astype(np.int32)
+        return self._of_open_arcs(np.arange(len(self.arcs.edge), dtype=np.int32))
 
     @cached_property
     def arc_edge(self) -> Ints:
@@ -88,20 +88,26 @@ class Timing:
     @cached_property
     def graph(self) -> Graph:
         """The open arcs, in decimetres and centiseconds."""
-        time_cs = self.edge_time_cs.take(self.arc_edge)
+        time_cs = self.edge_time_cs[self.arc_edge]
         time_cs += self._of_open_arcs(self.arc_delay_cs)
         return Graph(
             nodes=range(len(self.arcs.node_junction)),
-            edges=range(len(self.open_arcs)),
+            edges=range(len(time_cs)),
             tail=self._of_open_arcs(self.arcs.tail),
             head=self._of_open_arcs(self.arcs.head),
-            distance=self.network.stretch_length_dm.take(self.arc_edge >> 1),
+            distance=self._of_open_arcs(_arc_lengths_dm(self.network, self.arcs)),
             time=time_cs,
         )
 
     def _of_open_arcs(self, values: Ints) -> Ints:
         """Where every arc is open, all timings share one array."""
-        return values if len(self.open_arcs) == len(values) else values.take(self.open_arcs)
+        return values if self._is_open is None else values.compress(self._is_open)
+
+    @cached_property
+    def _is_open(self) -> Bools | None:
+        """For each of `arcs`, or None if all are."""
+        is_open = (self.edge_time_cs != CLOSED)[self.arcs.edge]
+        return None if is_open.all() else is_open
 
     def start_cs(self, segment: int) -> int:
         return int(self.delays.start_cs[segment]) if self.delays else 0
@@ -133,6 +139,12 @@ class Timing:
             for amounts in (lengths, times)
         )
         return distance, time
+
+
+@recent_per_network
+def _arc_lengths_dm(network: Network, arcs: Arcs) -> Ints:
+    lengths_dm: Ints = network.stretch_length_dm[arcs.edge >> 1]
+    return lengths_dm
 
 
 @kernel

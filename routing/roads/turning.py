@@ -91,10 +91,6 @@ class TurnArcs(Arcs):
         return edges
 
 
-def lay_turn_arcs(turns: Turns, legal: Arcs) -> TurnArcs:
-    return turn_arcs_of(turns.network, legal)
-
-
 @recent_per_network
 def turn_arcs_of(network: Network, legal: Arcs) -> TurnArcs:
     """Return the same paths as `legal` has, but for U-turns that only lead back to where the car was.

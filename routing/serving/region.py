@@ -12,7 +12,9 @@ from routing.output import front_answer
 from routing.places import Gazetteer, RoadTiles, describe_network
 from routing.places.gazetteer import gazetteer_of
 from routing.traffic.country import country_of
+from routing.traffic.model import default_model
 from routing.traffic.schedule import Times
+from routing.traffic.timings import prepare_for_traffic
 from routing.trips.itinerary import MAX_VIA_POINTS, Itinerary
 from routing.trips.scenario_router import ScenarioRouter
 
@@ -82,6 +84,8 @@ class Region:
     def warm_up(self) -> None:
         """Answer the example, so that the first visitor waits for no compiling, and prepare the map."""
         self.tiles.labels_at(CITY_ZOOM)
+        with suppress(BudgetError):
+            prepare_for_traffic(self.network, default_model().costs)
         if self.example:
             if self.opens_in_traffic:
                 self._limit_now_s(self.example)

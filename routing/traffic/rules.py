@@ -1,6 +1,7 @@
 """The rules that hold at some times or for some vehicles: closures, one-ways, limits, turns and tolls."""
 
 from collections.abc import Set
+from copy import deepcopy
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -185,7 +186,7 @@ def _apply_driving(network: Network, holding: Set[str], driving: Driving, limit_
 def _apply_rules(network: Network, holding: Set[str], vehicle: Vehicle, limit_cs: Ints) -> Bools:
     """Change the times in place. Return where segments are closed to through traffic only by these rules."""
     rules, lanes = rule_tags(network), way_lanes(network)
-    speed_kmh, is_local = (each.copy() for each in _changes_at_any_time(network, vehicle))
+    speed_kmh, is_local = deepcopy(_changes_at_any_time(network, vehicle))
     for number in _timed_for_cars(network) if vehicle == CAR else _conditional(network):
         speed_kmh[number], is_local[number] = _changes(rules.sets[number], holding, vehicle)
 

@@ -1,23 +1,19 @@
-"""A network as the traffic model sees it, and the times that a model gives it."""
+"""A network as the traffic model sees it, and the times that a model gives it on empty roads."""
 
-from collections.abc import Set
 from functools import cached_property
 
 import numpy as np
 
 from routing.arrays import Floats, Ints
-from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M, Network
-from routing.roads.timing import Delays, Edited, Timing
-from routing.roads.turning import TurnArcs, Turns, lay_turn_arcs
+from routing.roads.network import CS_PER_S, DM_PER_M, Network, once_per_network
+from routing.roads.turning import turns_of
 from routing.traffic.built_up import built_up
 from routing.traffic.country import country_of
-from routing.traffic.driving import BY_CAR, Driving
 from routing.traffic.junctions import MAIN, MOTORWAY, approaches, way_ranks
 from routing.traffic.model import Costs
-from routing.traffic.rules import roads_while
 
 U_TURN_S = 60
-"""No other turn takes longer, which `lay_turn_arcs` relies on."""
+"""No other turn takes longer, which `turn_arcs_of` relies on."""
 STRAIGHT_DEG, HAIRPIN_DEG = 25, 160
 RURAL_EXPOSURE = 0.12
 """The share of a city's rush hour that open country feels."""
@@ -30,20 +26,19 @@ MOST_FADING_S_PER_KM = 3600 * (TOWN_LIMIT_KMH - CRAWL_KMH) / TOWN_LIMIT_KMH**2
 FAST_KMH = 60
 """Cars keep a country road's limit up to this. Above it, bends and slower traffic hold them back."""
 DM_PER_KM = 1000 * DM_PER_M
-MOST_TIME_CS = 2**31 - 1
 
 
 class Streets:
     """All that the model needs of a network, worked out once. Threads may share it."""
 
     def __init__(self, network: Network) -> None:
-        self.network, self.country, self.turns = network, country_of(network), Turns(network)
+        self.network, self.country, self.turns = network, country_of(network), turns_of(network)
         ends = network.stretch_ends[: network.through_count]
         is_fork = np.bincount(ends.ravel(), minlength=network.stretch_ends.max() + 1) > 2
         self._segment_rank = way_ranks(network).astype(np.int8)[network.segment_way]
         self.stretch_built_up = built_up(network, self._segment_rank[network.first_segment[:-1]])
         self._approaches = approaches(network, self.stretch_built_up, is_fork)
-        self._is_driven = ~network.way_is_ferry[network.segment_way]
+        self.is_driven = ~network.way_is_ferry[network.segment_way]
         openness = (1 - self.stretch_built_up).astype(np.float32)[network.segment_stretch]
         self._country_road_share = openness * (self._segment_rank != MOTORWAY)
 
@@ -57,10 +52,6 @@ class Streets:
     def edge_exposure(self) -> Floats:
         """How much of a city's slowdown each edge feels."""
         return np.repeat(RURAL_EXPOSURE + (1 - RURAL_EXPOSURE) * self.stretch_built_up, 2)
-
-    @cached_property
-    def turn_arcs(self) -> TurnArcs:
-        return lay_turn_arcs(self.turns, self.network.arcs)
 
     def running_s(self, costs: Costs, limit_cs: Ints | None = None, edited_cs: Ints | None = None) -> Floats:
         """`[segment, direction]`: the time on empty roads.
@@ -89,7 +80,7 @@ class Streets:
         stretch = np.searchsorted(network.first_point, points, "right") - 1
         segment = np.minimum(points - stretch, network.first_segment[stretch + 1] - 1)
         np.add.at(running_s, segment, CROSSING_SIGNAL_SHARE * costs.signal_s)
-        return running_s * self._is_driven[:, None]
+        return running_s * self.is_driven[:, None]
 
     def wait_s(self, costs: Costs) -> Floats:
         """The wait before each turn, on empty roads. It depends on the way in alone."""
@@ -104,44 +95,11 @@ class Streets:
         turning_s: Floats = self._right_angles * per_right_angle_s * ~self.is_u_turn
         return turning_s
 
-    def timing(
-        self,
-        costs: Costs,
-        slowdown: float,
-        edited: Edited | None = None,
-        holding: Set[str] = frozenset(),
-        driving: Driving = BY_CAR,
-    ) -> Timing:
-        """Return the network's times when a city's centre is slower than at night by the share `slowdown`.
 
-        `holding` is the conditions of timed rules that hold then.
-        A measured speed or time is the whole truth: nothing is added on that road, nor at its end.
-        A factor multiplies the running time and the wait at the end.
-        """
-        network, first = self.network, self.network.first_segment
-        limit_cs, edited, legal = roads_while(
-            network, holding, edited or Edited(network.segment_time_cs), driving
-        )
-        jam = 1 + slowdown * self.edge_exposure
-        is_kept = edited.is_set | ~self._is_driven[:, None] | (edited.segment_time_cs == CLOSED)
-        factor = np.broadcast_to(edited.factor, is_kept.shape)
-        running_s = self.running_s(costs, limit_cs, edited.limit_cs) * jam[2 * network.segment_stretch, None]
-        running_cs = np.minimum(np.rint(running_s * factor * CS_PER_S), MOST_TIME_CS)
-
-        last_steps = np.column_stack((2 * first[1:] - 2, 2 * first[:-1] + 1)).ravel()
-        is_set = np.broadcast_to(edited.is_set, is_kept.shape)
-        jam[is_set.take(last_steps)] = 0
-        edge_in = self.turns.edge_in
-        turning_s = np.minimum(self.turning_s(costs) * jam[edge_in], U_TURN_S) + self.is_u_turn * U_TURN_S
-        wait_s = self.wait_s(costs) * (jam * factor.take(last_steps))[edge_in]
-        delays = Delays(
-            turns=self.turns,
-            turn_cs=(np.rint(wait_s * CS_PER_S) + np.rint(turning_s * CS_PER_S)).astype(np.int32),
-            start_cs=np.where(is_set.any(axis=1), 0, round(costs.start_s * CS_PER_S)).astype(np.int16),
-        )
-        arcs = self.turn_arcs if legal is network.arcs else lay_turn_arcs(self.turns, legal)
-        segment_time_cs = np.where(is_kept, edited.segment_time_cs, running_cs.astype(np.int32))
-        return Timing(network, segment_time_cs, arcs, delays)
+@once_per_network
+def streets_of(network: Network) -> Streets:
+    """Return the network as the traffic model sees it."""
+    return Streets(network)
 
 
 def _town_share(km: Floats, limit_s: Floats) -> Floats:

@@ -11,13 +11,13 @@ from numpy.typing import NDArray
 
 from routing.arrays import Bools, Floats, Ints
 from routing.compiler import inlined, kernel
-from routing.roads.network import CLOSED, CS_PER_S, Network, once_per_network, recent_per_network
+from routing.roads.network import CLOSED, CS_PER_S, Network, recent_per_network
 from routing.roads.timing import Delays, Edited, Timing
 from routing.roads.turning import turn_arcs_of
 from routing.traffic.driving import BY_CAR, Driving
 from routing.traffic.model import Costs
 from routing.traffic.rules import roads_while
-from routing.traffic.streets import U_TURN_S, Streets
+from routing.traffic.streets import U_TURN_S, streets_of
 
 _MOST_TIME_CS = 2**31 - 1
 
@@ -53,11 +53,9 @@ def timing_in_traffic(
         running_s = _running_s(network, costs, frozenset(holding), driving)
     else:
         running_s = streets.running_s(costs, limit_cs, edited.limit_cs)
-    is_set, factor = (
-        np.full((1, 2), each) if np.isscalar(each) else each for each in (edited.is_set, edited.factor)
-    )
+    is_set, factor = _as_table(edited.is_set), _as_table(edited.factor)
     jam, time_cs = 1 + slowdown * streets.edge_exposure, edited.segment_time_cs.astype(np.int32)
-    _time_segments(first, running_s, jam, ~network.way_is_ferry[network.segment_way], is_set, factor, time_cs)
+    _time_segments(first, running_s, jam, streets.is_driven, is_set, factor, time_cs)
 
     turn_cs = np.empty(len(streets.turns.edge_in), np.int32)
     _time_turns(first, _junctions(network, costs), jam, is_set, factor, turn_cs)
@@ -66,10 +64,11 @@ def timing_in_traffic(
     return Timing(network, time_cs, turn_arcs_of(network, legal), Delays(streets.turns, turn_cs, start_cs))
 
 
-@once_per_network
-def streets_of(network: Network) -> Streets:
-    """Return the network as the traffic model sees it."""
-    return Streets(network)
+def prepare_for_traffic(network: Network, costs: Costs) -> None:
+    """Work out now what a car's timings share, which the first departure would otherwise wait for."""
+    _running_s(network, costs, frozenset(), BY_CAR)
+    _junctions(network, costs)
+    turn_arcs_of(network, network.arcs).prepare()
 
 
 @recent_per_network
@@ -84,6 +83,11 @@ def _junctions(network: Network, costs: Costs) -> _Junctions:
     return _Junctions(
         streets.turns.edge_in, streets.wait_s(costs), streets.turning_s(costs), streets.is_u_turn
     )
+
+
+def _as_table(values: NDArray[Any] | float) -> NDArray[Any]:
+    """Turn one value for all segments into a table of one row, so that the kernels are compiled once."""
+    return values if isinstance(values, np.ndarray) else np.full((1, 2), values)
 
 
 @kernel
@@ -126,5 +130,5 @@ def _time_turns(
 
 @inlined
 def _of_step(values: NDArray[Any], segment: int, side: int) -> Any:
-    """Read a table of the edits, which has a single row if all segments are alike."""
+    """Read a table that `_as_table` gave."""
     return values[min(segment, len(values) - 1), side]
