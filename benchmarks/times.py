@@ -131,7 +131,7 @@ def run(data: Path, results: Path, writes_default: bool) -> dict[str, float]:
     del plotted["porto-outskirts"]
     draw(plotted, results / "times.png")
 
-    rural = rural_ratios(streets_of(data, "chongming.osm.pbf"), model)
+    rural = rural_ratios(streets_in(data, "chongming.osm.pbf"), model)
     for title, ratios in rural.items():
         figures[f"Chongming, {title}: trips"] = len(ratios)
         for name, ratio in zip(("least", "median", "most"), np.percentile(ratios, (0, 50, 100)), strict=True):

@@ -9,7 +9,7 @@ from routing.traffic.model import default_model
 
 
 def test_long_trips_across_chongming_take_a_little_longer_than_at_the_limits(shared_data):
-    ratios = times.rural_ratios(times.streets_of(shared_data, "chongming.osm.pbf"), default_model())
+    ratios = times.rural_ratios(times.streets_in(shared_data, "chongming.osm.pbf"), default_model())
     night, peak = ratios["night"], ratios["peak"]
     assert len(night) > 100
     assert 1 < night.min() < peak.max() <= 1.5
@@ -24,7 +24,7 @@ def test_stints_join_consecutive_trips_and_drop_the_rest():
 
 @pytest.mark.slow
 def test_a_fit_to_part_of_a_city_times_the_rest(shared_data):
-    streets = times.streets_of(shared_data, "san-francisco.osm.pbf")
+    streets = times.streets_in(shared_data, "san-francisco.osm.pbf")
     city = times.read_sample(streets, shared_data / "trips" / "san-francisco.csv")
     seen, unseen, *_ = folds_of(city.drives)
     score = city.take(unseen).score(times.fitted({"part": city.take(seen)}))
