@@ -26,7 +26,8 @@ from routing.tables.table import Table
 from routing.traffic.clock import calendar_day, is_clock_alone, later, seconds_between
 
 REAL_COLUMNS = ("real_arrival", "real_departure")
-_PLANNED = ("vehicle", "arrive_at", "leave_at", "opens_at", "leg_min", "found_at", "driven_on")
+_PLANNED_TIMES = ("arrive_at", "leave_at", "opens_at")
+_PLANNED = ("vehicle", *_PLANNED_TIMES, "leg_min", "found_at", "driven_on")
 _SKIPPED = re.compile(r"skip(?:ped)?|not served|cancell?ed|跳过|未送|取消", re.IGNORECASE)
 _DAY, _MOST_OFF_PLAN = timedelta(days=1), timedelta(hours=6)
 _LEAST_PAUSE_S = 150
@@ -89,6 +90,8 @@ def read_day(
         replace(each, message=f"{name}: {each.message}") for each in FORM.unused(table, but=others)
     ]
     table = moments.with_moments(table.renamed({"driven_on": "date"}), FORM)
+    # Of the planned times only the clock counts, so a date of theirs that reads both ways does no harm.
+    table = replace(table, day_first={**dict.fromkeys(_PLANNED_TIMES, True), **table.day_first})
     rounds: dict[str | None, list[_Planned]] = defaultdict(list)
     for row in range(len(table.rows)):
         with aside.if_unreadable(name):
@@ -131,9 +134,7 @@ def _planned(table: Table, row: int, zone: ZoneInfo) -> _Planned | None:
     day_first, today = table.day_first.get("date"), datetime.now(zone).date()
     day = table.read(row, "date", lambda *cell: calendar_day(as_text(*cell), today, day_first=day_first))
     position = table.read(row, "found_at", lambda *cell: LatLon.parse(as_text(*cell)))
-    arrive, leave, opens = (
-        moments.moment_in(table, row, column, zone) for column in ("arrive_at", "leave_at", "opens_at")
-    )
+    arrive, leave, opens = (moments.moment_in(table, row, column, zone) for column in _PLANNED_TIMES)
     if not (day and position and arrive and leave):
         raise InputError(
             f"Line {table.lines[row]}: the plan does not say when and where this stop is served."

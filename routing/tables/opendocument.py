@@ -6,15 +6,17 @@ such as #N/A as an empty cell.
 
 import re
 from collections.abc import Iterator
+from datetime import datetime, timedelta
 from xml.etree.ElementTree import Element, fromstring
 
 from routing.errors import InputError
-from routing.tables.sheets import Merge, as_cell, clock_text, filled_down
+from routing.tables.sheets import DAY_S, Merge, as_cell, clock_text, filled_down
 from routing.tables.table import MAX_BYTES, MAX_CELLS, Cell
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
 )
+_DAY_ZERO = datetime(1899, 12, 30)
 _DURATION = re.compile(r"PT(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 
 
@@ -72,7 +74,10 @@ def _cell(element: Element) -> Cell:
         return float(element.get(f"{_OFFICE}value", ""))
     if kind == "time" and (parts := _DURATION.fullmatch(element.get(f"{_OFFICE}time-value", ""))):
         hours, minutes, seconds = map(float, parts.groups("0"))
-        return clock_text(3600 * hours + 60 * minutes + seconds, shows_two_parts=shown.count(":") == 1)
+        time_s = 3600 * hours + 60 * minutes + seconds
+        if 1000 <= time_s / DAY_S < 1_000_000:  # a date and time, of which only the time is shown
+            return as_cell(_DAY_ZERO + timedelta(seconds=round(time_s)))
+        return clock_text(time_s, shows_two_parts=shown.count(":") == 1)
     if kind in ("date", "boolean"):
         value = element.get(f"{_OFFICE}{kind}-value", shown).upper()
         return (

@@ -93,6 +93,11 @@ def test_a_plan_may_be_driven_on_another_day():
     assert legs(by_column)[0] == [(1, 2, "17 08:05", 12)]
 
 
+def test_the_planned_times_may_have_dates_as_a_spreadsheet_saves_them():
+    saved = sheet("08:00:00 AM", "08:17:00 AM", changes=[("Van,", "Van,01/12/2037 ")])
+    assert legs(saved) == legs(sheet("08:00", "08:17"))
+
+
 def test_the_arrivals_may_have_another_header():
     expected = legs(sheet("08:00", "08:17"))
     assert legs(sheet("08:00", "08:17", changes=[("real_arrival", "实际到达时间")])) == expected

@@ -1,8 +1,10 @@
 """Workbooks that LibreOffice has saved. `libreoffice/make.py` says what was typed into them."""
 
+import io
 import random
 import struct
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -49,6 +51,15 @@ def test_each_format_gives_what_was_typed(ending):
     assert {row[1]: row[2] for row in table.rows} == CELLS | dates
     assert [row[3] for row in table.rows[:3]] == ["merged", "merged", ""]
     assert (table.position, table.lines[0]) == ({"name": 1, "value": 2, "group": 3}, 4)
+
+
+def test_a_moment_that_ods_shows_as_a_time_keeps_its_date():
+    saved, changed = ZipFile(SAMPLES / "cells.ods"), io.BytesIO()
+    with ZipFile(changed, "w") as archive:
+        for name in saved.namelist():
+            archive.writestr(name, saved.read(name).replace(b"PT08H30M15S", b"PT1113584H26M55.00000013S"))
+    values = {row[1]: row[2] for row in read_table(changed.getvalue(), FORM).rows}
+    assert values["with seconds"] == "2027-01-12 08:26:55"
 
 
 def test_a_damaged_xls_is_read_or_refused_and_prints_nothing(capsys):
