@@ -11,6 +11,7 @@ from routing.output.shapes import shared_shapes
 from routing.output.steps import Step
 from routing.output.timetables import visit_answer, window_answer
 from routing.output.turn_counts import counted_directions
+from routing.output.uses import front_uses
 from routing.roads.coordinates import LatLon
 from routing.roads.network import CLOSED, CS_PER_S, DM_PER_M
 from routing.roads.snapping import Waypoint
@@ -70,8 +71,8 @@ def _draw(front: list[dict[str, Any]], trip: Trip, with_uses: bool) -> list[str]
         for entry, legs in zip(front, (trip.leg_pairs / (DM_PER_M, CS_PER_S)).tolist(), strict=True):
             entry["legs"] = legs
     if with_uses or trip.constraints:
-        for index, entry in enumerate(front):
-            entry["uses"] = trip.uses(index)
+        for entry, uses in zip(front, front_uses(trip), strict=True):
+            entry["uses"] = uses
     if any(own := own_notices(trip)):
         for entry, notices in zip(front, own, strict=True):
             entry["warnings"] = [asdict(notice) for notice in notices]
@@ -143,7 +144,7 @@ def source_answer(finder: LegFinder, position: LatLon) -> dict[str, Any]:
 
 
 def waypoint_answer(waypoint: Waypoint, timing: Timing) -> dict[str, Any]:
-    is_closed = bool((timing.segment_time_cs[waypoint.segment] == CLOSED).all())
+    is_closed = timing.segment_time_cs[waypoint.segment].tolist() == [CLOSED, CLOSED]
     return {
         "lat": waypoint.asked.lat,
         "lon": waypoint.asked.lon,
@@ -210,6 +211,6 @@ def _answer(trip: Trip, limit_s: float | None) -> dict[str, Any]:
         "front_is_whole": trip.is_whole,
         **limits_answer(trip.constraints),
         **({"missed": missed} if missed else {}),
-        "stages": asdict(trip.stages),
+        "stages": dict(vars(trip.stages)),
         "warnings": [asdict(warning) for warning in trip.warnings],
     }

@@ -1,14 +1,17 @@
 """The scenarios that one server process has read and applied. All of it is a cache of the store."""
 
-from routing.cache import Cache
+from collections.abc import Callable
+
+from routing.cache import Cache, Value
 from routing.scenarios.scenario import Scenario
 from routing.scenarios.store import ScenarioStore
 from routing.trips.scenario_router import ScenarioRouter
 
-CACHE_BYTES = 96 * 2**20
-"""For the scenarios, and as much again for their planners."""
+SCENARIOS_BYTES, MOST_SCENARIOS = 96 * 2**20, 1000
+ROUTERS_BYTES, MOST_ROUTERS = 512 * 2**20, 32
+"""Each person in a room may have a scenario, and applying one again costs more than a trip does."""
 _SCENARIO_BYTES_PER_JSON_BYTE = 6
-_PLANNER_BYTES_PER_TIME_BYTE = 10
+_ROUTER_BYTES_PER_TIME_BYTE = 10
 _BYTES_PER_LISTED_INT = 40
 
 
@@ -17,8 +20,8 @@ class OpenScenarios:
 
     def __init__(self) -> None:
         self.store = ScenarioStore()
-        self._scenarios: Cache[Scenario] = Cache(CACHE_BYTES, lambda each: _share(_scenario_bytes(each)))
-        self._scopes: Cache[ScenarioRouter] = Cache(CACHE_BYTES, lambda each: _share(_scope_bytes(each)))
+        self._scenarios = _cache_of(SCENARIOS_BYTES, MOST_SCENARIOS, _scenario_bytes)
+        self._routers = _cache_of(ROUTERS_BYTES, MOST_ROUTERS, _router_bytes)
 
     def add(self, scenario: Scenario, *, by_visitor: bool) -> str:
         """Store a scenario without a name, keep it at hand, and return its id."""
@@ -33,19 +36,20 @@ class OpenScenarios:
         return self._scenarios.get(wanted, lambda: self.store.load(wanted))
 
     def router(self, unedited: ScenarioRouter, scenario: Scenario) -> ScenarioRouter:
-        return self._scopes.get((unedited.network.version, scenario.id), lambda: unedited.under(scenario))
+        return self._routers.get((unedited.network.version, scenario.id), lambda: unedited.under(scenario))
 
 
 def _scenario_bytes(scenario: Scenario) -> int:
     return len(scenario.to_json()) * _SCENARIO_BYTES_PER_JSON_BYTE
 
 
-def _scope_bytes(router: ScenarioRouter) -> int:
+def _router_bytes(router: ScenarioRouter) -> int:
     """Its scenario may outlive the other cache's entry, so that counts too."""
-    planner_bytes = router.network.segment_time_cs.nbytes * _PLANNER_BYTES_PER_TIME_BYTE
-    return planner_bytes + len(router.unmatched) * _BYTES_PER_LISTED_INT + _scenario_bytes(router.scenario)
+    times_bytes = router.network.segment_time_cs.nbytes * _ROUTER_BYTES_PER_TIME_BYTE
+    return times_bytes + len(router.unmatched) * _BYTES_PER_LISTED_INT + _scenario_bytes(router.scenario)
 
 
-def _share(estimate_bytes: int) -> int:
+def _cache_of(capacity_bytes: int, most_entries: int, estimate: Callable[[Value], int]) -> Cache[Value]:
     """A before and an after always fit, however large, and tiny entries cannot pile up without end."""
-    return min(max(estimate_bytes, CACHE_BYTES // 1000), CACHE_BYTES // 2)
+    least, most = capacity_bytes // most_entries, capacity_bytes // 2
+    return Cache(capacity_bytes, lambda each: min(max(estimate(each), least), most))

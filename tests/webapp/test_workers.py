@@ -89,7 +89,7 @@ def test_workers_share_a_room_and_a_store_outlive_each_other_and_end_on_ctrl_c(h
             (time_s,) = {ask(each, f"{FRONT}&scenario=jam")["front"][0]["time_s"] for each in room}
             assert time_s == pytest.approx(factor * plain_s, abs=0.1)
         assert all(ask(each, "/page/access")["is_presenter"] for each in room)
-        assert held_by(server) == [6, 14]
+        assert held_by(server) == [10, 10]
 
         for each in room:
             each.close()

@@ -20,12 +20,13 @@ from typing import Any
 import flask
 from waitress import wasyncore
 
+from webapp.server.access import is_loopback
 from webapp.server.process import MAX_CONNECTIONS, run, server_for
 from webapp.server.sockets import Sockets
 
 assert sys.platform == "linux"
 
-LOYALTY = 8
+EXTRA_CONNECTIONS = 8
 """An address keeps to one worker, whose caches know it, until that has so many connections over another."""
 PAUSE_S = 0.2
 """After a failure, so that one that lasts does not take a whole core."""
@@ -41,7 +42,7 @@ class _Worker:
     connections: int = 0
 
 
-class Usher:
+class Supervisor:
     """The first process. It answers nothing and starts no thread, so it can fork again at any time."""
 
     def __init__(self, app: flask.Flask, listener: socket.socket) -> None:
@@ -79,7 +80,9 @@ class Usher:
             connection, (address, *_) = self._listener.accept()
             with connection:
                 own = self._workers[zlib.crc32(address.encode()) % len(self._workers)]
-                chosen = own if own.connections < least.connections + LOYALTY else least
+                # More than one browser on loopback is a proxy, whose address says nothing of its visitors.
+                most = EXTRA_CONNECTIONS + (0 if is_loopback(address) else least.connections)
+                chosen = own if own.connections < most else least
                 socket.send_fds(chosen.line, [b"."], [connection.fileno()])
                 chosen.connections += 1
 

@@ -28,9 +28,9 @@ def serve(app: flask.Flask, listener: socket.socket, workers: int) -> None:
     """Return after Ctrl+C."""
     gc.freeze()  # the collector then neither pauses for all that is loaded, nor makes each worker copy it
     if sys.platform == "linux" and workers > 1:
-        from webapp.server.forking import Usher
+        from webapp.server.forking import Supervisor
 
-        Usher(app, listener).run(workers)
+        Supervisor(app, listener).run(workers)
     else:
         sockets = Sockets()
         run(server_for(app, listener, sockets), sockets)
