@@ -3,9 +3,11 @@
 A refusal by the app costs a good part of an answer, so a crowd could still queue for its refusals.
 """
 
+from contextlib import suppress
 from typing import Any
 
 import flask
+from waitress.channel import ClientDisconnected
 
 from webapp.server.lanes import HURRIED_RULES, busy, lanes_of
 from webapp.server.logs import log_refusal
@@ -19,9 +21,11 @@ def guard_door(server: Any, sockets: Sockets, app: flask.Flask) -> None:
         """Waitress holds the lock of the channel's requests."""
         on_their_way = len(server.task_dispatcher.queue) + sockets.unread
         if _is_plain_drag(channel) and not lane.has_room(is_hurried=True, on_their_way=on_their_way):
+            # Write first: the socket loop sends without a lock for a channel that has no request.
+            with suppress(ClientDisconnected):
+                channel.write_soon(refusal)
             request = channel.requests.pop()
             request.close()
-            channel.write_soon(refusal)
             log_refusal(channel.addr[0], request.command, request.path)
         else:
             add_task(channel)
