@@ -11,6 +11,7 @@ from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import lru_cache
+from http.client import HTTPConnection
 from importlib.util import find_spec
 from pathlib import Path
 from statistics import median
@@ -211,7 +212,7 @@ def _play(server: Server, scripts: list[list[_Request]]) -> list[float]:
     texts = [[f"GET {r.target} HTTP/1.1\r\nHost: {url.netloc}\r\n\r\n".encode() for r in s] for s in scripts]
     with ExitStack() as stack, selectors.DefaultSelector() as selector:
         connections = [
-            stack.enter_context(socket.create_connection((url.hostname, url.port or 80)))
+            stack.enter_context(_used_connection(url.netloc))
             for _ in range(len(scripts) * CONNECTIONS_PER_CLIENT)
         ]
         clients = [_Client(*both) for both in zip(scripts, connections, strict=False)]
@@ -232,6 +233,14 @@ def _play(server: Server, scripts: list[list[_Request]]) -> list[float]:
             if time.perf_counter() - began_s > GESTURE_S * len(memory_mb):
                 memory_mb.append(server.memory_mb)
     return memory_mb
+
+
+def _used_connection(address: str) -> socket.socket:
+    """Open one as a browser does, for a request. gunicorn would hold a thread for one that stays silent."""
+    connection = HTTPConnection(address)
+    connection.request("GET", "/api/v1/health")
+    connection.getresponse().read()
+    return connection.sock
 
 
 def _count_wrong(router: ScenarioRouter, requests: list[_Request]) -> int:
