@@ -17,7 +17,7 @@ MAX_BODY_BYTES = 16 * 2**20
 class _Parameters(ImmutableMultiDict[str, Any]):
     """A query's or a form's values. Most are absent, and Werkzeug makes an HTTP error for each of those."""
 
-    def get(self, key: str, default: Any = None, type: Any = None) -> Any:  # noqa: A002
+    def get(self, key: str, default: Any = None, type: Any = None) -> Any:  # type: ignore[override]  # noqa: A002
         return super().get(key, default, type) if key in self else default
 
 
