@@ -130,7 +130,9 @@ def driven(router: ScenarioRouter, day: Day, orders: Orders, blend: Blend) -> Re
 
 
 def _span_s(day: Day, window: Window) -> list[int]:
-    return [int(seconds_between(day.schedule.depart, end)) for end in window if end]
+    """A window closes sooner by the margin's reserve, as it does for our own search."""
+    opens_s, closes_s = (seconds_between(day.schedule.depart, end) for end in window if end)
+    return [int(opens_s), int(closes_s - day.schedule.margin().reserve_s())]
 
 
 def _pyvrp(day: Day, distance_m: Any, time_s: Any, seconds: float) -> Orders:
