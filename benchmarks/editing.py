@@ -18,7 +18,7 @@ from benchmarks.browser import chromium
 from benchmarks.measuring import SAMPLES, SEED, Figures, seeded_positions
 from benchmarks.running import IMPORT_APP, open_page, served
 from routing.networks.opening import open_network
-from routing.roads.network import Network
+from routing.roads.network import NO_ID, Network
 from routing.tables.writing import csv_bytes
 
 TABLE_ROWS = 100_000
@@ -77,7 +77,8 @@ def _table_to_route_s(url: str, network: Network, seed: int) -> float:
     """The table is uploaded, read, hashed, stored and applied, and a front is found under it."""
     rng = np.random.default_rng(seed)
     points = rng.integers(len(network.point_id) - 1, size=2 * TABLE_ROWS)
-    points = points[~np.isin(points + 1, network.first_point)][:TABLE_ROWS]
+    has_ids = (network.point_id[[points, points + 1]] != NO_ID).all(axis=0)
+    points = points[has_ids & ~np.isin(points + 1, network.first_point)][:TABLE_ROWS]
     rows = np.column_stack((*network.point_id[[points, points + 1]], rng.integers(20, 60, len(points))))
     table = csv_bytes(("from_node", "to_node", "speed_kmh"), rows.tolist())
     source, destination = seeded_positions(network, 2)
@@ -85,7 +86,9 @@ def _table_to_route_s(url: str, network: Network, seed: int) -> float:
 
         def call(method: str, endpoint: str, body: bytes | None = None) -> Any:
             connection.request(method, f"/api/v1/{endpoint}", body)
-            return json.load(connection.getresponse())
+            reply = connection.getresponse()
+            assert reply.status < 400, reply.read()
+            return json.load(reply)
 
         began = time.perf_counter()
         made = call("POST", "scenarios/table", table)

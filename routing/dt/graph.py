@@ -74,6 +74,10 @@ class Graph:
         _ = self.hierarchy, self.sum_bound, self.entered_count, self.has_weightless_arcs
 
     @property
+    def is_prepared(self) -> bool:
+        return "hierarchy" in vars(self)
+
+    @property
     def nbytes(self) -> int:
         """The memory of its arrays, once prepared."""
         arrays = (self.tail, self.head, self.distance, self.time)
@@ -111,7 +115,7 @@ class Graph:
 
     def hierarchy_for_one_pair(self) -> tuple[Hierarchy, bool]:
         """Count a search for one pair. Return a hierarchy for it, and whether that is the prepared one."""
-        if "hierarchy" in vars(self) or next(self._searches) >= UNPREPARED_SEARCHES:
+        if self.is_prepared or next(self._searches) >= UNPREPARED_SEARCHES:
             return self.hierarchy, True
         return self._flat_hierarchy, False
 

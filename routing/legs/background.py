@@ -27,8 +27,8 @@ class _AbandonedError(Exception):
 class Background:
     """Runs one task at a time, on a thread that lives only while there is one.
 
-    A task starts when it is asked for a second time, so a marker that is being dragged starts none. It is
-    dropped, even in mid-run, once nobody has asked for PATIENCE_S.
+    A task starts when it is asked for a second time or `at_once`, so a marker that is being dragged starts
+    none. It is dropped, even in mid-run, once nobody has asked for PATIENCE_S.
     """
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
@@ -37,12 +37,12 @@ class Background:
         self._tasks: dict[Hashable, _Task] = {}
         self._is_running = False
 
-    def ask(self, key: Hashable, work: Callable[[Watcher], None]) -> int:
+    def ask(self, key: Hashable, work: Callable[[Watcher], None], *, at_once: bool = False) -> int:
         """Ask that `work` be done, and return the most that it has told its watcher so far."""
         with self._lock:
             self._tasks = {other: task for other, task in self._tasks.items() if self._is_wanted(task)}
             task = self._tasks.setdefault(key, _Task(work, self._clock()))
-            task.asked_at, task.times_asked = self._clock(), task.times_asked + 1
+            task.asked_at, task.times_asked = self._clock(), task.times_asked + 1 + at_once
             if task.times_asked > 1 and not self._is_running:
                 self._is_running = True
                 threading.Thread(target=self._work_through, name="dtroute-background", daemon=True).start()

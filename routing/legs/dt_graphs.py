@@ -79,6 +79,11 @@ class DTGraphs:
         so_far = self._background.ask(key, partial(self._build_and_keep, timing, access, budget))
         return None, Stages(so_far, 0, dt_graph_cached=False, dt_graph_state="building")
 
+    def prepare_in_background(self, timing: Timing) -> None:
+        """See that a timing's graph is prepared soon, if there is a background to do it."""
+        if self._background and not timing.graph.is_prepared:
+            self._background.ask(timing.key, lambda _: timing.graph.prepare(), at_once=True)
+
     def _build_and_keep(self, timing: Timing, access: Ints, budget: int, watch: Watcher) -> None:
         key = _key(timing, access)
         with suppress(BudgetError):

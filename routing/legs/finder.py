@@ -122,6 +122,8 @@ class LegFinder:
         stop_if_abandoned()
         way_out = ways_out(self.timing, start) if start.is_via else self.ways_out_of(start.waypoint)
         dt_graph, stages = self._cache.dt_graphs.get_if_it_pays(self.timing, way_out.table, self.budget)
+        if start.is_via:  # a day meets many timings, and dragging a stop should wait for none
+            self._cache.dt_graphs.prepare_in_background(self.timing)
         began = time.perf_counter()
         if dt_graph is None:
             leg = search_leg(self.timing, self.budget, way_out, end, partial)

@@ -81,10 +81,10 @@ def test_a_first_search_prepares_the_graph_only_to_settle_a_tie(other_way, is_pr
     nx.add_path(roads, "scb", length=other_way, travel_time=2)
     graph = routing.Graph.from_networkx(roads)
     assert routing.search_between(graph, "s", "t").front == [(6, 6)]
-    assert graph.hierarchy_for_one_pair()[1] == is_prepared
+    assert graph.is_prepared == is_prepared
     for _ in range(UNPREPARED_SEARCHES):
         routing.search_between(graph, "s", "t")
-    assert graph.hierarchy_for_one_pair()[1]
+    assert graph.is_prepared
 
 
 def test_near_ends_cost_little_though_their_climbs_meet_in_billions_of_ways():
