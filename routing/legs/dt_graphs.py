@@ -22,6 +22,8 @@ MOST_CACHED = 64
 """The most DT graphs that the cache keeps. A small one is built again in a millisecond or two."""
 QUICK_DT_NODES = 8_000_000
 """A DT graph of this size takes about a fifth of a second, which is as long as a trip should wait."""
+UNNOTICED_DT_NODES = 500_000
+"""A larger one that nobody has asked for is left to the background, so that a drag does not stutter."""
 PAYS_AFTER_TRIPS = 24
 """A DT graph costs about as much as this many searches towards one destination each."""
 
@@ -59,7 +61,8 @@ class DTGraphs:
         """Count a trip from this source, and see to its DT graph once there have been enough."""
         key = _key(timing, access)
         if self.cache.peek(key) or next(self._trips.get(key, count)) >= PAYS_AFTER_TRIPS:
-            dt_graph, stages = self.get_if_quick(timing, access, budget)
+            quick = min(UNNOTICED_DT_NODES, QUICK_DT_NODES) if self._background else QUICK_DT_NODES
+            dt_graph, stages = self._get_if_small(timing, access, budget, quick)
             # Once dropped it must pay again, or many sources in turn would build one for every trip.
             if dt_graph is not None:
                 self._trips.drop(key)
@@ -68,12 +71,17 @@ class DTGraphs:
 
     def get_if_quick(self, timing: Timing, access: Ints, budget: int) -> tuple[DTGraph | None, Stages]:
         """Return the DT graph of a source if it is at hand or soon built. Else say how it stands."""
+        return self._get_if_small(timing, access, budget, QUICK_DT_NODES)
+
+    def _get_if_small(
+        self, timing: Timing, access: Ints, budget: int, dt_nodes: int
+    ) -> tuple[DTGraph | None, Stages]:
         key = _key(timing, access)
-        if self.cache.peek(key) or not self._slow_timings.peek(timing.key):
+        if self.cache.peek(key) or not self._slow_timings.peek((timing.key, dt_nodes)):
             try:
-                return self.get(timing, access, min(budget, QUICK_DT_NODES))
+                return self.get(timing, access, min(budget, dt_nodes))
             except BudgetError:
-                self._slow_timings.put(timing.key, True)
+                self._slow_timings.put((timing.key, dt_nodes), True)
         if self._background is None or self._too_large.peek(key):
             return None, Stages(0, 0, dt_graph_cached=False, dt_graph_state="too_large")
         so_far = self._background.ask(key, partial(self._build_and_keep, timing, access, budget))

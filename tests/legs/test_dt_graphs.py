@@ -7,8 +7,9 @@ from routing.cache import Cache
 from routing.legs import dt_graphs
 from routing.legs.background import PATIENCE_S, Background
 from routing.legs.dt_graphs import DTGraphs
-from routing.legs.finder import LegCache
+from routing.legs.finder import LegCache, LegFinder
 from routing.roads.snapping import snap
+from routing.trips.planner import plan_under
 from tests.legs.one_timing import TripFinder
 from tests.roads.handmade import at, handmade, way
 
@@ -97,6 +98,22 @@ def test_a_slow_dt_graph_builds_in_the_background(network, monkeypatch, capacity
     finish_background()
     later = planner.plan(at(100, 0), at(1000, 900))
     assert (later.front, later.stages.dt_graph_state) == (front, outcome)
+
+
+def test_a_large_dt_graph_that_nobody_asked_for_keeps_no_trip_waiting(network, monkeypatch):
+    monkeypatch.setattr(dt_graphs, "UNNOTICED_DT_NODES", 0)
+    monkeypatch.setattr(dt_graphs, "PAYS_AFTER_TRIPS", 0)
+    planner = TripFinder(network, cache=LegCache(DTGraphs(background=Background(clock=lambda: 0))))
+    assert planner.plan(at(100, 0), at(1000, 900)).stages.dt_graph_state == "building"
+    assert planner.prepare(snap(network, at(100, 0))).dt_graph_state == "ready"
+
+
+@pytest.mark.parametrize("via", [[], [at(1000, 400)]], ids=["one leg", "a stop"])
+def test_only_a_trip_with_stops_has_its_timing_prepared_behind_it(network, via):
+    finder = LegFinder(network, cache=LegCache(DTGraphs(background=Background(clock=lambda: 0))))
+    assert plan_under(finder, [at(100, 0), *via, at(1000, 900)]).front
+    finish_background()
+    assert finder.timing.graph.is_prepared == bool(via)
 
 
 def test_work_starts_on_the_second_asking_reports_progress_and_ends_when_nobody_asks():
