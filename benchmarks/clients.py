@@ -17,7 +17,7 @@ from benchmarks.measuring import SAMPLES, Figures, best_ms, seeded_positions
 from benchmarks.running import served
 from routing.roads.network import Network
 
-TABLE_SIZE = 100
+TABLE_SIZE, LARGE_TABLE_SIZE = 100, 1000
 DETAILED = (
     "route/v1/car/{three}?steps=true&annotations=true&overview=full&geometries=geojson",
     "route/v1/car/{two}?alternatives=true&overview=by_legs",
@@ -46,7 +46,7 @@ FAULTY = (
 
 def run(network: Network, roads: Path, package: Path, results: Path) -> Figures:
     """`clients-differences.json` lists the fields and the codes that differ."""
-    points = [f"{each.lon},{each.lat}" for each in seeded_positions(network, TABLE_SIZE)]
+    points = [f"{each.lon},{each.lat}" for each in seeded_positions(network, LARGE_TABLE_SIZE)]
     with (
         tempfile.TemporaryDirectory() as scratch,
         osrm.routed(package, roads, Path(scratch), "CH") as their_port,
@@ -59,7 +59,8 @@ def run(network: Network, roads: Path, package: Path, results: Path) -> Figures:
         timed = {
             "route": [f"route/v1/car/{pair}" for pair in pairs],
             "route_with_steps": [f"route/v1/car/{pair}?steps=true" for pair in pairs],
-            "table": [f"table/v1/car/{';'.join(points)}?annotations=duration,distance"],
+            "table": [f"table/v1/car/{';'.join(points[:TABLE_SIZE])}?annotations=duration,distance"],
+            "large_table": [f"table/v1/car/{';'.join(points)}?annotations=duration,distance"],
         }
         for name, addresses in timed.items():
             times_ms = [[best_ms(partial(_get, port, each)) for port in ports] for each in addresses]

@@ -109,7 +109,7 @@ def routed(package: Path, roads: Path, scratch: Path, algorithm: Literal["MLD", 
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     with subprocess.Popen(
-        command("routed", "-a", algorithm, "-i", "127.0.0.1", "-p", str(port), base)
+        command("routed", "-a", algorithm, "-i", "127.0.0.1", "-p", str(port), "--max-table-size=1000", base)
     ) as server:
         try:
             _wait_for(server, port)

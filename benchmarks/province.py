@@ -55,7 +55,7 @@ def measure(name: str) -> Figures:
 def _trips(server: Server, trips: list[tuple[LatLon, LatLon]], label: str, when: str) -> Figures:
     """Ask as the page does: in a hurry for the limit's route, and then for the whole chart."""
     fronts = [f"api/v1/front?from={source}&to={destination}{when}" for source, destination in trips]
-    first_s = _get(server, f"{fronts[0]}&hurry=true")[0]
+    first_s, first_mb = _get(server, f"{fronts[0]}&hurry=true")[0], server.memory_mb
     hurried = [
         _get(server, f"{front}&hurry=true&extra_percent={EXTRA_PERCENTS[number % len(EXTRA_PERCENTS)]}")
         for number, front in enumerate(fronts)
@@ -65,6 +65,7 @@ def _trips(server: Server, trips: list[tuple[LatLon, LatLon]], label: str, when:
     route_s, charts = [taken_s for taken_s, _ in hurried], [_get(server, front) for front in fronts[:CHARTS]]
     return {
         f"{label}first_route_s": first_s,
+        f"{label}first_route_memory_mb": first_mb,
         f"{label}route_median_s": median(route_s),
         f"{label}route_p95_s": quantiles(route_s, n=20)[-1],
         f"{label}chart_median_s": median(taken_s for taken_s, _ in charts),
