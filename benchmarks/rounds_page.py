@@ -15,9 +15,11 @@ STOP_COUNTS = (40, 1000)
 MOVES, FRAMES, TRIPS = 12, 80, 20
 _LONGEST_MS = 900_000
 
+# The search is cut short, as `dispatching` measures it.
 _OPEN = """async (stops) => {
   const { desk } = (await import("rounds/index.js")).rounds;
-  desk.open(await (await fetch(`page/rounds/sample?stops=${stops}`)).json());
+  const day = await (await fetch(`page/rounds/sample?stops=${stops}`)).json();
+  desk.open({ ...day, options: { ...day.options, seconds: "5" } });
 }"""
 # From the drop to the frame with the new times. Each stop goes to the middle of the next round.
 _MOVE = """async (turn) => {
