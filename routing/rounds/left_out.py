@@ -167,7 +167,7 @@ class _Alone:
         return faults
 
     def _remedies(self, vehicle: Vehicle, faults: list[Reason], *, may_fit: bool) -> Iterator[RoundsRemedy]:
-        client, orders = self._client, self._orders
+        client, orders, nearest = self._client, self._orders, vehicle.name
         base = RoundsRemedy(of_vehicle=vehicle.name, vehicle="car" if "no_road" in faults else None)
         if (weight := max(client.load, client.pickup)) > vehicle.capacity:
             base = replace(base, capacity=weight)
@@ -184,10 +184,7 @@ class _Alone:
         elif self._spare or orders[vehicle]:
             base = replace(base, more_vehicles=self._spare + 1, untie=bool(client.tied_to))
         own = self._stretched(vehicle, base, (self._number,))
-        if (
-            own
-            and replace(own, of_vehicle=fitted and fitted.of_vehicle, more_vehicles=0, untie=False) != fitted
-        ):
+        if own and replace(own, of_vehicle=nearest, more_vehicles=0, untie=False) != fitted:
             yield own
         if faults == ["window"] and (earlier := self._earlier(vehicle, base)):
             yield earlier

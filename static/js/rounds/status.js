@@ -30,8 +30,12 @@ function taskOf({ day, search }) {
 export function addStatus(desk, root, retry) {
   desk.draw(["day", "reading", "isPending"], (state) => {
     const { day, reading, isPending } = state;
-    find("#rounds-start", root).hidden = Boolean(day);
-    find("#rounds-day", root).hidden = !day;
+    const [shown, other] = (day ? ["day", "start"] : ["start", "day"]).map((id) =>
+      find(`#rounds-${id}`, root),
+    );
+    const hadFocus = other.contains(document.activeElement);
+    [shown.hidden, other.hidden] = [false, true];
+    if (hadFocus) find("h2", shown).focus({ preventScroll: true });
     root.classList.toggle("pending", isPending);
     const count = h("small", {}, reading ? counted("rounds.stopCount", reading.stops.length) : "");
     find("#rounds-title", root).replaceChildren(day?.name ?? "", count);
