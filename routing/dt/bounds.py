@@ -10,6 +10,8 @@ from routing.dt.climbing import first_row_at
 
 Nodes = NDArray[np.uint32]
 _SAMPLED_ARCS = 32
+_SPARSE_DEGREE = 4
+"""With fewer arcs to a node, as in an unprepared graph, few nodes are taken twice even by long steps."""
 
 
 @kernel
@@ -38,7 +40,8 @@ def find_bounds(
             least[node], other[node], waiting[size] = total, down[row, kept], node
             size, is_waiting[node] = size + (not is_waiting[node]), True
 
-    best, best_other, step = NEVER, NEVER, _typical_sum(rows, per_distance, per_time) // 2
+    typical, best, best_other = _typical_sum(rows, per_distance, per_time), NEVER, NEVER
+    step = 3 * typical if len(rows) < _SPARSE_DEGREE * core_size else typical // 2
     while True:
         radius = NEVER
         for index in range(size):
