@@ -14,7 +14,9 @@ Bools = NDArray[np.bool_]
 
 def offsets_of(sizes: Ints) -> Ints:
     """Return `first`, such that group `i` of these sizes takes the positions `first[i]:first[i + 1]`."""
-    return np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
+    first = np.zeros(len(sizes) + 1, np.int64)
+    np.add.accumulate(sizes, dtype=np.int64, out=first[1:])
+    return first
 
 
 def group_by(keys: Ints, key_count: int) -> tuple[Ints, Ints]:
@@ -36,7 +38,7 @@ def concatenate_ranges(starts: Ints, stops: Ints) -> Ints:
     """Return `range(starts[0], stops[0])`, then `range(starts[1], stops[1])` and so on, as one array."""
     sizes = stops - starts
     first = offsets_of(sizes)
-    return np.arange(first[-1]) + np.repeat(starts - first[:-1], sizes)
+    return np.arange(first[-1]) + (starts - first[:-1]).repeat(sizes)
 
 
 def enlarged(rows: Ints, row_count: int) -> Ints:

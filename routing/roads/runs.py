@@ -17,9 +17,7 @@ Run = tuple[float, float]
 
 def edge_runs(network: Network, edges: Ints) -> Floats:
     """Return the runs that cover these edges from end to end."""
-    stretch, is_backward = edges >> 1, (edges & 1).astype(np.bool_)
-    low, high = network.first_point[stretch], network.first_point[stretch + 1] - 1
-    return np.column_stack((np.where(is_backward, high, low), np.where(is_backward, low, high))).astype(float)
+    return _edge_runs(network.first_point, np.ascontiguousarray(edges, np.int64))
 
 
 def edge_run(network: Network, edge: int) -> Run:
@@ -79,6 +77,15 @@ def lines(network: Network, runs: Floats, first_run: Ints) -> tuple[Ints, Floats
         np.ascontiguousarray(runs, np.float64), np.ascontiguousarray(first_run, np.int64)
     )
     return first, positions(network, places)
+
+
+@kernel
+def _edge_runs(first_point: Ints, edges: Ints) -> Floats:
+    runs = np.empty((len(edges), 2))
+    for row, edge in enumerate(edges):
+        runs[row, edge & 1] = first_point[edge >> 1]
+        runs[row, 1 - (edge & 1)] = first_point[(edge >> 1) + 1] - 1
+    return runs
 
 
 @kernel

@@ -40,7 +40,8 @@ class ColumnsQuery(BaseModel):
     """What the user says of a table's columns."""
 
     column: list[str] = Field(
-        [], description="NAME=HEADER, for a column that would not be recognised. `NAME=` is no such column."
+        default_factory=list,
+        description="NAME=HEADER, for a column that would not be recognised. `NAME=` is no such column.",
     )
 
     def columns(self) -> dict[str, str]:
@@ -68,7 +69,9 @@ class TimedQuery(ScenarioQuery):
     arrive: str | None = Field(None, description=f"When it must have ended: {_WHEN}")
     confidence: float | None = Field(None, description="The percentage of trips that keep the limit: 90.")
     traffic: str | None = Field(None, description="A calibrated traffic model's id or name.")
-    avoid: list[str] = Field([], description="Any of `tolls`, `motorways`, `ferries` and `unpaved`.")
+    avoid: list[str] = Field(
+        default_factory=list, description="Any of `tolls`, `motorways`, `ferries` and `unpaved`."
+    )
     vehicle: str | None = Field(None, description="`car`, `van` or `lorry`.")
     height: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
     width: str | None = Field(None, description="The vehicle's, in metres unless it has a unit.")
@@ -100,22 +103,26 @@ class TripQuery(TimedQuery):
 
     source: str = Field(alias="from", description=_WHERE, json_schema_extra={"example": "-29.9533,-71.3395"})
     to: str = Field(description=_WHERE, json_schema_extra={"example": "-29.9027,-71.2519"})
-    via: list[str] = Field([], description="A point or a place to pass. Repeat it for more, in order.")
-    stop_s: list[float] = Field([], description="Seconds at a via point: one for each, or one for all.")
+    via: list[str] = Field(
+        default_factory=list, description="A point or a place to pass. Repeat it for more, in order."
+    )
+    stop_s: list[float] = Field(
+        default_factory=list, description="Seconds at a via point: one for each, or one for all."
+    )
     datum: str | None = Field(
         None, description="How the positions are meant: `wgs84`, `gcj02` or `bd09`. Answers are in WGS 84."
     )
     at_most: list[str] = Field(
-        [],
+        default_factory=list,
         description="A budget for the whole trip: `turns=8`, `toll=3km`, `unpaved=500m` or `motorway=10km`.",
     )
     window: list[str] = Field(
-        [],
+        default_factory=list,
         description="When the stop at a via point may start, after its number: `1=09:00-09:30`, "
         "`2=-11:00` or `3=14:00-`. Repeat it for more. It needs `depart` or `arrive`.",
     )
     name: list[str] = Field(
-        [],
+        default_factory=list,
         description="What to call a point in the timetable, after its number from 0, the start: `1=Bakery`.",
     )
 
