@@ -21,7 +21,8 @@ ROUNDS = (0, 2, 4, 6, 9, 12, 16, 20, 25, THIN, 36, 49, 64, 64, THIN, 64, 81, THI
 """Each round takes out nodes whose arcs in, times arcs out, are at most this many."""
 _SHORTCUTS_PER_ARC = 3
 """Contraction stops at this many, however the graph is built."""
-_HEAVIEST_NARROW_ARC = 2**29
+_HEAVIEST_NARROW_ARC = 2**27
+"""With a heavier arc, rows have 64 bits."""
 
 
 class Hierarchy(NamedTuple):
@@ -78,7 +79,7 @@ def build_hierarchy(node_count: int, tail: Ints, head: Ints, distance: Ints, tim
 
 
 def _dtype_for(distance: Ints, time: Ints) -> type[np.integer]:
-    """Rows of 32 bits halve the memory. They are used where they leave room for long shortcuts."""
+    """Return the type of the rows: 32 bits where that leaves room for long shortcuts, else 64."""
     return np.int32 if max(distance.max(initial=0), time.max(initial=0)) < _HEAVIEST_NARROW_ARC else np.int64
 
 

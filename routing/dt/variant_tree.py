@@ -185,7 +185,7 @@ class Ends:
             self.hierarchy, first, pairs, self.up, self.down, front, MAX_TREE_ARCS
         )
         require_few_arcs(len(arcs))
-        if len(self.hierarchy.halves) and graph.has_weightless_arcs:
+        if self.hierarchy.core_size < len(graph.nodes) and graph.has_weightless_arcs:
             first_arc, arcs = without_loops(graph.tail, graph.head, first_arc, arcs)
         return VariantTree(
             graph, self.source, self.destination, front, start, end, first_arc, arcs, most_time

@@ -45,7 +45,7 @@ def test_fronts_equal_brute_force(rounds, monkeypatch):
         check_all_destinations(graph, 0, brute_force_fronts(graph, 0))
 
 
-@pytest.mark.parametrize("unit", [1, 59_000_000, 10**12], ids=["32 bits", "32 bits nearly full", "64 bits"])
+@pytest.mark.parametrize("unit", [1, 10**12], ids=["32 bits", "64 bits"])
 def test_grids_with_a_real_core_equal_plain_relaxation(unit):
     for seed in range(4):
         rng = random.Random(seed)
@@ -55,6 +55,13 @@ def test_grids_with_a_real_core_equal_plain_relaxation(unit):
             edge.update(length=rng.randint(0, 9) * unit, travel_time=rng.randint(0, 9) * unit)
         assert routing.Graph.from_networkx(graph).hierarchy.core_size > 0
         check_all_destinations(graph, (0, 0), fixed_point_fronts(graph, (0, 0)))
+
+
+def test_no_shortcut_outgrows_rows_of_32_bits():
+    ring = nx.MultiDiGraph()
+    nx.add_cycle(ring, range(200), length=2**27 - 1, travel_time=1)
+    assert routing.Graph.from_networkx(ring).hierarchy.upward.rows.dtype == np.int32
+    check_all_destinations(ring, 0, fixed_point_fronts(ring, 0))
 
 
 @pytest.mark.parametrize("source", [0, 19])
