@@ -62,6 +62,15 @@ class Margin:
             return self.certain_s + math.ceil(driving_s * self.long_stretch + self.reserve_s())
         return self.certain_s + math.ceil(driving_s * self._stretch(self._spread_at(driving_s)))
 
+    def driving_within_s(self, allowed_s: float) -> float:
+        """Return about the typical driving for which to allow this long: the inverse of `allow_s`."""
+        if (long_s := (allowed_s - self.reserve_s()) / self.long_stretch) > LONG_S:
+            return long_s
+        if (short_s := allowed_s / self._stretch(self._spread_at(SHORTEST_S))) < SHORTEST_S:
+            return short_s
+        power = 1 - math.log(self._stretch(self.narrowing))
+        return REFERENCE_S * math.pow(allowed_s / self._stretch(self.spread) / REFERENCE_S, 1 / power)
+
     def chance(self, time_s: float, limit_s: float) -> float:
         """Return the share of such trips that arrive within the limit, from 0 to 1."""
         driving_s, left_s = time_s - self.certain_s, limit_s - self.certain_s
@@ -111,9 +120,8 @@ def most_driving_cs(limit_s: float, margin: Margin | None, stops_cs: int = 0) ->
         return margin.allow_s(time_s) if margin else time_s
 
     left_s = min(limit_s - stops_cs / CS_PER_S, _LONGEST_CS / CS_PER_S)
-    guess_s = (math.floor(left_s) - margin.reserve_s()) / margin.long_stretch if margin else left_s
-    guess_cs = int(CS_PER_S * guess_s)
-    if guess_cs >= 0 and allow_s(guess_cs) <= limit_s < allow_s(guess_cs + 1):  # as for most long drives
+    guess_cs = int(CS_PER_S * (margin.driving_within_s(math.floor(left_s)) if margin else left_s))
+    if guess_cs >= 0 and allow_s(guess_cs) <= limit_s < allow_s(guess_cs + 1):  # as it mostly is
         return guess_cs
     beyond_cs = _USUAL_CS if allow_s(_USUAL_CS) > limit_s else _LONGEST_CS
     return bisect_right(range(beyond_cs), limit_s, key=allow_s) - 1
