@@ -77,8 +77,8 @@ def first_row_at(table: Ints, node: int) -> int:
 
 
 @kernel
-def row_of(table: Ints, node: int, distance: int, time: int) -> int:
-    """Return the row of a climb that holds this pair at this rank, or NONE."""
+def first_row_within(table: Ints, node: int, distance: int) -> int:
+    """Return the first row of a climb that has this rank and at most this distance, or else a higher rank."""
     low, high = 0, len(table)
     while low < high:
         middle = (low + high) >> 1
@@ -86,6 +86,13 @@ def row_of(table: Ints, node: int, distance: int, time: int) -> int:
             table[middle, NODE] == node and table[middle, DISTANCE] > distance
         )
         low, high = (middle + 1, high) if is_before else (low, middle)
+    return low
+
+
+@kernel
+def row_of(table: Ints, node: int, distance: int, time: int) -> int:
+    """Return the row of a climb that holds this pair at this rank, or NONE."""
+    low = first_row_within(table, node, distance)
     if low == len(table) or table[low, NODE] != node:
         return NONE
     return low if table[low, DISTANCE] == distance and table[low, TIME] == time else NONE

@@ -8,7 +8,7 @@ import numpy as np
 from routing.arrays import Bools, Ints
 from routing.compiler import inlined, kernel
 from routing.dt.arcs import DISTANCE, NEVER, NODE, TIME, Adjacency, precedes, put_row
-from routing.dt.climbing import BELOW, NONE, ROW, first_row_at, row_of
+from routing.dt.climbing import BELOW, NONE, ROW, first_row_at, first_row_within, row_of
 from routing.dt.hierarchy import Hierarchy
 
 
@@ -78,14 +78,23 @@ def _way_down(
     first: Ints, pairs: Ints, up: Ints, down: Ints, core_size: int, distance: int, time: int
 ) -> tuple[int, int]:
     """Return the first row of `down` that a route ends by, and below the core that of `up`."""
-    below, above = NONE, NONE
-    for row in range(len(down)):
+    below, above, row = NONE, NONE, 0
+    while row < len(down):
         node, before = down[row, NODE], (distance - down[row, DISTANCE], time - down[row, TIME])
         above = NONE if node < core_size else row_of(up, node, before[0], before[1])
         if above != NONE or (node < core_size and _has_dt_node(first, pairs, node, before[0], before[1])):
             below = row
             break
+        row = row + 1 if node < core_size else _next_to_meet(up, down, node, distance, before[0])
     return below, above
+
+
+@inlined
+def _next_to_meet(up: Ints, down: Ints, node: int, distance: int, tried: int) -> int:
+    """Skip the rows of `down` that no row of `up` longer than `tried` completes. There may be very many."""
+    longer = first_row_within(up, node, tried) - 1
+    is_here = longer >= 0 and up[longer, NODE] == node
+    return first_row_within(down, node, distance - up[longer, DISTANCE] if is_here else -1)
 
 
 @kernel

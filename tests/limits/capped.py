@@ -122,7 +122,7 @@ CASES = {
         lambda: library(with_head(exponential_graph(17), 140), 157),
         "20,000,000 edges in all",
     ),
-    "climb in networkx": (lambda: library(with_tail(exponential_graph(17), 40), 57), "round one end"),
+    "climb in networkx": (lambda: library(with_head(exponential_graph(22), 300), 322), "round one end"),
     "candidates in networkx": (lambda: library(exponential_graph(50), 50), "8,000,000 candidates"),
     "dt nodes": (lambda: trip("/api/v1/front", junction(25)), "^422 .*dt nodes"),
     "one route of millions": (lambda: trip("/api/v1/route", junction(25)), "^200"),
