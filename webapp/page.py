@@ -29,6 +29,11 @@ FEATURES = (
     "fleet",
     "settings",
 )  # fmt: skip
+_STYLESHEETS = (
+    "tokens", "controls", "layout", "base-map", "map", "map-menu", "panel", "modes", "search",
+    "trade-off", "when", "more", "rounds", "rounds-result", "rounds-timeline", "rounds-map", "reach",
+    "drops", "access", "calibrate", *FEATURES,
+)  # fmt: skip
 _ENTRIES = (*(f"{name}/index.js" for name in FEATURES), "main.js")
 # An import map has to be inline, which no browser would keep from one visit to the next.
 _ADD_IMPORT_MAP = """document.currentScript.after(Object.assign(document.createElement("script"), {
@@ -87,9 +92,22 @@ def page() -> str:
 def modules() -> flask.Response:
     """All of the page's modules in one reply, linked anew whenever one has changed."""
     folder = Path(flask.current_app.static_folder or "", "js")
-    packed = _packed_modules(folder, max(path.stat().st_mtime_ns for path in folder.rglob("*.js")))
+    changed_ns = max(path.stat().st_mtime_ns for path in folder.rglob("*.js"))
+    return _reply(_packed_modules(folder, changed_ns), "text/javascript")
+
+
+@blueprint.get("/page/styles.css")
+def styles() -> flask.Response:
+    """All of the page's stylesheets in one reply."""
+    folder = Path(flask.current_app.static_folder or "", "css")
+    joined = b"".join((folder / f"{name}.css").read_bytes() for name in _STYLESHEETS)
+    return _reply(gzip.compress(joined, compresslevel=4, mtime=0), "text/css")
+
+
+def _reply(packed: bytes, media_type: str) -> flask.Response:
+    """Send gzipped text, which a browser keeps until it changes."""
     is_packed = bool(flask.request.accept_encodings["gzip"])
-    response = flask.Response(packed if is_packed else gzip.decompress(packed), mimetype="text/javascript")
+    response = flask.Response(packed if is_packed else gzip.decompress(packed), mimetype=media_type)
     response.headers.update({"Cache-Control": "no-cache", "Vary": "Accept-Encoding"})
     if is_packed:
         response.content_encoding = "gzip"

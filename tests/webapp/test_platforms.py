@@ -29,6 +29,7 @@ def test_static_files_have_their_types_whatever_the_registry_says(monkeypatch):
         "/static/js/main.js": "text/javascript; charset=utf-8",
         "/static/logo.svg": "image/svg+xml; charset=utf-8",
         "/leaflet/leaflet.css": "text/css; charset=utf-8",
+        "/page/styles.css": "text/css; charset=utf-8",
         "/page/modules.js": "text/javascript; charset=utf-8",
         "/static/js/missing.js": "application/json",
     }.items():

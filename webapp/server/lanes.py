@@ -82,6 +82,7 @@ LANE_BY_RULE = {
     "/api/v1/health": None,
     "/api/v1/openapi.json": None,
     "/page/modules.js": None,
+    "/page/styles.css": None,
     "/page/access": None,
     "/page/jobs": None,
     "/page/jobs/<id>": None,
