@@ -3,12 +3,13 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 QUICK := -m "not slow" --ignore tests/browser --ignore tests/faults
+INSTALL ?= $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 SIDE_BY_SIDE := --no-print-directory --jobs 4
 
 # The tests start dozens of processes, which would each compile every module again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run sample-day test quick check wheels lowest bench install chromium kernels check-python check-page test-page test-python test-quick
+.PHONY: run sample-day test quick check wheels lowest bench install chromium kernels before-pytest check-python check-page test-page test-python test-quick
 
 # make run ARGS="chongming --port 8001"
 run: .venv/app-installed
@@ -18,10 +19,13 @@ sample-day: .venv/app-installed
 	$(BIN)/dtroute rounds --sample
 
 test:
-	@$(MAKE) $(SIDE_BY_SIDE) check test-page test-python
+	@$(MAKE) $(SIDE_BY_SIDE) before-pytest test-python
 
 quick:
-	@$(MAKE) $(SIDE_BY_SIDE) check test-page test-quick
+	@$(MAKE) $(SIDE_BY_SIDE) before-pytest test-quick
+
+# None of it needs a browser, so CI does it while the browsers are installed.
+before-pytest: kernels check test-page
 
 check: check-python check-page
 
@@ -79,7 +83,7 @@ chromium: install
 	touch $@
 
 .venv/dev-installed: pyproject.toml | .venv/pyvenv.cfg
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
+	$(INSTALL) --editable '.[dev]'
 	touch $@ .venv/app-installed
 
 .venv/bench-installed: .venv/dev-installed

@@ -1,9 +1,13 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 
 SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+# At Python's default of 700 new objects, the collector takes a fourteenth of the tests' time.
+gc.set_threshold(50_000)
 
 
 def pytest_itemcollected(item):

@@ -8,13 +8,16 @@ from tests.browser.server import Server
 DESKTOP = {"viewport": {"width": 1280, "height": 800}, "locale": "en-GB", "reduced_motion": "reduce"}
 # A request to another host fails its test, and no name resolves, so it never leaves the machine.
 LOOPBACK_ONLY = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
+# With no GPU, filling the window's pixels is an eighth of a test's work. The page still has a pixel ratio
+# of 1, so its canvases are whole: only the picture of the window, which no test reads, is smaller.
+SMALL_PICTURE = "--force-device-scale-factor=0.25"
 
 expect.set_options(timeout=TIMEOUT_MS)
 
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium(*LOOPBACK_ONLY) as started:
+    with chromium(*LOOPBACK_ONLY, SMALL_PICTURE) as started:
         yield started
 
 

@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -27,22 +28,23 @@ def walked_front(timing, start, end):
     network, turns, found = timing.network, timing.delays.turns, []
 
     ends = edge_runs(network, np.arange(2 * network.stretch_count)).tolist()
+    cost, arc_edge, arc_head = cache(timing.cost), network.arc_edge.tolist(), network.arc_head.tolist()
+    arcs_from = cache(lambda node: set(np.flatnonzero(network.arc_tail == node).tolist()))
+    turn_cs = cache(lambda last, edge: int(timing.delays.turn_cs[turns.number(last, edge)]))
 
     def go(distance, time, node, last_edge, taken):
         if any(d <= distance and t <= time for d, t in found):
             return
         if network.node_junction[node] == end.junction:
             found.append((distance, time))
-        for arc in set(np.flatnonzero(network.arc_tail == node).tolist()) - taken:
-            edge = int(network.arc_edge[arc])
-            turned = time + (
-                0 if last_edge is None else int(timing.delays.turn_cs[turns.number(last_edge, edge)])
-            )
+        for arc in arcs_from(node) - taken:
+            edge = arc_edge[arc]
+            turned = time + (0 if last_edge is None else turn_cs(last_edge, edge))
             is_last = end.junction is None and edge // 2 == end.stretch
-            if is_last and (part := timing.cost(end.stretch, ends[edge][0], end.place)):
+            if is_last and (part := cost(end.stretch, ends[edge][0], end.place)):
                 found.append((distance + part[0], turned + part[1]))
-            if whole := timing.cost(edge // 2, *ends[edge]):
-                go(distance + whole[0], turned + whole[1], network.arc_head[arc], edge, taken | {arc})
+            if whole := cost(edge // 2, *ends[edge]):
+                go(distance + whole[0], turned + whole[1], arc_head[arc], edge, taken | {arc})
 
     start_cs = timing.start_cs(start.segment)
     if start.on_road == end.on_road:
