@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from routing.batch.results import Layer
 from routing.durations import format_duration
@@ -54,7 +54,9 @@ RAMP = np.array([(253, 231, 37), (122, 209, 81), (34, 168, 132), (42, 120, 142),
 _MAP_SIZE, _MOST_STRETCHES = (900, 600), 12_000
 _MOST_LISTED, _MOST_DOTS, _MOST_NUMBERED = 50, 5000, 99
 _TEMPLATES = Environment(
-    loader=PackageLoader("routing.reach", "."), autoescape=True, undefined=StrictUndefined
+    loader=ChoiceLoader([PackageLoader(each, ".") for each in ("routing.reach", "routing.output")]),
+    autoescape=True,
+    undefined=StrictUndefined,
 )
 
 

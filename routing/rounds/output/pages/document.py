@@ -4,7 +4,7 @@ import math
 from datetime import datetime
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from routing.rounds.output.answers import plan_notices, totals_of
 from routing.rounds.output.entries import colour_of, entries_of
@@ -17,7 +17,9 @@ from routing.tables.table import Table
 from routing.traffic.clock import later, seconds_between
 
 _TEMPLATES = Environment(
-    loader=PackageLoader("routing.rounds.output.pages", "."),
+    loader=ChoiceLoader(
+        [PackageLoader(each, ".") for each in ("routing.rounds.output.pages", "routing.output")]
+    ),
     autoescape=True,
     undefined=StrictUndefined,
     trim_blocks=True,
