@@ -10,6 +10,7 @@ DESKTOP = {"viewport": {"width": 1280, "height": 800}, "locale": "en-GB", "reduc
 LOOPBACK_ONLY = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
 # With no GPU, filling the window's pixels is an eighth of a test's work. The page still has a pixel ratio
 # of 1, so its canvases are whole: only the picture of the window, which no test reads, is smaller.
+# A viewport of an odd size may come out a pixel larger.
 SMALL_PICTURE = "--force-device-scale-factor=0.25"
 
 expect.set_options(timeout=TIMEOUT_MS)

@@ -100,7 +100,7 @@ def test_click_drag_search_limit_drawers_edit_reload_and_save(firefox, server, t
     page.driver.navigate(server.url)
     page.says(".fact.chance", "chance of arriving")
     page.driver.execute_script(NOTE_FAULTS, sandbox=None)
-    example_km, (start, nearer, end) = page.distance_km(), map(page.on_route, (0.1, 0.6, 0.9))
+    example_km, (start, nearer, end) = page.distance_km(), map(page.on_route, (0.1, 0.4, 0.9))
     page.mouse(*start).click().perform()
     page.says("#notice", "place B")
     page.mouse(*end).click().perform()

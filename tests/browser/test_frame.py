@@ -104,7 +104,7 @@ def test_the_trip_makes_room_for_any_drawer_and_takes_it_back_but_a_closer_view_
 def test_on_small_phones_the_route_shows_and_a_long_trips_answer_fits(open_page):
     ui = open_page("?from=-29.95,-71.34&via=-29.93,-71.28&stop_s=14000&to=-29.88,-71.25&depart=08:30")
     expect(ui.locator(".figure.time")).to_contain_text("4 h")
-    for width, height in ((667, 375), (320, 568)):
+    for width, height in ((666, 374), (320, 568)):
         ui.page.set_viewport_size({"width": width, "height": height})
         ui.wait_until(f"app.map.getSize().x === {width} && state.points.every(app.camera.isInSight)")
         for part in (".figure.time", ".fact.saved", "#when .segmented label >> nth=-1"):

@@ -33,10 +33,12 @@ def test_sliding_redraws_the_route_with_no_request(ui):
     expect(ui.locator(".answer h2")).to_contain_text("Too tight")
     ui.page.mouse.up()
 
-    for route in front[:-4:-1]:
+    for _ in range(3):
+        next_s = min(route["allow_s"] for route in front if route["allow_s"] > ui.limit_s())
         slider.press("ArrowRight")
-        assert route["allow_s"] <= ui.limit_s() < route["allow_s"] + 60
-        assert ui.shown_distance_km() == distance_km(route)
+        limit_s = ui.limit_s()  # a whole minute, which may admit two more routes
+        assert next_s <= limit_s < next_s + 60
+        assert ui.shown_distance_km() == distance_km(next(r for r in front if r["allow_s"] <= limit_s))
     slider.press("ArrowLeft")
     assert ui.drawn() not in (shortest, None)
     assert [url for url in ui.requests if "/page/roads/" not in url] == []
