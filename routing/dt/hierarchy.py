@@ -17,8 +17,14 @@ from routing.dt.contraction import NumberedArcs, bypass, choose_nodes, copy_arcs
 
 THIN = -1
 """A round that takes no node out, but drops the arcs that a way round of two arcs reduces."""
-ROUNDS = (0, 2, 4, 6, 9, 12, 16, 20, 25, THIN, 36, 49, 64, 64, THIN, 64, 81, THIN)
+ROUNDS = (
+    *(0, 1, 1, 1, 2, 2, 4, 4, 4, 6, 6, 9, 9, 12, 16, 16, THIN),
+    *(20, 25, 25, 36, 49, THIN),
+    *(49, 64, 64, 64, THIN),
+)
 """Each round takes out nodes whose arcs in, times arcs out, are at most this many."""
+_LEAST_SHARE = 0.02
+"""A round that would take no more of the nodes is skipped, as it rewrites all the others."""
 _SHORTCUTS_PER_ARC = 3
 """Contraction stops at this many, however the graph is built."""
 _HEAVIEST_NARROW_ARC = 2**27
@@ -112,7 +118,7 @@ class _Contraction:
         graph, names, halves = self._graph, self._names, self._halves[self._shortcut_count :]
         is_chosen, arcs_in, shortcuts = choose_nodes(graph, most_shortcuts, len(halves), self._never)
         chosen, staying = np.flatnonzero(is_chosen), np.flatnonzero(~is_chosen)
-        if not len(chosen):
+        if len(chosen) <= _LEAST_SHARE * len(names):
             return
         entering = _with_room(offsets_of(arcs_in[chosen]), self._dtype)
         self._retire(chosen, entering)

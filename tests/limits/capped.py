@@ -83,6 +83,13 @@ def library(graph, destination):
         return str(error)
 
 
+def one_pair(graph, destination):
+    try:
+        return repr(routing.search_between(routing.Graph.from_networkx(graph), 0, destination))
+    except routing.BudgetError as error:
+        return str(error)
+
+
 def with_tail(graph, length, weight=1):
     networkx.add_path(graph, range(len(graph) - 1, len(graph) + length), length=weight, travel_time=1)
     return graph
@@ -122,7 +129,7 @@ CASES = {
         lambda: library(with_head(exponential_graph(17), 140), 157),
         "20,000,000 edges in all",
     ),
-    "climb in networkx": (lambda: library(with_head(exponential_graph(22), 300), 322), "round one end"),
+    "climb in networkx": (lambda: one_pair(exponential_graph(50), 50), "round one end"),
     "candidates in networkx": (lambda: library(exponential_graph(50), 50), "8,000,000 candidates"),
     "dt nodes": (lambda: trip("/api/v1/front", junction(25)), "^422 .*dt nodes"),
     "one route of millions": (lambda: trip("/api/v1/route", junction(25)), "^200"),
