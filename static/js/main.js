@@ -14,7 +14,6 @@ import { texts as savingsTexts } from "./savings/texts.js";
 import { texts as searchTexts } from "./search/texts.js";
 import { fetchAnswer, fetchNetwork } from "./server/api.js";
 import { texts as serverTexts } from "./server/texts.js";
-import { fetchingAhead } from "./state/ahead.js";
 import { followNetwork, followTrip } from "./state/follow.js";
 import { mirrorInHistory, viewInHistory } from "./state/history.js";
 import { loneDestination, unreadParts } from "./state/link.js";
@@ -69,10 +68,7 @@ if (unread) toast(t("page.unread", { parts: unread.slice(0, 120) }), { stays: tr
 followNetwork(store, fetchNetwork);
 followNow(store);
 mirrorInHistory(store, app.camera.revealTrip);
-followTrip(
-  store,
-  fetchingAhead(store, ({ lat, lon }) => app.map.project([lat, lon]), fetchAnswer),
-);
+followTrip(store, fetchAnswer);
 setUpPanel(app);
 store.set({ heldDestination: loneDestination(location.search) });
 setUpCalibration(app);
