@@ -114,6 +114,12 @@ def test_files_frames_and_lists_give_the_same_clients():
     assert others == [first] * len(others)
 
 
+@pytest.mark.parametrize("header", ["Minutes", "mins", "分钟"])
+def test_a_column_of_minutes_is_the_time_at_the_stop_unless_another_says_so(header):
+    assert read([{"place": NEAR, header: 5}]).clients[0].service_s == 300
+    assert read([{"place": NEAR, header: 5, "Duration": 7}]).clients[0].service_s == 420
+
+
 def test_one_workbook_may_hold_both_the_stops_and_the_vehicles():
     book = workbook_bytes(
         {

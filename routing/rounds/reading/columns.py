@@ -125,7 +125,7 @@ STOPS = StopsForm(
     loose={
         **places.FORM.loose,
         "name": places.FORM.loose["name"] + ", stop name|id?",
-        "service": f"duration {_TIME_UNIT}",
+        "service": f"duration {_TIME_UNIT}, min",
         "load": "unit, quantity delivery? unit?, pallets|parcels number?",
         "volume": "m 3",
         "vehicle": "plate, driver name?, route name|number?",
