@@ -78,7 +78,7 @@ def test_by_touch_the_tour_says_when_the_server_is_gone_and_goes_on(open_page):
 def test_play_stops_on_each_route_with_no_request_and_one_history_entry(ui):
     ui.type_limit("30")
     ui.page.wait_for_load_state("networkidle")
-    times_s = [route["allow_s"] for route in reversed(ui.state("answer.front"))]
+    times_s = {route["allow_s"] for route in ui.state("answer.front")}  # routes may share a whole second
     entries, requests = ui.evaluate("history.length"), len(ui.requests)
     ui.evaluate(NOTE_LIMITS)
     ui.press_button("Play through the routes")

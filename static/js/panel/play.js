@@ -35,7 +35,8 @@ export function createPlay(root, onChange) {
   async function play() {
     const { front, limit } = view;
     const first = (limit === own && chosenIndex(front, limit)) || front.length - 1;
-    const stops_s = front.map(neededSeconds).slice(0, first + 1);
+    // Routes that need the same whole second share a stop, since a limit picks only the shortest of them.
+    const stops_s = [...new Set(front.map(neededSeconds).slice(0, first + 1))];
     const { signal } = (playing = new AbortController());
     // The sweep's gesture must end before the user's own begins.
     for (const type of ["pointerdown", "keydown"]) addEventListener(type, giveWay, { capture: true, signal });
