@@ -69,7 +69,7 @@ def visit_words(trip: Trip, visit: Visit, *, is_last: bool) -> dict[str, str]:
         "drive": usual(visit.time_s) if depart else format_duration(round(visit.time_s)),
         "window": f"{clock(opens)}-{clock(closes, opens or depart)}" if opens or closes else "",
         "arrive": clock(visit.arrive),
-        "wait": usual(visit.wait_s) if visit.wait_s else "",
+        "wait": at_least(visit.wait_s) if visit.wait_s else "",
         "leave": "" if is_last else clock(visit.leave),
         "leave by": clock(visit.leave_by),
         "in time": "" if visit.on_time_chance is None else odds(visit.on_time_chance, confidence),

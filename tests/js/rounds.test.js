@@ -16,9 +16,11 @@ import {
 import { verdictOf } from "../../static/js/rounds/headline.js";
 import { routeAt, stepsOf } from "../../static/js/rounds/pace.js";
 import { texts } from "../../static/js/rounds/texts.js";
+import { visitWords } from "../../static/js/rounds/words.js";
 import { addTexts } from "../../static/js/text/catalogue.js";
+import { texts as unitTexts } from "../../static/js/text/texts.js";
 
-addTexts(texts);
+addTexts({ ...texts, ...unitTexts });
 
 const ROLES = ["name", "place", "opens", "closes", null];
 const DAY = newDay("day", "town", {
@@ -141,4 +143,12 @@ test("the headline claims no saving for a plan that serves fewer stops", () => {
     "+10% cost, against today’s plan",
   );
   assert.equal(verdict({ served: 8, cost: 75 }, { served: 10, cost: 100 }), "8 of 10 stops are served");
+});
+
+test("an arrival and its wait add up to the window's opening", () => {
+  const reading = /** @type {any} */ ({ depart: "2027-01-12T00:00Z", time_zone: "UTC" });
+  for (const wait_s of [661, 690, 720]) {
+    const visit = /** @type {any} */ ({ arrive_s: 36_000 - wait_s, start_s: 36_000, chance: null });
+    assert.match(visitWords(reading, visit), /^arrives 09:48 · waits 12\s/);
+  }
 });

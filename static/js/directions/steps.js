@@ -1,7 +1,7 @@
 /** Steps as rows to read. */
 
 import { currentLanguage, t } from "../text/catalogue.js";
-import { formatDistance, formatEstimate, formatTime } from "../text/format.js";
+import { formatDistance, formatEstimate, formatTime, formatWait } from "../text/format.js";
 import { h, icon } from "../ui/dom.js";
 
 /** @import { Step } from "../server/replies.js" */
@@ -78,7 +78,7 @@ function instruction(step, stop) {
 function stopWords({ time_s, wait_s = 0 }, stop) {
   const stop_s = Math.round(time_s - wait_s);
   const key = wait_s ? (stop_s ? "directions.waitAndStop" : "directions.wait") : "directions.stop";
-  return t(key, { stop, wait: formatEstimate(wait_s), time: formatTime(stop_s) });
+  return t(key, { stop, wait: formatWait(wait_s), time: formatTime(stop_s) });
 }
 
 /**

@@ -1,7 +1,7 @@
 /** The slider for the whole day, over its curve of hours against kilometres. It makes no request. */
 
 import { t } from "../text/catalogue.js";
-import { formatEstimate } from "../text/format.js";
+import { formatDistanceGap, formatEstimate } from "../text/format.js";
 import { find, svg } from "../ui/dom.js";
 import { stepsOf } from "./pace.js";
 import { lengthWords } from "./words.js";
@@ -69,7 +69,7 @@ export function addSlider(desk, root) {
     /** @param {{time_s: number, distance_m: number}} step */
     const both = ({ time_s, distance_m }) => `${formatEstimate(time_s)} · ${lengthWords(distance_m)}`;
     const trade = {
-      distance: lengthWords(first.distance_m - totals.distance_m),
+      distance: formatDistanceGap(first.distance_m, totals.distance_m),
       time: formatEstimate(Math.round(totals.time_s - first.time_s)),
     };
     const words = at ? t("rounds.pace.trade", trade) : t("rounds.pace.none");

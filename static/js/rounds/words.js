@@ -2,7 +2,14 @@
 
 import { t } from "../text/catalogue.js";
 import { formatHour } from "../text/clock.js";
-import { distanceUnit, formatAllowance, formatCount, formatDecimal, formatEstimate } from "../text/format.js";
+import {
+  distanceUnit,
+  formatAllowance,
+  formatCount,
+  formatDecimal,
+  formatEstimate,
+  formatWait,
+} from "../text/format.js";
 
 /** @import { Totals, Visit } from "./outcome.js" */
 /** @import { Reading, Remedy, Window } from "./replies.js" */
@@ -68,7 +75,7 @@ export const vehicleTitle = (name) => (/^\d+$/.test(name) ? t("rounds.vehicleNum
 export function visitWords(reading, { stop, arrive_s, start_s, chance, late_s }) {
   const words = [
     t("rounds.arrives", { time: clockOf(reading, arrive_s) }),
-    start_s - arrive_s >= 30 && t("rounds.waits", { time: formatEstimate(start_s - arrive_s) }),
+    start_s - arrive_s >= 30 && t("rounds.waits", { time: formatWait(start_s - arrive_s) }),
     stop?.window && t("rounds.inWindow", { window: windowText(reading, stop.window) }),
     chance !== null && t("rounds.chance", { chance: chanceText(chance) }),
     late_s > 0 && t("rounds.lateBy", { time: formatAllowance(late_s) }),

@@ -158,6 +158,14 @@ export function formatAllowance(allow_s) {
 }
 
 /**
+ * A wait for a window is rounded up. The clock drops the arrival's seconds, so the two add up to the opening.
+ * @param {number} wait_s
+ */
+export function formatWait(wait_s) {
+  return formatAllowance(wait_s);
+}
+
+/**
  * To the second on the speed limits, and to the minute in traffic.
  * @param {Cost} route
  */

@@ -6,7 +6,7 @@ import { limitInTime, shownDeparture } from "../state/arrival.js";
 import { pointRole } from "../state/state.js";
 import { t } from "../text/catalogue.js";
 import { formatHourOn } from "../text/clock.js";
-import { formatAllowance, formatChance, formatEstimate, formatTime } from "../text/format.js";
+import { formatAllowance, formatChance, formatTime, formatWait } from "../text/format.js";
 import { stopTitle } from "../text/titles.js";
 import { h } from "../ui/dom.js";
 
@@ -71,7 +71,7 @@ function columnsOf(hourAfter) {
   if (!hourAfter) return [["after", ({ arrive_s }) => formatTime(arrive_s)]];
   return [
     ["arrive", ({ arrive_s }) => hourAfter(arrive_s)],
-    ["wait", ({ wait_s }) => (wait_s ? formatEstimate(wait_s) : "")],
+    ["wait", ({ wait_s }) => (wait_s ? formatWait(wait_s) : "")],
     ["leaveBy", ({ leave_by_s }) => (leave_by_s === null ? "" : hourAfter(leave_by_s))],
     ["chance", ({ chance }) => (chance === null ? "" : percentOf(chance))],
   ];

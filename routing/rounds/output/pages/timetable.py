@@ -38,7 +38,7 @@ def timetable_rows(driven: Round, entries: Sequence[Entry], sheet: Table | None,
         stop, client = entry.stop, entry.client
         details = [write.duration(stop.service_s) if stop.kind == "break" else _address(entry, sheet) or road]
         if whole_minutes(stop.wait_s):
-            details.append(words["wait"].format(write.duration(stop.wait_s)))
+            details.append(words["wait"].format(write.at_least(stop.wait_s)))
         warnings = [words["late"].format(write.at_least(stop.late_s))] if stop.late_s else []
         warnings += [words["rough_place"]] if client and rough_places(client) else []
         rows.append(
