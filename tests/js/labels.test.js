@@ -11,14 +11,15 @@ const SCREEN = [0, 0, 600, 600];
 /** @type {(kind: string, text: string, rank: number, ...spots: Spot[]) => import("../../static/js/map/labels/placing.js").Feature} */
 const feature = (kind, text, rank, ...spots) => ({ kind, text, rank, spots, home: SCREEN });
 
-/** @type {(features: ReturnType<typeof feature>[], route?: Spot[], zoom?: number) => ReturnType<typeof placeLabels>} */
-const place = (features, route = [], zoom = 16) =>
+/** @type {(features: ReturnType<typeof feature>[], route?: Spot[], zoom?: number, rounds?: Spot[][]) => ReturnType<typeof placeLabels>} */
+const place = (features, route = [], zoom = 16, rounds = []) =>
   placeLabels(features, {
     size: [600, 600],
     screen: SCREEN,
     zoom,
     scale: 1,
     route,
+    rounds,
     pins: [[280, 20, 320, 70]],
     measure: (text) => 8 * text.length,
   });
@@ -54,6 +55,15 @@ test("in a crowd, no label touches another, a pin or the route", () => {
     assert.ok(!boxes.some((box) => taken.some((other) => overlap(box, other))), text);
     taken.push(...boxes);
   }
+});
+
+test("a street's name does not cover a round", () => {
+  const street = feature("street", "High Street", 2, [100, 300], [500, 300]);
+  const covers = (/** @type {Spot[][]} */ rounds) =>
+    place([street], [], 16, rounds).some(({ boxes }) =>
+      boxes.some((box) => overlap(box, [0, 298, 600, 302])),
+    );
+  assert.deepEqual([covers([]), covers([street.spots])], [true, false]);
 });
 
 test("the route's road is named before a larger one, and from further out", () => {

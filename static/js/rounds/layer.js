@@ -85,6 +85,7 @@ function addLines(map, desk) {
       waiting.delete(name);
       draw(drive);
     }
+    map.fire("roundsdrawn");
   }
 
   desk.watch(["shown"], ({ shown }) => {

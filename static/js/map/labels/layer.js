@@ -48,6 +48,9 @@ export function createLabels(store, map) {
       // The page's type grows with a projector's height.
       scale: Math.max(1, parseFloat(getComputedStyle(document.documentElement).fontSize) / 16),
       route: (modeOf(state) === "trip" ? shownRoute(state) : []).map((point) => spotOf(...point)),
+      rounds: (modeOf(state) === "rounds" ? drawnRounds(map) : []).map((line) =>
+        line.map(({ lat, lng }) => spotOf(lat, lng)),
+      ),
       pins: state.points.map(({ lat, lon }) => pinBox(spotOf(lat, lon))),
       measure,
     });
@@ -66,6 +69,7 @@ export function createLabels(store, map) {
     isMoving = false;
     draw();
   });
+  map.on("roundsdrawn", drawSoon);
   store.watch(["answer", "limit", "points", "language", "drawer", "options"], drawSoon);
   return {
     /** @param {Drawing} next */
@@ -112,6 +116,20 @@ function featuresOf({ held }, zoom, corner, size, language) {
 function shownRoute({ answer, limit, drawer }) {
   if (!answer?.front.length || drawer === "fleet") return [];
   return routeLine(answer.front[chosenIndex(answer.front, limit) ?? answer.front.length - 1], answer.lines);
+}
+
+/**
+ * The lines of the rounds that have a casing. A large day's have none, and would leave no room for labels.
+ * @param {L.Map} map
+ */
+function drawnRounds(map) {
+  /** @type {L.LatLng[][]} */
+  const lines = [];
+  map.eachLayer((line) => {
+    if (line instanceof L.Polyline && line.options.className === "round-casing")
+      lines.push(/** @type {L.LatLng[]} */ (line.getLatLngs()));
+  });
+  return lines;
 }
 
 /** @type {(tip: Spot) => Box} */

@@ -1,4 +1,4 @@
-/** Chooses the labels of one view, so that none touches another, a pin or the route. It needs no DOM. */
+/** Chooses the labels of one view, so that none touches another, a pin, the route or a round. It needs no DOM. */
 
 import { LAYOUTS } from "./forms.js";
 import { boxAt, distance, Grid, shares, Track } from "./geometry.js";
@@ -17,6 +17,7 @@ import { ROUTE_NAME, STYLES } from "./styles.js";
  * @property {number} zoom
  * @property {number} scale Of the type.
  * @property {Spot[]} route
+ * @property {Spot[][]} [rounds] Labels keep clear of these lines too, but do not name their roads first.
  * @property {Box[]} pins
  * @property {(text: string, style: Style) => number} measure
  */
@@ -37,6 +38,7 @@ export function placeLabels(features, view) {
   view.pins.forEach((box) => taken.take(box));
   route.takeLine(view.route);
   const wishes = features.flatMap((feature) => wishesOf(feature, view, route));
+  view.rounds?.forEach((line) => route.takeLine(line));
   wishes.sort((a, b) => a.order - b.order || a.offCentre - b.offCentre);
 
   /** @type {Label[]} */
