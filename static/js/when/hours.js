@@ -39,6 +39,17 @@ function slotsOf({ departures, swings_s }, answer, limit) {
 }
 
 /**
+ * The time above which a bar is grey. A percentage moves with the hour, so no hour is over it: its present
+ * value stands in, as a whole minute.
+ * @param {Answer} answer
+ * @param {State["limit"]} limit
+ */
+function greyAbove({ front }, limit) {
+  const { limit_s } = outcomeOf(front, limit);
+  return limit.mode === "minutes" ? limit_s : Math.ceil(limit_s / 60) * 60;
+}
+
+/**
  * Bars from zero, so that a flat day looks flat. Those that meet the limit are coloured.
  * @param {Slot[]} slots
  * @param {number} limit_s
@@ -104,13 +115,15 @@ export function addHours({ store, draw }, fold) {
           time: formatEstimate(slot.time_s),
           allow: formatAllowance(slot.allow_s),
         })
-      : t(
-          isPartial(store.get().answer)
-            ? "hours.partial"
-            : known && !known.day
-              ? "hours.failed"
-              : "hours.caption",
-        );
+      : captionWords();
+  }
+
+  function captionWords() {
+    const { answer, limit } = store.get();
+    if (isPartial(answer)) return t("hours.partial");
+    if (known && !known.day) return t("hours.failed");
+    if (limit.mode === "minutes" || !answer?.front.length) return t("hours.caption");
+    return t("hours.captionPercent", { time: formatAllowance(greyAbove(answer, limit)) });
   }
 
   const requests = latestOnly(
@@ -157,9 +170,7 @@ export function addHours({ store, draw }, fold) {
   function drawDay(day, answer, limit) {
     slots = day ? slotsOf(day, answer, limit) : [];
     const current = slots.findLastIndex((slot) => slot.depart <= (answer.depart ?? ""));
-    chart.replaceChildren(
-      ...(slots.length ? marks(slots, outcomeOf(answer.front, limit).limit_s, current) : []),
-    );
+    chart.replaceChildren(...(slots.length ? marks(slots, greyAbove(answer, limit), current) : []));
     describe();
     chart.setAttribute("aria-label", slots.length ? inWords(slots) : (caption.textContent ?? ""));
   }

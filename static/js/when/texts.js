@@ -14,6 +14,10 @@ export const texts = {
   "when.sureness": { en: "How sure: {chance}", zh: "把握：{chance}" },
   "when.field.depart": { en: "Departure, in local time", zh: "出发时间（当地时间）" },
   "when.field.arrive": { en: "Arrival, in local time", zh: "到达时间（当地时间）" },
+  "hours.captionPercent": {
+    en: "When to leave: pick an hour. Grey needs over {time}.",
+    zh: "何时出发：点选一个时段。灰色表示需预留超过 {time}。",
+  },
   "hours.caption": {
     en: "When to leave: pick an hour. Grey is over the limit.",
     zh: "何时出发：点选一个时段。灰色表示超出上限。",
