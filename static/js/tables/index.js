@@ -125,6 +125,11 @@ export function setUpTables({ store }) {
       previewTable(shown, (index, role) => correct({ kind, columns: withRole(columns, shown, index, role) })),
     );
     rows.setAttribute("aria-busy", "false");
+    // A driven plan has the columns that count at its far end.
+    if (isFirst && kind === "timed") {
+      const read = [...rows.querySelectorAll("th:not(.unread)")];
+      read.at(-1)?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    }
     if (problem) complaint.replaceChildren(...explain(problem));
     else complaint.textContent = !is_usable ? t(`tables.${kind}.needs`) : row_count ? "" : t("tables.noRows");
     status.textContent = t("tables.count", { count: formatCount(row_count) });
