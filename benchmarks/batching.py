@@ -16,7 +16,7 @@ from routing.batch.itineraries import itineraries_of
 from routing.batch.results import GEOPACKAGE, results_file
 from routing.batch.running import plan_all
 from routing.networks.opening import open_network
-from routing.roads.network import Network
+from routing.roads.network import NO_ID, Network
 from routing.roads.runs import positions
 from routing.scenarios.applying import apply
 from routing.scenarios.tables.files import read_edits
@@ -102,8 +102,8 @@ def _trip_by_trip(network: Network, data: bytes) -> None:
 
 
 def _edit_tables(network: Network, count: int, rng: np.random.Generator) -> dict[str, bytes]:
-    segments = rng.integers(len(network.segment_way), size=count)
-    points = segments + network.segment_stretch[segments]
+    starts = np.arange(len(network.segment_way)) + network.segment_stretch
+    points = rng.choice(starts[(network.point_id[[starts, starts + 1]] != NO_ID).all(axis=0)], count)
     nodes = (network.point_id[points + offset].tolist() for offset in (0, 1))
     rows = list(zip(*nodes, rng.uniform(5, 90, count).round(1).tolist(), strict=True))
     tables = {name: form.write(("from_node", "to_node", "speed_kmh"), rows) for name, form in FORMATS.items()}

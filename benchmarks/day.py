@@ -31,7 +31,8 @@ def run(network: Network, path: Path | None) -> Figures:
         with served(path, Path(home)) as server:  # the first start fills the caches on disk
             _front(server, depot, stops[:2], windows[:2])
         with served(path, Path(home)) as server:
-            first_ms, answer = _front(server, depot, stops, windows)
+            first_ms = _front(server, depot, stops, windows)[0]
+            whole_ms, answer = _front(server, depot, stops, windows, hurry=False)
             drags_ms = [
                 _front(server, depot, [*stops[:moved], each, *stops[moved + 1 :]], windows)[0]
                 for moved in range(0, STOPS, 3)
@@ -41,6 +42,7 @@ def run(network: Network, path: Path | None) -> Figures:
             many_ms, many_answer = _front(server, depot, many, [])
             return {
                 "first_answer_s": first_ms / 1000,
+                "whole_front_after_it_s": whole_ms / 1000,
                 "best_routes": len(answer["front"]),
                 "drag_median_ms": median(drags_ms),
                 "drag_p95_ms": quantiles(drags_ms, n=20)[-1],
@@ -67,10 +69,17 @@ def _dragged(stop: LatLon, towards: LatLon) -> list[LatLon]:
     ]
 
 
-def _front(server: Server, depot: LatLon, stops: Sequence[LatLon], windows: list[str]) -> tuple[float, Any]:
-    """Ask as the page does while someone drags, and return the milliseconds and the answer."""
+def _front(
+    server: Server, depot: LatLon, stops: Sequence[LatLon], windows: list[str], *, hurry: bool = True
+) -> tuple[float, Any]:
+    """Ask as the page does, by default while someone drags, and return the milliseconds and the answer."""
     query = {"from": str(depot), "to": str(depot), "via": list(map(str, stops)), "window": windows}
-    query |= {"depart": MORNING.isoformat(), "stop_s": "600", "hurry": "true", "extra_percent": "5"}
+    query |= {
+        "depart": MORNING.isoformat(),
+        "stop_s": "600",
+        "hurry": str(hurry).lower(),
+        "extra_percent": "5",
+    }
     began = time.perf_counter()
     reply = requests.get(f"{server.url}api/v1/front", query, timeout=120)
     took_ms = (time.perf_counter() - began) * 1000

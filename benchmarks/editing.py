@@ -37,12 +37,14 @@ _SELECT_ON_ROUTE = f"""async (share) => {{
 _APPLY_AND_TIME = f"""async () => {{
   {IMPORT_APP}
   const [before, began] = [app.store.get().scenario, performance.now()];
+  performance.clearResourceTimings();
   document.querySelector("#edit-apply").click();
   await new Promise((answered) => app.store.watch(["scenario", "pending"], (state) => {{
     if (state.scenario !== before && !state.pending) answered();
   }}));
   await new Promise((painted) => requestAnimationFrame(() => scheduler.postTask(painted)));
-  return performance.now() - began;
+  const fronts = performance.getEntriesByType("resource").filter(({{ name }}) => name.includes("/front?"));
+  return [performance.now() - began, fronts.find(({{ startTime }}) => startTime > began).duration];
 }}"""
 
 
@@ -51,17 +53,21 @@ def run(path: Path, edits: int = SAMPLES) -> Figures:
     network = open_network(path)
     with tempfile.TemporaryDirectory() as home, served(path, Path(home)) as server:
         with chromium() as browser:
-            edits_ms = _edit_on_page(open_page(browser, f"{server.url}?depart="), edits)
+            edits_ms, fronts_ms = zip(
+                *_edit_on_page(open_page(browser, f"{server.url}?depart="), edits), strict=True
+            )
         tables_s = [_table_to_route_s(server.url, network, SEED + attempt) for attempt in range(3)]
     return {
         "first_edit_ms": edits_ms[0],
         "edit_median_ms": median(edits_ms),
         "edit_p95_ms": quantiles(edits_ms, n=20, method="inclusive")[-1],
+        "its_front_median_ms": median(fronts_ms),
         "table_to_route_median_s": median(tables_s),
     }
 
 
-def _edit_on_page(page: Page, count: int) -> list[float]:
+def _edit_on_page(page: Page, count: int) -> list[list[float]]:
+    """Return each edit's milliseconds to the painted route, and those of the request for its front."""
     page.locator("[aria-controls=drawer-edit]").click()
     rng, times_ms = random.Random(SEED), []
     for number in range(count):

@@ -48,9 +48,9 @@ class Between:
 
     def tree(self, budget: int) -> VariantTree:
         """Return every route of the front."""
-        return self._unprepared(NEVER - 1, budget, is_one=False) or self._ends.tree(
-            *self._search(NEVER - 1, budget, is_one=False)
-        )
+        if tree := self._unprepared(NEVER - 1, budget, is_one=False):
+            return tree
+        return self._ends.tree(*self._search(NEVER - 1, budget, is_one=False))
 
     def quickest(self, budget: int) -> VariantTree:
         """Return the last route of the front alone."""

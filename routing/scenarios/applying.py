@@ -89,7 +89,7 @@ def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools, B
     step_count = network.segment_time_cs.size
     settings = np.zeros((4, step_count))
     settings[_LIMIT], settings[_FACTOR] = network.segment_time_cs.ravel(), 1
-    decided_by = np.full(settings.size, -1)
+    decided_by = np.zeros(settings.size, np.int64)  # the edit's number from 1, as zeros cost no memory
     setting = np.array([_SETTING_BY_EFFECT[edit.effect] for edit in edits])
     amount = np.array([edit.amount for edit in edits], np.float64)
     is_speed, is_time = (
@@ -107,10 +107,10 @@ def _settings(network: Network, edits: Sequence[Edit]) -> tuple[Floats, Bools, B
         if (rows := is_time[owner]).any():
             value[rows] = _shared_by_length_cs(network, owner[rows], step[rows], value[rows])
         cell = setting[owner] * step_count + step
-        np.maximum.at(decided_by, cell, owner)
-        wins = decided_by[cell] == owner
+        np.maximum.at(decided_by, cell, owner + 1)
+        wins = decided_by[cell] == owner + 1
         settings.put(cell[wins], value[wins])
-    return settings, decided_by.reshape(settings.shape)[_MEASURED] >= 0, is_matched
+    return settings, decided_by.reshape(settings.shape)[_MEASURED] > 0, is_matched
 
 
 def _time_at_limit_cs(network: Network, step: Ints, limit_kmh: Floats) -> Floats:
