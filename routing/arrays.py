@@ -38,7 +38,8 @@ def concatenate_ranges(starts: Ints, stops: Ints) -> Ints:
     """Return `range(starts[0], stops[0])`, then `range(starts[1], stops[1])` and so on, as one array."""
     sizes = stops - starts
     first = offsets_of(sizes)
-    return np.arange(first[-1]) + (starts - first[:-1]).repeat(sizes)
+    joined: Ints = np.arange(first[-1]) + (starts - first[:-1]).repeat(sizes)
+    return joined
 
 
 def enlarged(rows: Ints, row_count: int) -> Ints:
