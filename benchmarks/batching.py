@@ -66,13 +66,10 @@ def _scattered(network: Network, trips: int, rng: np.random.Generator) -> dict[s
 
 
 def _matrix(network: Network, side: int, rng: np.random.Generator) -> dict[str, float]:
-    """The gain is over a search for each pair, which is timed on a sample."""
     sources, destinations = random_places(network, side, rng), random_places(network, side, rng)
     matrix = partial(Router(network).matrix, limit_s=30 * 60)
     matrix(sources[:1], destinations)
-    whole_s = _seconds(lambda: matrix(sources, destinations))
-    pair_s = _seconds(lambda: matrix(sources, destinations[:2])) / (2 * side)
-    return {"matrix_s": whole_s, "matrix_speedup": pair_s * side * side / whole_s}
+    return {"matrix_s": _seconds(lambda: matrix(sources, destinations))}
 
 
 def random_places(network: Network, count: int, rng: np.random.Generator) -> list[str]:
