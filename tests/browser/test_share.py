@@ -52,6 +52,7 @@ def test_the_route_on_screen_opens_in_a_maps_app(ui):
     assert fold.get_by_role("img").evaluate("code => code.decode().then(() => code.width > 0)")
 
     fold.get_by_label("Maps app").select_option(label="Apple Maps")
+    ui.page.get_by_label("Speed limits only").check()
     ui.type_limit("0", "Fastest + %")
     expect(fold).to_contain_text("should find it by itself")
     expect(link).to_have_attribute("href", re.compile(r"^https://maps.apple.com/(?!.*waypoint)"))

@@ -100,7 +100,7 @@ export function setUpTables({ store }) {
       });
       if (question !== asked) return;
       if (!takers.has(reply.kind)) return void correct({ kind: /** @type {Kind} */ (radios[0].value) });
-      show(reply, columns);
+      show(reply);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       if (question !== asked) return;
@@ -109,11 +109,8 @@ export function setUpTables({ store }) {
     }
   }
 
-  /**
-   * @param {import("./columns.js").Preview} shown
-   * @param {Columns} columns
-   */
-  function show(shown, columns) {
+  /** @param {import("./columns.js").Preview} shown */
+  function show(shown) {
     const { kind, problem, is_usable, row_count } = shown;
     const focused = [...rows.querySelectorAll("select")].findIndex((each) => each === document.activeElement);
     const isFirst = !preview;
@@ -122,7 +119,10 @@ export function setUpTables({ store }) {
     for (const radio of radios) radio.checked = radio.value === kind;
     find("#table-purpose").textContent = t(`tables.${kind}.purpose`);
     rows.replaceChildren(
-      previewTable(shown, (index, role) => correct({ kind, columns: withRole(columns, shown, index, role) })),
+      // A choice builds on the last one, even if its reply has not come yet.
+      previewTable(shown, (index, role) =>
+        correct({ kind, columns: withRole(asked?.columns ?? {}, shown, index, role) }),
+      ),
     );
     rows.setAttribute("aria-busy", "false");
     // A driven plan has the columns that count at its far end.
