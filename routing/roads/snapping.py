@@ -11,7 +11,7 @@ from routing.errors import FarFromRoadError
 from routing.roads.coordinates import LatLon, great_circle_m
 from routing.roads.nearest import Costs, Lines, lines_of, project_all
 from routing.roads.network import CLOSED, Network, once_per_network
-from routing.roads.runs import edge_run, positions
+from routing.roads.runs import junction_at, positions
 
 MAX_GAP_M = 3000
 
@@ -112,15 +112,10 @@ def _projected(network: Network, asked: Sequence[LatLon], costs: Costs, waters: 
             stretch=stretch,
             segment=segment,
             place=place,
-            junction=_junction_at(network, stretch, place),
+            junction=junction_at(network, place)[1],
         )
         for position, lat, lon, gap_m, stretch, segment, place in zip(asked, *columns, strict=True)
     ]
-
-
-def _junction_at(network: Network, stretch: int, place: float) -> int | None:
-    ends = edge_run(network, 2 * stretch)
-    return network.stretch_ends.item(stretch, ends.index(place)) if place in ends else None
 
 
 @once_per_network
